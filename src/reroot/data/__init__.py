@@ -1,0 +1,1 @@
+"""From raw bytes to panels: readers, providers, the vintage store and aggregation."""

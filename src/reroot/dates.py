@@ -1,0 +1,182 @@
+"""Calendars: what frequency an index has, where its gaps are, and how its dates are written.
+
+A *normal* index is a PeriodIndex for years, quarters and months, a DatetimeIndex for anything
+finer or irregular, and a RangeIndex from 0 for undated values.
+"""
+
+import re
+from typing import Any, Literal, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from reroot.errors import RerootError
+
+Frequency = Literal[
+    "annual", "quarterly", "monthly", "weekly", "trading-day", "daily", "intraday", "undated"
+]
+Data = TypeVar("Data", pd.Series, pd.DataFrame)
+
+# Markets have closed for six weekdays in a row (Tokyo, 2019). A longer hole is a gap.
+LONGEST_HOLIDAY = 6
+_PERIODS: dict[str, Frequency] = {"Y": "annual", "Q": "quarterly", "M": "monthly"}
+_YEARS = (1500, 2200)
+
+
+def normalise(index: pd.Index) -> pd.Index:
+    """Return the normal form of an index, in the same order."""
+    if isinstance(index, pd.PeriodIndex):
+        if index.freqstr.lstrip("0123456789")[0] in _PERIODS:
+            return index
+        index = index.to_timestamp(how="end" if index.freqstr[0] == "W" else "start")
+        index = index.normalize() if index.nanosecond.any() or index.microsecond.any() else index
+    elif not isinstance(index, pd.DatetimeIndex):
+        return _from_labels(index)
+    if index.tz is not None:
+        index = index.tz_localize(None)
+    return _as_periods(index) if len(index) > 1 and not index.hasnans else index
+
+
+def frequency(index: pd.Index) -> Frequency:
+    """Name the frequency of a sorted, normal index. Closed days must be absent from it."""
+    if isinstance(index, pd.PeriodIndex):
+        return _PERIODS[index.freqstr.lstrip("0123456789")[0]]
+    if not isinstance(index, pd.DatetimeIndex):
+        return "undated"
+    days = _days(index)
+    steps = np.diff(days.astype(np.int64))
+    if len(steps) == 0:
+        return "daily"
+    if steps.min() == 0:
+        return "intraday"
+    if np.median(steps) % 7 == 0 and np.diff(_weeks(days)).min() > 0:
+        return "weekly"
+    if np.median(steps) == 1 and np.is_busday(days).all():
+        return "trading-day"
+    return "daily"
+
+
+def steps(index: pd.Index) -> np.ndarray:
+    """Count the periods from each date to the next. All are 1 where there is no gap."""
+    kind = frequency(index)
+    if kind == "trading-day":
+        days = _days(index)
+        counts = np.busday_count(days[:-1], days[1:])
+        return np.where(counts > LONGEST_HOLIDAY + 1, counts, 1)
+    if kind == "weekly":
+        counts = np.diff(_weeks(_days(index)))
+    elif kind == "daily":
+        counts = np.diff(_days(index).astype(np.int64))
+    else:
+        counts = np.diff(index.to_numpy() if kind == "undated" else index.asi8)
+    # Biennial or half-yearly dates are regular too. Positions are counted as they are.
+    return counts if kind == "undated" or len(counts) == 0 else counts // np.gcd.reduce(counts)
+
+
+def missing_dates(index: pd.Index, limit: int | None = None) -> pd.Index:
+    """Return the dates that a sorted, normal index skips: the first `limit`, or all."""
+    counts, trading = steps(index), frequency(index) == "trading-day"
+    absent: list[Any] = []
+    for position in np.flatnonzero(counts > 1):
+        count = int(counts[position])
+        before, after = index[position], index[position + 1]
+        if trading:
+            stride = pd.offsets.BDay()
+        elif isinstance(index, pd.PeriodIndex):
+            stride = (after.ordinal - before.ordinal) // count * before.freq.base
+        else:
+            stride = (after - before) // count
+        room = count - 1 if limit is None else min(count - 1, limit - len(absent))
+        absent += [before + stride * (k + 1) for k in range(room)]
+    return pd.Index(absent, dtype=index.dtype)
+
+
+def label(date: Any) -> str:
+    """Write a date as 1980, 1980Q1, 2025-10 or 2025-10-31."""
+    if isinstance(date, pd.Timestamp):
+        return date.strftime("%Y-%m-%d") if date == date.normalize() else date.isoformat(" ")
+    return str(date)
+
+
+def parse(date: Any) -> pd.Period:
+    """Read a user's date as the period that it names: "1980" is the whole year."""
+    if isinstance(date, pd.Period):
+        return date
+    try:
+        if isinstance(date, str | int | np.integer):
+            text = re.sub(r"^(\d{4})-?M(\d\d?)$", r"\1-\2", str(date).strip().upper())
+            if re.match(r"\d{4}($|\D)", text):
+                return pd.Period(text)
+        elif not isinstance(date, float):
+            moment = pd.Timestamp(date).tz_localize(None)
+            return pd.Period(moment, "D" if moment == moment.normalize() else "s")
+    except (ValueError, TypeError):
+        pass
+    raise RerootError(
+        f"Cannot read {date!r} as a date. Write it as 1980, 1980Q1, 1980-01 or 1980-01-31."
+    )
+
+
+def between(data: Data, start: Any = None, end: Any = None) -> Data:
+    """Keep the observations from `start` to `end`, both included. None leaves that side open."""
+    if start is None and end is None:
+        return data
+    if frequency(data.index) == "undated":
+        raise RerootError("The series has no dates, so a start or an end cannot apply. Drop them.")
+    keep = np.ones(len(data), dtype=bool)
+    if start is not None:
+        keep &= period_ends(data.index) >= parse(start).start_time
+    if end is not None:
+        keep &= period_starts(data.index) <= parse(end).end_time
+    return data[keep]
+
+
+def period_starts(index: pd.Index) -> pd.DatetimeIndex:
+    return index.start_time if isinstance(index, pd.PeriodIndex) else index
+
+
+def period_ends(index: pd.Index) -> pd.DatetimeIndex:
+    return index.end_time if isinstance(index, pd.PeriodIndex) else index
+
+
+def _days(index: pd.DatetimeIndex) -> np.ndarray:
+    return index.to_numpy().astype("datetime64[D]")
+
+
+def _weeks(days: np.ndarray) -> np.ndarray:
+    return (days.astype(np.int64) + 3) // 7  # 1970-01-01 was a Thursday; weeks start on Monday
+
+
+def _as_periods(index: pd.DatetimeIndex) -> pd.Index:
+    """Dates that mark months (one each, at a like place in the month) become periods."""
+    days = _days(index)
+    months = days.astype("datetime64[M]")
+    strides = np.diff(np.sort(months.astype(np.int64)))
+    from_start = (days - months).astype(np.int64)
+    to_end = (months + 1 - days).astype(np.int64)
+    if strides.min() == 0 or min(np.ptp(from_start), np.ptp(to_end)) > 7:
+        return index
+    stride = np.gcd.reduce(strides)
+    code, length = ("Y", 12) if stride % 12 == 0 else ("Q", 3) if stride % 3 == 0 else ("M", 1)
+    return pd.PeriodIndex.from_ordinals(months.astype(np.int64) // length, freq=code)
+
+
+def _from_labels(index: pd.Index) -> pd.Index:
+    """Years as numbers, date objects and ISO-like text are dates; other labels are not."""
+    kind = index.inferred_type
+    if len(index) and kind in ("integer", "floating"):
+        values = index.to_numpy(dtype=float)
+        if (values % 1 == 0).all() and _YEARS[0] <= values.min() and values.max() <= _YEARS[1]:
+            return pd.PeriodIndex.from_ordinals(values.astype(np.int64) - 1970, freq="Y")
+    elif kind in ("date", "datetime"):
+        return normalise(pd.DatetimeIndex(index))
+    elif len(index) and kind == "string":
+        try:
+            periods = [parse(text) for text in index]
+        except RerootError:
+            return pd.RangeIndex(len(index))
+        if len({period.freqstr for period in periods}) > 1:
+            return normalise(pd.DatetimeIndex([period.end_time.normalize() for period in periods]))
+        dated = pd.PeriodIndex(periods)
+        return normalise(dated.to_timestamp() if dated.freqstr == "M" else dated)
+    return pd.RangeIndex(len(index))
