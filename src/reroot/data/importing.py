@@ -1,0 +1,162 @@
+"""Make a vintage from files that the user has."""
+
+import warnings
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import pandas as pd
+
+from reroot.data import checks
+from reroot.data.catalog import Catalog, SeriesInfo
+from reroot.data.readers import ReadOptions, read_series
+from reroot.data.stored import as_csv
+from reroot.data.vintages import Entry, Origin, RawFile, Store, Vintage, now
+from reroot.errors import RerootError, RerootWarning, suggestion
+
+_NO_OPTIONS = ReadOptions()
+
+
+def import_files(
+    store: Store,
+    catalog: Catalog,
+    path: Path,
+    vintage: str,
+    series_id: str | None = None,
+    options: ReadOptions = _NO_OPTIONS,
+    base: str | None = None,
+    own_ids: Collection[str] = (),
+) -> Vintage:
+    """Store one file, or a folder of files named after series ids, as a vintage.
+
+    The vintage also carries over the other series of `base`. `own_ids` are the series of users'
+    studies. Files of a folder that are left out are named in a RerootWarning.
+    """
+    taken = store.taken(vintage)
+    paths = _paths_by_series(path, series_id, list(dict.fromkeys([*catalog.series, *own_ids])))
+    entries = {key: file_entry(catalog, key, file, options) for key, file in paths.items()}
+    if base is not None:
+        older = store.open(base)
+        entries |= {key: older.entry(key) for key in older.records if key not in entries}
+    if not taken:
+        return store.create(vintage, entries)
+    stored = store.open(vintage)
+    if differing := [key for key, entry in entries.items() if not _holds(stored, key, entry)]:
+        raise RerootError(
+            f"Vintage '{vintage}' exists already without this copy of {', '.join(differing)}, and "
+            "a vintage never changes. Choose a new name with --vintage, and add "
+            f"'--base {vintage}' to carry over its other series."
+        )
+    return stored
+
+
+def file_entry(catalog: Catalog, series_id: str, path: Path, options: ReadOptions) -> Entry:
+    """Read a user's file as a series, and check it if the catalog knows that series."""
+    info = catalog.series.get(series_id, SeriesInfo(title=series_id))
+    if info.columns:
+        columns = {
+            ours: _read_named(path, options, [ours, published])
+            for ours, published in info.columns.items()
+        }
+    else:
+        columns = {series_id: _read_single(catalog, series_id, path, options)}
+    try:
+        frame = checks.tidy(pd.DataFrame(columns))
+        checks.check(frame, info)
+    except RerootError as error:
+        raise RerootError(
+            f"{path} cannot be {series_id}: {error}. Check the file, --series and --column."
+        ) from None
+    origin = Origin(
+        source=f"imported from {path.name}",
+        citation=f"The user's file {path.name}",
+        rights="The terms of the file's publisher apply.",
+        retrieved=now(),
+        substitute=info.substitute,
+    )
+    return Entry(frame, origin, [RawFile(path.name, path.read_bytes())])
+
+
+def _paths_by_series(path: Path, series_id: str | None, ids: list[str]) -> dict[str, Path]:
+    if not path.exists():
+        raise RerootError(f"There is no file or folder {path}. Check the path.")
+    if series_id is not None:
+        if series_id not in ids:
+            raise RerootError(f"--series: unknown id '{series_id}'. {suggestion(series_id, ids)}")
+        if path.is_dir():
+            raise RerootError(f"--series names one file's series, but {path} is a folder. Drop it.")
+        return {series_id: path}
+    if path.is_dir():
+        return _folder_paths(path, ids)
+    if (named := _series_of(path, ids)) is None:
+        raise RerootError(
+            f"{path} is not named after a series, so name the series with --series. "
+            + suggestion(path.stem, ids)
+        )
+    return {named: path}
+
+
+def _folder_paths(folder: Path, ids: list[str]) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    skipped = []
+    for path in sorted(folder.glob("[!.]*")):
+        series_id = _series_of(path, ids)
+        if series_id is None or path.is_dir():
+            skipped.append(path.name)
+        elif found.setdefault(series_id, path) != path:
+            raise RerootError(
+                f"{found[series_id]} and {path.name} are both named after {series_id}. "
+                "Move one of them out of the folder."
+            )
+    if not found:
+        raise RerootError(
+            f"No file in {folder} is named after a series ({', '.join(ids)}). Rename the files, "
+            "or import one of them with --series."
+        )
+    if skipped:
+        warnings.warn(
+            f"Skipped in {folder}, as not files named after a series: {', '.join(skipped)}.",
+            RerootWarning,
+            stacklevel=4,
+        )
+    return found
+
+
+def _series_of(path: Path, ids: list[str]) -> str | None:
+    return next((key for key in ids if key.lower() == path.stem.lower()), None)
+
+
+def _read_single(catalog: Catalog, series_id: str, path: Path, options: ReadOptions) -> pd.Series:
+    if options.column is not None:
+        return read_series(path, options)
+    known = series_id in catalog.series
+    names = catalog.names_of(series_id) if known else [series_id, series_id.rpartition(".")[2]]
+    series = _read_named(path, options, [None, *names])
+    for other, info in catalog.series.items():
+        codes = [other, *(source.code for source in info.sources)]
+        if known and series.name in codes and series.name not in names:
+            raise RerootError(
+                f"{path} holds '{series.name}', which is {other} and not {series_id}. "
+                f"Use --series {other}, or insist with --column '{series.name}'."
+            )
+    return series
+
+
+def _read_named(path: Path, options: ReadOptions, columns: Sequence[str | None]) -> pd.Series:
+    """Read the first of `columns` that the file has. If it has none, the first refusal stands."""
+    first, *others = (options.model_copy(update={"column": column}) for column in columns)
+    try:
+        return read_series(path, first)
+    except RerootError:
+        for other in others:
+            with suppress(RerootError):
+                return read_series(path, other)
+        raise
+
+
+def _holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
+    if series_id not in vintage.records:
+        return False
+    held = vintage.entry(series_id)
+    same_bytes = [raw.content for raw in held.raw] == [raw.content for raw in entry.raw]
+    return same_bytes and as_csv(held.frame) == as_csv(entry.frame)
