@@ -1,0 +1,114 @@
+"""The shapes that a file takes on its way to a series: a grid, its columns, the candidates."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from reroot.data.readers.options import DecimalMark
+from reroot.errors import RerootError
+
+MAX_CELLS = 5_000_000
+Item = TypeVar("Item")
+
+
+class StoredNumber(str):
+    """The text of a cell that the file stores as a number, so its point is a decimal point."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of trimmed text, all of one width, and where each row stands in the file."""
+
+    rows: list[list[str]]
+    lines: list[int]
+    line_word: str = "line"
+    usual_decimal: DecimalMark | None = None  # the mark that goes with the file's delimiter
+
+    def column(self, position: int, name: str, rows: Sequence[int]) -> "Column":
+        cells = [self.rows[row][position] for row in rows]
+        return Column(name, cells, [self.lines[row] for row in rows], self.line_word, position + 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    cells: list[str]
+    lines: list[int]
+    line_word: str
+    number: int = 0  # its place in the table, from 1
+    above: tuple[str, ...] = ()  # the cells over it, such as a code or a description
+
+    @property
+    def title(self) -> str:
+        return self.name or str(self.number)
+
+    def take(self, rows: Sequence[int]) -> "Column":
+        cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
+        return replace(self, cells=cells, lines=lines)
+
+    def quote(self, row: int) -> str:
+        """Point a message at one cell: "'abc' on line 7"."""
+        return f"{shorten(self.cells[row])!r} on {self.line_word} {self.lines[row]}"
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A series that a file holds, still as text."""
+
+    name: str
+    aliases: frozenset[str]
+    dates: Column | None
+    values: Column
+    on_request: bool = False  # flags, row numbers and the like are read only when named
+
+
+def make_grid(
+    numbered_rows: Iterable[tuple[int, list[str]]],
+    line_word: str = "line",
+    usual_decimal: DecimalMark | None = None,
+) -> Grid:
+    """Drop the empty rows and pad the others to one width."""
+    rows: list[list[str]] = []
+    lines = []
+    width = 0
+    for line, row in numbered_rows:
+        while row and not row[-1]:
+            row.pop()
+        if row:
+            rows.append(row)
+            lines.append(line)
+            width = max(width, len(row))
+            if len(rows) * width > MAX_CELLS:
+                raise RerootError(
+                    f"the table has over {MAX_CELLS:,} cells. Save the series in a file of its own."
+                )
+    for row in rows:
+        row.extend([""] * (width - len(row)))
+    return Grid(rows, lines, line_word, usual_decimal)
+
+
+def trim(text: str) -> str:
+    return text.strip().strip("\ufeff\u200b\u200e\u200f")
+
+
+def fold(name: str) -> str:
+    """Reduce a name to its letters and digits, in lower case and without accents."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name.casefold()))
+
+
+def sample(items: Sequence[Item], size: int = 200) -> Sequence[Item]:
+    """Return about `size` items, spread evenly."""
+    return items[:: max(1, len(items) // size)]
+
+
+def shorten(text: str, length: int = 60) -> str:
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+def listing(names: Sequence[str], limit: int = 15) -> str:
+    rest = f" and {len(names) - limit} more" if len(names) > limit else ""
+    return ", ".join(repr(shorten(name)) for name in names[:limit]) + rest

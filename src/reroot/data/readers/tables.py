@@ -1,0 +1,118 @@
+"""Find the table in a grid: its body and its header, without titles above and notes below."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import groupby
+
+from reroot.data.readers.cells import Column, Grid, fold, sample
+from reroot.data.readers.numbers import is_missing, is_number
+from reroot.data.readers.roles import is_date_name
+from reroot.data.readers.spellings import is_date
+from reroot.errors import RerootError
+
+_ISO_DAY = re.compile(r"[12]\d{3}-\d\d-\d\d")
+_MISTYPED = re.compile(r"-?\d+[-/.,]\d\S*")
+_SUMMARY = re.compile(r"(grand)?(total|sum|summe|average|mean)")
+
+
+def find_columns(grid: Grid) -> list[Column]:
+    """Return the table's columns. One without a heading has an empty name."""
+    rows = [number for number, row in enumerate(grid.rows) if not _is_decoration(row)]
+    anchor, fits = _anchor([grid.rows[number] for number in sample(rows)])
+    start, stop = _span([grid.rows[number] for number in rows], anchor, fits)
+    above = [row for row in grid.rows[: rows[start]] if not all(map(is_missing, row))]
+    header = _header(above, anchor) or [""] * len(grid.rows[0])
+    body = [number for number in rows[start:stop] if grid.rows[number] != header]
+    if _lacks_first_name(header, grid, body):
+        header = ["", *header[:-1]]
+    columns = [
+        replace(
+            grid.column(position, " ".join(name.split()).removeprefix("# "), body),
+            above=tuple(row[position] for row in above),
+        )
+        for position, name in enumerate(header)
+    ]
+    _refuse_spilt_cells(columns, grid)
+    return [column for column in columns if column.name or any(column.cells)]
+
+
+def _is_decoration(row: list[str]) -> bool:
+    """Comments and ruled lines may stand anywhere."""
+    return row[0].startswith(("# ", "//", "----", "====")) or (
+        row[0].startswith("#") and not any(row[1:]) and " " in row[0]
+    )
+
+
+def _is_date(cell: str) -> bool:
+    return bool(_ISO_DAY.fullmatch(cell)) or is_date(cell)  # the first test is for speed
+
+
+def _anchor(rows: list[list[str]]) -> tuple[int, Callable[[str], bool]]:
+    """Return the column that marks a row as data, and the test for it: dates, else numbers."""
+    columns = [sample(column, 50) for column in zip(*rows, strict=True)]
+    dates = [sum(map(_is_date, column)) for column in columns]
+    numbers = [sum(map(is_number, column)) for column in columns]
+    if not any(numbers) and not any(dates):
+        raise RerootError("it holds no numbers. Check that it is the right file.")
+    counts, fits = (dates, _is_date) if 2 * max(dates) > max(numbers) else (numbers, is_number)
+    return next(n for n, count in enumerate(counts) if count >= 0.6 * max(counts)), fits
+
+
+def _span(rows: list[list[str]], anchor: int, fits: Callable[[str], bool]) -> tuple[int, int]:
+    """Return the first row of data and the one after the last. A bad row between is kept."""
+    runs = []
+    for is_data, run in groupby(range(len(rows)), lambda n: _is_data(rows[n], anchor, fits)):
+        if is_data:
+            runs.append(list(run))
+    # A lone date or year, apart from the table, is part of a title or a note.
+    full = [run for run in runs if any(sum(map(bool, rows[n])) > 1 for n in run)] or runs
+    if not full:
+        raise RerootError("it holds no table of numbers. Check that it is the right file.")
+    return full[0][0], full[-1][-1] + 1
+
+
+def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
+    cell = row[anchor]
+    if fits(cell):
+        return anchor == 0 or not (_SUMMARY.fullmatch(fold(row[0])) or row[0].endswith(":"))
+    if fits is is_number and cell and is_missing(cell):
+        return True
+    # A mistyped date or value must be refused, not dropped as if it were a title or a note.
+    beside_number = any(map(is_number, row[:anchor] + row[anchor + 1 :]))
+    if beside_number and (any(map(is_number, row[:anchor])) or re.search(r"\d", cell)):
+        return not _SUMMARY.match(fold(cell))
+    return bool(_MISTYPED.fullmatch(cell))
+
+
+def _header(above: list[list[str]], anchor: int) -> list[str] | None:
+    """Choose the row that names most columns; among equals, one that names the dates."""
+
+    def merit(row: list[str]) -> tuple[int, bool]:
+        return sum(map(bool, row[:anchor] + row[anchor + 1 :])), is_date_name(row[anchor])
+
+    best = max(reversed(above), key=merit, default=None)
+    named_dates = [row for row in above if is_date_name(row[anchor]) and merit(row)[0]]
+    if named_dates and not any(map(is_date, named_dates[-1])):
+        return named_dates[-1]
+    return best if best and (merit(best)[0] or best is above[-1]) else None
+
+
+def _lacks_first_name(header: list[str], grid: Grid, body: list[int]) -> bool:
+    """R writes no heading over its row numbers."""
+    counted = all(grid.rows[row][0] == str(n) for n, row in enumerate(body, start=1))
+    return counted and all(header[:-1]) and not header[-1] and all(grid.rows[body[0]][-1:])
+
+
+def _refuse_spilt_cells(columns: list[Column], grid: Grid) -> None:
+    """An unquoted 3,4 or 1,234 in a comma-separated file spills into the next column."""
+    if grid.usual_decimal != "." or sum(bool(column.name) for column in columns) < 2:
+        return
+    last = max(position for position, column in enumerate(columns) if column.name)
+    for column in columns[last + 1 :]:
+        for row, cell in enumerate(column.cells):
+            if is_number(cell):
+                raise RerootError(
+                    f"{column.quote(row)} stands beyond the last heading. Put quotes around "
+                    "numbers that hold a comma, or give the column a heading."
+                )

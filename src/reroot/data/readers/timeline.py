@@ -1,0 +1,172 @@
+"""Read a column of dates. The column as a whole settles what one cell leaves open."""
+
+import re
+from datetime import date, datetime, timedelta
+
+import numpy as np
+import pandas as pd
+
+from reroot.data.readers.cells import Column
+from reroot.data.readers.options import DateOrder
+from reroot.data.readers.spellings import Fields, date_fields
+from reroot.dates import label, normalise
+from reroot.errors import RerootError
+
+_YEARS = (1500, 2200)
+_EXCEL_EPOCH = datetime(1899, 12, 30)
+_LAST_SERIAL = 73050  # 2099-12-31
+_PLAIN_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
+_UNITS = {"part": "month", "either": "day"}
+
+
+def parse_dates(column: Column, order: DateOrder | None = None) -> pd.Index:
+    """Return a normal index, in the order of the cells. Dates may repeat."""
+    fields = _from_numbers(column.cells) or _from_spellings(column)
+    fields = _with_centuries(column, _with_quarters(fields))
+    if any(field.kind == "either" for field in fields) and order is None:
+        return _in_the_likely_order(column, fields)
+    return _index(column, fields, order)
+
+
+def _from_numbers(cells: list[str]) -> list[Fields] | None:
+    """Read Excel serials, and years with a fraction as R writes them (1980.25)."""
+    if not cells or not all(map(_PLAIN_NUMBER.fullmatch, cells)):
+        return None
+    numbers = np.array([float(cell.replace(",", ".")) for cell in cells])
+    if _YEARS[1] < numbers.min() and numbers.max() <= _LAST_SERIAL:
+        days, seconds = np.divmod(np.round(numbers * 86400), 86400)
+        moments = [_EXCEL_EPOCH + timedelta(day) for day in days.tolist()]
+        return [
+            Fields("day", moment.year, moment.month, moment.day, second)
+            for moment, second in zip(moments, seconds.tolist(), strict=True)
+        ]
+    if numbers.min() < _YEARS[0] or numbers.max() > _YEARS[1] or not (numbers % 1).any():
+        return None
+    months = np.round(numbers * 12).astype(int)
+    if np.abs(numbers * 12 - months).max() < 0.05:
+        return [Fields("month", month // 12, month % 12 + 1, 1, 0) for month in months.tolist()]
+    hundredths = np.round(numbers % 1 * 100, 6)
+    if (hundredths % 1 == 0).all() and 1 <= hundredths.min() < 10 and hundredths.max() <= 12:
+        # Among 1980.01 to 1980.12, 1980.1 is October without its zero.
+        pairs = zip(numbers.tolist(), hundredths.tolist(), strict=True)
+        return [Fields("month", int(year), int(month), 1, 0) for year, month in pairs]
+    return None
+
+
+def _from_spellings(column: Column) -> list[Fields]:
+    fields: list[Fields] = []
+    for row, cell in enumerate(column.cells):
+        field = date_fields(cell)
+        if field is None:
+            raise RerootError(
+                f"{column.quote(row)} is not a date. Write it as 1980, 1980Q1, 1980-01 or "
+                "1980-01-31, or name another column with --date-column."
+            )
+        if fields and _unit(field) != _unit(fields[0]):
+            raise RerootError(
+                f"{column.quote(0)} is a {_unit(fields[0])} and {column.quote(row)} is a "
+                f"{_unit(field)}. Keep the rows of one frequency."
+            )
+        fields.append(field)
+    return fields
+
+
+def _unit(field: Fields) -> str:
+    return _UNITS.get(field.kind, field.kind)
+
+
+def _with_quarters(fields: list[Fields]) -> list[Fields]:
+    """1980:4 is a quarter where the count starts again after 4."""
+    if (
+        all(field.kind == "part" for field in fields)
+        and {field.part for field in fields} == {1, 2, 3, 4}
+        and len({field.year for field in fields}) > 1
+    ):
+        return [field._replace(kind="quarter") for field in fields]
+    return fields
+
+
+def _with_centuries(column: Column, fields: list[Fields]) -> list[Fields]:
+    """Complete two-digit years so that the series is continuous and ends by this year."""
+    written = np.array([field.year for field in fields])
+    short = written < 100
+    if not short.any():
+        return fields
+    steps = (np.diff(written) + 50) % 100 - 50
+    years = written[0] + np.concatenate([[0], np.cumsum(steps)])
+    if short.all():
+        years += (date.today().year - years.max()) // 100 * 100
+    else:
+        years += (written - years)[~short][0]
+    in_order = (steps >= 0).all() or (steps <= 0).all()
+    if not in_order or (np.abs(steps) > 20).any() or years[short].min() < 1900:
+        raise RerootError(
+            f"the century of dates like {column.quote(int(short.argmax()))} is unclear, because "
+            "they do not run in order between 1900 and this year. Write years with four digits."
+        )
+    years = np.where(short, years, written)
+    return [field._replace(year=year) for field, year in zip(fields, years.tolist(), strict=True)]
+
+
+def _in_the_likely_order(column: Column, fields: list[Fields]) -> pd.Index:
+    either = [(row, field) for row, field in enumerate(fields) if field.kind == "either"]
+    day_first = [row for row, field in either if field.day > 12 >= field.part]
+    month_first = [row for row, field in either if field.part > 12 >= field.day]
+    if day_first and month_first:
+        raise RerootError(
+            f"{column.quote(day_first[0])} has the day first and {column.quote(month_first[0])} "
+            "has the month first. Write all dates alike."
+        )
+    if day_first or month_first:
+        return _index(column, fields, "dmy" if day_first else "mdy")
+    dmy, mdy = _index(column, fields, "dmy"), _index(column, fields, "mdy")
+    # Read the wrong way, months become a few days in January and a leap to the next year.
+    if dmy.equals(mdy) or _unevenness(mdy) > 10 * _unevenness(dmy):
+        return dmy
+    if _unevenness(dmy) > 10 * _unevenness(mdy):
+        return mdy
+    row = next(row for row, field in either if field.day != field.part)
+    raise RerootError(
+        f"{column.quote(row)} could be {label(dmy[row])} or {label(mdy[row])}, and the spacing "
+        "of the dates does not tell. Give --date-order dmy or --date-order mdy."
+    )
+
+
+def _unevenness(index: pd.Index) -> float:
+    ticks = index.normalize().asi8 if isinstance(index, pd.DatetimeIndex) else index.asi8
+    steps = np.diff(np.unique(ticks))
+    return float(steps.max() / steps.min()) if len(steps) else 1.0
+
+
+def _index(column: Column, fields: list[Fields], order: DateOrder | None) -> pd.Index:
+    moments = []
+    for row, field in enumerate(fields):
+        try:
+            moments.append(_moment(field, order))
+        except ValueError:
+            remedy = ", or check --date-order" if field.kind == "either" else ""
+            raise RerootError(
+                f"{column.quote(row)} is not a date in the calendar. Correct it{remedy}."
+            ) from None
+    index = pd.DatetimeIndex(moments, dtype="datetime64[us]")
+    unit = _unit(fields[0])
+    if unit in ("day", "week"):
+        return normalise(index)
+    # Months that lie three apart are quarters, as they are when written with a day.
+    if unit == "month" and isinstance(periods := normalise(index), pd.PeriodIndex):
+        return periods
+    return index.to_period(unit[0].upper())
+
+
+def _moment(field: Fields, order: DateOrder | None) -> datetime:
+    kind, year, part, day, seconds = field
+    if not _YEARS[0] <= year <= _YEARS[1] or seconds >= 86400:
+        raise ValueError(field)
+    if kind == "week":
+        return datetime.fromisocalendar(year, part, 7)
+    if kind == "quarter":
+        part = 3 * part - 2
+    elif kind == "either" and order == "mdy":
+        part, day = day, part
+    midnight = datetime(year, part, day)
+    return midnight + timedelta(seconds=seconds) if seconds else midnight
