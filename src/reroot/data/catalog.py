@@ -97,6 +97,7 @@ class Catalog(Strict):
 
     def with_fred(self, series_id: str, fred_id: str) -> "Catalog":
         """Return a catalog that also holds a user's own series from FRED, of any frequency."""
+        self.provider("fred")  # a user's sources.yaml may have dropped it
         source = Source(provider="fred", code=fred_id.strip().upper())
         info = SeriesInfo(title=f"FRED series {source.code}", sources=[source])
         return Catalog(providers=self.providers, series={**self.series, series_id: info})

@@ -141,7 +141,7 @@ class Store:
     def open(self, name: str) -> Vintage:
         """Open a stored vintage, the newest one ("latest") or the packaged data ("bundled")."""
         if name == BUNDLED:
-            return Vintage(files.PROJECT / "data" / BUNDLED)
+            return bundled()
         names = self.names()
         if name == LATEST and names:
             name = names[-1]
@@ -194,6 +194,11 @@ class Store:
         return Vintage(self.folder / name)
 
 
+def bundled() -> Vintage:
+    """Open the data that ship with reroot."""
+    return Vintage(files.PROJECT / "data" / BUNDLED)
+
+
 def now() -> str:
     """Return the present moment as a record's `retrieved`."""
     return datetime.now(UTC).isoformat(timespec="seconds")
@@ -203,7 +208,7 @@ def _record(series_id: str, entry: Entry, contents: dict[str, bytes]) -> Record:
     """Describe an entry, and add the files that it needs to `contents`."""
     if not re.fullmatch(r"\w[\w.-]*", series_id):
         raise RerootError(
-            f"'{series_id}' cannot name a series. Use letters, digits, dots, dashes and underscores."
+            f"'{series_id}' cannot name a series. Use letters, digits, '.', '-' and '_'."
         )
 
     def keep(path: str, content: bytes, url: str | None = None) -> StoredFile:

@@ -1,0 +1,191 @@
+"""Download every series of the catalog into a new vintage, each from its best source."""
+
+import itertools
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+from pathlib import Path
+
+import pandas as pd
+
+from reroot import dates
+from reroot.data import checks, providers
+from reroot.data.catalog import Catalog, SeriesInfo, Source
+from reroot.data.importing import file_entry
+from reroot.data.providers import keys
+from reroot.data.providers.client import Client, Patience
+from reroot.data.readers import ReadOptions
+from reroot.data.vintages import Entry, Origin, Store, Vintage, bundled, now
+from reroot.errors import RerootError
+
+_DEFAULT_PATIENCE = Patience()
+_NO_NETWORK = "no provider answers, so there seems to be no network"
+# Weekly and daily dates need not fall on the first or last day of the paper's sample.
+_SLACK = timedelta(days=7)
+# An archived series ends some time before the day of its vintage.
+_PUBLICATION_LAG = timedelta(days=366)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What came of asking one source for one series. `ok` marks the one that is stored."""
+
+    series: str
+    source: str
+    ok: bool
+    message: str
+
+
+@dataclass(frozen=True)
+class FetchReport:
+    vintage: Vintage | None  # None if nothing was downloaded
+    attempts: list[Attempt]
+    missing: list[str]  # without the fixed series, whose bundled copies are as good
+
+
+def offline() -> bool:
+    """Say whether REROOT_OFFLINE forbids downloads."""
+    return os.environ.get("REROOT_OFFLINE", "").strip().lower() not in ("", "0", "false", "no")
+
+
+def fetch(
+    store: Store,
+    catalog: Catalog,
+    vintage: str | None = None,
+    as_of: date | None = None,
+    files: Mapping[str, tuple[Path, ReadOptions]] = {},
+    on_attempt: Callable[[Attempt], None] = lambda attempt: None,
+    patience: Patience = _DEFAULT_PATIENCE,
+) -> FetchReport:
+    """Download what can be had, and store it with a copy of the user's `files` as a vintage.
+
+    With `as_of`, a series comes from the archive as it stood on that day, or is left out.
+    A source that fails is reported to `on_attempt`, not raised.
+    """
+    if offline():
+        raise RerootError(
+            "Downloads are off, because of --offline or REROOT_OFFLINE. Drop that setting, or "
+            "supply files with 'reroot data import'."
+        )
+    if as_of and as_of > date.today():
+        raise RerootError(f"--as-of {as_of} lies in the future. Give today or an earlier day.")
+    if vintage is not None:
+        store.require_free(vintage)
+    own = {key: file_entry(catalog, key, path, options) for key, (path, options) in files.items()}
+    wanted = {key: info for key, info in catalog.series.items() if key not in own}
+    job = _Job(catalog, wanted, as_of, Client(catalog, patience), on_attempt)
+    entries = {key: entry for key in wanted if (entry := job.best_entry(key))}
+    missing = [key for key, info in wanted.items() if key not in entries and not info.fixed]
+    stored = store.create(vintage or _todays_name(store), entries | own) if entries else None
+    return FetchReport(stored, job.attempts, missing)
+
+
+class _Job:
+    """Works through each series' sources in order, and keeps the record of attempts."""
+
+    def __init__(
+        self,
+        catalog: Catalog,
+        wanted: Mapping[str, SeriesInfo],
+        as_of: date | None,
+        client: Client,
+        on_attempt: Callable[[Attempt], None],
+    ) -> None:
+        self.attempts: list[Attempt] = []
+        self._catalog, self._as_of = catalog, as_of
+        self._client, self._on_attempt = client, on_attempt
+        sources = [source for info in wanted.values() for source in self._sources(info)]
+        doors = providers.to_knock_at(sources, as_of)
+        self._online = not doors or client.any_answers(doors)
+
+    def best_entry(self, series_id: str) -> Entry | None:
+        """Take the first source that covers the paper's sample, or else the one that has most."""
+        info = self._catalog.series[series_id]
+        if self._day(info) and not self._sources(info):
+            message = f"no source keeps an archive, so it cannot be had as of {self._as_of}"
+            self._report(series_id, "no archive", False, message)
+        partial: list[tuple[Entry, str]] = []
+        for source in self._sources(info):
+            try:
+                entry = self._download(series_id, info, source)
+                shortfall = _shortfall(entry.frame, info, self._day(info))
+            except RerootError as error:
+                message = f"{str(error).rstrip('.')}; the bundled copy serves"
+                name = self._name(info, source)
+                self._report(series_id, name, False, message if info.fixed else str(error))
+                continue
+            if shortfall is None:
+                return self._accept(series_id, entry)
+            self._report(series_id, entry.origin.source, False, f"{shortfall}; held in reserve")
+            partial.append((entry, shortfall))
+        if not partial:
+            return None
+        entry, shortfall = max(partial, key=lambda pair: len(_in_sample(pair[0].frame, info)))
+        return self._accept(series_id, entry, f"{shortfall}, but no source has more")
+
+    def _day(self, info: SeriesInfo) -> date | None:
+        return None if info.fixed else self._as_of  # a fixed series is the same on every day
+
+    def _sources(self, info: SeriesInfo) -> list[Source]:
+        return [s for s in info.sources if providers.has_archive(s) or not self._day(info)]
+
+    def _name(self, info: SeriesInfo, source: Source) -> str:
+        day = self._day(info)
+        return f"alfred {source.code} as of {day}" if day else f"{source.provider} {source.code}"
+
+    def _download(self, series_id: str, info: SeriesInfo, source: Source) -> Entry:
+        if not self._online:
+            raise RerootError(_NO_NETWORK)
+        day = self._day(info)
+        values, raw = providers.download(self._client, source, day)
+        frame = checks.tidy(values.to_frame(series_id) if isinstance(values, pd.Series) else values)
+        checks.check(frame, info)
+        if info.fixed and not frame.equals(bundled().read(series_id)):
+            raise RerootError("it differs from the bundled copy, though the series never changes")
+        origin = Origin(
+            source=self._name(info, source),
+            citation=self._catalog.citation(source),
+            rights=self._catalog.provider(source.provider).rights,
+            retrieved=now(),
+            as_of=day.isoformat() if day else None,
+            substitute=source.substitute or info.substitute,
+        )
+        return Entry(frame, origin, raw)
+
+    def _accept(self, series_id: str, entry: Entry, caveat: str | None = None) -> Entry:
+        index, substitute = entry.frame.index, entry.origin.substitute
+        span = f"{dates.label(index[0])} to {dates.label(index[-1])}"
+        notes = filter(None, [span, caveat, substitute and f"substitute: {substitute}"])
+        self._report(series_id, entry.origin.source, True, "; ".join(notes))
+        return entry
+
+    def _report(self, series_id: str, source: str, ok: bool, message: str) -> None:
+        self.attempts.append(Attempt(series_id, source, ok, keys.hide(message)))
+        self._on_attempt(self.attempts[-1])
+
+
+def _shortfall(frame: pd.DataFrame, info: SeriesInfo, as_of: date | None) -> str | None:
+    """Say what a series lacks of the paper's sample. Refuse one that ends early: it was cut."""
+    if info.sample is None:
+        return None
+    sample = "the paper's sample, {} to {}".format(*info.sample)
+    start, end = dates.parse(info.sample[0]).start_time, dates.parse(info.sample[1]).end_time
+    if as_of:
+        end = min(end, pd.Timestamp(as_of - _PUBLICATION_LAG))
+    if dates.period_ends(frame.index)[-1] < end - _SLACK:
+        raise RerootError(f"it stops at {dates.label(frame.index[-1])}, short of {sample}")
+    if dates.period_starts(frame.index)[0] > start + _SLACK:
+        return f"it starts at {dates.label(frame.index[0])}, too late for {sample}"
+    gaps = dates.missing_dates(_in_sample(frame, info).index, limit=1)
+    return f"it has a gap at {dates.label(gaps[0])}, within {sample}" if len(gaps) else None
+
+
+def _in_sample(frame: pd.DataFrame, info: SeriesInfo) -> pd.DataFrame:
+    return dates.between(frame.dropna(how="all"), *(info.sample or ()))
+
+
+def _todays_name(store: Store) -> str:
+    today = date.today().isoformat()
+    names = itertools.chain([today], (f"{today}-{number}" for number in itertools.count(2)))
+    return next(name for name in names if not store.taken(name))

@@ -1,0 +1,51 @@
+"""The Bureau of Labor Statistics' API, which reports most of its failures under HTTP 200."""
+
+import json
+from datetime import date
+
+from reroot import dates
+from reroot.data.catalog import Source
+from reroot.data.providers import keys
+from reroot.data.providers.client import Client, Query
+from reroot.data.providers.replies import Download, from_pairs
+from reroot.data.vintages import RawFile
+from reroot.errors import RerootError
+
+
+def download(client: Client, source: Source) -> Download:
+    """Ask for as many years at a time as are allowed: 10, or 20 with a key."""
+    key = keys.get(keys.BLS)
+    version, span = ("v2", 20) if key else ("v1", 10)
+    this_year = date.today().year
+    replies, pairs = [], []
+    for start in range(source.since, this_year + 1, span):
+        end = min(start + span - 1, this_year)
+        query = Query(
+            source.provider,
+            f"publicAPI/{version}/timeseries/data/",
+            f"{source.code}_{start}-{end}.json",
+            json={"seriesid": [source.code], "startyear": str(start), "endyear": str(end)},
+            key={"registrationkey": key} if key else {},
+        )
+        replies.append(client.send(query))
+        pairs += _months(replies[-1], source.code)
+    values = from_pairs(replies[0], pairs)
+    # The BLS lists a month that it did not survey, so a month that is absent was lost.
+    if len(lost := dates.missing_dates(values.index, limit=1)):
+        raise RerootError(f"the replies were cut short: they skip {dates.label(lost[0])}")
+    return Download(values, replies)
+
+
+def _months(reply: RawFile, code: str) -> list[tuple[str, str]]:
+    answer = json.loads(reply.content)
+    # A year with no figures yet is no fault. Anything else is, a shortened span above all.
+    notes = " ".join(note for note in answer["message"] if "No Data Available" not in note)
+    if "daily threshold" in notes:
+        raise RerootError(f"the daily quota is spent; try tomorrow, or set {keys.BLS}")
+    if notes or answer["status"] != "REQUEST_SUCCEEDED":
+        raise RerootError(f"the BLS says: {notes or answer['status']}")
+    (series,) = answer["Results"]["series"]
+    if series["seriesID"] != code:
+        raise RerootError(f"the reply is for another series, {series['seriesID']}")
+    rows = [row for row in series["data"] if row["period"] != "M13"]  # the year's average
+    return [(row["year"] + row["period"], row["value"]) for row in rows]

@@ -1,0 +1,52 @@
+"""The OECD, Istat and the BIS, which all answer in SDMX-CSV: a row for each observation."""
+
+import csv
+import io
+
+from reroot.data.catalog import Source
+from reroot.data.providers.client import Client, Query
+from reroot.data.providers.replies import Download, from_pairs
+from reroot.errors import RerootError
+
+_ENGLISH = {"Accept-Language": "en"}  # with no language named, the OECD and Istat answer 500
+# Istat's older flows name their dimensions in Italian.
+_STANDARD_NAMES = {"ITTER107": "REF_AREA", "SESSO": "SEX", "CLASSE_ETA": "AGE"}
+
+
+def oecd(client: Client, source: Source) -> Download:
+    params = {"startPeriod": "1970-01", "format": "csvfile"}
+    query = Query(source.provider, f"public/rest/data/{source.path}", "oecd.csv", params, _ENGLISH)
+    return _download(client, query, source)
+
+
+def istat(client: Client, source: Source) -> Download:
+    """Ask once and never again: a few queries in a minute get an address blocked for days."""
+    headers = {**_ENGLISH, "Accept": "application/vnd.sdmx.data+csv;version=1.0.0"}
+    path = f"SDMXWS/rest/data/{source.path}"
+    query = Query(source.provider, path, "istat.csv", headers=headers, slow=True, retry=False)
+    return _download(client, query, source)
+
+
+def bis(client: Client, source: Source) -> Download:
+    path = f"api/v2/data/dataflow/{source.path}"
+    return _download(client, Query(source.provider, path, "bis.csv", {"format": "csv"}), source)
+
+
+def _download(client: Client, query: Query, source: Source) -> Download:
+    """Keep the rows that `source.match` describes. A repeated period is refused on reading."""
+    reply = client.send(query)
+    header, *lines = csv.reader(io.StringIO(reply.content.decode("utf-8-sig"), newline=""))
+    if any(line and len(line) < len(header) for line in lines):
+        raise RerootError("the reply was cut off within a row")
+    names = [_STANDARD_NAMES.get(name, name) for name in header]
+    rows = [dict(zip(names, line, strict=True)) for line in lines if line]
+    for dimension, wanted in source.match.items():
+        offered = {row.get(dimension) for row in rows}
+        code = next((code for code in wanted if code in offered), None)
+        if code is None:
+            raise RerootError(
+                f"the reply is for another series: no row has {dimension} {' or '.join(wanted)}"
+            )
+        rows = [row for row in rows if row[dimension] == code]
+    pairs = [(row["TIME_PERIOD"], row["OBS_VALUE"]) for row in rows]
+    return Download(from_pairs(reply, pairs), [reply])
