@@ -10,6 +10,7 @@ from reroot.data.readers.options import DecimalMark
 from reroot.errors import RerootError
 
 MAX_CELLS = 5_000_000
+MAX_COLUMNS = 20_000
 Item = TypeVar("Item")
 
 
@@ -82,9 +83,10 @@ def make_grid(
             rows.append(row)
             lines.append(line)
             width = max(width, len(row))
-            if len(rows) * width > MAX_CELLS:
+            if width > MAX_COLUMNS or len(rows) * width > MAX_CELLS:
                 raise RerootError(
-                    f"the table has over {MAX_CELLS:,} cells. Save the series in a file of its own."
+                    f"the table has over {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells. "
+                    "Save the series in a file of its own, one observation to a line."
                 )
     for row in rows:
         row.extend([""] * (width - len(row)))

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from reroot.data.readers.cells import Candidate, Column, Grid, fold, make_grid
 from reroot.data.readers.numbers import is_missing, is_number
-from reroot.data.readers.roles import counts_rows, find_dates, is_side_column, is_year
-from reroot.data.readers.spellings import date_fields, is_date, period_suffix
+from reroot.data.readers.roles import counts_rows, find_dates, is_side_column
+from reroot.data.readers.spellings import date_fields, is_date, is_year, period_suffix
 from reroot.data.readers.tables import find_columns
 
 _DEEPEST_HEADER = 50
@@ -14,13 +14,14 @@ _FEWEST_ACROSS = 3
 
 
 def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:
-    for top, row in enumerate(grid.rows[:_DEEPEST_HEADER]):
+    for top, (row, below) in enumerate(pairwise(grid.rows[:_DEEPEST_HEADER])):
         if periods := _period_headings(row):
-            return _dates_down(find_columns(_unfolded(grid, top, periods)), None)
-        if date_column is None and (positions := _date_headings(row)):
-            below = grid.rows[top + 1 : top + 2]
-            if below and not any(is_date(below[0][position]) for position in positions):
-                return _dates_across(grid, top, positions)
+            for years in range(min(periods)):
+                if any(is_year(later[years]) for later in grid.rows[top + 1 : top + 4]):
+                    return _dates_down(find_columns(_unfolded(grid, top, years, periods)), None)
+        positions = _date_headings(row) if date_column is None else []
+        if positions and not any(is_date(below[position]) for position in positions):
+            return _dates_across(grid, top, positions)
     return _dates_down(find_columns(grid), date_column)
 
 
@@ -42,22 +43,17 @@ def _period_headings(row: list[str]) -> dict[int, str]:
     return {}
 
 
-def _unfolded(grid: Grid, top: int, periods: dict[int, str]) -> Grid:
+def _unfolded(grid: Grid, top: int, years: int, periods: dict[int, str]) -> Grid:
     """Give each month or quarter of a year-by-period table a row of its own."""
-    ids = [row[1] for row in grid.rows[:top] if fold(row[0]) == "seriesid"]
+    ids = [row[1] for row in grid.rows[:top] if fold(row[0]) == "seriesid" and row[1]]
     first = min(periods)
-    headings = grid.rows[top][:first]
-    rows = [(grid.lines[top], [*headings, "period", ids[0] if ids and ids[0] else "value"])]
+    headings = [*grid.rows[top][:first], "period", ids[0] if ids else "value"]
+    headings[years] = "year"
+    rows = [(grid.lines[top], headings)]
     for line, row in zip(grid.lines[top + 1 :], grid.rows[top + 1 :], strict=True):
         has_values = any(is_number(row[position]) for position in periods)
-        if has_values and any(character.isdigit() for character in "".join(row[:first])):
+        if is_year(row[years]) or (has_values and row[years][:1].isdigit()):
             rows += [(line, [*row[:first], text, row[at]]) for at, text in periods.items()]
-    for position in range(first):
-        if len(rows) > 1 and is_year(rows[1][1][position]):
-            rows[0][1][position] = "year"
-            break
-    else:
-        rows[0][1][0] = "year"
     return make_grid(rows, grid.line_word, grid.usual_decimal)
 
 
@@ -89,6 +85,16 @@ def _dates_across(grid: Grid, top: int, positions: list[int]) -> list[Candidate]
     dates = across(top)
     body = [n for n in range(top + 1, len(grid.rows)) if any(map(is_number, across(n).cells))]
     labels = [grid.column(position, header[position], body) for position in range(positions[0])]
+    periods = {row: period_suffix(grid.rows[row][0]) for row in range(top + 1, len(grid.rows))}
+    if all(map(is_year, dates.cells)) and len(set(periods.values()) - {None}) >= 4:
+        # Years across and months down are one series.
+        cells = [
+            (grid.lines[row], [f"{year}{period}", value])
+            for row, period in periods.items()
+            for year, value in zip(dates.cells, across(row).cells, strict=True)
+            if period
+        ]
+        return _dates_down(find_columns(make_grid(cells, grid.line_word, grid.usual_decimal)), None)
     keys = _telling(labels, [""] * len(body)) or labels[:1]
     return [
         Candidate(
@@ -109,22 +115,25 @@ def _dates_down(columns: list[Column], date_column: str | None) -> list[Candidat
     values = observed or _value_columns(
         [column for column in numeric if column not in keys], columns[0], dates is not None
     )
-    labels = [column for column in others if column not in values]
+    offered = set(values)
+    labels = [column for column in others if column not in offered]
     groups = defaultdict(list)
     for row in range(len((dates or columns[0]).cells)):
         groups[tuple(key.cells[row] for key in keys)].append(row)
+    # A column of text can be asked for too, so that the refusal names its first bad cell.
+    readable = others if len(groups) == 1 else list(dict.fromkeys(values + numeric))
 
     candidates = []
     for codes, rows in groups.items():
         its_dates = dates.take(rows) if dates else None
         constant = {one.cells[rows[0]] for one in labels if len(set(one.take(rows).cells)) == 1}
-        for column in others if len(groups) == 1 else values + [n for n in numeric if n in labels]:
-            is_value = column in values
-            heading = column.name or ("value" if values == [column] else column.title)
-            name = ",".join(codes if codes and values == [column] else (*codes, heading))
+        for column in readable:
+            is_only = values == [column]
+            heading = column.name or ("value" if is_only else column.title)
+            name = ",".join(codes if codes and is_only else (*codes, heading))
             aliases = frozenset({heading, str(column.number), *column.above, *constant})
-            its_values = column.take(rows)
-            candidates.append(Candidate(name, aliases, its_dates, its_values, not is_value))
+            on_request = column not in offered
+            candidates.append(Candidate(name, aliases, its_dates, column.take(rows), on_request))
     return candidates
 
 

@@ -23,7 +23,8 @@ def read_json(text: str) -> Grid:
         raise RerootError(f"the JSON is damaged ({error}). Download it again.") from None
     if not tables:
         raise RerootError(f"the JSON holds no list of observations: {shorten(text, 200)!r}.")
-    return _records_grid(list(enumerate(max(tables.values(), key=len), start=1)), "record")
+    longest = max(tables.values(), key=len)
+    return _records_grid(list(enumerate(longest, start=1)), "record")
 
 
 def read_xml(text: str) -> Grid:

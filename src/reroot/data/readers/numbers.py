@@ -30,6 +30,7 @@ def _pattern(decimal: str, grouper: str) -> re.Pattern[str]:
 
 
 _PATTERNS: dict[DecimalMark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")  # most cells, and quick to test
 _TO_PLAIN = {
     ".": str.maketrans("", "", "," + _GROUPERS),
     ",": str.maketrans(",", ".", "." + _GROUPERS),
@@ -41,7 +42,9 @@ def is_missing(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return bool(_PATTERNS["."].fullmatch(cell) or _PATTERNS[","].fullmatch(cell))
+    return bool(
+        _PLAIN.fullmatch(cell) or _PATTERNS["."].fullmatch(cell) or _PATTERNS[","].fullmatch(cell)
+    )
 
 
 def decimal_mark(
@@ -92,7 +95,7 @@ def parse_numbers(column: Column, mark: DecimalMark) -> np.ndarray:
 
 
 def _value(cell: str, mark: DecimalMark) -> float:
-    if isinstance(cell, StoredNumber):
+    if isinstance(cell, StoredNumber) or (mark == "." and _PLAIN.fullmatch(cell)):
         return float(cell)
     match = _PATTERNS[mark].fullmatch(cell)
     if match is None:

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from reroot.data.readers.cells import Column, fold, listing, sample
 from reroot.data.readers.choice import advice
 from reroot.data.readers.numbers import is_missing, is_number
-from reroot.data.readers.spellings import date_fields, is_date, period_suffix
+from reroot.data.readers.spellings import date_fields, is_date, is_year, period_suffix
 from reroot.data.readers.timeline import parse_dates
 from reroot.errors import RerootError
 
@@ -22,17 +23,13 @@ _DATE_NAME = re.compile(
     r"periodo|zeit|zeitraum|week|weekended|weekending|yearmonth|yyyymm|yyyymmdd"
 )
 _COUNTER_NAME = re.compile(r"|unnamed0|index|id|no|nr|n|t|obs|row|rownames|rownumber|time|period")
-_FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status|notes?|comments?")
+_FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status")
 _YEARLY_FIGURE = re.compile(r"m13|q05|s0[123]|annual(average|avg)?")
 
 
 def is_date_name(name: str) -> bool:
     names = (_DATE_NAME, _YEAR_NAME, _QUARTER_NAME, _MONTH_NAME, _DAY_NAME)
     return any(pattern.fullmatch(fold(name)) for pattern in names)
-
-
-def is_year(cell: str) -> bool:
-    return re.fullmatch(r"(1[5-9]|2[01])\d\d(\.0)?", cell) is not None
 
 
 def is_side_column(column: Column) -> bool:
@@ -43,24 +40,30 @@ def is_side_column(column: Column) -> bool:
 
 def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:
     """Say whether the column only numbers the rows."""
-    if not all(cell.isdecimal() and len(cell) < 10 for cell in column.cells):
+    try:
+        numbers = np.array(column.cells, dtype=float)
+    except ValueError:
         return False
-    numbers = np.array([int(cell) for cell in column.cells])
-    steps = np.diff(numbers)
-    if not _COUNTER_NAME.fullmatch(fold(column.name)):
-        return bool(is_first and numbers[0] <= 1 and (steps == 1).all())
-    if not is_first and fold(column.name) in ("", "index"):
+    if not np.isfinite(numbers).all():
+        return False
+    name, steps = fold(column.name), np.diff(numbers)
+    if name in ("t", "time") and len(steps) and steps[0] > 0 and np.allclose(steps, steps[0]):
+        return True
+    if not _COUNTER_NAME.fullmatch(name):
+        return bool(is_first and numbers[0] in (0, 1) and (steps == 1).all())
+    if (numbers % 1).any() or (not is_first and name in ("", "index")):
         return False
     # Without dates, a skipped number could be a gap, and a falling count the newest first.
-    return bool((steps == 1).all() or (is_dated and is_first and len(set(numbers)) == len(numbers)))
+    is_leftover_index = is_dated and is_first and name != "index" and (steps > 0).all()
+    return bool((steps == 1).all() or (is_dated and (steps == -1).all()) or is_leftover_index)
 
 
 def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None, list[Column]]:
     """Return the dates, and the other columns."""
-    if wanted is not None:
-        found = _named(columns, wanted)
-    else:
+    if wanted is None:
         found = _spelt_as_dates(columns) or _year_beside_period(columns) or _numeric(columns)
+    else:
+        found = _named(columns, wanted)
     if found is None:
         _refuse_unread_dates(columns)
         return None, columns
@@ -105,10 +108,9 @@ def _spelt_as_dates(columns: list[Column]) -> Column | None:
 
 
 def _year_beside_period(columns: list[Column]) -> Column | None:
-    for column in columns:
-        others = [other for other in columns if other is not column]
-        is_first_or_named = _YEAR_NAME.fullmatch(fold(column.name)) or not column.name
-        if is_first_or_named and _period_column(column, others):
+    years = [column for column in columns if _YEAR_NAME.fullmatch(fold(column.name))]
+    for column in years or [column for column in columns[:3] if not column.name]:
+        if _period_column(column, [other for other in columns if other is not column]):
             return column
     return None
 
@@ -118,25 +120,24 @@ def _numeric(columns: list[Column]) -> Column | None:
     numeric = [column for column in columns if _mostly(column, is_number)]
     for column in numeric:
         if is_date_name(column.name) and (
-            _mostly(column, date_fields) or _dates(column) is not None
+            _mostly(column, date_fields) or _read(column) is not None
         ):
             return column
-    numeric = [
-        one for one in numeric if _dates(one) is not None or not counts_rows(one, True, True)
-    ]
-    if len(numeric) < 2 or (ticks := _dates(numeric[0])) is None or len(ticks) < 2:
+    if numeric and _read(numeric[0]) is None and counts_rows(numeric[0], True, True):
+        numeric = numeric[1:]
+    index = _read(numeric[0]) if len(numeric) > 1 else None
+    if index is None or len(index) < 2:
         return None
-    steps = np.diff(ticks) * np.sign(ticks[-1] - ticks[0])
-    return (
-        numeric[0]
-        if 2 * np.sum(steps == steps[steps > 0].min(initial=2**62)) > len(steps)
-        else None
-    )
+    # Ordinary values such as 3000 are Excel serials too, of the early 1900s.
+    if not _mostly(numeric[0], date_fields) and index.min().year < 1940:
+        return None
+    steps = np.diff(index.asi8) * (1 if index[0] < index[-1] else -1)
+    return numeric[0] if steps.min() >= 0 and np.median(steps) == steps.min() else None
 
 
-def _dates(column: Column) -> np.ndarray | None:
+def _read(column: Column) -> pd.Index | None:
     try:
-        return parse_dates(column).asi8
+        return parse_dates(column)
     except RerootError:
         return None
 

@@ -27,6 +27,7 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"  # juin or juillet
 }
+ISO_DAY = re.compile(r"(?:1[5-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 
 # "part" is a month or a quarter (1980:1), and "either" a day with a month (01/02/1980).
@@ -85,7 +86,11 @@ class Fields(NamedTuple):
 
 def is_date(cell: str) -> bool:
     """Say whether the cell is spelt as a date and as nothing else."""
-    return _match(cell, _TEXT) is not None
+    return bool(ISO_DAY.fullmatch(cell) or _match(cell, _TEXT))
+
+
+def is_year(cell: str) -> bool:
+    return re.fullmatch(r"(1[5-9]|2[01])\d\d(\.0)?", cell) is not None
 
 
 def date_fields(cell: str) -> Fields | None:

@@ -8,11 +8,13 @@ from itertools import groupby
 from reroot.data.readers.cells import Column, Grid, fold, sample
 from reroot.data.readers.numbers import is_missing, is_number
 from reroot.data.readers.roles import is_date_name
-from reroot.data.readers.spellings import is_date
+from reroot.data.readers.spellings import is_date, is_year
 from reroot.errors import RerootError
 
-_ISO_DAY = re.compile(r"[12]\d{3}-\d\d-\d\d")
-_MISTYPED = re.compile(r"-?\d+[-/.,]\d\S*")
+# 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1" or "CPI 2010".
+_MISTYPED = re.compile(
+    r"\W?\d+([-/.,．]\d|\d\d)\S*|[a-z]+ (?![12]\d{3}$)-?\d[\d.,]{2,}|[-+]?(?i:inf(inity)?)|#\S+[!?]"
+)
 _SUMMARY = re.compile(r"(grand)?(total|sum|summe|average|mean)")
 
 
@@ -44,32 +46,34 @@ def _is_decoration(row: list[str]) -> bool:
     )
 
 
-def _is_date(cell: str) -> bool:
-    return bool(_ISO_DAY.fullmatch(cell)) or is_date(cell)  # the first test is for speed
-
-
 def _anchor(rows: list[list[str]]) -> tuple[int, Callable[[str], bool]]:
     """Return the column that marks a row as data, and the test for it: dates, else numbers."""
     columns = [sample(column, 50) for column in zip(*rows, strict=True)]
-    dates = [sum(map(_is_date, column)) for column in columns]
+    dates = [sum(map(is_date, column)) for column in columns]
     numbers = [sum(map(is_number, column)) for column in columns]
     if not any(numbers) and not any(dates):
         raise RerootError("it holds no numbers. Check that it is the right file.")
-    counts, fits = (dates, _is_date) if 2 * max(dates) > max(numbers) else (numbers, is_number)
+    counts, fits = (dates, is_date) if 2 * max(dates) > max(numbers) else (numbers, is_number)
     return next(n for n, count in enumerate(counts) if count >= 0.6 * max(counts)), fits
 
 
 def _span(rows: list[list[str]], anchor: int, fits: Callable[[str], bool]) -> tuple[int, int]:
     """Return the first row of data and the one after the last. A bad row between is kept."""
-    runs = []
-    for is_data, run in groupby(range(len(rows)), lambda n: _is_data(rows[n], anchor, fits)):
-        if is_data:
-            runs.append(list(run))
-    # A lone date or year, apart from the table, is part of a title or a note.
-    full = [run for run in runs if any(sum(map(bool, rows[n])) > 1 for n in run)] or runs
-    if not full:
+    marks = [_is_data(row, anchor, fits) for row in rows]
+    runs = [list(run) for is_data, run in groupby(range(len(rows)), marks.__getitem__) if is_data]
+
+    def is_observation(row: list[str]) -> bool:
+        return fits(row[anchor]) and any(map(is_number, row[:anchor] + row[anchor + 1 :]))
+
+    def is_stray(row: list[str]) -> bool:
+        return is_missing(row[anchor]) or is_year(row[anchor])
+
+    # A date or year that stands apart from the table is part of a title or a note.
+    kept = [run for run in runs if any(is_observation(rows[n]) for n in run)]
+    kept = kept or [run for run in runs if len(run) > 1 or not is_stray(rows[run[0]])]
+    if not kept:
         raise RerootError("it holds no table of numbers. Check that it is the right file.")
-    return full[0][0], full[-1][-1] + 1
+    return kept[0][0], kept[-1][-1] + 1
 
 
 def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
@@ -82,6 +86,9 @@ def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
     beside_number = any(map(is_number, row[:anchor] + row[anchor + 1 :]))
     if beside_number and (any(map(is_number, row[:anchor])) or re.search(r"\d", cell)):
         return not _SUMMARY.match(fold(cell))
+    if beside_number and is_missing(cell):
+        is_pandas_header = row == ["", "0"]
+        return not is_pandas_header and not any(_SUMMARY.match(fold(other)) for other in row)
     return bool(_MISTYPED.fullmatch(cell))
 
 

@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from reroot.data.readers.cells import Grid, make_grid, sample, shorten, trim
+from reroot.data.readers.cells import MAX_COLUMNS, Grid, make_grid, sample, shorten, trim
 from reroot.data.readers.numbers import is_missing, is_number
 from reroot.data.readers.options import DecimalMark
-from reroot.data.readers.spellings import is_date
+from reroot.data.readers.spellings import is_date, is_year
 from reroot.errors import RerootError
 
 _MARKS = (
@@ -100,12 +100,11 @@ def _is_inside_numbers(delimiter: str, lines: list[str]) -> bool:
     if not numbers:
         return False
     starts = [line.partition(delimiter)[0] for line in numbers]
-    if all(start.isdecimal() and len(start) < 10 for start in starts):
-        steps = [int(after) - int(before) for before, after in pairwise(starts)]
-        if 2 * sum(abs(step) == 1 for step in steps) > len(steps) and len(set(starts)) == len(
-            starts
-        ):
-            return False  # years or row numbers
+    counts = [int(start) for start in starts if start.isdecimal() and len(start) < 10]
+    if len(set(counts)) == len(numbers) and (len(counts) >= 10 or all(map(is_year, starts))):
+        steps = [abs(after - before) for before, after in pairwise(counts)]
+        if 2 * steps.count(1) > len(steps):
+            return False  # a column of years or row numbers
     if any(delimiter not in line for line in numbers):
         return True
     first = lines.index(numbers[0])
@@ -138,17 +137,19 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]
             yield line, ["NA"] if lines[line - 1] == '""' else [trim(cell) for cell in row]
             line = reader.line_num + 1
     except csv.Error:
-        raise RerootError(f"a quotation mark on line {line} is not closed. Remove it.") from None
+        raise RerootError(
+            f"a cell on line {line} does not end. Look for a stray quotation mark."
+        ) from None
 
 
 def _is_data_line(line: str) -> bool:
-    """A quoted note may run over several lines, but none of them starts with a date or number."""
-    first = re.split(r"[,;\t|]", line, maxsplit=1)[0].strip()
-    return is_number(first) or is_date(first)
+    """A quoted note may run over several lines, but none of them looks like an observation."""
+    cells = [cell.strip() for cell in re.split(r"[,;\t|]", line)]
+    return is_number(cells[0]) or sum(is_number(cell) or is_date(cell) for cell in cells) > 1
 
 
 def _aligned_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    rows = [_split(line, delimiter) for line in lines]
+    rows = [_split(line, delimiter)[: MAX_COLUMNS + 1] for line in lines]
     widths = Counter(len(row) for row in sample(rows) if _is_mostly_data(row))
     width = max(widths, key=widths.__getitem__, default=1)
     for line, (text, row) in enumerate(zip(lines, rows, strict=True), start=1):
@@ -163,7 +164,9 @@ def _aligned_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, l
             )
         else:
             words = _split(text, _SPACE)
-            yield line, words if len(words) in (width - 1, width) else [trim(text)]
+            if len(words) == width - 1:
+                words = ["", *words]  # R puts no heading over its first column
+            yield line, words if len(words) == width else [trim(text)]
 
 
 def _is_mostly_data(row: list[str]) -> bool:

@@ -1,6 +1,7 @@
 """Read a column of dates. The column as a whole settles what one cell leaves open."""
 
 import re
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 
 from reroot.data.readers.cells import Column
 from reroot.data.readers.options import DateOrder
-from reroot.data.readers.spellings import Fields, date_fields
+from reroot.data.readers.spellings import ISO_DAY, Fields, date_fields
 from reroot.dates import label, normalise
 from reroot.errors import RerootError
 
@@ -21,6 +22,9 @@ _UNITS = {"part": "month", "either": "day"}
 
 def parse_dates(column: Column, order: DateOrder | None = None) -> pd.Index:
     """Return a normal index, in the order of the cells. Dates may repeat."""
+    if all(map(ISO_DAY.fullmatch, column.cells)):
+        with suppress(ValueError):  # the slow way below names the faulty line
+            return normalise(pd.DatetimeIndex(np.array(column.cells, dtype="datetime64[us]")))
     fields = _from_numbers(column.cells) or _from_spellings(column)
     fields = _with_centuries(column, _with_quarters(fields))
     if any(field.kind == "either" for field in fields) and order is None:
@@ -77,9 +81,10 @@ def _unit(field: Fields) -> str:
 
 def _with_quarters(fields: list[Fields]) -> list[Fields]:
     """1980:4 is a quarter where the count starts again after 4."""
+    parts = [field.part for field in fields]
     if (
         all(field.kind == "part" for field in fields)
-        and {field.part for field in fields} == {1, 2, 3, 4}
+        and (min(parts), max(parts)) == (1, 4)
         and len({field.year for field in fields}) > 1
     ):
         return [field._replace(kind="quarter") for field in fields]
