@@ -1,0 +1,70 @@
+"""Limit laws of the Dickey-Fuller type tests, as functionals of discretised Brownian motions.
+
+Let J be the detrended Ornstein-Uhlenbeck process driven by W, and let the covariate's shock be
+R·dW + ρ·dZ with R² = 1 − ρ². Hansen's Theorem 3 and Fossati's Theorems 1-2 both reduce to the
+regression on J of dJ less R times the detrended shock, so four integrals serve every ρ².
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reroot.kernels.breaks import find_breaks
+from reroot.kernels.detrending import SLOPE_CHANGE, TREND, TREND_TERMS, detrend
+from reroot.kernels.processes import autoregress
+from reroot.kernels.unit_root import TRIM, Model
+
+
+class Functionals(NamedTuple):
+    j_dj: np.ndarray
+    j_dw: np.ndarray
+    j_dz: np.ndarray
+    j_squared: np.ndarray
+
+    def coefficient(self, rho2: float) -> np.ndarray:
+        """The limit of T·δ̂."""
+        explained = (1 - rho2) * self.j_dw + np.sqrt(rho2 * (1 - rho2)) * self.j_dz
+        return (self.j_dj - explained) / self.j_squared
+
+    def z(self, rho2: float) -> np.ndarray:
+        return self.coefficient(rho2) / np.sqrt(rho2)
+
+    def t(self, rho2: float) -> np.ndarray:
+        return self.z(rho2) * np.sqrt(self.j_squared)
+
+
+def functionals(
+    model: Model, shocks: np.ndarray, c: float = 0.0, fraction: float | None = None
+) -> Functionals:
+    """Integrate over standard normal `shocks` (2, draws, steps), for the root 1 + c/T.
+
+    A break in the slope lies at `fraction` of the sample, or is estimated.
+    """
+    steps = shocks.shape[2]
+    path = autoregress(shocks[0], 1 + c / steps)
+    if model.gls:
+        path = _gls_limit(model, path, fraction)
+        level = path[:, :-1]
+    else:
+        level = detrend(path[:, :-1], model.terms)
+    # Detrending is a symmetric projection, so it may act on J in place of the shocks.
+    against_x = detrend(level, TREND_TERMS[model.x_trend]) if model.gls else level
+    return Functionals(
+        np.vecdot(level, np.diff(path)) / steps,
+        np.vecdot(against_x, shocks[0, :, 1:]) / steps,
+        np.vecdot(against_x, shocks[1, :, 1:]) / steps,
+        np.vecdot(level, level) / steps**2,
+    )
+
+
+def _gls_limit(model: Model, path: np.ndarray, fraction: float | None) -> np.ndarray:
+    """Under GLS a constant and a level shift vanish in the limit (Fossati's Remarks 2-3)."""
+    steps = path.shape[1]
+    root = model.root(steps)
+    if model.break_model not in ("B", "C"):
+        return detrend(path, (TREND,) if model.trend == "ct" else (), root)
+    if fraction is None:
+        return detrend(
+            path, (TREND, SLOPE_CHANGE), root, find_breaks(path, (TREND,), "B", root, TRIM)
+        )
+    return detrend(path, (TREND, SLOPE_CHANGE), root, round(fraction * steps))

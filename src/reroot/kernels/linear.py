@@ -1,0 +1,88 @@
+"""Small dense algebra in place. At these sizes a call to LAPACK costs more than the work."""
+
+import math
+
+import numpy as np
+
+from reroot.kernels.compiler import kernel
+
+_SINGULAR = 1e-13
+
+
+@kernel
+def dot(a: np.ndarray, b: np.ndarray) -> float:
+    """Return the inner product over the length of `a`."""
+    total = 0.0
+    for i in range(len(a)):
+        total += a[i] * b[i]
+    return total
+
+
+@kernel
+def total(a: np.ndarray) -> float:
+    result = 0.0
+    for i in range(len(a)):
+        result += a[i]
+    return result
+
+
+@kernel
+def add_multiple(target: np.ndarray, factor: float, source: np.ndarray) -> None:
+    for i in range(len(target)):
+        target[i] += factor * source[i]
+
+
+@kernel
+def copy_into(target: np.ndarray, source: np.ndarray) -> None:
+    for i in range(len(target)):
+        target[i] = source[i]
+
+
+@kernel
+def demean(values: np.ndarray) -> None:
+    mean = total(values) / len(values)
+    for i in range(len(values)):
+        values[i] -= mean
+
+
+@kernel
+def cross_products(rows: np.ndarray, count: int, length: int, out: np.ndarray) -> None:
+    """Fill `out` with the inner products of the first `count` rows, each cut to `length`."""
+    for i in range(count):
+        for j in range(i + 1):
+            out[i, j] = out[j, i] = dot(rows[i, :length], rows[j, :length])
+
+
+@kernel
+def cholesky(matrix: np.ndarray, size: int) -> int:
+    """Factor the leading block into its lower triangle; return how many columns are independent."""
+    for i in range(size):
+        for j in range(i + 1):
+            rest = matrix[i, j]
+            for k in range(j):
+                rest -= matrix[i, k] * matrix[j, k]
+            if j < i:
+                matrix[i, j] = rest / matrix[j, j]
+            elif rest > _SINGULAR * abs(matrix[i, i]):
+                matrix[i, i] = math.sqrt(rest)
+            else:
+                return i
+    return size
+
+
+@kernel
+def solve_lower(factor: np.ndarray, size: int, vector: np.ndarray) -> None:
+    for i in range(size):
+        rest = vector[i]
+        for k in range(i):
+            rest -= factor[i, k] * vector[k]
+        vector[i] = rest / factor[i, i]
+
+
+@kernel
+def solve_upper(factor: np.ndarray, size: int, vector: np.ndarray) -> None:
+    """Solve with the transpose of a lower factor."""
+    for i in range(size - 1, -1, -1):
+        vector[i] /= factor[i, i]
+        for k in range(i):
+            vector[k] -= factor[i, k] * vector[i]

@@ -1,0 +1,115 @@
+"""Locally best invariant statistics for stocks and flows (Busetti and Taylor 2004, section 3)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reroot.kernels.compiler import kernel, plain
+from reroot.kernels.detrending import TREND_TERMS
+from reroot.kernels.linear import add_multiple, dot
+
+
+@dataclass(frozen=True)
+class Design:
+    """The statistic e'Ae / (T·e'e), where e are the residuals of y/scale on `basis`.
+
+    A = diag(scale)·V·diag(scale) − diag(correction), and V(i, j) is the sum of `increments` up
+    to min(i, j). `basis` has orthonormal rows.
+    """
+
+    basis: np.ndarray
+    scale: np.ndarray
+    increments: np.ndarray
+    correction: np.ndarray
+
+    def statistic(self, y: np.ndarray) -> np.ndarray:
+        out = np.empty(len(y))
+        _ratio(plain(y), self.basis, self.scale, self.increments, self.correction, out)
+        return out
+
+    def project(self, values: np.ndarray) -> np.ndarray:
+        """Return residuals on the basis, along the last axis."""
+        return values - values @ self.basis.T @ self.basis
+
+    def times_a(self, values: np.ndarray) -> np.ndarray:
+        """Multiply by A along the last axis with two running sums, and no T × T matrix."""
+        tails = np.flip(np.flip(values * self.scale, -1).cumsum(-1), -1)
+        return self.scale * (self.increments * tails).cumsum(-1) - self.correction * values
+
+    def trace(self) -> float:
+        """Return the trace of A on the residual space."""
+        diagonal = self.scale**2 * self.increments.cumsum() - self.correction
+        return float(diagonal.sum() - (self.times_a(self.basis) * self.basis).sum())
+
+
+def regressors(
+    intervals: np.ndarray, flow: bool, trend: str, dummies: Sequence[np.ndarray] = ()
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the deterministic terms of y/scale as rows, and the scale (sections 3.1-3.2)."""
+    ones, times = np.ones_like(intervals), intervals.cumsum()
+    polynomial = [ones, times - intervals / 2 if flow else times][: len(TREND_TERMS[trend])]
+    scale = np.sqrt(intervals) if flow else ones
+    return np.reshape([*polynomial, *dummies], (-1, len(times))) * scale, scale
+
+
+def design(
+    intervals: np.ndarray,
+    *,
+    flow: bool,
+    trend: str,
+    dummies: Sequence[np.ndarray] = (),
+    exact: bool = False,
+) -> Design:
+    """Build L_S (3.2), L_F* (3.7) or, if `exact`, L_F (3.6)."""
+    intervals = plain(intervals)
+    terms, scale = regressors(intervals, flow, trend, dummies)
+    basis = plain(np.linalg.qr(terms.T)[0].T)
+    if exact:  # (3.5) amounts to dating each flow at the middle of its interval
+        middles = intervals.cumsum() - intervals / 2
+        return Design(basis, scale, np.diff(middles, prepend=0.0), intervals**2 / 6)
+    return Design(basis, scale, intervals, np.zeros_like(intervals))
+
+
+def regular_design(length: int, trend: str) -> Design:
+    """Build the statistic (1.3) of Nyblom and Mäkeläinen, which is KPSS without lags."""
+    return design(np.ones(length), flow=False, trend=trend)
+
+
+def split_statistic(y: np.ndarray, first_part: int, trend: str) -> np.ndarray:
+    """Add up the statistics of two regularly spaced parts, equation (5.4)."""
+    parts = np.split(y, [first_part], axis=1)
+    before, after = (regular_design(part.shape[1], trend).statistic(part) for part in parts)
+    return before + after
+
+
+def coarsen(y: np.ndarray, ends: np.ndarray, *, flow: bool) -> np.ndarray:
+    """Aggregate blocks that end at positions `ends`: a flow's total, or a stock's last value."""
+    if not flow:
+        return y[:, ends]
+    return np.add.reduceat(y[:, : ends[-1] + 1], np.append(0, ends[:-1] + 1), axis=1)
+
+
+@kernel
+def _ratio(
+    y: np.ndarray,
+    basis: np.ndarray,
+    scale: np.ndarray,
+    increments: np.ndarray,
+    correction: np.ndarray,
+    out: np.ndarray,
+) -> None:
+    length = y.shape[1]
+    e, unscale = np.empty(length), np.empty(length)
+    for t in range(length):
+        unscale[t] = 1 / scale[t]
+    for i in range(len(y)):
+        for t in range(length):
+            e[t] = y[i, t] * unscale[t]
+        for j in range(len(basis)):
+            add_multiple(e, -dot(basis[j], e), basis[j])
+        tail = form = 0.0
+        for t in range(length - 1, -1, -1):  # (3.3)
+            tail += scale[t] * e[t]
+            form += increments[t] * tail * tail - correction[t] * e[t] * e[t]
+        out[i] = form / (length * dot(e, e))
