@@ -1,0 +1,1 @@
+"""Null laws: p-values and critical values, and the tables behind them."""

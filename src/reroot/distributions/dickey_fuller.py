@@ -1,0 +1,167 @@
+"""Null laws of the t and z statistics, from response surfaces for their quantiles.
+
+A quantile is a polynomial in ρ (the limit law) plus corrections for the sample size and the lag
+orders. `reroot.simulation.null_tables` fits the coefficients.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from reroot.distributions.law import LEVELS
+from reroot.errors import RerootError
+from reroot.kernels.unit_root import CASES, Model
+
+TABLES = Path(__file__).with_name("tables")
+_LOWER = (0.0005, 0.001, 0.0025, 0.005, *LEVELS, 0.025, 0.075, 0.15, 0.2, 0.3, 0.4)
+PROBABILITIES = np.array(sorted([*_LOWER, 0.5, *(1 - p for p in _LOWER)]))
+_SCORES = ndtri(PROBABILITIES)
+_TAIL_KNOTS = 4  # the slope of a tail is read over several knots, to average out their noise
+
+# The ranges that were simulated. Outside them the nearest point serves, with a warning.
+MIN_ROWS = 20
+MIN_RHO2 = 0.02
+MAX_LAG_SHARE = 0.25  # of lags, or of covariate columns, in the rows
+FRACTIONS = (0.1, 0.9)
+
+
+@dataclass(frozen=True)
+class Family:
+    """The tests that share a table."""
+
+    model: Model
+    known_break: bool = False
+
+    @property
+    def name(self) -> str:
+        model = self.model
+        if not model.gls or model.trend == "n":
+            return f"ols_{model.trend}"
+        case = next(k for k, terms in CASES.items() if terms == (model.trend, model.x_trend))
+        return f"gls_{case}{model.break_model or ''}{'_known' if self.known_break else ''}"
+
+    @property
+    def statistics(self) -> tuple[str, ...]:
+        return ("t",) if self.model.break_model else ("t", "z")
+
+
+@dataclass(frozen=True)
+class Sample:
+    """What a finite-sample law depends on. `columns` counts the covariates' regressors."""
+
+    rows: int
+    lags: int = 0
+    x_lags: int = 0
+    columns: int = 0
+
+
+@dataclass(frozen=True)
+class QuantileLaw:
+    """Joins quantiles linearly in normal scores, and carries the lines on into the tails."""
+
+    quantiles: np.ndarray
+    statistic: str
+
+    def pvalue(self, statistic: float) -> float:
+        knots, point = self._straighten(self.quantiles), self._straighten(statistic)
+        if knots[0] <= point <= knots[-1]:
+            return float(ndtr(np.interp(point, knots, _SCORES)))
+        edge, inner = (0, _TAIL_KNOTS) if point < knots[0] else (-1, -1 - _TAIL_KNOTS)
+        slope = (_SCORES[edge] - _SCORES[inner]) / (knots[edge] - knots[inner])
+        return float(ndtr(_SCORES[edge] + slope * (point - knots[edge])))
+
+    def critical_value(self, level: float) -> float:
+        return float(np.interp(ndtri(level), _SCORES, self.quantiles))
+
+    def _straighten(self, value: float | np.ndarray) -> np.ndarray:
+        """t has Gaussian tails. Those of z are exponential, so its square root has too."""
+        return np.asarray(value if self.statistic == "t" else value / (1 + value**2) ** 0.25)
+
+
+def law(
+    family: Family,
+    statistic: str = "t",
+    rho2: float = 1.0,
+    sample: Sample | None = None,
+    fraction: float = 0.5,
+) -> QuantileLaw:
+    """Return the law in `sample`, or in the limit. `fraction` places a known break."""
+    rho, position = correlation(rho2), break_position(family, fraction)
+    terms = limit_terms(rho, position)
+    if sample is not None:
+        terms = np.concatenate([terms, sample_terms(rho, position, sample)])
+    quantiles = terms @ _coefficients(family.name, statistic)[: len(terms)]
+    return QuantileLaw(np.sort(quantiles), statistic)
+
+
+def critical_values(family: Family, statistic: str, rho2: np.ndarray, level: float) -> np.ndarray:
+    """Return the limit law's critical value at each ρ²."""
+    terms = limit_terms(correlation(rho2), None)
+    column = int(np.abs(PROBABILITIES - level).argmin())
+    return terms @ _coefficients(family.name, statistic)[: terms.shape[-1], column]
+
+
+def correlation(rho2: float | np.ndarray) -> np.ndarray:
+    return np.sqrt(np.minimum(np.maximum(rho2, MIN_RHO2), 1.0))
+
+
+def limit_terms(rho: np.ndarray, position: float | None) -> np.ndarray:
+    """Regressors of the limit law. GLS with a trend diverges like 1/ρ (Fossati's Λ)."""
+    powers = rho[..., None] ** np.arange(-1, 5)
+    if position is None:
+        return powers
+    return np.concatenate([powers * position**k for k in range(5)], axis=-1)
+
+
+def sample_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.ndarray:
+    """Regressors that vanish as the sample grows. Tests without a covariate have their own."""
+    size = np.sqrt(MIN_ROWS / max(sample.rows, MIN_ROWS))
+    lags, x_lags, columns = (
+        min(count / sample.rows / MAX_LAG_SHARE, 1.0)
+        for count in (sample.lags, sample.x_lags, sample.columns)
+    )
+    # The last two follow the saw-tooth of Cheung and Lai (1995) and the effect of any lag at all.
+    odd, some = size**2 * (sample.lags % 2), size**2 * (sample.lags > 0)
+    shared = [size, size**2, size**3, lags, lags**2, lags * size, odd, some]
+    if position is not None:
+        shared += [u * position**k for u in (size, size**2, lags) for k in (1, 2)]
+    own = [x_lags, x_lags * size, x_lags * lags, columns, columns**2, columns * lags]
+    with_x = np.array(shared + own) * (sample.columns > 0)
+    without_x = np.array(shared) * (sample.columns == 0)
+    powers = rho[..., None, None] ** np.arange(-1, 3)[:, None]
+    return np.concatenate(
+        [(powers * with_x).reshape(*rho.shape, -1), np.ones_like(rho)[..., None] * without_x], -1
+    )
+
+
+def outside_range(family: Family, rho2: float, sample: Sample | None, fraction: float) -> list[str]:
+    """Name the ways in which a test lies outside what was simulated."""
+    checks = [(rho2 < MIN_RHO2, f"R² = {1 - rho2:.3f} is above {1 - MIN_RHO2}")]
+    if family.known_break:
+        low, high = FRACTIONS
+        where = f"the break lies outside {low:.0%} to {high:.0%} of the sample"
+        checks.append((not low <= fraction <= high, where))
+    if sample is not None:
+        crowded = max(sample.lags, sample.columns) > MAX_LAG_SHARE * sample.rows
+        checks += [
+            (sample.rows < MIN_ROWS, f"the regression has fewer than {MIN_ROWS} rows"),
+            (crowded, f"the lags or covariate terms exceed {MAX_LAG_SHARE:.0%} of the rows"),
+        ]
+    return [reason for applies, reason in checks if applies]
+
+
+def break_position(family: Family, fraction: float) -> float | None:
+    if not family.known_break:
+        return None
+    return 2 * min(max(fraction, FRACTIONS[0]), FRACTIONS[1]) - 1
+
+
+@cache
+def _coefficients(name: str, statistic: str) -> np.ndarray:
+    path = TABLES / f"{name}_{statistic}.csv"
+    if not path.exists():
+        raise RerootError(f"The table {path} is missing. Reinstall reroot, or run 'make tables'.")
+    return np.loadtxt(path, delimiter=",")

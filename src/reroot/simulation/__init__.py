@@ -1,0 +1,1 @@
+"""Seeded Monte Carlo experiments, and summaries of them with standard errors."""

@@ -1,0 +1,158 @@
+"""Simulate and fit the tables that `reroot.distributions` ships. `make tables` runs this."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from reroot.distributions import dickey_fuller as surface
+from reroot.distributions import gamma
+from reroot.distributions.dickey_fuller import PROBABILITIES, Family, Sample
+from reroot.files import replacing
+from reroot.kernels import likelihood_ratio
+from reroot.kernels.limits import Functionals, functionals
+from reroot.kernels.unit_root import CASES, Model
+from reroot.simulation.experiments import correlated, stream
+
+SEED = 1
+PHI1 = "phi1"
+STEPS = 2000  # of a discretised Brownian motion
+LIMIT_DRAWS = 400_000
+DESIGNS, DESIGN_DRAWS = 500, 12_000
+MAX_ROWS = 1000
+_CHUNK = 200  # draws that fit the processor's cache
+_CALIBRATIONS = 3
+
+
+def _families() -> Iterator[Family]:
+    for trend in ("n", "c", "ct"):
+        yield Family(Model(trend, "n"))
+    for trend, x_trend in list(CASES.values())[1:]:
+        yield Family(Model(trend, x_trend, gls=True))
+        for break_model in "ABC" if trend == "ct" else "A":
+            for known in (False, True):
+                yield Family(Model(trend, x_trend, True, break_model), known)
+
+
+FAMILIES = {family.name: family for family in _families()}
+
+
+@dataclass(frozen=True)
+class _Design:
+    """Null statistics at one sample size, set of lags and true R², with each draw's own ρ̂."""
+
+    sample: Sample
+    position: float | None
+    rho: np.ndarray
+    statistics: dict[str, np.ndarray]
+
+
+def write_table(name: str) -> None:
+    if name == PHI1:
+        write_phi1_moments(gamma.MOMENTS)
+    else:
+        write_surfaces(name, surface.TABLES)
+
+
+def write_surfaces(name: str, folder: Path) -> None:
+    """Write one family's coefficients: the limit's terms, then the sample's, by probability."""
+    family = FAMILIES[name]
+    limits = _fit_limits(family, stream(SEED, name))
+    designs = [_simulate(family, stream(SEED, name, 1 + k)) for k in range(DESIGNS)]
+    for statistic, limit in limits.items():
+        table = np.vstack([limit, _calibrate(designs, statistic, limit)])
+        _write(folder / f"{name}_{statistic}.csv", table, ",".join(f"{p:g}" for p in PROBABILITIES))
+
+
+def write_phi1_moments(path: Path) -> None:
+    rng = stream(SEED, "phi1")
+    walks = (rng.standard_normal((_CHUNK, STEPS)).cumsum(1) for _ in range(LIMIT_DRAWS // _CHUNK))
+    wald = 2 * np.hstack([likelihood_ratio.phi1(likelihood_ratio.standardise(y, 0)) for y in walks])
+    _write(path, np.array([[wald.mean(), wald.var()]]), "mean,variance")
+
+
+def _fit_limits(family: Family, rng: np.random.Generator) -> dict[str, np.ndarray]:
+    moving = family.known_break and family.model.break_model != "A"
+    fractions = np.linspace(*surface.FRACTIONS, 9) if family.known_break else [None]
+    distinct = fractions if moving else [None]
+    chunks: dict[float | None, list[Functionals]] = {fraction: [] for fraction in distinct}
+    for _ in range(LIMIT_DRAWS // _CHUNK):
+        shocks = rng.standard_normal((2, _CHUNK, STEPS))
+        for fraction in distinct:
+            chunks[fraction].append(functionals(family.model, shocks, fraction=fraction))
+
+    rhos = np.linspace(np.sqrt(surface.MIN_RHO2), 1, 15)
+    terms = []
+    quantiles: dict[str, list[np.ndarray]] = {statistic: [] for statistic in family.statistics}
+    for fraction in fractions:
+        limit = Functionals(*np.hstack(chunks[fraction if moving else None]))
+        terms.append(surface.limit_terms(rhos, surface.break_position(family, fraction or 0.5)))
+        for statistic, rows in quantiles.items():
+            rows += [np.quantile(getattr(limit, statistic)(r**2), PROBABILITIES) for r in rhos]
+    return {key: _regress(np.vstack(terms), np.array(rows)) for key, rows in quantiles.items()}
+
+
+def _simulate(family: Family, rng: np.random.Generator) -> _Design:
+    rows = round(rng.uniform(MAX_ROWS**-0.5, surface.MIN_ROWS**-0.5) ** -2)
+    most = int(surface.MAX_LAG_SHARE * rows)
+    lags = int(rng.uniform() ** 2 * (min(most, 20) + 1))
+    covariates = int(rng.choice(4, p=[0.2, 0.55, 0.1, 0.15]))
+    x_lags = int(rng.uniform() ** 2 * min(most // covariates, 8)) if covariates else 0
+    r2 = min(max(1 - rng.uniform(0.1, 1.05) ** 2, 0.0), 1 - surface.MIN_RHO2)
+    length = rows + max(lags + 1, x_lags)
+    first_new = round(rng.uniform(*surface.FRACTIONS) * length)
+
+    model, parts = family.model, []
+    for _ in range(DESIGN_DRAWS // _CHUNK):
+        shocks = rng.standard_normal((1 + covariates, _CHUNK, length))
+        y, x = shocks[0].cumsum(1), shocks[1:].transpose(1, 0, 2)
+        if covariates:
+            x[:, :1] = correlated(shocks, r2)
+        breaks = first_new if family.known_break else model.find_breaks(y)
+        fit = model.regress(model.prepare_y(y, breaks), model.prepare_x(x), lags, x_lags)
+        parts.append((fit.rho2, fit.t, fit.z))
+    rho2, t, z = np.hstack(parts)
+    sample = Sample(rows, lags, x_lags, covariates * (x_lags + 1))
+    position = surface.break_position(family, first_new / length)
+    return _Design(sample, position, surface.correlation(rho2), {"t": t, "z": z})
+
+
+def _calibrate(designs: list[_Design], statistic: str, limit: np.ndarray) -> np.ndarray:
+    """Find corrections that give each design the right size when the *estimated* ρ is plugged in.
+
+    Each pass measures by how much the quantiles of statistic − critical value miss zero, and
+    regresses that on the terms.
+    """
+    grid = np.linspace(np.sqrt(surface.MIN_RHO2), 1, 400)
+    nearest = [np.rint(np.interp(d.rho, grid, np.arange(len(grid)))).astype(int) for d in designs]
+    terms = [surface.sample_terms(grid, d.position, d.sample) for d in designs]
+    means = np.array([rows[at].mean(0) for rows, at in zip(terms, nearest, strict=True)])
+    corrections = np.zeros((means.shape[1], len(PROBABILITIES)))
+    ranks = (PROBABILITIES * (DESIGN_DRAWS + 1)).round().astype(int) - 1
+    for _ in range(_CALIBRATIONS):
+        misses = []
+        for design, rows, at in zip(designs, terms, nearest, strict=True):
+            critical = surface.limit_terms(grid, design.position) @ limit + rows @ corrections
+            excess = np.sort(design.statistics[statistic] - critical.T[:, at])
+            misses.append(excess[np.arange(len(ranks)), ranks])
+        targets = np.array(misses) + means @ corrections
+        # z has wild tails where lags crowd a short sample; such designs must not steer the rest.
+        spread = np.array(
+            [np.ptp(np.quantile(d.statistics[statistic], [0.01, 0.99])) for d in designs]
+        )
+        weights = (np.median(spread) / np.maximum(spread, np.median(spread)))[:, None] ** 2
+        corrections = _regress(means * weights, targets * weights, ridge=1e-5)
+    return corrections
+
+
+def _regress(terms: np.ndarray, targets: np.ndarray, ridge: float = 0.0) -> np.ndarray:
+    """A touch of ridge keeps nearly collinear terms from swinging between the designs."""
+    penalty = np.sqrt(ridge) * np.diag(np.linalg.norm(terms, axis=0))
+    padded = np.vstack([targets, np.zeros((len(penalty), targets.shape[1]))])
+    return np.linalg.lstsq(np.vstack([terms, penalty]), padded)[0]
+
+
+def _write(path: Path, table: np.ndarray, header: str) -> None:
+    with replacing(path) as scratch:
+        np.savetxt(scratch, table, fmt="%.4f", delimiter=",", header=header)

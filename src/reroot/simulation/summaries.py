@@ -1,0 +1,87 @@
+"""Estimates from replications, each with its Monte Carlo standard error."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import betainc
+
+from reroot.errors import RerootError
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    se: float
+    replications: int
+
+    def percent(self) -> "Estimate":
+        return Estimate(100 * self.value, 100 * self.se, self.replications)
+
+
+def mean(values: np.ndarray) -> Estimate:
+    values = _finite(values)
+    return Estimate(values.mean(), values.std(ddof=1) / np.sqrt(len(values)), len(values))
+
+
+def proportion(events: np.ndarray) -> Estimate:
+    return Estimate(events.mean(), np.sqrt(_variance(events) / len(events)), len(events))
+
+
+def quantile(values: np.ndarray, probability: float) -> Estimate:
+    """The error is Maritz and Jarrett's (1978) exact bootstrap, which suits whole numbers too."""
+    ordered, n = np.sort(_finite(values)), len(values)
+    rank = min(max(round(probability * n), 1), n)
+    reach = round(8 * np.sqrt(n * probability * (1 - probability))) + 8  # the rest weigh nothing
+    edges = np.arange(max(rank - reach, 0), min(rank + reach, n) + 1)
+    weights = np.diff(betainc(rank, n - rank + 1, edges / n))
+    near = ordered[edges[:-1]] - ordered[rank - 1]
+    variance = max(weights @ near**2 - (weights @ near) ** 2, 0.0)
+    return Estimate(float(np.quantile(ordered, probability)), np.sqrt(variance), n)
+
+
+def adjusted_power(null: np.ndarray, alternative: np.ndarray, level: float = 0.05) -> Estimate:
+    """Return the share of `alternative` below the `level` quantile of `null`.
+
+    The error includes the noise of that quantile. Arrays of one length may share their shocks.
+    """
+    if len(null) == len(alternative):
+        scores = power_scores(null, alternative, level)
+        floor = _variance(np.zeros(len(scores))) / len(scores)
+        estimate = mean(scores)
+        return Estimate(estimate.value, max(estimate.se, np.sqrt(floor)), len(scores))
+    critical, slope = _critical_value_and_slope(null, alternative, level)
+    power = proportion(alternative < critical)
+    se = np.sqrt(power.se**2 + slope**2 * level * (1 - level) / len(null))
+    return Estimate(power.value, se, power.replications)
+
+
+def power_scores(null: np.ndarray, alternative: np.ndarray, level: float = 0.05) -> np.ndarray:
+    """Return a score for each replication whose mean, and its error, are the adjusted power's.
+
+    Scores can be added across tests and designs, which gives the error of a mean gain in power.
+    """
+    critical, slope = _critical_value_and_slope(null, alternative, level)
+    false_alarms = null < critical
+    return (alternative < critical) - slope * (false_alarms - false_alarms.mean())
+
+
+def _critical_value_and_slope(
+    null: np.ndarray, alternative: np.ndarray, level: float
+) -> tuple[float, float]:
+    """The slope is that of power against size, over two standard errors of the size."""
+    margin = min(2 * np.sqrt(level * (1 - level) / len(null)), level / 2)
+    low, critical, high = np.quantile(_finite(null), [level - margin, level, level + margin])
+    alternative = _finite(alternative)
+    return critical, np.mean((low <= alternative) & (alternative < high)) / (2 * margin)
+
+
+def _variance(events: np.ndarray) -> float:
+    """Half an event either way keeps the error of a share of 0 or 1 above zero."""
+    share = (events.sum() + 0.5) / (len(events) + 1)
+    return share * (1 - share)
+
+
+def _finite(values: np.ndarray) -> np.ndarray:
+    if not np.isfinite(values).all():
+        raise RerootError("A replication gave no statistic. Report this with the seed you used.")
+    return values.astype(np.float64)
