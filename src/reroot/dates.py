@@ -44,7 +44,7 @@ def frequency(index: pd.Index) -> Frequency:
     if not isinstance(index, pd.DatetimeIndex):
         return "undated"
     days = _days(index)
-    steps = np.diff(days.astype(np.int64))
+    steps: np.ndarray = np.diff(days.astype(np.int64))
     if len(steps) == 0:
         return "daily"
     if steps.min() == 0:
@@ -61,8 +61,8 @@ def steps(index: pd.Index) -> np.ndarray:
     kind = frequency(index)
     if kind == "trading-day":
         days = _days(index)
-        counts = np.busday_count(days[:-1], days[1:])
-        return np.where(counts > LONGEST_HOLIDAY + 1, counts, 1)
+        weekdays = np.busday_count(days[:-1], days[1:])
+        return np.where(weekdays > LONGEST_HOLIDAY + 1, weekdays, 1)
     if kind == "weekly":
         counts = np.diff(_weeks(_days(index)))
     elif kind == "daily":
@@ -98,6 +98,12 @@ def label(date: Any) -> str:
     return str(date)
 
 
+def span(index: pd.Index) -> str:
+    """Write the first and last dates of a sorted index."""
+    first, last = label(index[0]), label(index[-1])
+    return first if first == last else f"{first} to {last}"
+
+
 def parse(date: Any) -> pd.Period:
     """Read a user's date as the period that it names: "1980" is the whole year."""
     if isinstance(date, pd.Period):
@@ -129,6 +135,25 @@ def between(data: Data, start: Any = None, end: Any = None) -> Data:
     if end is not None:
         keep &= period_starts(data.index) <= parse(end).end_time
     return data[keep]
+
+
+def coverage(index: pd.Index) -> tuple[pd.Timestamp, pd.Timestamp]:
+    """Return the span in which no further observation is due, which shows a period to be whole."""
+    first, last, kind = index[0], index[-1], frequency(index)
+    if isinstance(index, pd.PeriodIndex):
+        return first.start_time, last.end_time
+    # Among trading days one closed weekday, such as New Year's Day, is allowed for.
+    step = pd.offsets.BDay(2) if kind == "trading-day" else (index[1:] - index[:-1]).median()
+    if kind == "intraday":
+        return first - step + pd.Timedelta(seconds=1), last + step
+    return (first - step).normalize() + pd.Timedelta(days=1), (last + step).normalize()
+
+
+def fill_gaps(series: pd.Series) -> pd.Series:
+    """Interpolate linearly at the dates that the series skips."""
+    index = series.index.append(missing_dates(series.index)).sort_values()
+    known = np.append(0, steps(series.index).cumsum())
+    return pd.Series(np.interp(np.arange(len(index)), known, series), index, name=series.name)
 
 
 def period_starts(index: pd.Index) -> pd.DatetimeIndex:

@@ -28,6 +28,11 @@ class Strict(BaseModel):
 Model = TypeVar("Model", bound=BaseModel)
 
 
+def listed(value: Any) -> list[Any]:
+    """Let one value stand for a list of one."""
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
 def load(path: Path, model: type[Model]) -> Model:
     """Read `path` as `model`. A model's default `format` is the newest that it can read."""
     content = _parse(path)

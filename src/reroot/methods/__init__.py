@@ -1,0 +1,1 @@
+"""The public tests: check the input, call the kernels, return a result."""

@@ -1,0 +1,40 @@
+"""Checks of the tests' options."""
+
+from collections.abc import Collection
+from numbers import Integral
+from typing import Any, Literal
+
+import numpy as np
+
+from reroot.errors import RerootError, suggestion
+from reroot.kernels.lag_choice import CRITERIA
+
+Trend = Literal["n", "c", "ct"]
+Missing = Literal["raise", "interpolate"]
+Lags = int | Literal["maic", "aic", "bic"]
+
+TRENDS = {"n": "none", "c": "constant", "ct": "constant and trend"}
+
+
+def one_of(name: str, value: Any, valid: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in valid:
+        raise RerootError(f"{name}={value!r} is not an option. {suggestion(value, valid)}")
+
+
+def count(name: str, value: Any) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
+        raise RerootError(f"{name}={value!r} is not a count. Give a whole number from 0 up.")
+    return int(value)
+
+
+def count_or(name: str, value: Any, rules: Collection[str] = CRITERIA) -> int | str:
+    if not isinstance(value, str):
+        return count(name, value)
+    one_of(name, value, rules)
+    return value
+
+
+def flags(**given: Any) -> None:
+    for name, value in given.items():
+        if not isinstance(value, bool | np.bool_):
+            raise RerootError(f"{name}={value!r} is not an option. Give True or False.")

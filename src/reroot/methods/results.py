@@ -1,0 +1,285 @@
+"""What a test returns."""
+
+import sys
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from html import escape
+from textwrap import fill
+from typing import Any, ClassVar, TypedDict, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from reroot import dates, markup
+from reroot.distributions.law import LEVELS, Law
+from reroot.errors import RerootError, RerootWarning
+from reroot.methods.inputs import Observed
+from reroot.methods.regressions import Regression
+
+
+class CriticalValues(Mapping[str, float]):
+    """A read-only mapping from "1%", "5%" and "10%" to the critical values."""
+
+    def __init__(self, law: Law) -> None:
+        self._values = {f"{level:.0%}": law.critical_value(level) for level in LEVELS}
+
+    def __getitem__(self, level: str) -> float:
+        return self._values[level]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+
+@dataclass(frozen=True)
+class Workings:
+    """What a result was computed from."""
+
+    series: Observed
+    law: Law
+    regression: Regression
+    fitted: np.ndarray | None = None
+    break_row: int | None = None
+
+
+class Verdict(TypedDict):
+    stat: float
+    pvalue: float
+    critical_values: CriticalValues
+    _workings: Workings
+
+
+def verdict(statistic: float, workings: Workings) -> Verdict:
+    """Return the fields of a result that follow from the statistic and its law."""
+    if not np.isfinite(statistic):
+        raise RerootError(
+            f"The test of {workings.series.name} has no finite statistic, because its regression "
+            "is nearly singular. Use fewer lags or covariates."
+        )
+    law = workings.law
+    return Verdict(
+        stat=float(statistic),
+        pvalue=law.pvalue(statistic),
+        critical_values=CriticalValues(law),
+        _workings=workings,
+    )
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result:
+    """The outcome of a test. Printing it gives the hypotheses and the decision in words.
+
+    Attributes
+    ----------
+    stat, pvalue : float
+    critical_values : Mapping
+        By level: ``"1%"``, ``"5%"`` and ``"10%"``.
+    nobs : int
+        Rows of the regression.
+    lags : int
+        Lagged differences, or the bandwidth of KPSS. `lag_rule` says how they were chosen.
+    start, end, break_date
+        Dates as in the input's index, or 0-based positions in undated input.
+    asymptotic : bool
+        Whether the p-value comes from the limit law.
+    warnings : tuple of str
+        Reasons for caution, each also raised as a `RerootWarning`.
+    """
+
+    null: ClassVar[str] = "has a unit root"
+    alternative: ClassVar[str] = "is stationary"
+
+    method: str
+    title: str
+    stat: float
+    pvalue: float
+    critical_values: Mapping[str, float]
+    nobs: int
+    lags: int
+    lag_rule: str
+    deterministic: str
+    asymptotic: bool
+    warnings: tuple[str, ...] = ()
+    _workings: Workings = field(compare=False)
+
+    @property
+    def name(self) -> str:
+        return self._workings.series.name
+
+    @property
+    def start(self) -> Any:
+        return self._workings.series.labels[0]
+
+    @property
+    def end(self) -> Any:
+        return self._workings.series.labels[-1]
+
+    @property
+    def break_date(self) -> Any:
+        """The first observation of the new regime, or None."""
+        row = self._workings.break_row
+        return None if row is None else self._workings.series.labels[row]
+
+    @property
+    def series(self) -> pd.Series:
+        """The sample that was tested."""
+        return self._dated(self._workings.series.values, self.name)
+
+    @property
+    def fitted_trend(self) -> pd.Series | None:
+        """The deterministic terms as fitted to the series; None in a likelihood-ratio test."""
+        fitted = self._workings.fitted
+        return None if fitted is None else self._dated(fitted, "fitted trend")
+
+    @property
+    def residuals(self) -> pd.Series:
+        fit = self._workings.regression
+        return self._dated(fit.residuals, "residual", fit.first_row)
+
+    @property
+    def regression(self) -> pd.DataFrame:
+        """The fitted coefficients, with their standard errors and ratios."""
+        fit = self._workings.regression
+        table = pd.DataFrame({"coefficient": fit.coefficients, "se": fit.errors}, index=fit.names)
+        return table.assign(t=table.coefficient / table.se)
+
+    def pvalue_at(self, statistic: float) -> float:
+        """Return the p-value that another value of the statistic would have."""
+        return self._workings.law.pvalue(statistic)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the result in plain types, ready for JSON. What does not apply is left out."""
+        series = self._workings.series
+        rows = {"start": 0, "end": -1, "break_date": self._workings.break_row}
+        when = dates.label if series.dated else int
+        values = {
+            "method": self.method,
+            "name": self.name,
+            **{f.name: getattr(self, f.name) for f in fields(self) if not f.name.startswith("_")},
+            **{key: when(series.index[row]) for key, row in rows.items() if row is not None},
+            "critical_values": dict(self.critical_values),
+            "warnings": list(self.warnings),
+        }
+        return {key: value for key, value in values.items() if value is not None}
+
+    def to_frame(self) -> pd.DataFrame:
+        return to_frame([self])
+
+    def to_latex(self) -> str:
+        return to_latex([self])
+
+    def __repr__(self) -> str:
+        lines = [
+            fill(text, 96, initial_indent=f"{label:<17}", subsequent_indent=" " * 17)
+            for label, text in self._lines()
+        ]
+        heading = f"{self.title} of {self.name}"
+        return "\n".join([heading, "=" * len(heading), *lines])
+
+    def _repr_html_(self) -> str:
+        cell = 'style="text-align:left"'
+        rows = (
+            f"<tr><th {cell}>{k}</th><td {cell}>{escape(v)}</td></tr>" for k, v in self._lines()
+        )
+        caption = escape(f"{self.title} of {self.name}")
+        return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"
+
+    def _lines(self) -> list[tuple[str, str]]:
+        series, row = self._workings.series, self._workings.break_row
+        critical = ", ".join(
+            f"{value:.4g} ({level})" for level, value in self.critical_values.items()
+        )
+        decision = "Reject the null" if self.pvalue < 0.05 else "Do not reject the null"
+        sample = f"{series.text(0)} to {series.text(-1)}, {self.nobs} rows in the regression"
+        if series.interpolated:
+            sample += f", {series.interpolated} interpolated"
+        law = "asymptotic" if self.asymptotic else "for this sample size"
+        return [
+            ("Null", f"{self.name} {self.null}"),
+            ("Alternative", f"{self.name} {self.alternative}"),
+            ("Decision", f"{decision} at the 5% level"),
+            ("Statistic", f"{self.stat:.4f}"),
+            ("p-value", f"{self.pvalue:.3g} ({law})"),
+            ("Critical values", critical),
+            ("Lags", f"{self.lags} ({self.lag_rule})"),
+            ("Deterministic", self.deterministic),
+            *([] if row is None else [("Break", f"new regime from {series.text(row)}")]),
+            ("Sample", sample),
+            *self._details(),
+            *(("Warning", warning) for warning in self.warnings),
+        ]
+
+    def _details(self) -> list[tuple[str, str]]:
+        return []
+
+    def _dated(self, values: np.ndarray, name: str, first: int = 0) -> pd.Series:
+        index = self._workings.series.labels[first : first + len(values)]
+        return pd.Series(values, index=index, name=name, copy=True)
+
+
+AnyResult = TypeVar("AnyResult", bound=Result)
+
+
+def announce(result: AnyResult) -> AnyResult:
+    """Raise the result's warnings, as coming from the user's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__):
+        frame, level = frame.f_back, level + 1
+    for message in result.warnings:
+        warnings.warn(message, RerootWarning, stacklevel=level)
+    return result
+
+
+def to_frame(results: Result | Iterable[Result]) -> pd.DataFrame:
+    """Gather results in a DataFrame, one to a row.
+
+    Examples
+    --------
+    >>> import numpy as np, reroot
+    >>> y = np.random.default_rng(0).standard_normal(200).cumsum()
+    >>> reroot.to_frame([reroot.adf(y), reroot.kpss(y)])[["method", "lags", "nobs"]]
+      method  lags  nobs
+    0    adf     0   199
+    1   kpss     9   200
+    """
+    rows = []
+    for result in _listed(results):
+        row = result.to_dict()
+        row |= {f"critical_{level}": value for level, value in row.pop("critical_values").items()}
+        rows.append(row | {"warnings": " ".join(row["warnings"])})
+    return pd.DataFrame(rows)
+
+
+def to_latex(results: Result | Iterable[Result]) -> str:
+    r"""Write results as one booktabs table, one to a row.
+
+    Examples
+    --------
+    >>> import numpy as np, reroot
+    >>> y = np.random.default_rng(0).standard_normal(200).cumsum()
+    >>> print(reroot.to_latex([reroot.adf(y), reroot.kpss(y)]).splitlines()[0])
+    \begin{tabular}{llllrrrr}
+    """
+    rows = [["Series", "Test", "Terms", "Sample", "Lags", "Statistic", "5% value", "p-value"]]
+    for result in _listed(results):
+        values = result.to_dict()
+        numbers = (result.stat, result.critical_values["5%"], result.pvalue)
+        words = [result.name, result.title.removesuffix(" test"), result.deterministic]
+        words += [f"{values['start']} to {values['end']}", str(result.lags)]
+        rows.append(words + [f"{number:.3f}".replace("-", "−") for number in numbers])
+    head, *body = (" & ".join(map(markup.latex, row)) + r" \\" for row in rows)
+    lines = [r"\begin{tabular}{llllrrrr}", r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
+    return "\n".join([*lines, r"\end{tabular}", ""])
+
+
+def _listed(results: Result | Iterable[Result]) -> list[Result]:
+    listed = list(results) if isinstance(results, Iterable) else [results]
+    if not listed or not all(isinstance(result, Result) for result in listed):
+        raise RerootError("There is nothing to tabulate. Pass a list of results of reroot's tests.")
+    return listed
