@@ -1,7 +1,7 @@
 """Make a vintage from files that the user has."""
 
 import warnings
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -25,16 +25,21 @@ def import_files(
     series_id: str | None = None,
     options: ReadOptions = _NO_OPTIONS,
     base: str | None = None,
-    own_ids: Collection[str] = (),
+    own: Mapping[str, ReadOptions] = {},
 ) -> Vintage:
     """Store one file, or a folder of files named after series ids, as a vintage.
 
-    The vintage also carries over the other series of `base`. `own_ids` are the series of users'
-    studies. Files of a folder that are left out are named in a RerootWarning.
+    The vintage also carries over the other series of `base`. `own` holds the series of users'
+    studies, and how each study reads its file. Files of a folder that are left out are named in a
+    RerootWarning.
     """
     taken = store.taken(vintage)
-    paths = _paths_by_series(path, series_id, list(dict.fromkeys([*catalog.series, *own_ids])))
-    entries = {key: file_entry(catalog, key, file, options) for key, file in paths.items()}
+    paths = _paths_by_series(path, series_id, list(dict.fromkeys([*catalog.series, *own])))
+    given = options.model_dump(exclude_none=True)
+    entries = {
+        key: file_entry(catalog, key, file, own.get(key, options).model_copy(update=given))
+        for key, file in paths.items()
+    }
     if base is not None:
         older = store.open(base)
         entries |= {key: older.entry(key) for key in older.records if key not in entries}

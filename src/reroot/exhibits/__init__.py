@@ -1,0 +1,1 @@
+"""What papers and studies produce, and reports consume: tables of cells, figures and claims."""

@@ -1,0 +1,138 @@
+"""A table is a set of cells and a description of how they are laid out."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from itertools import product
+
+from reroot.methods.results import Result
+from reroot.simulation.summaries import Estimate
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A row or a column. `key` holds its coordinates, as in "trend=c;level=0.05".
+
+    A column's labels are its headers from the top down; a row's fill the stub from the left.
+    """
+
+    key: str
+    labels: tuple[str, ...]
+    panel: str = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A result from data has no `replications`. `pvalue` marks a test's decision."""
+
+    value: float
+    se: float = 0.0
+    replications: int | None = None
+    pvalue: float | None = None
+    stars: str = ""
+    text: str = ""  # shown in place of the value, for a date
+    row: str = ""
+    column: str = ""
+    digits: int = 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exhibit:
+    """`panels` names the data behind it. The pipeline fills in the last three fields."""
+
+    name: str
+    title: str
+    section: str
+    notes: tuple[str, ...] = ()
+    panels: tuple[str, ...] = ()
+    series: tuple[str, ...] = ()
+    not_run: str = ""  # why some or all of it is absent
+    extended: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table(Exhibit):
+    stub: tuple[str, ...]
+    rows: list[Heading]
+    columns: list[Heading]
+    cells: list[Cell]
+
+
+Value = Estimate | Cell | float | None
+
+
+def table(
+    name: str,
+    title: str,
+    section: str,
+    *,
+    stub: Iterable[str],
+    rows: list[Heading],
+    columns: list[Heading],
+    value: Callable[..., Value],
+    digits: int | Mapping[str, int],
+    notes: Iterable[str] = (),
+    panels: Iterable[str] = (),
+) -> Table:
+    """Fill a table by calling `value` with each cell's coordinates. None leaves a cell empty.
+
+    A mapping of `digits` is read by the coordinate `stat`; its key "" serves the other cells.
+    """
+    cells, by_stat = [], {"": digits} if isinstance(digits, int) else digits
+    for row, column in product(rows, columns):
+        place = coordinates(row.key, column.key)
+        if (found := value(**place)) is None:
+            continue
+        if isinstance(found, Estimate):
+            found = Cell(float(found.value), float(found.se), found.replications)
+        cell = found if isinstance(found, Cell) else Cell(float(found))
+        shown = by_stat.get(place.get("stat", ""), by_stat[""])
+        cells.append(replace(cell, row=row.key, column=column.key, digits=shown))
+    return Table(
+        name=name,
+        title=title,
+        section=section,
+        notes=tuple(notes),
+        panels=tuple(panels),
+        stub=tuple(stub),
+        rows=rows,
+        columns=columns,
+        cells=cells,
+    )
+
+
+def tested(result: Result, levels: Iterable[float] = (), value: float | None = None) -> Cell:
+    """Return a test's statistic, or `value`, with a star for each level at which it rejects."""
+    stars = "*" * sum(result.pvalue < level for level in levels)
+    return Cell(result.stat if value is None else value, pvalue=result.pvalue, stars=stars)
+
+
+def axis(name: str, values: Iterable[str] | Mapping[str, str], label: str = "{}") -> list[Heading]:
+    """Return a heading for each value of one coordinate, labelled by the mapping or by `label`."""
+    labels = values if isinstance(values, Mapping) else {v: label.format(v) for v in values}
+    return [Heading(f"{name}={value}", (text,)) for value, text in labels.items()]
+
+
+def caption(*labels: str) -> list[Heading]:
+    """Return a heading that adds labels and no coordinate."""
+    return [Heading("", labels)]
+
+
+def cross(*axes: list[Heading]) -> list[Heading]:
+    """Combine axes. The first varies slowest."""
+    return [
+        Heading(
+            ";".join(part.key for part in parts if part.key),
+            sum((part.labels for part in parts), ()),
+            "; ".join(part.panel for part in parts if part.panel),
+        )
+        for parts in product(*axes)
+    ]
+
+
+def as_panels(headings: list[Heading]) -> list[Heading]:
+    """Turn the labels of an axis into the titles of groups of rows."""
+    return [Heading(heading.key, (), ", ".join(heading.labels)) for heading in headings]
+
+
+def coordinates(*keys: str) -> dict[str, str]:
+    return dict(pair.split("=", 1) for key in keys for pair in key.split(";") if pair)

@@ -1,0 +1,19 @@
+"""Boswijk and Klaassen (2004): likelihood-ratio tests with GARCH and fat tails."""
+
+from reroot.exhibits.chapters import Chapter
+from reroot.papers.boswijk_klaassen import application, designs, findings, monte_carlo, real_rates
+
+PAPER = Chapter(
+    id="boswijk_klaassen",
+    name="Boswijk-Klaassen",
+    year=2004,
+    title="Why Frequency Matters for Unit Root Testing",
+    citation="H. Peter Boswijk and Franc Klaassen (2004), Tinbergen Institute Discussion Paper "
+    "04-119/4",
+    experiments=designs.EXPERIMENTS,
+    simulated=monte_carlo.exhibits,
+    panels=real_rates.PANELS,
+    empirical=application.exhibits,
+    claims=findings.CLAIMS,
+    explanations=findings.EXPLANATIONS,
+)

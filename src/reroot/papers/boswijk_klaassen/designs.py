@@ -1,0 +1,37 @@
+"""Boswijk and Klaassen's experiment, equations (15)-(16). The alternatives share their shocks."""
+
+import math
+
+import numpy as np
+
+from reroot.distributions.gamma import pvalues
+from reroot.kernels import likelihood_ratio
+from reroot.kernels.processes import autoregress, garch_errors
+from reroot.simulation.experiments import Draws, Experiment, compact
+
+LOCAL_C = ("0", "-5", "-10", "-15", "-20", "-25", "-30")
+LIKELIHOODS = {"qlr_garch": (True, False), "qlr_t": (False, True), "lr": (True, True)}
+_LENGTH, _DAYS_IN_MONTH = 2000, 20
+_ALPHA, _BETA, _NU = 0.07, 0.9, 5
+
+
+def two_frequencies(rng: np.random.Generator, n: int) -> Draws:
+    shocks = rng.standard_t(_NU, (n, _LENGTH + 1)) * math.sqrt((_NU - 2) / _NU)
+    errors = garch_errors(shocks, _ALPHA, _BETA)
+    draws: Draws = {}
+    for c in LOCAL_C:
+        daily = autoregress(errors, 1 + int(c) / _LENGTH)
+        for frequency, y in (("low", daily[:, ::_DAYS_IN_MONTH]), ("high", daily)):
+            problem = likelihood_ratio.standardise(y, lags=0)
+            results = {"phi1": (2 * likelihood_ratio.phi1(problem), np.ones(n), np.ones(n, bool))}
+            for test, (garch, student) in LIKELIHOODS.items():
+                fits = likelihood_ratio.fit(problem, garch=garch, student=student)
+                results[test] = fits.statistic, fits.rho, fits.converged
+            for test, (statistic, rho, converged) in results.items():
+                draws["pvalue", test, frequency, c] = compact(pvalues(statistic, rho))
+                draws["rho", test, frequency, c] = compact(rho)
+                draws["converged", test, frequency, c] = converged
+    return draws
+
+
+EXPERIMENTS = (Experiment("frequencies", two_frequencies, 10_000, chunk=25, seconds=220),)

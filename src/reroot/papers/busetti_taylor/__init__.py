@@ -1,0 +1,19 @@
+"""Busetti and Taylor (2004): stationarity tests for irregularly spaced stocks and flows."""
+
+from reroot.exhibits.chapters import Chapter
+from reroot.papers.busetti_taylor import application, designs, findings, monte_carlo
+
+PAPER = Chapter(
+    id="busetti_taylor",
+    name="Busetti-Taylor",
+    year=2004,
+    title="Stationarity Tests for Irregularly Spaced Observations and the Effects of Sampling "
+    "Frequency on Power",
+    citation="Fabio Busetti and A. M. Robert Taylor (2004), working paper of February 2004",
+    experiments=designs.EXPERIMENTS,
+    simulated=monte_carlo.exhibits,
+    panels=application.PANELS,
+    empirical=application.exhibits,
+    claims=findings.CLAIMS,
+    explanations=findings.EXPLANATIONS,
+)

@@ -1,0 +1,86 @@
+"""Busetti and Taylor's Tables 1a-3c."""
+
+from reroot.exhibits.chapters import Exhibits, Simulations
+from reroot.exhibits.tables import Heading, Table, axis, caption, cross, table
+from reroot.papers.busetti_taylor.designs import FRACTIONS, FREQUENCIES, MIXED_C, REGULAR_C
+from reroot.simulation.experiments import Draws
+from reroot.simulation.summaries import proportion, quantile
+
+_TRENDS = {"c": "Constant level", "ct": "Linear trend"}
+_STATISTICS = {"stock": "L⟨S⟩", "flow": "L⟨F⟩*"}
+_INTERVALS = cross(caption("Sampling interval δ"), axis("delta", list(FREQUENCIES)))
+_MIXED = "Mixed frequencies"
+
+
+def exhibits(runs: Simulations) -> Exhibits:
+    by_trend = list(zip("ab", _TRENDS, strict=True))
+    return [
+        *(_regular(runs["regular"], letter, trend) for letter, trend in by_trend),
+        *(_fractiles(runs["mixed_null"], letter, trend) for letter, trend in by_trend),
+        *(_mixed(runs["mixed_power"], *pair) for pair in zip("abc", FRACTIONS, strict=True)),
+    ]
+
+
+def _regular(draws: Draws, letter: str, trend: str) -> Table:
+    return table(
+        f"table1{letter}",
+        f"Rejection rates (%) with regular sampling: {_TRENDS[trend].lower()}",
+        "Sampling frequency and power",
+        stub=["c", "Test"],
+        rows=cross(axis("c", REGULAR_C), axis("kind", _STATISTICS)),
+        columns=_INTERVALS,
+        value=lambda c, kind, delta: proportion(draws[trend, c, kind, delta]).percent(),
+        digits=1,
+        notes=["S is a stock and F a flow. The span is 100, and the level an asymptotic 5%."],
+    )
+
+
+def _fractiles(draws: Draws, letter: str, trend: str) -> Table:
+    return table(
+        f"table2{letter}",
+        f"Upper fractiles of the asymptotic null laws: {_TRENDS[trend].lower()}",
+        _MIXED,
+        stub=["Test", "λ", "Fractile"],
+        rows=cross(
+            axis("kind", _STATISTICS),
+            axis("fraction", FRACTIONS),
+            axis("quantile", ["0.90", "0.95", "0.99"]),
+        ),
+        columns=_INTERVALS,
+        value=lambda kind, fraction, delta, **at: quantile(
+            draws[trend, kind, fraction, delta], float(at["quantile"])
+        ),
+        digits=3,
+        notes=["The first λT of T = 5,000 observations have interval 1, and the rest δ."],
+    )
+
+
+def _mixed(draws: Draws, letter: str, fraction: str) -> Table:
+    tests = [
+        Heading(f"kind={kind};test={test}", (label.format(kind[0].upper()),))
+        for kind, star in (("stock", ""), ("flow", "*"))
+        for test, label in (
+            ("lbi", "L⟨{}⟩" + star),
+            ("split", "L̂⟨{}⟩"),
+            ("aggregated", "L⟨{},0⟩" + star),
+        )
+    ]
+    return table(
+        f"table3{letter}",
+        f"Rejection rates (%) with mixed frequencies: λ = {fraction}",
+        _MIXED,
+        stub=["c", "Test"],
+        rows=cross(axis("c", MIXED_C), tests),
+        columns=cross(
+            axis("trend", {k: f"{v}, δ =" for k, v in _TRENDS.items()}),
+            axis("delta", list(FREQUENCIES)),
+        ),
+        value=lambda c, kind, test, trend, delta: proportion(
+            draws[test, c, trend, kind, fraction, delta]
+        ).percent(),
+        digits=1,
+        notes=[
+            "L̂ adds the statistics of the two parts, and the subscript 0 marks aggregated data. "
+            "T = 96. The signal-to-noise ratio is c²/96², not the c²/(96/δ)² of the paper's text."
+        ],
+    )

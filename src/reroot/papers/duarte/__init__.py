@@ -1,0 +1,18 @@
+"""Duarte (2015): covariate-augmented tests with mixed-frequency data."""
+
+from reroot.exhibits.chapters import Chapter
+from reroot.papers.duarte import application, designs, findings, monte_carlo
+
+PAPER = Chapter(
+    id="duarte",
+    name="Duarte",
+    year=2015,
+    title="Covariate-Augmented Unit Root Tests with Mixed-Frequency Data",
+    citation="Cláudia Duarte (2015), Banco de Portugal Working Papers",
+    experiments=designs.EXPERIMENTS,
+    simulated=monte_carlo.exhibits,
+    panels=application.PANELS,
+    empirical=application.exhibits,
+    claims=findings.CLAIMS,
+    explanations=findings.EXPLANATIONS,
+)

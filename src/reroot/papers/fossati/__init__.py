@@ -1,0 +1,16 @@
+"""Fossati (2011): the CADF-GLS test with a break in the trend."""
+
+from reroot.exhibits.chapters import Chapter
+from reroot.papers.fossati import designs, findings, monte_carlo
+
+PAPER = Chapter(
+    id="fossati",
+    name="Fossati",
+    year=2011,
+    title="Unit Root Testing with Stationary Covariates and a Structural Break in the Trend "
+    "Function",
+    citation="Sebastian Fossati (2011), University of Alberta Working Paper 2011-10",
+    experiments=designs.EXPERIMENTS,
+    simulated=monte_carlo.exhibits,
+    claims=findings.CLAIMS,
+)

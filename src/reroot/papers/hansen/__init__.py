@@ -1,0 +1,19 @@
+"""Hansen (1994): the covariate-augmented Dickey-Fuller test."""
+
+from reroot.exhibits.chapters import Chapter
+from reroot.papers.hansen import application, designs, findings, monte_carlo
+
+PAPER = Chapter(
+    id="hansen",
+    name="Hansen",
+    year=1994,
+    title="Rethinking the Univariate Approach to Unit Root Testing: Using Covariates to Increase "
+    "Power",
+    citation="Bruce E. Hansen (1994), Rochester Center for Economic Research Working Paper 378",
+    experiments=designs.EXPERIMENTS,
+    simulated=monte_carlo.exhibits,
+    panels=application.PANELS,
+    empirical=application.exhibits,
+    claims=findings.CLAIMS,
+    explanations=findings.EXPLANATIONS,
+)

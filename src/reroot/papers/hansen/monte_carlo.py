@@ -1,0 +1,213 @@
+"""Hansen's Tables 1-5 and Figures 1-6."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from reroot.exhibits.chapters import Exhibits, Simulations
+from reroot.exhibits.figures import Curve, Figure, Plot, simulated
+from reroot.exhibits.tables import Heading, Table, axis, cross, table
+from reroot.kernels.limits import Functionals
+from reroot.papers.hansen.designs import ALTERNATIVES, CASES, DESIGNS, OVER_DIFFERENCING
+from reroot.simulation.experiments import Draws
+from reroot.simulation.summaries import Estimate, adjusted_power, mean, proportion, quantile
+
+_THEORY, _SMALL_SAMPLES = "Asymptotic theory", "Small samples"
+_TRENDS = {"n": "Standard", "c": "Demeaned", "ct": "Detrended"}
+_C_LABEL, _POWER_LABEL = "c (the root is 1 − c/T)", "Power at the 5% level (%)"
+
+
+def exhibits(runs: Simulations) -> Exhibits:
+    limits = _Limits(runs)
+    return [
+        _critical_values(limits, "table1", "t", "covariate t-tests", digits=2),
+        _critical_values(limits, "table2", "z", "covariate coefficient tests", digits=1),
+        _envelope_figure(limits),
+        _envelope_in_text(limits),
+        _power_figure(limits, "figure2", "n", "no mean correction"),
+        _power_figure(limits, "figure3", "c", "a mean correction"),
+        _power_figure(limits, "figure4", "ct", "a trend correction"),
+        _variance_ratio_figure(limits),
+        _over_differencing_figure(limits, runs["over_differenced"]),
+        _design_table(runs["nuisance"]),
+        *_finite_sample_tables(runs["finite_sample"]),
+    ]
+
+
+class _Limits:
+    """Quantiles and local power from the simulated functionals."""
+
+    def __init__(self, runs: Simulations) -> None:
+        self._runs = runs
+
+    def null(self, stat: str, trend: str, rho2: float) -> np.ndarray:
+        return getattr(Functionals(*self._runs["null"][trend, "0"]), stat)(rho2)
+
+    def power(
+        self, stat: str, trend: str, rho2: float, c: str, ratio: float | None = None
+    ) -> Estimate:
+        """In (18) a variance ratio other than ρ² changes only the term −(c/R)·√∫W²."""
+        limit = self._alternative(trend, c)
+        values = getattr(limit, stat)(rho2)
+        if ratio is not None:
+            values = values - int(c) * np.sqrt(limit.j_squared) * (ratio**-0.5 - rho2**-0.5)
+        return adjusted_power(self.null(stat, trend, rho2), values).percent()
+
+    def envelope(self, rho2: float, c: str) -> Estimate:
+        """Theorem 1 is c̄·∫W²·(c̄ + 2·Tδ̂), and the point-optimal test sets c̄ = c."""
+        limits = Functionals(*self._runs["envelope"]["n", "0"]), self._alternative("n", c)
+        null, alternative = (f.j_squared * (int(c) + 2 * f.coefficient(rho2)) for f in limits)
+        return adjusted_power(null, alternative).percent()
+
+    def _alternative(self, trend: str, c: str) -> Functionals:
+        return Functionals(*self._runs["local_power"][trend, c])
+
+
+def _critical_values(limits: _Limits, name: str, stat: str, tests: str, digits: int) -> Table:
+    return table(
+        name,
+        f"Asymptotic critical values of the {tests}",
+        _THEORY,
+        stub=["ρ²"],
+        rows=axis("rho2", [f"{k / 10:.1f}" for k in range(10, 0, -1)]),
+        columns=cross(
+            axis("trend", _TRENDS), axis("level", {"0.01": "1%", "0.05": "5%", "0.10": "10%"})
+        ),
+        value=lambda rho2, trend, level: quantile(
+            limits.null(stat, trend, float(rho2)), float(level)
+        ),
+        digits=digits,
+        notes=["Corollary 1, with Brownian motions of 1,000 steps."],
+    )
+
+
+def _curve(label: str, power: Callable[..., Estimate], *settings: object, **more: object) -> Curve:
+    return simulated(label, ALTERNATIVES, (power(*settings, c, **more) for c in ALTERNATIVES))
+
+
+def _figure(
+    name: str, title: str, plots: dict[str, list[Curve]], notes: Iterable[str] = ()
+) -> Figure:
+    return Figure(
+        name=name,
+        title=title,
+        section=_THEORY,
+        plots=[Plot(heading, _C_LABEL, _POWER_LABEL, curves) for heading, curves in plots.items()],
+        columns=min(len(plots), 2),
+        notes=tuple(notes),
+    )
+
+
+def _envelope_figure(limits: _Limits) -> Figure:
+    curves = [_curve(f"ρ² = {rho2}", limits.envelope, rho2) for rho2 in (1.0, 0.7, 0.5, 0.3, 0.1)]
+    note = "The paper does not list its values of ρ². These include the three that its text quotes."
+    return _figure("figure1", "Asymptotic local power envelope, R² = ρ²", {"": curves}, [note])
+
+
+def _envelope_in_text(limits: _Limits) -> Table:
+    return table(
+        "text",
+        "The power envelope at c = 5",
+        _THEORY,
+        stub=["ρ²"],
+        rows=axis("rho2", ["1.0", "0.7", "0.3"]),
+        columns=[Heading("stat=power_envelope;c=-5", ("Power (%)",))],
+        value=lambda rho2, **_: limits.envelope(float(rho2), "5"),
+        digits=0,
+    )
+
+
+def _power_figure(limits: _Limits, name: str, trend: str, correction: str) -> Figure:
+    plots = {
+        f"ρ² = {rho2}": [
+            _curve("t-test", limits.power, "t", trend, rho2),
+            _curve("Coefficient test", limits.power, "z", trend, rho2),
+            _curve("Envelope, known deterministic terms", limits.envelope, rho2),
+        ]
+        for rho2 in (1.0, 0.7, 0.4, 0.1)
+    }
+    return _figure(name, f"Power of the covariate tests with {correction}, R² = ρ²", plots)
+
+
+def _variance_ratio_figure(limits: _Limits) -> Figure:
+    plots = {
+        f"ρ² = {rho2}": [_curve(f"R² = {r}", limits.power, "t", "c", rho2, ratio=r) for r in ratios]
+        for rho2, ratios in ((0.7, (0.35, 0.7, 1.0)), (0.1, (0.05, 0.1, 0.2)))
+    }
+    note = (
+        "R² is the variance ratio. For ρ² = 0.1 the paper gives no values; we halve and double ρ²."
+    )
+    return _figure("figure5", "Power of the t-test with a mean correction", plots, [note])
+
+
+def _over_differencing_figure(limits: _Limits, draws: Draws) -> Figure:
+    def power(g: str, c: str) -> Estimate:
+        return adjusted_power(draws[g, "0"], draws[g, c]).percent()
+
+    curves = [_curve(f"ρ² = 0.1, g = {g}", power, g) for g in OVER_DIFFERENCING]
+    curves.append(_curve("ρ² = 1 (Dickey-Fuller)", limits.power, "t", "c", 1.0))
+    note = (
+        "The paper does not name the test. This is the t-test with a mean correction at T = 1,000, "
+        "with y driven by the over-differenced covariate, and critical values simulated for each g."
+    )
+    return _figure("figure6", "Power with over-differenced regressors", {"": curves}, [note])
+
+
+def _design_table(draws: Draws) -> Table:
+    return table(
+        "table3",
+        "Simulation design",
+        _SMALL_SAMPLES,
+        stub=["Design", "σ₂₁", "a₁₂", "a₂₁"],
+        rows=[Heading(f"design={k}", (k, *(f"{p:g}" for p in DESIGNS[k]))) for k in DESIGNS],
+        columns=cross(
+            axis("case", list(CASES), "Case {}"),
+            axis("stat", {"rho2": "ρ²", "variance_ratio": "R²"}),
+        ),
+        value=lambda design, case, stat: mean(draws[stat, design, case]),
+        digits=2,
+        notes=[
+            "Means over samples of length 10,000. R² is the variance ratio. Case A has the current "
+            "covariate, B adds a lag, C a lead, and D both."
+        ],
+    )
+
+
+def _finite_sample_tables(draws: Draws) -> list[Table]:
+    def size(design: str, stat: str, case: str) -> Estimate:
+        return proportion(draws["rejects", stat, design, case]).percent()
+
+    def power(design: str, stat: str, case: str) -> Estimate:
+        null, alternative = (draws[side, stat, design, case] for side in ("null", "alternative"))
+        return adjusted_power(null, alternative).percent()
+
+    columns = cross(
+        axis("stat", {"t": "t-tests", "z": "Coefficient tests"}), axis("case", ["DF", *CASES])
+    )
+    return [
+        table(
+            name,
+            title,
+            _SMALL_SAMPLES,
+            stub=["Design"],
+            rows=axis("design", list(DESIGNS)),
+            columns=columns,
+            value=value,
+            digits=0,
+            notes=[f"Per cent rejected at the 5% level, with {critical}. DF is Dickey-Fuller."],
+        )
+        for name, title, value, critical in (
+            (
+                "table4",
+                "Finite-sample size, T = 100",
+                size,
+                "asymptotic critical values at the estimated ρ²",
+            ),
+            (
+                "table5",
+                "Finite-sample power, T = 100, c = 8",
+                power,
+                "critical values from the null draws",
+            ),
+        )
+    ]
