@@ -29,7 +29,7 @@ bench: $(READY)
 
 # Remakes the tables behind the p-values, which are committed.
 tables: $(READY)
-	$(BIN)/snakemake --cores $(CORES) null_tables
+	$(BIN)/snakemake --cores $(CORES) --forceall null_tables
 
 size: $(READY)
 	$(BIN)/python scripts/size_table.py

@@ -9,6 +9,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).parent
 # The folder with the Snakefile, default config and bundled data: in the wheel, or the checkout.
 PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
+_PACKAGED = "reroot:"
 
 
 @contextmanager
@@ -26,6 +27,21 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
+
+
+def portable(path: Path) -> str:
+    """Name a file of the working folder, which is the current one, or of the package."""
+    absolute = path.absolute()
+    for root, prefix in ((Path.cwd(), ""), (PROJECT, _PACKAGED)):
+        # An installed package may lie inside the working folder, and is still not part of it.
+        if absolute.is_relative_to(root) and (prefix or not absolute.is_relative_to(PACKAGE)):
+            return prefix + absolute.relative_to(root).as_posix()
+    return absolute.as_posix()
+
+
+def locate(name: str, workdir: Path) -> Path:
+    """Find a file that `portable` named."""
+    return PROJECT / name.removeprefix(_PACKAGED) if name.startswith(_PACKAGED) else workdir / name
 
 
 def sha256(content: bytes | Path) -> str:

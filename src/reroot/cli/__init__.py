@@ -1,0 +1,55 @@
+"""The command line. Commands import what they need when they run, so that each starts quickly."""
+
+import sys
+import warnings
+from typing import Any
+
+import typer
+
+from reroot import __version__
+from reroot.cli import data, running, testing
+from reroot.errors import RerootError, RerootWarning
+
+app = typer.Typer(
+    help="Unit-root and stationarity tests, and a scored replication of five papers on them.",
+    epilog="Examples: 'reroot run --quick', 'reroot test adf gdp.csv --log --trend ct'.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (running.run, running.update, running.diff, running.verify, running.init):
+    app.command()(command)
+app.command()(testing.test)
+app.add_typer(data.app, name="data")
+
+
+@app.callback(invoke_without_command=True)
+def _version(version: bool = typer.Option(False, "--version", help="Print the version.")) -> None:
+    if version:
+        print(f"reroot {__version__}")
+        raise typer.Exit
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. A user's mistake gives a short message and exit status 2."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", RerootWarning)
+        warnings.showwarning = _show_warning
+        try:
+            app(arguments, prog_name="reroot")
+        except RerootError as error:
+            _refuse(str(error))
+        except OSError as error:
+            _refuse(
+                f"{error.filename or 'a file'}: {error.strerror}. Check the path and its rights."
+            )
+
+
+def _refuse(message: str) -> None:
+    print(f"Error: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    print(f"Warning: {message}", file=sys.stderr)

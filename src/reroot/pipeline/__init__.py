@@ -1,0 +1,1 @@
+"""What the workflow runs: its settings, its plan of jobs, and the step behind each rule."""

@@ -1,0 +1,111 @@
+"""The step from panels to a chapter's findings: its tests on data, and its claims."""
+
+import warnings
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import pandas as pd
+
+from reroot import files
+from reroot.data.stored import read_stored
+from reroot.errors import RerootError, RerootWarning
+from reroot.exhibits import findings
+from reroot.exhibits.chapters import Chapter, Exhibits
+from reroot.exhibits.findings import Findings, Simulated
+from reroot.exhibits.tables import Table
+from reroot.pipeline import layout
+from reroot.pipeline.fingerprints import module_of
+from reroot.pipeline.panels import INDEX, Built, Panel
+
+_CELL_COLUMNS = ["paper", "exhibit", "row", "column", "value", "se", "replications", "pvalue"]
+
+
+def analyse(chapter: Chapter, vintage: str) -> None:
+    exhibits: Exhibits = []
+    simulated, built = None, Built({}, {})
+    if chapter.simulated:
+        simulated = findings.load(layout.simulated(chapter.id), Simulated)
+        exhibits += simulated.exhibits
+    if chapter.empirical:
+        folder = layout.panels(vintage, chapter.id)
+        built = findings.load(folder / INDEX, Built)
+        exhibits += _on_sample(chapter, folder / "paper", built.panels["paper"])
+        exhibits += _extended(chapter, folder, built)
+
+    steps = {"simulated": chapter.simulated, "empirical": chapter.empirical}
+    found = Findings(
+        id=chapter.id,
+        name=chapter.name,
+        title=chapter.title,
+        citation=chapter.citation,
+        is_paper=chapter.year is not None,
+        vintage=vintage,
+        exhibits=exhibits,
+        claims=[findings.judge(claim, exhibits) for claim in chapter.claims],
+        explanations=chapter.explanations,
+        sources=built.sources,
+        modules={kind: module_of(step) for kind, step in steps.items() if step},
+        simulation=simulated and replace(simulated, exhibits=[]),
+    )
+    findings.save(found, layout.findings(vintage, chapter.id))
+    cells = [
+        {
+            "paper": chapter.id,
+            "exhibit": table.name,
+            **asdict(cell),
+            "value": cell.text or cell.value,
+        }
+        for table in exhibits
+        if isinstance(table, Table)
+        for cell in table.cells
+    ]
+    text = pd.DataFrame(cells, columns=_CELL_COLUMNS, dtype=object).to_csv(index=False)
+    files.write_text(layout.cells(vintage, chapter.id), text)
+
+
+def _on_sample(chapter: Chapter, folder: Path, panels: dict[str, Panel]) -> Exhibits:
+    """Compute the exhibits, and give each the notes and refusals of the panels behind it."""
+    assert chapter.empirical is not None
+    frames = {
+        k: read_stored(folder / f"{k}.csv") for k, panel in panels.items() if not panel.not_run
+    }
+    failure = ""
+    # Exhibits report what the warnings concern in their own cells and notes.
+    with warnings.catch_warnings(action="ignore", category=RerootWarning):
+        try:
+            exhibits = chapter.empirical(frames)
+        except RerootError as error:
+            exhibits, failure = chapter.empirical({}), str(error)
+
+    described: Exhibits = []
+    for exhibit in exhibits:
+        used = [panels[name] for name in exhibit.panels]
+        refusals = (exhibit.not_run, failure, *(panel.not_run for panel in used))
+        described.append(
+            replace(
+                exhibit,
+                notes=tuple(dict.fromkeys([*exhibit.notes, *(n for p in used for n in p.notes)])),
+                series=tuple(dict.fromkeys(series for panel in used for series in panel.series)),
+                not_run=" ".join(dict.fromkeys(filter(None, refusals))),
+            )
+        )
+    return described
+
+
+def _extended(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
+    """Return the exhibits for which the data now go beyond the paper's sample."""
+
+    def content(sample: str, name: str) -> bytes:
+        path = folder / sample / f"{name}.csv"
+        return path.read_bytes() if path.exists() else b""
+
+    longer = {
+        name for name in chapter.panels if content("paper", name) != content("extended", name)
+    }
+    if not longer:
+        return []
+    return [
+        replace(exhibit, name=f"{exhibit.name}_extended", section="Extended sample", extended=True)
+        for exhibit in _on_sample(chapter, folder / "extended", built.panels["extended"])
+        if longer.intersection(exhibit.panels)
+    ]

@@ -1,0 +1,26 @@
+"""One run at a time in a folder. The system frees the lock however its holder dies."""
+
+import fcntl
+import os
+import sys
+from pathlib import Path
+
+from reroot.pipeline import layout
+
+HELD = "REROOT_LOCK_HELD"  # tells Snakemake that `reroot run` has the lock for it
+
+
+def acquire(workdir: Path) -> int:
+    """Wait for the lock and return its descriptor. The file's time marks the start of the run."""
+    path = workdir / layout.LOCK
+    path.parent.mkdir(parents=True, exist_ok=True)
+    descriptor = os.open(path, os.O_CREAT | os.O_WRONLY, 0o666)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        print("Waiting for another run in this folder to finish.", file=sys.stderr)
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
+    except OSError:
+        pass  # some cluster file systems have no locks; every write is atomic without one
+    path.touch()
+    return descriptor

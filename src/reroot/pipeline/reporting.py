@@ -1,0 +1,69 @@
+"""The steps that draw a chapter's figures, and that write the reports."""
+
+import shutil
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from reroot import files
+from reroot.data.stored import read_stored
+from reroot.exhibits import findings
+from reroot.exhibits.figures import Figure
+from reroot.exhibits.findings import Findings
+from reroot.pipeline import fingerprints, layout
+from reroot.report import drawing, excel, html, latex, manifest, readme, scorecard
+from reroot.report.dossier import Dossier, file_stem
+
+
+def draw(vintage: str, chapter: str) -> None:
+    found = findings.load(layout.findings(vintage, chapter), Findings)
+    folder = layout.figures(vintage, chapter)
+    folder.mkdir(parents=True, exist_ok=True)
+    for figure in found.exhibits:
+        if isinstance(figure, Figure) and figure.plots:
+            drawing.save(figure, folder / file_stem(found, figure), quick=found.fewer)
+
+
+def report(
+    vintage: str, chapters: Sequence[str], settings: dict[str, Any], config_files: Sequence[Path]
+) -> None:
+    """Write reports/. The manifest comes last, so it is there only if all the rest is."""
+    found = [findings.load(layout.findings(vintage, chapter), Findings) for chapter in chapters]
+    dossier = Dossier(
+        chapters=found,
+        scores=scorecard.score(found),
+        vintage=vintage,
+        settings=settings,
+        environment=manifest.environment(fingerprints.of_code("reroot.cli")),
+        wall_seconds=time.time() - layout.LOCK.stat().st_mtime if layout.LOCK.exists() else 0.0,
+    )
+    out = layout.REPORTS
+    for name in ("tables", "figures"):
+        shutil.rmtree(out / name, ignore_errors=True)
+        (out / name).mkdir(parents=True)
+    for chapter in chapters:
+        for path in layout.figures(vintage, chapter).glob("[!.]*"):
+            shutil.copyfile(path, out / "figures" / path.name)
+
+    panels = {
+        (chapter, f"{path.stem} ({path.parent.name})"): read_stored(path)
+        for chapter in chapters
+        for path in _distinct_panels(layout.panels(vintage, chapter))
+    }
+    written = [
+        *scorecard.write(dossier.scores, found, out),
+        *latex.write(dossier, out),
+        excel.write(dossier, panels, out / "tables.xlsx"),
+        html.write(dossier, out),
+        readme.write(dossier, out / "README.md"),
+        *sorted((out / "figures").iterdir()),
+    ]
+    manifest.write(dossier, [*config_files, scorecard.PUBLISHED], written, layout.MANIFEST)
+
+
+def _distinct_panels(folder: Path) -> list[Path]:
+    paths = [
+        path for sample in ("paper", "extended") for path in sorted(folder.glob(f"{sample}/*.csv"))
+    ]
+    return list({files.sha256(path): path for path in reversed(paths)}.values())[::-1]

@@ -1,0 +1,100 @@
+"""Lay a table out as spanning headers and rows, for LaTeX, HTML and Excel alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from reroot.exhibits.tables import Cell, Table
+from reroot.report.scorecard import Score
+
+
+@dataclass(frozen=True)
+class Span:
+    label: str
+    first: int
+    width: int
+
+
+@dataclass(frozen=True)
+class Entry:
+    cell: Cell | None
+    score: Score | None
+
+    @property
+    def differs(self) -> bool:
+        return self.score is not None and self.score.verdict == "differs"
+
+    @property
+    def text(self) -> str:
+        if self.cell is None:
+            return "not run" if self.score else ""
+        return self.cell.text or number(self.cell.value, self.cell.digits)
+
+    @property
+    def se(self) -> str:
+        simulated = self.cell is not None and self.cell.replications
+        return number(self.cell.se, self.cell.digits + 1) if self.cell and simulated else ""
+
+
+@dataclass(frozen=True)
+class Row:
+    """`shown` omits labels that repeat the row above. Only a panel's first row names it."""
+
+    labels: tuple[str, ...]
+    shown: tuple[str, ...]
+    entries: list[Entry]
+    panel: str
+    opens_group: bool
+
+
+@dataclass(frozen=True)
+class Grid:
+    stub: tuple[str, ...]
+    headers: list[list[Span]]
+    rows: list[Row]
+
+    @property
+    def width(self) -> int:
+        return len(self.stub) + len(self.headers[-1])
+
+
+def lay_out(table: Table, scores: Sequence[Score]) -> Grid:
+    cells = {(cell.row, cell.column): cell for cell in table.cells}
+    scored = {(score.row, score.column): score for score in scores}
+    rows, above = [], None
+    for row in table.rows:
+        new_panel = above is None or row.panel != above.panel
+        repeated = 0 if above is None or new_panel else _common_start(row.labels[:-1], above.labels)
+        places = [(row.key, column.key) for column in table.columns]
+        nested = len({other.labels[:1] for other in table.rows}) < len(table.rows)
+        rows.append(
+            Row(
+                row.labels,
+                ("",) * repeated + row.labels[repeated:],
+                [Entry(cells.get(place), scored.get(place)) for place in places],
+                row.panel if new_panel else "",
+                opens_group=above is not None and nested and len(row.labels) > 1 and not repeated,
+            )
+        )
+        above = row
+    return Grid(table.stub, _headers([column.labels for column in table.columns]), rows)
+
+
+def number(value: float, digits: int) -> str:
+    return f"{value:z.{digits}f}".replace("-", "−")
+
+
+def _headers(labels: list[tuple[str, ...]]) -> list[list[Span]]:
+    """Neighbours share a header while all their labels down to it agree, except in the last row."""
+    levels = []
+    for level in range(len(labels[0]) - 1):
+        spans, first = [], 0
+        for shared, group in groupby(column[: level + 1] for column in labels):
+            spans.append(Span(shared[-1], first, len(list(group))))
+            first += spans[-1].width
+        levels.append(spans)
+    return [*levels, [Span(column[-1], position, 1) for position, column in enumerate(labels)]]
+
+
+def _common_start(labels: tuple[str, ...], others: tuple[str, ...]) -> int:
+    return next((k for k, label in enumerate(labels) if label != others[k]), len(labels))

@@ -1,0 +1,168 @@
+"""Run a study's tests, and lay each entry out as a table and, for a grid, a figure."""
+
+from collections import defaultdict
+from dataclasses import replace
+from functools import partial
+
+import pandas as pd
+
+from reroot import dates
+from reroot.data import transforms
+from reroot.data.aggregation import aggregate
+from reroot.data.supply import Supply
+from reroot.errors import RerootError
+from reroot.exhibits.chapters import Chapter, Exhibits, Panels
+from reroot.exhibits.figures import Figure, Plot, curve
+from reroot.exhibits.tables import Cell, Heading, Table, Value, axis, table, tested
+from reroot.methods.registry import METHODS
+from reroot.methods.results import Result
+from reroot.studies.specification import Run, Study, StudyFile, slug
+
+_SECTION = "Tests"
+_COLUMNS = {
+    "stat": "Statistic",
+    "pvalue": "p-value",
+    "critical": "5% value",
+    "lags": "Lags",
+    "x_lags": "x lags",
+    "r2": "R²",
+    "break_date": "Break",
+    "start": "From",
+    "end": "To",
+    "nobs": "Rows",
+}
+_PLOTTED_AT_ONCE = 40
+
+
+def chapter(file: StudyFile) -> Chapter:
+    study = file.study
+    return Chapter(
+        id=file.id,
+        name=file.path.stem,
+        title=study.title or file.path.stem,
+        panels={slug(name): partial(_panel, file, name) for name in study.series},
+        empirical=partial(exhibits, study),
+    )
+
+
+def exhibits(study: Study, panels: Panels) -> Exhibits:
+    made: Exhibits = []
+    for number in range(len(study.tests)):
+        runs = study.grid(number)
+        outcomes = [_attempt(study, run, panels) for run in runs]
+        made.append(_table(number + 1, runs, outcomes))
+        if len(runs) > 1:
+            made += _figures(number + 1, runs, outcomes)
+    return made
+
+
+def _panel(file: StudyFile, name: str, supply: Supply) -> pd.DataFrame:
+    study, spec = file.study, file.study.series[name]
+    runs = (run for number in range(len(study.tests)) for run in study.grid(number))
+    methods = {run.method for run in runs if name in (run.y, *run.x)}
+    # For lbi a gap is irregular spacing, which filling it would hide.
+    supply.gaps = spec.gaps or ("keep" if methods == {"lbi"} else supply.gaps)
+    column = spec.column if spec.id else None
+    series = supply.take(file.series_id(name), column=column).rename(name)
+    if spec.aggregate:
+        series = aggregate(series, spec.aggregate.to, spec.aggregate.how)
+    return transforms.apply(series, spec.transform).to_frame()
+
+
+def _attempt(study: Study, run: Run, panels: Panels) -> Result | str:
+    """Return the result, or why there is none. Missing data are reported with the panel."""
+    if any(slug(name) not in panels for name in (run.y, *run.x)):
+        return ""
+    y, *x = (panels[slug(name)].iloc[:, 0] for name in (run.y, *run.x))
+    sample = study.samples[run.sample]
+    try:
+        data = [dates.between(y, sample.start, sample.end), *([x] if x else [])]
+        return METHODS[run.method](*data, **run.options)
+    except RerootError as error:
+        return str(error)
+
+
+def _table(number: int, runs: list[Run], outcomes: list[Result | str]) -> Table:
+    results = {k: result for k, result in enumerate(outcomes, 1) if isinstance(result, Result)}
+    fields = {k: result.to_dict() for k, result in results.items()}
+
+    def value(test: str, stat: str) -> Value:
+        if (result := results.get(int(test))) is None:
+            return None
+        if stat == "stat":
+            return tested(result, (0.10, 0.05, 0.01))
+        if stat == "critical":
+            return result.critical_values["5%"]
+        found = fields[int(test)].get(stat)
+        return Cell(0.0, text=found) if isinstance(found, str) else found
+
+    refusals = {k: [why] for k, why in enumerate(outcomes, 1) if isinstance(why, str) and why}
+    nulls = {k: [f"The null is that {r.name} {r.null}."] for k, r in results.items()}
+    absent = {"x_lags", "r2", "break_date"}.difference(*fields.values())
+    built = table(
+        f"table{number}",
+        _title(runs[0]),
+        _SECTION,
+        stub=["No.", *runs[0].varying],
+        rows=[Heading(f"test={k}", (str(k), *r.varying.values())) for k, r in enumerate(runs, 1)],
+        columns=axis("stat", {key: text for key, text in _COLUMNS.items() if key not in absent}),
+        value=value,
+        digits={"stat": 3, "pvalue": 3, "critical": 3, "r2": 2, "": 0},
+        notes=[
+            *_by_test(nulls, len(runs)),
+            "*, ** and *** reject it at the 10%, 5% and 1% levels.",
+            *_by_test({k: list(result.warnings) for k, result in results.items()}, len(runs)),
+        ],
+        panels=_panels_of(runs),
+    )
+    return replace(built, not_run=" ".join(_by_test(refusals, len(runs))))
+
+
+def _figures(number: int, runs: list[Run], outcomes: list[Result | str]) -> list[Figure]:
+    points = [
+        (", ".join(f"{key}: {text}" for key, text in run.varying.items()), k, outcome.pvalue)
+        for k, (run, outcome) in enumerate(zip(runs, outcomes, strict=True), 1)
+        if isinstance(outcome, Result)
+    ]
+    figures = []
+    for part, first in enumerate(range(0, len(points), _PLOTTED_AT_ONCE)):
+        shown = points[first : first + _PLOTTED_AT_ONCE]
+        pvalues = curve("p-value", range(len(shown)), (p for *_, p in shown), "points")
+        labels = tuple(f"{k}. {settings}" for settings, k, _ in shown)
+        rejections = sum(pvalue < 0.05 for *_, pvalue in points)
+        figures.append(
+            Figure(
+                name=f"figure{number}" + (chr(ord("a") + part) if part else ""),
+                title=f"How the p-value moves across the specifications of Table {number}",
+                section=_SECTION,
+                plots=[Plot("", "Specification", "p-value", [pvalues], 0.05, labels)],
+                notes=(f"The line marks 5%, at which {rejections} of {len(points)} tests reject.",),
+                panels=_panels_of(runs),
+            )
+        )
+    return figures
+
+
+def _title(run: Run) -> str:
+    """Name what all tests of the grid share."""
+    shared = {"x": " + ".join(run.x), **run.options}
+    settings = [f"{k} = {v}" for k, v in shared.items() if k not in run.varying and v != ""]
+    title = "Tests" if "method" in run.varying else run.method
+    title += "" if "y" in run.varying else f" of {run.y}"
+    return title + (f" ({', '.join(settings)})" if settings else "")
+
+
+def _panels_of(runs: list[Run]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(slug(name) for run in runs for name in (run.y, *run.x)))
+
+
+def _by_test(messages: dict[int, list[str]], total: int) -> list[str]:
+    """Say each message once, with the tests that it concerns unless that is all of them."""
+    tests = defaultdict(list)
+    for number, texts in messages.items():
+        for text in texts:
+            tests[text].append(str(number))
+    return [
+        text if len(numbers) == total else f"No. {', '.join(numbers)}: {text}"
+        for text, numbers in tests.items()
+    ]

@@ -1,0 +1,56 @@
+from reroot.simulation import null_tables
+
+
+rule simulate:
+    """Draw one block of an experiment. Its path holds the code's digest, the seed and the count."""
+    output:
+        f"{layout.SIMULATIONS}/{{block}}.npz",
+    log:
+        str(layout.log("simulate/{block}")),
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=lambda wildcards: 5 + round(block_seconds(wildcards) / 10),
+    shell:
+        "{STEP} simulate {output:q} > {log:q} 2>&1"
+
+
+rule summarise:
+    """Turn a paper's draws into tables and figures, with standard errors."""
+    input:
+        lambda wildcards: [str(block.path) for block in plan.blocks(wildcards.chapter)],
+    output:
+        str(layout.simulated("{chapter}")),
+    log:
+        str(layout.log("summarise/{chapter}")),
+    priority: 1
+    threads: 1
+    resources:
+        mem_mb=lambda wildcards, input: 1000 + round(3 * input.size_mb),
+        runtime=30,
+    params:
+        code=lambda wildcards: plan.code("simulating", wildcards.chapter),
+    shell:
+        "{STEP} summarise {wildcards.chapter:q} > {log:q} 2>&1"
+
+
+rule null_table:
+    """Remake one of the tables behind the p-values, in the package itself."""
+    output:
+        touch(f"{layout.RESULTS}/null_tables/{{family}}.done"),
+    log:
+        str(layout.log("null_table/{family}")),
+    threads: 1
+    resources:
+        mem_mb=1500,
+        runtime=30,
+    shell:
+        "{STEP} null_table {wildcards.family:q} > {log:q} 2>&1"
+
+
+rule null_tables:
+    """Not part of a replication, because the package ships these tables."""
+    input:
+        expand(
+            rules.null_table.output, family=[*null_tables.FAMILIES, null_tables.PHI1]
+        ),
