@@ -25,7 +25,7 @@ lint: $(READY)
 	$(BIN)/snakefmt --check Snakefile workflow
 
 bench: $(READY)
-	$(BIN)/python scripts/bench.py
+	$(BIN)/python scripts/bench.py $(ARGS)
 
 # Remakes the tables behind the p-values, which are committed.
 tables: $(READY)

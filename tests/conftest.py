@@ -4,9 +4,14 @@ import ipaddress
 import os
 import socket
 from pathlib import Path
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
+from runs import reroot, small_project
+
+from reroot.cli import main
 
 settings.register_profile(
     "seeded",
@@ -49,3 +54,33 @@ def real_data():
     if not folder:
         pytest.skip("REROOT_TEST_DATA is unset, so the real data files are not at hand")
     return Path(folder).resolve()
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(2026)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Call the command line in this process; return its exit status, output and errors."""
+
+    def call(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return SimpleNamespace(status=stopped.value.code, **capsys.readouterr()._asdict())
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def replication(tmp_path_factory):
+    """A folder with a run of all papers at few replications, on the real data if at hand."""
+    folder = small_project(tmp_path_factory.mktemp("all papers"), scale=0.01)
+    if real := os.environ.get("REROOT_TEST_DATA"):
+        reroot(
+            "data", "import", Path(real).resolve() / "early", "--vintage", "early", folder=folder
+        )
+    return SimpleNamespace(
+        folder=folder, real=bool(real), output=reroot("run", folder=folder).stdout
+    )

@@ -113,7 +113,7 @@ def parse(date: Any) -> pd.Period:
             text = re.sub(r"^(\d{4})-?M(\d\d?)$", r"\1-\2", str(date).strip().upper())
             if re.match(r"\d{4}($|\D)", text):
                 return pd.Period(text)
-        elif not isinstance(date, float):
+        elif not isinstance(date, float) and not pd.isna(date):
             moment = pd.Timestamp(date).tz_localize(None)
             return pd.Period(moment, "D" if moment == moment.normalize() else "s")
     except (ValueError, TypeError):

@@ -17,7 +17,7 @@ _LIMIT_DEGREES = 1e7
 LIMIT_LENGTH = 2000  # a limit law is that of the same design, sampled this densely
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RatioLaw:
     """The law of Σ values·χ²(degrees) / Σ χ²(degrees), with `values` in falling order."""
 
@@ -27,18 +27,20 @@ class RatioLaw:
     def pvalue(self, statistic: float) -> float:
         return exceeds_zero(self.values - statistic, self.degrees)
 
+    @lru_cache(maxsize=64)  # noqa: B019 (a law is small)
     def critical_value(self, level: float) -> float:
         mean = self.values @ self.degrees / self.degrees.sum()
         top = min(self.values[0], 40 * mean)
         return _invert(self, level, self.values[-1], top)
 
+    @lru_cache(maxsize=8)  # noqa: B019
     def limit(self) -> "RatioLaw":
         """Return the law with the denominator fixed at its mean, by giving it endless degrees."""
         values = self.values * _LIMIT_DEGREES / self.degrees.sum()
         return RatioLaw(np.append(values, 0.0), np.append(self.degrees, _LIMIT_DEGREES))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SumLaw:
     """The law of the sum of two independent ratios, by numerical convolution."""
 
@@ -58,6 +60,7 @@ class SumLaw:
             total += mass @ np.exp(np.interp(statistic - middles, *large))
         return float(min(total, 1.0))
 
+    @lru_cache(maxsize=64)  # noqa: B019
     def critical_value(self, level: float) -> float:
         return _invert(self, level, 0.0, 20.0)
 
@@ -71,6 +74,7 @@ class SumLaw:
         return tails
 
 
+@lru_cache(maxsize=4)  # users test many series of one design
 def exact_law(design: Design) -> RatioLaw:
     """Return the law of the design's statistic, in time and memory linear in T."""
     terms, length = design.basis.shape

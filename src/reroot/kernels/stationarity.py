@@ -10,7 +10,7 @@ from reroot.kernels.detrending import TREND_TERMS
 from reroot.kernels.linear import add_multiple, dot
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Design:
     """The statistic e'Ae / (T·e'e), where e are the residuals of y/scale on `basis`.
 
@@ -22,6 +22,15 @@ class Design:
     scale: np.ndarray
     increments: np.ndarray
     correction: np.ndarray
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Design) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content())
+
+    def _content(self) -> tuple[bytes, ...]:
+        return tuple(array.tobytes() for array in vars(self).values())
 
     def statistic(self, y: np.ndarray) -> np.ndarray:
         out = np.empty(len(y))

@@ -62,7 +62,9 @@ class Model:
         return detrend(y, self.terms, self.root(y.shape[1]), breaks) if self.gls else plain(y)
 
     def prepare_x(self, x: np.ndarray) -> np.ndarray:
-        return detrend(x, TREND_TERMS[self.x_trend])
+        """Without GLS the regression's own constant takes care of the covariates' means."""
+        needed = self.gls or self.x_trend == "ct"
+        return detrend(x, TREND_TERMS[self.x_trend] if needed else ())
 
     def choose_lags(
         self,

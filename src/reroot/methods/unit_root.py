@@ -120,7 +120,7 @@ def cadf(
     >>> x, noise = np.random.default_rng(0).standard_normal((2, 200))
     >>> result = reroot.cadf((x + noise).cumsum(), x, lags=0)
     >>> round(result.r2, 1), result.nobs
-    (0.4, 199)
+    (0.5, 199)
     """
     model = _model(trend, x_trend, gls, asymptotic, statistic)
     orders = LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads)

@@ -1,6 +1,7 @@
 """The step from panels to a chapter's findings: its tests on data, and its claims."""
 
 import warnings
+from collections import defaultdict
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -8,14 +9,15 @@ import pandas as pd
 
 from reroot import files
 from reroot.data.stored import read_stored
+from reroot.data.vintages import BUNDLED
 from reroot.errors import RerootError, RerootWarning
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter, Exhibits
-from reroot.exhibits.findings import Findings, Simulated
+from reroot.exhibits.findings import Findings, Simulated, Source
 from reroot.exhibits.tables import Table
 from reroot.pipeline import layout
 from reroot.pipeline.fingerprints import module_of
-from reroot.pipeline.panels import INDEX, Built, Panel
+from reroot.pipeline.panels import INDEX, Built
 
 _CELL_COLUMNS = ["paper", "exhibit", "row", "column", "value", "se", "replications", "pvalue"]
 
@@ -29,7 +31,7 @@ def analyse(chapter: Chapter, vintage: str) -> None:
     if chapter.empirical:
         folder = layout.panels(vintage, chapter.id)
         built = findings.load(folder / INDEX, Built)
-        exhibits += _on_sample(chapter, folder / "paper", built.panels["paper"])
+        exhibits += _on_sample(chapter, folder, built, "paper")
         exhibits += _extended(chapter, folder, built)
 
     steps = {"simulated": chapter.simulated, "empirical": chapter.empirical}
@@ -63,12 +65,12 @@ def analyse(chapter: Chapter, vintage: str) -> None:
     files.write_text(layout.cells(vintage, chapter.id), text)
 
 
-def _on_sample(chapter: Chapter, folder: Path, panels: dict[str, Panel]) -> Exhibits:
+def _on_sample(chapter: Chapter, folder: Path, built: Built, sample: str) -> Exhibits:
     """Compute the exhibits, and give each the notes and refusals of the panels behind it."""
     assert chapter.empirical is not None
-    frames = {
-        k: read_stored(folder / f"{k}.csv") for k, panel in panels.items() if not panel.not_run
-    }
+    panels = built.panels[sample]
+    present = [name for name, panel in panels.items() if not panel.not_run]
+    frames = {name: read_stored(folder / sample / f"{name}.csv") for name in present}
     failure = ""
     # Exhibits report what the warnings concern in their own cells and notes.
     with warnings.catch_warnings(action="ignore", category=RerootWarning):
@@ -81,15 +83,32 @@ def _on_sample(chapter: Chapter, folder: Path, panels: dict[str, Panel]) -> Exhi
     for exhibit in exhibits:
         used = [panels[name] for name in exhibit.panels]
         refusals = (exhibit.not_run, failure, *(panel.not_run for panel in used))
+        sources = {series: built.sources[series] for panel in used for series in panel.series}
+        notes = [*exhibit.notes, *_data_notes(sources), *(n for p in used for n in p.notes)]
         described.append(
             replace(
                 exhibit,
-                notes=tuple(dict.fromkeys([*exhibit.notes, *(n for p in used for n in p.notes)])),
-                series=tuple(dict.fromkeys(series for panel in used for series in panel.series)),
+                notes=tuple(dict.fromkeys(notes)),
+                series=tuple(sources),
                 not_run=" ".join(dict.fromkeys(filter(None, refusals))),
             )
         )
     return described
+
+
+def _data_notes(sources: dict[str, Source]) -> list[str]:
+    """Say where the series come from and which are substitutes, each thing once."""
+    named = defaultdict(list)
+    for series, source in sources.items():
+        if source.vintage:
+            origin = (
+                "bundled with reroot" if source.vintage == BUNDLED else f"vintage {source.vintage}"
+            )
+            named["Data", f"{origin}."].append(series)
+        if source.record.substitute:
+            named["Substitute", source.record.substitute].append(series)
+    notes = [f"{kind} ({', '.join(ids)}): {text}" for (kind, text), ids in named.items()]
+    return notes + [source.stale for source in sources.values() if source.stale]
 
 
 def _extended(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
@@ -106,6 +125,6 @@ def _extended(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
         return []
     return [
         replace(exhibit, name=f"{exhibit.name}_extended", section="Extended sample", extended=True)
-        for exhibit in _on_sample(chapter, folder / "extended", built.panels["extended"])
+        for exhibit in _on_sample(chapter, folder, built, "extended")
         if longer.intersection(exhibit.panels)
     ]

@@ -10,7 +10,7 @@ from reroot import dates, files
 from reroot.data.readers import ReadOptions, read_bytes, read_series
 from reroot.data.stored import write_series
 from reroot.data.supply import GapRule, Supply
-from reroot.data.vintages import BUNDLED, Record, StoredFile, Vintage, bundled
+from reroot.data.vintages import Record, StoredFile, Vintage, bundled
 from reroot.errors import RerootError
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter
@@ -50,9 +50,7 @@ def build(
                 write_series(make(supply), folder / sample / f"{name}.csv")
             except RerootError as error:
                 refusal = str(error)
-            used = list(dict.fromkeys(supply.used))
-            notes = [note for series_id in used for note in shelf.notes[series_id]]
-            panels[sample][name] = Panel(used, [*notes, *supply.notes], refusal)
+            panels[sample][name] = Panel(list(dict.fromkeys(supply.used)), supply.notes, refusal)
     for series_id, frame in shelf.frames.items():
         write_series(frame, folder / "series" / f"{series_id}.csv")
     findings.save(Built(panels, shelf.sources), folder / INDEX)
@@ -65,11 +63,9 @@ class _Shelf:
         self._vintage, self._own_files = vintage, own_files
         self.frames: dict[str, pd.DataFrame] = {}
         self.sources: dict[str, Source] = {}
-        self.notes: dict[str, list[str]] = {}
 
     def read(self, series_id: str) -> pd.DataFrame:
         if series_id not in self.frames:
-            self.notes[series_id] = []
             holder = next((v for v in (self._vintage, bundled()) if series_id in v.records), None)
             if holder is not None:
                 self.frames[series_id] = self._stored(series_id, holder)
@@ -83,23 +79,10 @@ class _Shelf:
         return self.frames[series_id]
 
     def _stored(self, series_id: str, holder: Vintage) -> pd.DataFrame:
-        entry, record, notes = (
-            holder.entry(series_id),
-            holder.records[series_id],
-            self.notes[series_id],
-        )
+        entry, record = holder.entry(series_id), holder.records[series_id]
         stored = (record.table, *record.files)
         hashes = {files.portable(holder.folder / file.path): file.sha256 for file in stored}
         self.sources[series_id] = Source(holder.name, record, hashes)
-        if holder.name == BUNDLED:
-            lacking = (
-                ""
-                if self._vintage.name == BUNDLED
-                else f", as vintage {self._vintage.name} lacks it"
-            )
-            notes.append(f"{series_id} comes from the bundled data{lacking}.")
-        if record.substitute:
-            notes.append(f"Substitute series {series_id}: {record.substitute}")
         if series_id not in self._own_files:
             return entry.frame
         # The study's present options decide how its file is read.
@@ -109,7 +92,6 @@ class _Shelf:
                 f"{series_id} is the copy in vintage {holder.name}, from which {path.name} now "
                 f"differs. To use the file, import it with --series {series_id} as a new vintage."
             )
-            notes.append(stale)
             self.sources[series_id] = Source(holder.name, record, hashes, stale)
         return read_bytes(raw.content, path.name, options).to_frame(series_id)
 

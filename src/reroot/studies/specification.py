@@ -17,7 +17,7 @@ from reroot.data.readers import ReadOptions
 from reroot.data.supply import GapRule
 from reroot.data.transforms import Transform
 from reroot.errors import RerootError, suggestion
-from reroot.methods.registry import check_call, method_named
+from reroot.methods.registry import check_call, method_named, method_options
 from reroot.schema import Strict, listed
 
 MAX_GRID = 500
@@ -98,10 +98,12 @@ class Study(Strict):
         """Expand an entry of `tests`. Without `sample` it runs on every sample."""
         entry = {**self.tests[number]}
         entry.setdefault("sample", list(self.samples))
+        valid = ["method", "y", "x", "sample", *method_options()]
+        for key in set(entry) - set(valid):
+            raise RerootError(f"unknown key '{key}'. {suggestion(key, valid)}")
         for key in ("method", "y"):
             if key not in entry:
-                others = [k for k in entry if k != "sample"]
-                raise RerootError(f"the key '{key}' is missing. It has only: {', '.join(others)}.")
+                raise RerootError(f"the key '{key}' is missing. Add it.")
         axes = {key: listed(value) for key, value in entry.items()}
         if not 0 < (size := math.prod(map(len, axes.values()))) <= MAX_GRID:
             raise RerootError(f"its lists make {size} tests. Keep to between 1 and {MAX_GRID}.")

@@ -1,4 +1,4 @@
-# reroot run -- --profile workflow/profiles/slurm
+# reroot run -- --profile slurm
 # Simulations and their summaries become Slurm jobs. Downloads, tests on data and reports stay on
 # the submitting machine. The working folder and the environment must be on a shared file system.
 executor: slurm

@@ -76,7 +76,7 @@ EXPLANATIONS = (
         "unstated",
         ("table6", "table7"),
         "The paper prints no lag orders, and does not say how weeks are placed in months or how R² "
-        "is estimated there. We use the inferred choices named under the table. The claims are also "
-        "of a later vintage than hers, with revised seasonal factors.",
+        "is estimated there. We use the inferred choices named under the table. The claims are "
+        "also of a later vintage than hers, with revised seasonal factors.",
     ),
 )

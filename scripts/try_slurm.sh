@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# Start a one-node Slurm on loopback, run the quick replication through it and locally, and compare.
+# For a scratch Debian machine, as root, after `make test` and
+#   apt-get install slurmctld slurmd slurm-client munge
+set -euo pipefail
+checkout=$(realpath "$(dirname "$0")/..")
+scratch=$(mktemp -d)
+chmod 755 "$scratch"
+export PATH="$checkout/.venv/bin:$PATH" SLURM_CONF="$scratch/slurm.conf" REROOT_OFFLINE=1
+stop() {
+  kill $(cat "$scratch"/*.pid) 2>/dev/null || true
+  sleep 2
+  rm -rf "$scratch"
+}
+trap stop EXIT
+
+node=$(hostname -s)
+cat >"$SLURM_CONF" <<CONF
+ClusterName=trial
+SlurmctldHost=$node(127.0.0.1)
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmUser=root
+AuthInfo=socket=$scratch/munge.socket
+StateSaveLocation=$scratch/state
+SlurmdSpoolDir=$scratch/spool
+SlurmctldPidFile=$scratch/slurmctld.pid
+SlurmdPidFile=$scratch/slurmd.pid
+SlurmctldLogFile=$scratch/slurmctld.log
+SlurmdLogFile=$scratch/slurmd.log
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU_Memory
+JobCompType=jobcomp/filetxt
+JobCompLoc=$scratch/jobs.txt
+SlurmdParameters=config_overrides
+NodeName=$node NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=4000
+PartitionName=main Nodes=$node Default=YES State=UP
+CONF
+mkdir "$scratch/state" "$scratch/spool"
+mungekey --create --keyfile "$scratch/munge.key"
+munged --force --key-file "$scratch/munge.key" --socket "$scratch/munge.socket" \
+  --pid-file "$scratch/munged.pid" --log-file "$scratch/munged.log" --seed-file "$scratch/munged.seed"
+slurmctld
+slurmd
+for _ in $(seq 30); do sinfo -h -o %T 2>/dev/null | grep -qx idle && break || sleep 1; done
+sinfo
+
+# This Slurm has no accounting database, so jobs are followed with squeue.
+reroot run --quick --dir "$scratch/cluster" -- --profile slurm \
+  --slurm-status-command squeue --slurm-no-account --slurm-init-seconds-before-status-checks 5
+reroot run --quick --dir "$scratch/local"
+
+completed=$(grep -c JobState=COMPLETED "$scratch/jobs.txt")
+for name in scorecard.csv claims.csv tables; do
+  diff -r "$scratch/cluster/reports/$name" "$scratch/local/reports/$name"
+done
+echo "Slurm completed $completed jobs. Scorecard, claims and LaTeX tables equal the local run's."

@@ -1,0 +1,93 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from typer.main import get_command
+
+import reroot
+from reroot.cli import app
+from reroot.methods.registry import method_options
+
+
+@pytest.fixture
+def data(tmp_path, rng, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    months = pd.period_range("1980-01", periods=360, freq="M")
+    monthly = pd.Series(5 + 0.1 * rng.standard_normal(360).cumsum(), months, name="rate")
+    quarters = pd.period_range("1980Q1", periods=120, freq="Q")
+    frame = pd.DataFrame(
+        np.exp(0.02 * rng.standard_normal((120, 2)).cumsum(0)), quarters, ["gdp", "m2"]
+    )
+    frame.to_csv("q.csv", index_label="date")
+    monthly.to_csv("m.csv", index_label="date")
+    return np.log(frame.gdp), frame.m2, monthly
+
+
+@pytest.mark.parametrize(
+    ("arguments", "call"),
+    [
+        (
+            "adf --gls --trend ct --lags 2",
+            lambda y, x, m: reroot.adf(y, gls=True, trend="ct", lags=2),
+        ),
+        (
+            "adf --diff --start 1985 --end 2001Q2",
+            lambda y, x, m: reroot.adf(y.diff()["1985":"2001Q2"]),
+        ),
+        (
+            "cadf --x-column m2 --x-log --x-diff --x-leads 1",
+            lambda y, x, m: reroot.cadf(y, np.log(x).diff(), x_leads=1),
+        ),
+        ("mcadf --x m.csv --x-diff", lambda y, x, m: reroot.mcadf(y, m.diff())),
+        (
+            "cadf-break --model B --break-date 1995Q1",
+            lambda y, x, m: reroot.cadf_break(y, model="B", break_date="1995Q1"),
+        ),
+        ("phi1 --lags 1", lambda y, x, m: reroot.phi1(y, lags=1)),
+        ("garch_lr --no-garch", lambda y, x, m: reroot.garch_lr(y, garch=False)),
+        ("lbi --kind flow --intervals m2", lambda y, x, m: reroot.lbi(y, kind="flow", intervals=x)),
+        (
+            "kpss --seasonal --break-date 1990",
+            lambda y, x, m: reroot.kpss(y, seasonal=True, break_date="1990"),
+        ),
+    ],
+)
+def test_the_command_gives_what_the_function_gives(arguments, call, data, cli, tmp_path):
+    method, *options = arguments.split()
+    done = cli(
+        "test", method, "q.csv", "--column", "gdp", "--log", "--json", "--plot", "p.png", *options
+    )
+    printed, expected = json.loads(done.out), call(*data).to_dict()
+    for key in ("stat", "pvalue"):
+        assert printed[key] == pytest.approx(expected[key], rel=1e-6)
+    assert all(printed[key] == expected[key] for key in ("nobs", "start", "end"))
+    assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_every_option_of_every_method_is_a_flag():
+    assert set(method_options()) <= {
+        option.name for option in get_command(app).commands["test"].params
+    }
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("adff m.csv", "Did you mean 'adf'?"),
+        ("adf absent.csv", "absent.csv"),
+        ("adf q.csv", "--column"),
+        ("cadf m.csv --x q.csv", "--x-column"),
+        ("cadf m.csv", "Give --x"),
+        ("cadf q.csv --column gdp --x m.csv", "use mcadf"),
+        ("kpss m.csv --gls", "no option --gls"),
+        ("adf m.csv --trend cc", "--trend cannot be 'cc'"),
+        ("adf m.csv --max-lags 300", "--max-lags 300"),
+        ("adf m.csv --start 2050", "1980-01 to 2009-12"),
+        ("adf m.csv --plot out.doc", "--plot"),
+    ],
+)
+def test_a_mistake_exits_2_with_a_short_message(arguments, message, data, cli):
+    done = cli("test", *arguments.split())
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err

@@ -1,0 +1,72 @@
+"""Aggregation, transforms and gaps. Expected values are worked out by hand."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from reroot import RerootError, dates
+from reroot.data import transforms
+from reroot.data.aggregation import aggregate, between_mid_months
+from reroot.data.supply import Supply
+
+MONTHS = pd.Series(np.arange(1.0, 13), pd.period_range("2025-02", "2026-01", freq="M"), name="u")
+
+
+@pytest.mark.parametrize(
+    ("how", "first", "expected"),
+    [
+        ("first", "2025Q2", [3, 6, 9, 12]),
+        ("last", "2025Q1", [2, 5, 8, 11]),
+        ("mean", "2025Q2", [4, 7, 10]),
+        ("sum", "2025Q2", [12, 21, 30]),
+    ],
+)
+def test_only_periods_with_the_values_that_they_need_are_kept(how, first, expected):
+    quarters = aggregate(MONTHS, "quarterly", how)
+    assert (str(quarters.index[0]), list(quarters)) == (first, expected)
+
+
+def test_a_month_holds_the_weeks_that_end_in_it():
+    weeks = pd.Series(1.0, pd.date_range("2014-01-04", "2014-04-12", freq="W-SAT"))
+    assert list(aggregate(weeks, "monthly", "sum")) == [4, 4, 5]
+
+
+def test_a_series_cannot_be_aggregated_upwards():
+    with pytest.raises(RerootError, match="u is monthly"):
+        aggregate(MONTHS, "weekly", "mean")
+
+
+def test_monthly_values_lie_on_the_fifteenth():
+    days = pd.to_datetime(["2025-02-14", "2025-02-15", "2025-03-01", "2025-03-15"])
+    np.testing.assert_allclose(between_mid_months(MONTHS, days), [np.nan, 1, 1.5, 2])
+
+
+def test_the_log_of_zero_names_its_date():
+    with pytest.raises(RerootError, match="0 at 2025-02"):
+        transforms.log(MONTHS - 1)
+
+
+def test_no_difference_is_taken_across_a_gap():
+    changes = transforms.difference(MONTHS.drop(pd.Period("2025-10")))
+    assert list(changes[changes.isna()].index) == [pd.Period("2025-11")]
+
+
+def take(rule, *span, **settings):
+    supply = Supply(lambda _: MONTHS.mask(MONTHS == 9).to_frame(), rule, **settings)
+    return supply.take("u", *span), " ".join(supply.notes)
+
+
+def test_each_rule_for_a_gap_says_what_it_did():
+    filled, note = take("interpolate")
+    assert list(filled) == list(MONTHS)
+    assert "2025-10" in note
+    cut, note = take("truncate")
+    assert dates.span(cut.index) == "2025-02 to 2025-09"
+    assert "2025-10" in note
+    with pytest.raises(RerootError, match="2025-10"):
+        take("refuse")
+
+
+def test_a_late_start_is_noted_and_an_extended_sample_has_no_end():
+    assert take("refuse", "2024", "2025-06")[1].startswith("u starts only in 2025-02")
+    assert len(take("interpolate", "2025", "2025-06", extended=True)[0]) == 12

@@ -1,0 +1,94 @@
+"""The fast kernels against the papers' formulas, written out slowly with statsmodels' OLS."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+from statsmodels.api import OLS
+
+from reroot.kernels import midas
+from reroot.kernels.limits import functionals
+from reroot.kernels.processes import autoregress, varma
+from reroot.kernels.unit_root import Model
+from reroot.simulation.experiments import correlated
+
+
+def fossati_terms(model, length, first_new):
+    t = np.arange(1.0, length + 1)
+    shift, slope = t > first_new, (t > first_new) * (t - first_new)
+    return np.column_stack([t**0, t, *{"A": [shift], "B": [slope], "C": [shift, slope]}[model]])
+
+
+def quasi_differenced_fit(y, terms, c_bar):
+    def transform(z):
+        return np.concatenate([z[:1], z[1:] - (1 + c_bar / len(y)) * z[:-1]])
+
+    return OLS(transform(y), transform(terms)).fit()
+
+
+@pytest.mark.parametrize(("name", "c_bar"), [("A", -13.5), ("B", -22.5), ("C", -22.5)])
+def test_break_search_and_detrending_follow_fossati_8_and_12(name, c_bar, rng):
+    model, y = Model("ct", "ct", True, name), rng.standard_normal((4, 60)).cumsum(1)
+    breaks = model.find_breaks(y)
+    for series, found, detrended in zip(y, breaks, model.prepare_y(y, breaks), strict=True):
+        fits = {
+            b: quasi_differenced_fit(series, fossati_terms(name, 60, b), c_bar)
+            for b in range(9, 52)
+        }
+        assert found == max(fits, key=lambda b: abs(fits[b].tvalues[-1]))
+        expected = series - fossati_terms(name, 60, found) @ fits[found].params
+        np.testing.assert_allclose(detrended, expected, atol=1e-9)
+
+
+def test_joint_maic_is_the_minimum_over_separate_regressions(rng):
+    shocks = rng.standard_normal((2, 12, 91))
+    x = shocks[1:, :, 1:].transpose(1, 0, 2)
+    y = (shocks[0, :, 1:] - 0.6 * shocks[0, :, :-1] + 0.6 * shocks[1, :, :-1]).cumsum(1)
+    chosen = Model("c", "c").choose_lags(y, x, "maic", 6, (0, 3)).T
+
+    def maic(level, covariate, p, q):
+        rows, change = np.arange(7, 90), np.diff(level, prepend=0)
+        lagged = [change[rows - j] for j in range(1, p + 1)] + [
+            covariate[rows - j] for j in range(q + 1)
+        ]
+        fit = OLS(change[rows], np.column_stack([level[rows - 1], *lagged])).fit()
+        variance = fit.ssr / len(rows)
+        tau = fit.params[0] ** 2 * (level[rows - 1] ** 2).sum() / variance
+        return np.log(variance) + 2 * (tau + p + q) / len(rows)
+
+    expected = [
+        min(product(range(7), range(4)), key=lambda pq: maic(a - a.mean(), b - b.mean(), *pq))
+        for a, (b,) in zip(y, x, strict=True)
+    ]
+    assert len(set(expected)) > 3
+    assert list(map(tuple, chosen)) == expected
+
+
+def test_almon_terms_are_duartes_32_up_to_scale(rng):
+    x, ends = rng.standard_normal((1, 1, 40)), np.array([4, 9, 13, 17, 22])
+    j = np.arange(8)
+    expected = [[(j / 8) ** power @ x[0, 0, end - 1 - j] for end in ends[1:]] for power in range(3)]
+    np.testing.assert_allclose(midas.almon(x, ends, 8)[0, :, 1:], expected)
+
+
+def test_varma_follows_its_recursion(rng):
+    shocks, (impact, ar, ma) = rng.standard_normal((2, 1, 30)), rng.uniform(-0.4, 0.4, (3, 2, 2))
+    xi, v = np.column_stack([np.zeros(2), impact @ shocks[:, 0]]), [np.zeros(2)]
+    for t in range(1, 31):
+        v.append(ar @ v[-1] + xi[:, t] + ma @ xi[:, t - 1])
+    np.testing.assert_allclose(varma(shocks, impact, ar, ma)[:, 0], np.array(v[1:]).T)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        Model("ct", "ct"),
+        Model("c", "n", True),
+        Model("ct", "c", True),
+        Model("ct", "ct", True, "B"),
+    ],
+)
+def test_the_statistic_converges_to_the_limit_functional_on_the_same_shocks(model, rng):
+    shocks = rng.standard_normal((2, 30, 20_000))
+    statistic = model.estimate(autoregress(shocks[0], 1 - 5 / 20_000), correlated(shocks, 0.6)).t
+    assert np.median(np.abs(statistic - functionals(model, shocks, -5).t(0.4))) < 0.05

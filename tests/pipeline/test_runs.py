@@ -1,0 +1,157 @@
+"""Reruns, interruptions and vintages, through the real workflow."""
+
+import os
+import signal
+import subprocess
+import time
+
+import numpy as np
+import pandas as pd
+import pytest
+from provider_server import ProviderServer, made_up_series
+from runs import COMMAND, contents, modified, reroot, small_project
+
+from reroot import files
+from reroot.pipeline import fingerprints
+from reroot.pipeline.plan import Plan
+
+TABLES = ("reports/*.csv", "reports/tables/*.tex")
+DRAWS = "results/simulations/**/*.npz"
+
+
+def test_a_killed_run_carries_on_to_the_same_bytes_on_other_cores_and_then_rests(tmp_path):
+    calm, killed = (
+        small_project(tmp_path / name, papers=["hansen"]) for name in ("calm", "killed")
+    )
+    reroot("run", "--cores", 2, folder=calm)
+
+    process = subprocess.Popen(
+        [*COMMAND, "run", "--cores", "1"], cwd=killed, start_new_session=True
+    )
+    while len(finished := modified(killed, "results/simulations/**/[!.]*.npz")) < 3:
+        assert process.poll() is None
+        time.sleep(0.05)
+    time.sleep(0.7)  # into the next job
+    os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+    reroot("run", "--cores", 1, folder=killed)
+    assert contents(killed, *TABLES) == contents(calm, *TABLES)
+    assert len(finished.items() & modified(killed, DRAWS).items()) >= 2
+
+    before = modified(killed, "reports/**/*") | modified(killed, DRAWS)
+    assert "nothing was computed" in reroot("run", folder=killed).stdout
+    assert modified(killed, "reports/**/*") | modified(killed, DRAWS) == before
+
+
+def test_a_first_run_downloads_and_an_update_shows_what_changed(tmp_path, monkeypatch):
+    (tmp_path / "config/studies").mkdir(parents=True)
+    (tmp_path / "config/studies/jobs.yaml").write_text(
+        "series: {rate: {id: us_unemployment}, own: {fred: MINE}}\n"
+        "tests: [{method: adf, y: [rate, own], lags: 0}]"
+    )
+    small_project(tmp_path, papers=[])
+    series = made_up_series()
+    rate = series["us_unemployment"]
+    with ProviderServer(series | {"MINE": rate.cumsum()}) as server:
+        server.receive_downloads(monkeypatch)
+        assert "Downloaded vintage" in reroot("run", "--strict", folder=tmp_path).stdout
+        asked = len(server.requests)
+        assert "nothing was computed" in reroot("run", folder=tmp_path).stdout
+        assert len(server.requests) == asked
+
+        longer = pd.period_range("1976-01", "2016-12", freq="M")
+        noise = pd.Series(np.random.default_rng(0).uniform(4, 8, len(longer)).round(1), longer)
+        server.series["us_unemployment"] = noise
+        story = " ".join(reroot("update", folder=tmp_path).stdout.split())
+    assert "1 of 2 test decisions at 5% flipped" in story
+    assert "12 added (2016-01 to 2016-12)" in story
+    assert "Unchanged: jobs.own" in story
+    (page,) = tmp_path.glob("results/diffs/*.html")
+    assert "data:image/svg" in page.read_text()
+
+
+def test_without_a_network_the_run_finishes_what_it_can_and_strict_fails(tmp_path, monkeypatch):
+    with ProviderServer({}) as closed:
+        closed.receive_downloads(monkeypatch)
+    small_project(tmp_path, papers=["busetti_taylor"])
+    done = reroot("run", "--strict", folder=tmp_path, status=2)
+    assert "Nothing could be downloaded" in done.stdout
+    assert "japan_cpi is missing" in done.stdout
+    assert "--strict" in done.stderr
+    scores = pd.read_csv(tmp_path / "reports/scorecard.csv").query("paper == 'busetti_taylor'")
+    assert set(scores[scores.verdict == "not_run"].exhibit) == {"italy", "japan"}
+
+
+@pytest.mark.xdist_group("replication")
+def test_a_new_vintage_reuses_the_simulations_and_diff_tells_the_story(
+    replication, real_data, tmp_path
+):
+    folder = tmp_path / "copy"
+    subprocess.run(["cp", "-a", replication.folder, folder], check=True)
+    before = modified(folder, DRAWS)
+    reroot("data", "import", real_data / "late", "--vintage", "late", folder=folder)
+    reroot("run", "--only", "duarte", "--only", "busetti_taylor", folder=folder)
+    assert modified(folder, DRAWS) == before
+    assert (
+        "no value for 2025-10" in (folder / "reports/tables/duarte_table6_extended.tex").read_text()
+    )
+    assert (
+        "starts only in 1983Q1" in (folder / "reports/tables/busetti_taylor_italy.tex").read_text()
+    )
+    story = " ".join(reroot("diff", "early", "late", folder=folder).stdout.split())
+    assert "13 removed (1979Q4 to 1982Q4)" in story
+    assert "It now has no value for 2025-10" in story
+
+
+def test_a_job_depends_on_the_code_that_it_imports_and_no_other(tmp_path, monkeypatch):
+    def paths():
+        plan = Plan(tmp_path)
+        return {name: plan.blocks(name)[0].path for name in plan.chapters}
+
+    def edit(name):
+        digest = files.sha256
+        monkeypatch.setattr(
+            files, "sha256", lambda f: "new" if getattr(f, "name", "") == name else digest(f)
+        )
+
+    before, report = paths(), fingerprints.of_code("reroot.pipeline.reporting")
+    edit("page.html")
+    assert paths() == before
+    assert fingerprints.of_code("reroot.pipeline.reporting") != report
+    edit("garch_likelihood.py")
+    assert [name for name, path in paths().items() if path != before[name]] == ["boswijk_klaassen"]
+
+
+def test_counts_can_be_raised_and_then_split_into_more_blocks(tmp_path):
+    usual = Plan(tmp_path).blocks("boswijk_klaassen")
+    small_project(tmp_path, replications={"counts": {"boswijk_klaassen.frequencies": 100_000}})
+    raised = Plan(tmp_path).blocks("boswijk_klaassen")
+    assert len(raised) > 5 * len(usual)
+    assert [chunk for block in raised for chunk in block.chunks] == list(range(4000))
+
+
+def test_the_packaged_config_holds_the_defaults(tmp_path):
+    packaged = Plan(tmp_path).settings
+    assert Plan(small_project(tmp_path, scale=1)).settings == packaged
+
+
+@pytest.mark.parametrize(
+    ("config", "arguments", "message"),
+    [
+        ("sede: 3", [], "config.yaml: unknown key 'sede'. Did you mean 'seed'?"),
+        ("replications: {scale: -1}", [], "replications.scale"),
+        ("replications: {counts: {hansen.nul: 50}}", [], "Did you mean 'hansen.null'?"),
+        ("papers: [hanson]", [], "Did you mean 'hansen'?"),
+        ("format: 2", [], "Upgrade reroot"),
+        ("seed: 1\nseed: 2", [], "line 2"),
+        ("", ["--only", "duart"], "Did you mean 'duarte'?"),
+        ("", ["--vintage", "nope"], "no vintage 'nope'"),
+        ("", ["--cores", "0"], "--cores"),
+    ],
+)
+def test_a_mistake_stops_the_run_before_any_work(config, arguments, message, tmp_path, cli):
+    (small_project(tmp_path) / "config/config.yaml").write_text(config)
+    done = cli("run", "--dir", tmp_path, *arguments)
+    assert done.status == 2
+    assert message in done.err
+    assert not (tmp_path / "results").exists()

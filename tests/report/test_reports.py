@@ -1,0 +1,147 @@
+"""The reports of a run of every paper, opened as a reader would open them."""
+
+import json
+import os
+import shutil
+import subprocess
+
+import pytest
+from openpyxl import load_workbook
+from runs import reroot
+from selenium import webdriver
+
+pytestmark = pytest.mark.xdist_group("replication")
+
+
+def needs(*programs):
+    """CI installs these, so there a missing one fails."""
+    missing = [program for program in programs if not shutil.which(program)]
+    return pytest.mark.skipif(bool(missing) and "CI" not in os.environ, reason=f"needs {missing}")
+
+
+@pytest.fixture
+def reports(replication):
+    return replication.folder / "reports"
+
+
+def test_the_run_ends_with_a_line_for_each_paper(replication):
+    assert replication.output.count("numbers reproduced") == 5
+    assert replication.output.rstrip().endswith("index.html")
+    assert ("reroot data import" in replication.output) != replication.real
+
+
+def test_all_29_figures_are_drawn_where_there_are_data(reports, replication):
+    for kind in ("pdf", "svg"):
+        figures = [
+            path for path in reports.glob(f"figures/*.{kind}") if "extended" not in path.name
+        ]
+        assert len(figures) == (29 if replication.real else 25)
+
+
+@needs("pdflatex")
+def test_the_document_compiles_with_nothing_off_the_page(reports, tmp_path):
+    command = [
+        "pdflatex",
+        "-interaction=nonstopmode",
+        f"-output-directory={tmp_path}",
+        "replication",
+    ]
+    log = subprocess.run(command, cwd=reports, capture_output=True, check=True).stdout
+    assert b"Overfull" not in log
+    assert b"Missing character" not in (tmp_path / "replication.log").read_bytes()
+    assert (reports / "replication.pdf").exists()
+
+
+@needs("pdflatex")
+def test_a_table_needs_only_booktabs(reports, tmp_path):
+    shutil.copy(reports / "tables/hansen_table6.tex", tmp_path)
+    body = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+    body += r"\input{hansen_table6}\end{document}"
+    (tmp_path / "paper.tex").write_text(body)
+    done = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", "paper"], cwd=tmp_path, capture_output=True
+    )
+    assert done.returncode == 0
+
+
+def test_the_workbook_has_linked_sheets_of_real_numbers(reports):
+    book = load_workbook(reports / "tables.xlsx")
+    links = [row[0].hyperlink.location for row in book["Contents"].iter_rows(min_row=4)]
+    assert links == [f"'{name}'!A1" for name in book.sheetnames[1:]]
+    assert {"Provenance", "data nile (paper)"} <= set(book.sheetnames)
+
+    sheet = book["hansen_table6"]
+    assert sheet.freeze_panes == "B5"
+    first_t = [row[2] for row in sheet.iter_rows() if row[0].value == "t(δ̂)"][::3]
+    computed, published, difference = (cell.value for cell in first_t[:3])
+    assert (computed, published, difference) == pytest.approx(
+        (-3.412974, -3.4, -0.012974), abs=1e-6
+    )
+    assert first_t[0].number_format == "0.0"
+    assert sum(cell.fill.fgColor.rgb.endswith("FDECD2") for row in sheet for cell in row) % 12 == 0
+    assert any(cell.fill.fgColor.rgb.endswith("FDECD2") for row in sheet for cell in row)
+
+
+@needs("chromium", "chromedriver")
+def test_the_page_works_offline_on_a_phone_and_a_desk(reports):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync"]
+    flags += ["disable-background-networking", "disable-component-update", "disable-dev-shm-usage"]
+    flags += ["host-resolver-rules=MAP * ~NOTFOUND", *["no-sandbox"] * (os.geteuid() == 0)]
+    for flag in flags:
+        options.add_argument(f"--{flag}")
+    with webdriver.Chrome(
+        options, webdriver.ChromeService(shutil.which("chromedriver"))
+    ) as browser:
+        browser.get((reports / "index.html").as_uri())
+        ask = browser.execute_script
+        assert ask("return performance.getEntriesByType('resource').length") == 0
+        assert ask("return [...document.images].filter(i => i.naturalWidth).length") >= 25
+        every = "return [...document.querySelectorAll(arguments[0])].every(e => {})".format
+        assert ask(every("e.innerText.includes('†')"), "td.differs")
+        assert ask(every("document.getElementById(e.hash.slice(1))"), "a[href^='#']")
+        for width in (375, 1280):
+            screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+            browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+            assert ask("return document.documentElement.scrollWidth") <= width
+            assert (
+                ask("return document.getElementById('summary').getBoundingClientRect().bottom")
+                < 800
+            )
+        error = browser.find_element("css selector", "#hansen_table1 small.se")
+        assert not error.is_displayed()
+        ask("document.getElementById('show-se').click()")
+        assert error.is_displayed()
+
+
+def test_the_manifest_leads_from_each_table_to_its_origin(reports):
+    manifest = json.loads((reports / "manifest.json").read_text())
+    files = {f"reports/{path.relative_to(reports)}" for path in reports.rglob("*.*")}
+    assert set(manifest["outputs"]) == files - {"reports/manifest.json"}
+    assert {path.stem for path in reports.glob("tables/*")} <= set(manifest["exhibits"])
+    trail = manifest["exhibits"]["hansen_table6"]
+    assert trail["module"] == "reroot.papers.hansen.application"
+    assert trail["data"] in manifest["inputs"]
+    assert manifest["replications"]["hansen.null"] == 600
+
+
+def test_verify_names_a_changed_file(replication, tmp_path, cli):
+    for name in ("reports", "config", "data"):
+        if (replication.folder / name).exists():
+            shutil.copytree(replication.folder / name, tmp_path / name)
+    assert cli("verify", "--dir", tmp_path).status == 0
+    with (tmp_path / "reports/tables/duarte_table3.tex").open("a") as table:
+        table.write("%")
+    (tmp_path / "reports/claims.csv").unlink()
+    done = cli("verify", "--dir", tmp_path)
+    assert done.status == 1
+    assert sorted(done.out.splitlines()) == [
+        "changed: reports/tables/duarte_table3.tex",
+        "missing: reports/claims.csv",
+    ]
+
+
+def test_snakemake_writes_its_own_report(replication, tmp_path):
+    reroot("run", "--", "--report", tmp_path / "workflow.html", folder=replication.folder)
+    assert "scorecard.csv" in (tmp_path / "workflow.html").read_text()
