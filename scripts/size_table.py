@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from reroot import adf, cadf, cadf_break, garch_lr, kpss, lbi, mcadf, phi1
+from reroot import RerootError, adf, cadf, cadf_break, garch_lr, kpss, lbi, mcadf, phi1
 from reroot.simulation.experiments import stream
 
 LENGTHS = (50, 75, 150, 500)
@@ -106,12 +106,21 @@ def describe(design: partial) -> str:
     return f"`{design.args[0].__name__}({call})`{data}{DESIGN_NOTES.get(design.func, '')}"
 
 
+def rejects(design: partial, rng: np.random.Generator, length: int) -> bool:
+    try:
+        return design(rng, length).pvalue < 0.05
+    except RerootError as error:
+        if "z is undefined" not in str(error):
+            raise
+        return False
+
+
 def line(design: partial) -> str:
     warnings.simplefilter("ignore")
     sizes = []
     for length in LENGTHS:
         rng = stream(1, describe(design), length)
-        sizes.append(np.mean([design(rng, length).pvalue < 0.05 for _ in range(REPLICATIONS)]))
+        sizes.append(np.mean([rejects(design, rng, length) for _ in range(REPLICATIONS)]))
     return f"| {describe(design)} | " + " | ".join(f"{100 * size:.1f}" for size in sizes) + " |"
 
 

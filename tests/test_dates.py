@@ -55,3 +55,43 @@ def test_a_bound_covers_the_whole_period_that_it_names():
 def test_an_unreadable_date_is_refused(text):
     with pytest.raises(RerootError, match="1980Q1"):
         dates.parse(text)
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        [1980.0, 1980.25, 1980.5],
+        [198001, 198004, 198007],
+        [19800331, 19800630, 19800930],
+        ["1980Q1", "1980Q2", "1980Q3"],
+        pd.to_datetime(["1980-03-31 16:00", "1980-06-30 16:00", "1980-09-30 13:00"]),
+    ],
+)
+def test_labels_that_are_clearly_dates_are_read_as_dates(labels):
+    assert dates.span(dates.normalise(pd.Index(labels))) == "1980Q1 to 1980Q3"
+
+
+@pytest.mark.parametrize("first", ["01/02/1980", "1.2.80", "Jan-80", "Jan 1980"])
+def test_labels_that_may_be_dates_are_refused_and_not_ignored(first):
+    with pytest.raises(RerootError, match="to_datetime"):
+        dates.normalise(pd.Index([first, first]))
+
+
+def test_a_change_of_clock_is_no_gap_and_zones_align():
+    hours = pd.date_range("2021-03-01", "2021-11-30", freq="h", tz="UTC")
+    local = dates.normalise(hours.tz_convert("America/New_York"))
+    assert local.equals(dates.normalise(hours))
+    assert dates.missing_dates(local).empty
+
+
+def test_a_week_from_sunday_to_thursday_has_no_gaps():
+    days = pd.bdate_range("2021-01-03", periods=60, freq="C", weekmask="Sun Mon Tue Wed Thu")
+    assert dates.missing_dates(days).empty
+
+
+@pytest.mark.parametrize(
+    ("last", "whole"), [("2019-10-30", False), ("2019-11-29", True), ("2002-03-28", True)]
+)
+def test_a_month_is_whole_if_only_closed_days_are_left(last, whole):
+    reach = dates.coverage(pd.bdate_range(end=last, periods=50))[1]
+    assert (reach >= pd.Period(last, "M").end_time) == whole

@@ -1,7 +1,8 @@
 """Calendars: what frequency an index has, where its gaps are, and how its dates are written.
 
 A *normal* index is a PeriodIndex for years, quarters and months, a DatetimeIndex for anything
-finer or irregular, and a RangeIndex from 0 for undated values.
+finer or irregular, and a RangeIndex from 0 for undated values. Years or quarters that are dated
+by a fiscal end, such as 30 June, stay months, so that none reaches beyond its date.
 """
 
 import re
@@ -28,13 +29,15 @@ def normalise(index: pd.Index) -> pd.Index:
     if isinstance(index, pd.PeriodIndex):
         if index.freqstr.lstrip("0123456789")[0] in _PERIODS:
             return index
-        index = index.to_timestamp(how="end" if index.freqstr[0] == "W" else "start")
-        index = index.normalize() if index.nanosecond.any() or index.microsecond.any() else index
+        index = index.end_time if index.freqstr[0] == "W" else index.start_time
     elif not isinstance(index, pd.DatetimeIndex):
         return _from_labels(index)
-    if index.tz is not None:
-        index = index.tz_localize(None)
-    return _as_periods(index) if len(index) > 1 and not index.hasnans else index
+    if index.hasnans or len(index) < 2:
+        return index.tz_localize(None)
+    days = index.tz_localize(None).normalize()
+    if days.nunique() < index.nunique():  # times of day matter, and only UTC has no clock change
+        return index if index.tz is None else index.tz_convert(None)
+    return _as_periods(days)
 
 
 def frequency(index: pd.Index) -> Frequency:
@@ -51,7 +54,7 @@ def frequency(index: pd.Index) -> Frequency:
         return "intraday"
     if np.median(steps) % 7 == 0 and np.diff(_weeks(days)).min() > 0:
         return "weekly"
-    if np.median(steps) == 1 and np.is_busday(days).all():
+    if np.median(steps) == 1 and not _open_weekdays(days).all():
         return "trading-day"
     return "daily"
 
@@ -61,7 +64,7 @@ def steps(index: pd.Index) -> np.ndarray:
     kind = frequency(index)
     if kind == "trading-day":
         days = _days(index)
-        weekdays = np.busday_count(days[:-1], days[1:])
+        weekdays = np.busday_count(days[:-1], days[1:], _open_weekdays(days))
         return np.where(weekdays > LONGEST_HOLIDAY + 1, weekdays, 1)
     if kind == "weekly":
         counts = np.diff(_weeks(_days(index)))
@@ -81,7 +84,7 @@ def missing_dates(index: pd.Index, limit: int | None = None) -> pd.Index:
         count = int(counts[position])
         before, after = index[position], index[position + 1]
         if trading:
-            stride = pd.offsets.BDay()
+            stride = _next_open_day(index)
         elif isinstance(index, pd.PeriodIndex):
             stride = (after.ordinal - before.ordinal) // count * before.freq.base
         else:
@@ -142,8 +145,15 @@ def coverage(index: pd.Index) -> tuple[pd.Timestamp, pd.Timestamp]:
     first, last, kind = index[0], index[-1], frequency(index)
     if isinstance(index, pd.PeriodIndex):
         return first.start_time, last.end_time
-    # Among trading days one closed weekday, such as New Year's Day, is allowed for.
-    step = pd.offsets.BDay(2) if kind == "trading-day" else (index[1:] - index[:-1]).median()
+    if kind == "trading-day":
+        day = _next_open_day(index)
+        first, last = first - day, last + day
+        while _is_common_holiday(first):
+            first -= day
+        while _is_common_holiday(last):
+            last += day
+        return first + pd.Timedelta(days=1), last
+    step = (index[1:] - index[:-1]).median()
     if kind == "intraday":
         return first - step + pd.Timedelta(seconds=1), last + step
     return (first - step).normalize() + pd.Timedelta(days=1), (last + step).normalize()
@@ -168,6 +178,32 @@ def _days(index: pd.DatetimeIndex) -> np.ndarray:
     return index.to_numpy().astype("datetime64[D]")
 
 
+def _open_weekdays(days: np.ndarray) -> np.ndarray:
+    """Flag Monday to Sunday. Only a market's weekend, whichever days it has, counts as closed."""
+    seen = np.bincount((days.astype(np.int64) + 3) % 7, minlength=7) > 0
+    return seen if seen.sum() >= 5 else np.ones(7, dtype=bool)
+
+
+def _next_open_day(index: pd.DatetimeIndex) -> pd.offsets.CustomBusinessDay:
+    return pd.offsets.CustomBusinessDay(weekmask=_open_weekdays(_days(index)).astype(int).tolist())
+
+
+def _is_common_holiday(day: pd.Timestamp) -> bool:
+    """Know the holidays of the large markets that can open or close a month."""
+    fixed = (day.month, day.day) in ((12, 31), (1, 1), (5, 1)) or (
+        day.day_of_year,
+        day.weekday(),
+    ) == (2, 0)
+    monday = day.weekday() == 0 and (day.month, day.day) in (
+        (5, 31),
+        (8, 31),
+        (9, 1),
+        (9, 2),
+        (9, 3),
+    )
+    return fixed or monday or pd.offsets.Easter().is_on_offset(day + pd.Timedelta(days=2))
+
+
 def _weeks(days: np.ndarray) -> np.ndarray:
     return (days.astype(np.int64) + 3) // 7  # 1970-01-01 was a Thursday; weeks start on Monday
 
@@ -183,25 +219,49 @@ def _as_periods(index: pd.DatetimeIndex) -> pd.Index:
         return index
     stride = np.gcd.reduce(strides)
     code, length = ("Y", 12) if stride % 12 == 0 else ("Q", 3) if stride % 3 == 0 else ("M", 1)
+    if to_end.max() <= 7 and (months[0].astype(np.int64) + 1) % length:
+        code, length = "M", 1  # a fiscal year or quarter
     return pd.PeriodIndex.from_ordinals(months.astype(np.int64) // length, freq=code)
 
 
 def _from_labels(index: pd.Index) -> pd.Index:
-    """Years as numbers, date objects and ISO-like text are dates; other labels are not."""
-    kind = index.inferred_type
-    if len(index) and kind in ("integer", "floating"):
-        values = index.to_numpy(dtype=float)
-        if (values % 1 == 0).all() and _YEARS[0] <= values.min() and values.max() <= _YEARS[1]:
-            return pd.PeriodIndex.from_ordinals(values.astype(np.int64) - 1970, freq="Y")
-    elif kind in ("date", "datetime"):
+    """Read numbers, objects and text as dates where they clearly are. Other labels are ignored."""
+    kind = index.inferred_type if len(index) else "empty"
+    if kind in ("integer", "floating"):
+        return _from_numbers(index.to_numpy(dtype=float))
+    if kind in ("date", "datetime"):
         return normalise(pd.DatetimeIndex(index))
-    elif len(index) and kind == "string":
-        try:
-            periods = [parse(text) for text in index]
-        except RerootError:
-            return pd.RangeIndex(len(index))
-        if len({period.freqstr for period in periods}) > 1:
-            return normalise(pd.DatetimeIndex([period.end_time.normalize() for period in periods]))
-        dated = pd.PeriodIndex(periods)
-        return normalise(dated.to_timestamp() if dated.freqstr == "M" else dated)
-    return pd.RangeIndex(len(index))
+    if kind not in ("string", "period") and not all(isinstance(x, pd.Period) for x in index[:1]):
+        return pd.RangeIndex(len(index))
+    try:
+        periods = [parse(text) for text in index]
+    except RerootError:
+        if re.search(r"\d{4}|\d+[./-]\d+[./-]\d|[a-z]{3}[ -]\d\d$", str(index[0]), re.IGNORECASE):
+            raise RerootError(
+                f"The index looks like dates ('{index[0]}') in a spelling that is not certain. "
+                "Convert it with pandas.to_datetime, or pass the values alone, oldest first."
+            ) from None
+        return pd.RangeIndex(len(index))
+    if len({period.freqstr for period in periods}) != 1:
+        return normalise(pd.DatetimeIndex([period.end_time for period in periods]))
+    dated = pd.PeriodIndex(periods)
+    return normalise(dated.to_timestamp() if dated.freqstr == "M" else dated)
+
+
+def _from_numbers(values: np.ndarray) -> pd.Index:
+    """Read 1980, 1980.25, 198001 and 19800131."""
+    first, last = _YEARS
+    if first <= values.min() and values.max() <= last:
+        months = (values - 1970) * 12
+        if np.abs(months - months.round()).max() < 0.1:
+            return normalise(
+                pd.DatetimeIndex(months.round().astype(np.int64).astype("datetime64[M]"))
+            )
+    for scale, spelling in ((100, "%Y%m"), (10_000, "%Y%m%d")):
+        if first * scale <= values.min() and values.max() <= last * scale:
+            dated = pd.to_datetime(
+                values.astype(np.int64).astype(str), format=spelling, errors="coerce"
+            )
+            if not dated.hasnans:
+                return normalise(dated)
+    return pd.RangeIndex(len(values))

@@ -175,6 +175,9 @@ def test_any_series_gives_a_sound_result_or_our_error(name, values, walk):
     ("call", "message"),
     [
         (lambda y, x: reroot.cadf(y, x[:80].cumsum()), "looks integrated"),
+        (lambda y, x: reroot.cadf(y, x[:80] + np.arange(80) / 20, trend="ct"), "has a trend"),
+        (lambda y, x: reroot.kpss(y[:20], lags=8), "reject too often"),
+        (lambda y, x: reroot.phi1(y[:20]), "17 degrees of freedom"),
         (lambda y, x: reroot.adf(y[:15]), "fewer than 20 rows"),
         (lambda y, x: reroot.cadf(y, np.diff(y, prepend=0) + 0.01 * x[:80], lags=0), "R² = 1.000"),
         (lambda y, x: reroot.adf(y, lags=8, statistic="z"), "z test is unreliable"),

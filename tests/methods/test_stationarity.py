@@ -73,3 +73,22 @@ def test_the_limit_law_of_mixed_spacing_is_the_papers(rng):
         rng.standard_normal(96), intervals=np.repeat([1, 0.25], 48), asymptotic=True
     )
     assert result.critical_values["5%"] == pytest.approx(0.295, abs=0.008)  # Table 2a, ± 3.5 se
+
+
+def test_dated_intervals_are_matched_by_date(rng):
+    months = pd.period_range("1980-01", periods=40, freq="M")
+    y, intervals = (
+        pd.Series(rng.standard_normal(40), months),
+        pd.Series(rng.uniform(1, 3, 40), months),
+    )
+    assert (
+        reroot.lbi(y[::-1], intervals=intervals).stat
+        == reroot.lbi(y, intervals=intervals.to_numpy()).stat
+    )
+
+
+def test_rounded_intervals_do_not_lose_observations_silently(rng):
+    with pytest.raises(reroot.RerootError, match="1/12"):
+        reroot.lbi(
+            rng.standard_normal(60), intervals=[1] * 24 + [0.0833] * 36, variant="aggregated"
+        )

@@ -117,3 +117,37 @@ def test_a_break_is_reported_as_its_first_date_and_a_known_one_has_another_law(r
         == reroot.cadf_break(values, model="B", lags=0, break_date=70).stat
     )
     assert estimated.critical_values["5%"] < known.critical_values["5%"] - 0.1
+
+
+@pytest.mark.parametrize(("code", "ratio"), [("YE-JUN", 12), ("QE-JAN", 3)])
+def test_mcadf_never_reads_beyond_a_fiscal_date(code, ratio, walk, rng):
+    y = pd.Series(walk, pd.date_range("1850-01-01", periods=150, freq=code))
+    x = pd.Series(
+        rng.standard_normal(150 * ratio),
+        pd.date_range(end=y.index[-1], periods=150 * ratio, freq="ME"),
+    )
+    assert reroot.mcadf(y, x, lags=1).stat == pytest.approx(
+        reroot.mcadf(walk, x.to_numpy(), lags=1).stat
+    )
+
+
+def test_default_limits_leave_room_for_unrestricted_weights(rng):
+    for x in rng.standard_normal((30, 480)):
+        result = reroot.mcadf(
+            (x + rng.standard_normal(480)).cumsum()[11::12], x, weights="unrestricted"
+        )
+        assert result.nobs >= 2 * len(result.regression)
+
+
+def test_undated_series_are_matched_by_label_or_refused(walk, rng):
+    y, level = pd.Series(walk), pd.Series(rng.standard_normal(150).cumsum())
+    assert reroot.cadf(y, level.diff().dropna()).stat == reroot.cadf(walk[1:], np.diff(level)).stat
+    with pytest.raises(reroot.RerootError, match="different row labels"):
+        reroot.cadf(y[1:], level[:-1])
+
+
+def test_z_is_refused_where_its_sign_would_flip(rng):
+    wave = np.sin(np.arange(100) / 3) + 0.3 * rng.standard_normal(100)
+    assert reroot.adf(wave, lags=8).regression.coefficient.iloc[2:].sum() > 1
+    with pytest.raises(reroot.RerootError, match="statistic='t'"):
+        reroot.adf(wave, lags=8, statistic="z")

@@ -68,7 +68,7 @@ def over_time(label: str, series: pd.Series) -> Curve:
     if dates.frequency(series.index) == "undated":
         return curve(label, series.index, series)
     starts = dates.period_starts(series.index)
-    return curve(label, starts.year + (starts.dayofyear - 1) / 366, series)
+    return curve(label, starts.year + (starts.day_of_year - 1) / 366, series)
 
 
 def density(label: str, values: np.ndarray, grid: np.ndarray) -> Curve:

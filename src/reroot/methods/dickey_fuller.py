@@ -13,6 +13,7 @@ from reroot.kernels.detrending import detrend, regressors
 from reroot.kernels.regression import fill_design
 from reroot.kernels.unit_root import TRIM, Estimates, Model, first_row, no_covariates
 from reroot.methods import options, regressions
+from reroot.methods.covariates import cautions_about
 from reroot.methods.inputs import Observed
 from reroot.methods.lag_orders import LagOptions, Room
 from reroot.methods.mixed_frequency import Mixed
@@ -94,7 +95,8 @@ def run(
 
     # Mixed-frequency lags are chosen on each period's last value (Duarte's footnote 11).
     low_x = raw_x if mixed is None else raw_x[:, :, mixed.ends - 1]
-    lags, x_lags, rule = _choose(test, raw_y, low_x, row)
+    width = mixed.ratio if mixed and test.weights == "unrestricted" else 1
+    lags, x_lags, rule = _choose(test, raw_y, low_x, row, width)
     if mixed is None:
         names = [_shifted(s.name, lag) for lag in range(-leads, x_lags + 1) for s in x]
         block = _Block(prepared_x, names, x_lags)
@@ -103,6 +105,12 @@ def run(
     regression = _describe(model, y.name, prepared_y, block, lags, leads)
     fit = model.regress(prepared_y, block.values, lags, block.x_lags, leads, block.earliest)
     fit = Estimates(*(values.item() for values in fit))
+
+    if test.statistic == "z" and fit.z * fit.delta < 0:
+        raise RerootError(
+            f"z is undefined for {y.name}, because the coefficients of its {lags} lagged "
+            "differences add up to more than 1. Use statistic='t', or fewer lags."
+        )
 
     family = Family(model, test.break_row is not None)
     nobs = len(regression.residuals)
@@ -120,7 +128,7 @@ def run(
         lag_rule=rule,
         deterministic=_deterministic(test),
         asymptotic=bool(test.asymptotic),
-        warnings=(*_cautions(test, outside, lags, nobs), *_integrated(model, x, raw_x)),
+        warnings=(*_cautions(test, outside, lags, nobs), *cautions_about(x, model.x_trend)),
         statistic=test.statistic,
         delta=float(fit.delta),
         se=float(fit.se),
@@ -139,9 +147,12 @@ def run(
     return announce(result)
 
 
-def _choose(test: Test, y: np.ndarray, x: np.ndarray, break_row: int) -> tuple[int, int, str]:
+def _choose(
+    test: Test, y: np.ndarray, x: np.ndarray, break_row: int, width: int
+) -> tuple[int, int, str]:
+    """Each lag of a covariate takes `width` regressors."""
     orders = test.orders
-    room = Room(y.shape[1], len(test.model.terms), x.shape[1], orders.leads)
+    room = Room(y.shape[1], len(test.model.terms), width * x.shape[1], orders.leads)
     if isinstance(orders.lags, int):
         room.require("lags", orders.lags, orders.x_lags or 0)
         return orders.lags, orders.x_lags or 0, "given"
@@ -217,20 +228,3 @@ def _cautions(test: Test, outside: list[str], lags: int, nobs: int) -> list[str]
             "Prefer statistic='t'."
         )
     return cautions
-
-
-def _integrated(model: Model, x: Sequence[Observed], values: np.ndarray) -> list[str]:
-    """Run an ADF test on each covariate, because the theory needs them stationary."""
-    if not x:
-        return []
-    pretest, rows = Model("ct" if model.x_trend == "ct" else "c", "n"), values[0]
-    none, length = no_covariates(rows), rows.shape[1]
-    most = LagOptions("bic").search_limits(Room(length, len(pretest.terms)))[0]
-    lags = pretest.choose_lags(rows, none, "bic", most)[0]
-    critical = laws.law(Family(pretest), sample=Sample(length)).critical_value(0.05)
-    return [
-        f"The covariate {series.name} looks integrated: an ADF test (t = {t:.2f}) does not reject "
-        "a unit root at 5%. The p-value needs a stationary covariate, so use its difference."
-        for series, t in zip(x, pretest.regress(rows, none, lags).t, strict=True)
-        if t > critical
-    ]

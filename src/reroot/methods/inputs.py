@@ -44,7 +44,11 @@ class Observed:
 
     def row_of_break(self, date: Any) -> int:
         """Return the row of the first observation at or after a user's break date."""
-        if self.dated:
+        if getattr(self.labels, "tz", None) and dates.frequency(self.index) == "intraday":
+            moment = date if getattr(date, "tzinfo", None) else dates.parse(date).start_time
+            zone = moment.tzinfo or self.labels.tz
+            row = self.labels.searchsorted(pd.Timestamp(moment).tz_localize(None).tz_localize(zone))
+        elif self.dated:
             row = dates.period_ends(self.index).searchsorted(dates.parse(date).start_time)
         else:
             row = self.index.searchsorted(options.count("break_date of undated input", date))
@@ -120,6 +124,7 @@ def univariate(y: Any, missing: str) -> Observed:
 def with_covariates(y: Any, x: Any, missing: str) -> tuple[Observed, list[Observed]]:
     """Align y and the columns of x by date, or by position if either is undated."""
     column, others = as_column(y, "y"), as_columns(x, "x")
+    column, others = _on_shared_labels(column, others)
     series = [observe(column, "y")]
     for other, role in zip(others, roles(len(others)), strict=True):
         if not series[0].dated and isinstance(other, pd.Series):
@@ -193,6 +198,25 @@ def require_length(series: Observed) -> None:
         raise RerootError(
             f"{series.name} has {len(series)} values. A test needs at least {MIN_OBSERVATIONS}."
         )
+
+
+def _on_shared_labels(y: Any, others: list[Any]) -> tuple[Any, list[Any]]:
+    """Match undated Series by their row labels where one has only lost rows, as to dropna()."""
+    columns = [y, *others]
+    if not all(isinstance(c, pd.Series) and c.index.dtype.kind in "iu" for c in columns):
+        return y, others
+    longest = max((column.index for column in columns), key=len)
+    if all(c.index.equals(longest) for c in columns) or any(
+        not isinstance(dates.normalise(c.index), pd.RangeIndex) for c in columns
+    ):
+        return y, others
+    if not all(c.index.is_unique and c.index.isin(longest).all() for c in columns):
+        raise RerootError(
+            "y and x have no dates and different row labels, so it is unclear which rows belong "
+            "together. Give them one index, or pass their values to pair them by position."
+        )
+    y, *others = (column.reindex(longest) for column in columns)
+    return y, others
 
 
 def _dates_of(column: pd.Series | np.ndarray) -> tuple[pd.Index, pd.Index]:

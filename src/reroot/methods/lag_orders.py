@@ -36,7 +36,7 @@ class Room:
         if self.fits(0, 0):
             most = max(q for q in range(self.length) if self.fits(0, q))
             raise RerootError(f"{opening} x_lags={x_lags}. The largest that fits is {most}.")
-        raise RerootError(f"{opening} this regression. Use fewer covariates, leads or terms.")
+        raise RerootError(f"{opening} this regression. Use fewer covariates or terms.")
 
 
 @dataclass(frozen=True)

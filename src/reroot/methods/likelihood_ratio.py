@@ -93,7 +93,10 @@ def phi1(
     options.flags(asymptotic=asymptotic)
     series, problem, regression = _prepare(y, lags, missing)
     workings = Workings(series, laws.phi1_law(), regression)
-    return Phi1Result(
+    spare = len(regression.residuals) - len(regression.names)
+    caution = f"The p-value is asymptotic, and too small with only {spare} degrees of freedom."
+    result = Phi1Result(
+        warnings=(caution,) * (spare < _MIN_ROWS),
         **verdict(kernels.phi1(problem)[0], workings),
         method="phi1",
         title="Dickey-Fuller Φ₁ test",
@@ -104,6 +107,7 @@ def phi1(
         asymptotic=True,
         gamma=float(regression.coefficients[1]),
     )
+    return announce(result)
 
 
 def garch_lr(

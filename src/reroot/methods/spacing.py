@@ -38,7 +38,7 @@ def observe(y: Any, intervals: Any, missing: str, *, flow: bool) -> tuple[Observ
 def first_part(intervals: np.ndarray) -> int:
     """Return how many observations come before the one change of frequency."""
     changes = np.flatnonzero(~np.isclose(intervals[1:], intervals[:-1], rtol=1e-3, atol=0)) + 1
-    # Where dates mark the starts of periods, the step across the change has a length of its own.
+    # The step across the change may have a length of its own; it belongs to the second part.
     if len(changes) == 2 and changes[1] == changes[0] + 1:
         changes = changes[:1]
     if len(changes) != 1:
@@ -58,10 +58,12 @@ def aggregate(series: Observed, intervals: np.ndarray, *, flow: bool) -> Observe
     times = intervals.cumsum() / intervals.max()
     times -= times[intervals.argmax()]
     ends = np.flatnonzero(np.abs(times - times.round()) < 1e-6)
-    if (np.diff(times[ends].round()) != 1).any() or len(ends) < inputs.MIN_OBSERVATIONS:
+    blocks = np.diff([times[0], *times[ends], times[-1]])
+    if blocks.max() > 1 + 1e-5 or len(ends) < inputs.MIN_OBSERVATIONS:
         raise RerootError(
             f"variant='aggregated' needs intervals that add up to at least "
-            f"{inputs.MIN_OBSERVATIONS} of the longest one, each whole. Use variant='standard'."
+            f"{inputs.MIN_OBSERVATIONS} of the longest one, each whole. Give them exactly, as "
+            "1/12 and not 0.0833, or use variant='standard'."
         )
     coarse = series[ends]
     values = coarsen(series.values[None], ends, flow=flow)[0]
@@ -77,15 +79,19 @@ def _given(series: Observed, column: Any, intervals: Any, flow: bool) -> np.ndar
         valid = False
     if not valid or not (np.isfinite(given) & (given > 0)).all():
         raise RerootError("intervals must be positive numbers, one for each observation.")
-    if len(given) != len(column):
-        if len(given) == len(series):
+    every = inputs.observe(intervals if isinstance(intervals, pd.Series) else given, "intervals")
+    if not (every.dated and series.dated):
+        if len(given) == len(series) != len(column):
             return given
-        raise RerootError(
-            f"y has {len(column)} values and intervals has {len(given)}. Give one interval for "
-            "each observation: its time less that of the one before."
-        )
-    every = inputs.observe(given, "intervals", like=column)
-    rows = pd.Index(every.labels).get_indexer(series.labels)
+        if len(given) != len(column):
+            raise RerootError(
+                f"y has {len(column)} values and intervals has {len(given)}. Give one interval for "
+                "each observation: its time less that of the one before."
+            )
+        every = inputs.observe(given, "intervals", like=column)
+    rows = every.index.get_indexer(series.index)
+    if rows.min() < 0:
+        raise RerootError(f"intervals has no value for {series.text(int(rows.argmin()))}. Add it.")
     if rows[-1] - rows[0] + 1 == len(rows):
         return every.values[rows]
     if flow:

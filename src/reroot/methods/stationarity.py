@@ -16,7 +16,7 @@ from reroot.kernels import long_run, stationarity
 from reroot.methods import inputs, options, regressions, spacing
 from reroot.methods.inputs import Observed
 from reroot.methods.options import Missing, Trend
-from reroot.methods.results import Result, Workings, verdict
+from reroot.methods.results import Result, Workings, announce, verdict
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -170,7 +170,12 @@ def kpss(
     )
     law = terms.limit_law(deltas, flow=False) if asymptotic else exact_law(design)
     workings = Workings(series, law, regression, series.values - residuals, terms.break_row)
-    return StationarityResult(
+    caution = (
+        f"The p-value does not allow for the lags, and {used} lags in {length} observations can "
+        "make the test reject too often. Use fewer lags, or a longer sample."
+    )
+    result = StationarityResult(
+        warnings=(caution,) * (used > length / 10),
         **verdict(design.statistic(series.values[None])[0] * correction, workings),
         method="kpss",
         title="KPSS test",
@@ -180,6 +185,7 @@ def kpss(
         deterministic=terms.text,
         asymptotic=bool(asymptotic),
     )
+    return announce(result)
 
 
 @dataclass(frozen=True)

@@ -64,12 +64,13 @@ EXPLANATIONS = (
         {"series": "ip", "stat": "z", "lags": "2", "leads": "0"},
     ),
     Explanation(
-        "unstated",
+        "unexplained",
         ("table6",),
-        "The paper defines v with the covariate's mean removed (section 2.2) but estimates it with "
-        "the raw covariate (section 2.5), and does not say which its program did. We remove the "
-        "mean, so that adding a constant to x changes nothing. It matters only here, because "
-        "industrial production grows. δ̂, its standard error and t do not depend on the choice.",
+        "These cells depend on whether the covariate's mean is removed from v. The paper does so "
+        "in section 2.2 and not in section 2.5, and it matters here because industrial production "
+        "grows. But neither choice reproduces the panel: the raw covariate gives ρ² of 0.53, 0.20, "
+        "0.57 and 0.33. We remove the mean, so that adding a constant to x changes nothing. δ̂, its "
+        "standard error and t do not depend on the choice.",
         {"series": "unemployment", "stat": ("rho2", "variance_ratio", "z")},
     ),
 )

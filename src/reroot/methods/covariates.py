@@ -1,0 +1,41 @@
+"""Check that covariates look stationary, as the null laws assume."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reroot.distributions.dickey_fuller import Family, Sample, law
+from reroot.kernels.detrending import TREND_TERMS, detrend
+from reroot.kernels.unit_root import Model, no_covariates
+from reroot.methods.inputs import Observed
+from reroot.methods.lag_orders import LagOptions, Room
+
+
+def cautions_about(covariates: Sequence[Observed], x_trend: str) -> list[str]:
+    cautions = []
+    for series in covariates:
+        has_trend = x_trend != "ct" and _trend_share(series.values) > 0.1 + 8 / len(series)
+        if _keeps_unit_root(series.values, "ct" if has_trend or x_trend == "ct" else "c"):
+            cautions.append(
+                f"The covariate {series.name} looks integrated: an ADF test does not reject a unit "
+                "root at 5%. The p-value needs a stationary covariate, so use its difference."
+            )
+        elif has_trend:
+            cautions.append(
+                f"The covariate {series.name} has a trend, which distorts the p-value. Use its "
+                "difference, or give trend='ct' and x_trend='ct'."
+            )
+    return cautions
+
+
+def _trend_share(values: np.ndarray) -> float:
+    residuals, centred = detrend(values, TREND_TERMS["ct"]), values - values.mean()
+    return 1 - (residuals @ residuals) / (centred @ centred)
+
+
+def _keeps_unit_root(values: np.ndarray, trend: str) -> bool:
+    model, rows = Model(trend, "n"), values[None]
+    most = LagOptions("bic").search_limits(Room(len(values), len(model.terms)))[0]
+    lags = model.choose_lags(rows, no_covariates(rows), "bic", most)[0]
+    t = model.regress(rows, no_covariates(rows), lags).t[0]
+    return bool(t > law(Family(model), sample=Sample(len(values))).critical_value(0.05))
