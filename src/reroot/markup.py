@@ -77,7 +77,7 @@ def latex(text: str) -> str:
     letters = re.findall(r".[\u0300-\u036f]*", unicodedata.normalize("NFC", " ".join(text.split())))
     # An empty group keeps the two hyphens of a command-line flag apart.
     escaped = "".join("-{}" if letter == "-" else _letter(letter) for letter in letters)
-    escaped = re.sub(r"-\{\}(?!-)", "-", escaped)
+    escaped = re.sub(r"-\{\}(?!-)", "-", escaped).replace(" = ", "~=~")
     escaped = with_subscripts(escaped, r"\textsubscript{", "}")
     return escaped.replace("⟨", r"$\langle$").replace("⟩", r"$\rangle$")
 

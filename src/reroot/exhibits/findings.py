@@ -11,6 +11,7 @@ from reroot import files
 from reroot.data.vintages import Record
 from reroot.errors import RerootError
 from reroot.exhibits.chapters import Claim, Computed, Exhibits, Explanation, NotComputed
+from reroot.exhibits.tables import signed
 
 FORMAT = 1
 Stored = TypeVar("Stored")
@@ -68,7 +69,7 @@ def judge(claim: Claim, exhibits: Exhibits) -> Verdict:
         holds, evidence = claim.check(Computed({each.name: each for each in exhibits}))
     except NotComputed:
         return Verdict(claim.name, claim.statement, "not_run", "The data are missing.")
-    return Verdict(claim.name, claim.statement, "holds" if holds else "fails", evidence)
+    return Verdict(claim.name, claim.statement, "holds" if holds else "fails", signed(evidence))
 
 
 def save(value: object, path: Path) -> None:

@@ -1,5 +1,6 @@
 """A table is a set of cells and a description of how they are laid out."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
@@ -108,8 +109,13 @@ def tested(result: Result, levels: Iterable[float] = (), value: float | None = N
 
 def axis(name: str, values: Iterable[str] | Mapping[str, str], label: str = "{}") -> list[Heading]:
     """Return a heading for each value of one coordinate, labelled by the mapping or by `label`."""
-    labels = values if isinstance(values, Mapping) else {v: label.format(v) for v in values}
+    labels = values if isinstance(values, Mapping) else {v: signed(label.format(v)) for v in values}
     return [Heading(f"{name}={value}", (text,)) for value, text in labels.items()]
+
+
+def signed(label: str) -> str:
+    """Give negative numbers a true minus sign."""
+    return re.sub(r"(?<!\w)-(?=\d)", "−", label)
 
 
 def caption(*labels: str) -> list[Heading]:

@@ -86,6 +86,9 @@ def _canvas(figure: Figure) -> Canvas:
         if figure.shared_y and position % columns:
             axes.set_ylabel("")
         if len(legends) > 1 and len(plot.curves) > 1:
+            if not figure.shared_y:  # make room for the legend above the curves
+                low, high = axes.get_ylim()
+                axes.set_ylim(top=high + 0.35 * (high - low))
             axes.legend(fontsize=7, handlelength=2)
     if len(legends) == 1 and (count := len(figure.plots[0].curves)) > 1:
         entries = grid.flat[0].get_legend_handles_labels()
@@ -103,6 +106,7 @@ def _draw(axes: Axes, plot: Plot) -> None:
         _dot_chart(axes, plot)
         return
     axes.set(xlabel=plot.x_label, ylabel=plot.y_label)
+    axes.locator_params(steps=[1, 2, 5, 10])
     if plot.reference is not None:
         axes.axhline(plot.reference, color="#666666", linewidth=0.7)
     if plot.categories:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from reroot.exhibits.tables import Cell, Table
+from reroot.report.dossier import DIFFERS
 from reroot.report.scorecard import Score
 
 
@@ -23,6 +24,10 @@ class Entry:
     @property
     def differs(self) -> bool:
         return self.score is not None and self.score.verdict == "differs"
+
+    @property
+    def marks(self) -> str:
+        return (self.cell.stars if self.cell else "") + DIFFERS * self.differs
 
     @property
     def text(self) -> str:
@@ -57,16 +62,22 @@ class Grid:
     def width(self) -> int:
         return len(self.stub) + len(self.headers[-1])
 
+    @property
+    def widest_marks(self) -> list[str]:
+        """Return the marks that each column must leave room for, so that its digits line up."""
+        columns = zip(*(row.entries for row in self.rows), strict=True)
+        return [max((entry.marks for entry in column), key=len) for column in columns]
+
 
 def lay_out(table: Table, scores: Sequence[Score]) -> Grid:
     cells = {(cell.row, cell.column): cell for cell in table.cells}
     scored = {(score.row, score.column): score for score in scores}
     rows, above = [], None
+    nested = len({row.labels[:1] for row in table.rows}) < len(table.rows)
     for row in table.rows:
         new_panel = above is None or row.panel != above.panel
         repeated = 0 if above is None or new_panel else _common_start(row.labels[:-1], above.labels)
         places = [(row.key, column.key) for column in table.columns]
-        nested = len({other.labels[:1] for other in table.rows}) < len(table.rows)
         rows.append(
             Row(
                 row.labels,

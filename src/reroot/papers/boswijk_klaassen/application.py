@@ -124,7 +124,7 @@ def _split_table(tests: dict[tuple[str, str], _Tests]) -> Table:
         value=value,
         digits=2,
         notes=[
-            "The pretest is the ratio of GARCH-t to Gaussian i.i.d. errors, as 2 log LR; * marks "
+            "The pretest is the LR statistic of GARCH-t against Gaussian i.i.d. errors; * marks "
             "the 5% level of χ²(3). The unit-root null is m = γ = 0. The intercept's part comes "
             "from freeing m, and only the rest, from freeing γ, bears on mean reversion.",
             *(f"The fit did not converge: {name}." for name in unsettled),

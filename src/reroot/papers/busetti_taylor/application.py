@@ -8,7 +8,7 @@ from reroot.data.aggregation import aggregate
 from reroot.data.supply import Supply
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.exhibits.tables import Table, Value, axis, cross, table, tested
+from reroot.exhibits.tables import Cell, Table, Value, axis, caption, cross, table, tested
 from reroot.methods.stationarity import kpss, lbi
 from reroot.papers.busetti_taylor import structural
 
@@ -94,6 +94,8 @@ def _italy_tables(rate: pd.Series | None) -> list[Table]:
         for frequency, raw, y in (("quarterly", rate, adjusted), ("annual", annual, annual)):
             fit = structural.variances(raw, seasonal=frequency == "quarterly")
             found |= {(frequency, stat): value for stat, value in fit.items()}
+            if fit.get("q", 0) >= structural.ENDLESS:
+                found[frequency, "q"] = Cell(fit["q"], text="∞")
             found[frequency, "lbi"] = tested(lbi(y, asymptotic=True), _LEVELS)
         checks = {
             str(k): tested(kpss(adjusted, lags=k, asymptotic=True), _LEVELS) for k in range(6)
@@ -119,7 +121,7 @@ def _italy_tables(rate: pd.Series | None) -> list[Table]:
             notes=[
                 "The quarterly test is on data adjusted by a basic structural model. The annual "
                 "series is each year's fourth quarter. q is the ratio of the level and irregular "
-                "variances, capped at a million where the second is estimated at zero.",
+                "variances; ∞ means that the second is estimated at zero.",
                 _STARS,
             ],
             panels=["italy"],
@@ -130,7 +132,7 @@ def _italy_tables(rate: pd.Series | None) -> list[Table]:
             _SECTION,
             stub=["Frequency"],
             rows=axis("frequency", {"quarterly": "Quarterly"}),
-            columns=axis("lags", [str(k) for k in range(6)], "{} lags"),
+            columns=cross(caption("Lags"), axis("lags", [str(k) for k in range(6)])),
             value=lambda frequency, lags: checks.get(lags),
             digits=3,
             notes=[_STARS],

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+ENDLESS = 1e6  # a signal-to-noise ratio from here up is an irregular variance of zero
+
 
 def variances(y: pd.Series, *, seasonal: bool) -> dict[str, float]:
     """Fit a random walk plus noise, with Harvey's trigonometric seasonal if asked."""
@@ -13,7 +15,7 @@ def variances(y: pd.Series, *, seasonal: bool) -> dict[str, float]:
     found = {"var_level": level, "var_irregular": irregular}
     if seasonal:
         found["var_seasonal"] = rest[0]
-        found["q"] = level / max(irregular, 1e-6 * level)
+        found["q"] = level / irregular if level < ENDLESS * irregular else ENDLESS
         found["standard_error"] = np.sqrt(fit.forecasts_error_cov[0, 0, -1])
     return found
 

@@ -109,7 +109,7 @@ def _tests_table(name: str, year: str, series: dict[str, pd.Series]) -> Table:
     span = "" if y is None else f", {dates.span(y.index)}"
     return table(
         name,
-        f"Unit-root tests of US unemployment with claims as the covariate{span}",
+        f"US unemployment, with claims as the covariate{span}",
         _SECTION,
         stub=[""],
         rows=cross(as_panels(groups), axis("stat", {"delta": "δ", "t": "t-statistic", "r2": "R²"})),

@@ -38,7 +38,7 @@ def baseline(length: int, rng: np.random.Generator, n: int) -> Draws:
     draws: Draws = {}
     for dgp, errors, x in _processes(rng, n, length):
         for trend in ("c", "ct"):
-            covariate = _Covariate(x, _RATIO, trend)
+            covariate = Covariate(x, _RATIO, trend)
             lags_only = length == 500 and trend == "ct"
             for c in ("0",) if lags_only else ("0", *ALTERNATIVES):
                 y = autoregress(errors, 1 + int(c) / length, keep_every=_RATIO)
@@ -58,7 +58,7 @@ def fixed_lags(rng: np.random.Generator, n: int) -> Draws:
     """Section 4.3."""
     draws: Draws = {}
     for dgp, errors, x in _processes(rng, n, 100):
-        covariate = _Covariate(x, _RATIO, "c")
+        covariate = Covariate(x, _RATIO, "c")
         for c in ("0", "-5"):
             y = autoregress(errors, 1 + int(c) / 100, keep_every=_RATIO)
             for lags in FIXED_LAGS:
@@ -77,7 +77,7 @@ def frequency_ratios(rng: np.random.Generator, n: int) -> Draws:
         roots = {"null": 1.0, "alternative": root ** (1 / m)}
         paths = {side: autoregress(used[0], value, keep_every=m) for side, value in roots.items()}
         for dgp, r2 in zip(SIMPLEST, INITIAL_R2, strict=True):
-            covariate = _Covariate(correlated(used, r2), m, "c")
+            covariate = Covariate(correlated(used, r2), m, "c")
             for side, y in paths.items():
                 for test, fit in covariate.fits(y, covariate.choose_lags(y), (True,)):
                     draws[length, ratio, dgp, side, test] = compact(fit.t)
@@ -91,11 +91,11 @@ def limits(rng: np.random.Generator, n: int) -> Draws:
     return {(name,): compact(functionals(model, shocks)) for name, model in models.items()}
 
 
-class _Covariate:
+class Covariate:
     """A high-frequency covariate and its skip-sampled version, detrended once for all tests."""
 
     def __init__(self, x: np.ndarray, ratio: int, trend: str) -> None:
-        self._ratio, self._model = ratio, Model(trend, trend)
+        self._ratio, self._model = ratio, Model(trend, trend, gls=True)
         self._high = self._model.prepare_x(x)
         self._low = self._model.prepare_x(x[..., ratio - 1 :: ratio])
 

@@ -4,7 +4,17 @@ import numpy as np
 
 from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Figure, Plot, simulated
-from reroot.exhibits.tables import Heading, Table, Value, as_panels, axis, caption, cross, table
+from reroot.exhibits.tables import (
+    Heading,
+    Table,
+    Value,
+    as_panels,
+    axis,
+    caption,
+    cross,
+    signed,
+    table,
+)
 from reroot.kernels.limits import Functionals
 from reroot.papers.duarte import designs
 from reroot.papers.duarte.designs import ALTERNATIVES, DGPS, INITIAL_R2, SIMPLEST
@@ -26,7 +36,7 @@ _NARROW_TESTS = [
 _TRENDS = {"c": "Constant", "ct": "Trend"}
 _BASELINE, _VARIATIONS = "Baseline simulations", "Sample size, lags and frequencies"
 _STUB = ("DGP", "a₁", "a₂", "b₁", "R²")
-_ROWS = [Heading(f"dgp={k}", (k, *(f"{p:g}" for p in DGPS[k]))) for k in DGPS]
+_ROWS = [Heading(f"dgp={k}", (k, *(signed(f"{p:g}") for p in DGPS[k]))) for k in DGPS]
 _GAIN = "Gain (points)"
 
 
@@ -213,10 +223,10 @@ def _size_figure(name: str, length: str, draws: Draws, section: str) -> Figure:
 
 def _gain_figure(name: str, length: str, draws: Draws, section: str) -> Figure:
     bars = {
-        f"c = {c}": [mean(_gain(draws, "t", dgp, "c", alternative=c)) for dgp in DGPS]
+        signed(f"c = {c}"): [mean(_gain(draws, "t", dgp, "c", alternative=c)) for dgp in DGPS]
         for c in ALTERNATIVES
     }
-    title = f"Size-adjusted power of M-CADF-GLS less that of CADF-GLS, constant only, T = {length}"
+    title = f"Size-adjusted power gain of M-CADF-GLS over CADF-GLS, constant only, T = {length}"
     return Figure(name=name, title=title, section=section, plots=[_bars("", _GAIN, bars)])
 
 
@@ -227,7 +237,7 @@ def _fixed_lags_figure(draws: Draws) -> Figure:
     }
     return Figure(
         name="figure5",
-        title="Size-adjusted power of M-CADF-GLS less that of CADF-GLS at fixed lags, c = −5",
+        title="Size-adjusted power gain of M-CADF-GLS over CADF-GLS at fixed lags, c = −5",
         section=_VARIATIONS,
         plots=[_bars("", _GAIN, bars)],
         notes=("Constant only. The paper does not give T; we use its baseline of 100.",),

@@ -120,7 +120,7 @@ def _rejections(runs: Simulations, number: int, shifted: str, date: str, root: s
     what = "Size" if under_null else "Power at ρ = 0.9"
     plots = [
         Plot(
-            f"Level shift in {shifted} of {shift}",
+            f"Level shift in {shifted}: {shift}",
             "Change in the slope of y",
             "Rejections (%)",
             [rejections(shift, r2) for r2 in ("none", *DESIGN_R2)],

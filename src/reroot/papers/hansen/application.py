@@ -6,8 +6,11 @@ import numpy as np
 import pandas as pd
 
 from reroot.data.supply import Supply
+from reroot.distributions.dickey_fuller import Family, law
 from reroot.exhibits.chapters import Exhibits, Panels
-from reroot.exhibits.tables import Heading, Value, as_panels, axis, cross, table, tested
+from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, table
+from reroot.kernels.unit_root import Model
+from reroot.methods.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root import adf, cadf
 
 _SERIES = {
@@ -35,6 +38,13 @@ def _panel(series: str, supply: Supply) -> pd.DataFrame:
 PANELS = {series: partial(_panel, series) for series in _SERIES}
 
 
+def _starred(result: UnitRootResult) -> Cell:
+    """The paper reads critical values from the nearest row of Tables 1-2 (section 3.2)."""
+    row = max(round(result.rho2 or 1.0, 1), 0.1)
+    pvalue = law(Family(Model("ct", "c")), result.statistic, row).pvalue(result.stat)
+    return Cell(result.stat, pvalue=pvalue, stars="*" * ((pvalue < 0.05) + (pvalue < 0.01)))
+
+
 def exhibits(panels: Panels) -> Exhibits:
     def value(
         series: str, stat: str, test: str = "cadf", lags: str = "0", leads: str = "0"
@@ -44,7 +54,7 @@ def exhibits(panels: Panels) -> Exhibits:
         y, x = panels[series][series], panels[series]["covariate"]
         run = adf if test == "adf" else partial(cadf, x=x, x_lags=int(lags), x_leads=int(leads))
         result = run(y, trend="ct", lags=3, statistic="z" if stat == "z" else "t", asymptotic=True)
-        return tested(result, (0.05, 0.01)) if stat in ("t", "z") else getattr(result, stat)
+        return _starred(result) if stat in ("t", "z") else getattr(result, stat)
 
     covariate_tests = [
         Heading(f"lags={lags};leads={leads}", (f"k₂ = {leads}", f"k₁ = {lags}"))
@@ -64,7 +74,8 @@ def exhibits(panels: Panels) -> Exhibits:
             notes=[
                 "All have a constant, a trend and 3 lags; k₁ counts the covariate's lags "
                 "and k₂ its leads. R̂² is the variance ratio.",
-                "* and ** mark significance at the asymptotic 5% and 1% levels.",
+                "* and ** mark significance at the asymptotic 5% and 1% levels, at the nearest "
+                "ρ² of Tables 1-2.",
             ],
             panels=PANELS,
         )

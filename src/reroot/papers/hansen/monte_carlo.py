@@ -6,7 +6,7 @@ import numpy as np
 
 from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Curve, Figure, Plot, simulated
-from reroot.exhibits.tables import Heading, Table, axis, cross, table
+from reroot.exhibits.tables import Heading, Table, axis, cross, signed, table
 from reroot.kernels.limits import Functionals
 from reroot.papers.hansen.designs import ALTERNATIVES, CASES, DESIGNS, OVER_DIFFERENCING
 from reroot.simulation.experiments import Draws
@@ -159,7 +159,9 @@ def _design_table(draws: Draws) -> Table:
         "Simulation design",
         _SMALL_SAMPLES,
         stub=["Design", "σ₂₁", "a₁₂", "a₂₁"],
-        rows=[Heading(f"design={k}", (k, *(f"{p:g}" for p in DESIGNS[k]))) for k in DESIGNS],
+        rows=[
+            Heading(f"design={k}", (k, *(signed(f"{p:g}") for p in DESIGNS[k]))) for k in DESIGNS
+        ],
         columns=cross(
             axis("case", list(CASES), "Case {}"),
             axis("stat", {"rho2": "ρ²", "variance_ratio": "R²"}),
