@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from datetime import date
+from numbers import Real
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import yaml
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from reroot.errors import RerootError, suggestion
 
@@ -25,6 +27,8 @@ class Strict(BaseModel):
         return given
 
 
+# YAML reads a name such as 2026 or 2026-01-31 as a number or a date.
+Name = Annotated[str, BeforeValidator(lambda v: str(v) if isinstance(v, Real | date) else v)]
 Model = TypeVar("Model", bound=BaseModel)
 
 

@@ -91,3 +91,15 @@ def test_a_mistake_exits_2_with_a_short_message(arguments, message, data, cli):
     done = cli("test", *arguments.split())
     assert (done.status, done.out) == (2, "")
     assert message in done.err
+
+
+def test_a_gap_is_filled_before_differencing_and_x_may_be_on_another_sheet(data, cli):
+    y, _, monthly = data
+    with pd.ExcelWriter("book.xlsx") as book:
+        for name, series in (("Q", y.mask(y.index == "1990Q1")), ("M", monthly)):
+            series.rename(index=str).to_excel(book, sheet_name=name, index_label="date")
+    options = "--sheet Q --diff --missing interpolate --x book.xlsx --x-sheet M --x-diff --json"
+    done = cli("test", "mcadf", "book.xlsx", *options.split())
+    expected = reroot.mcadf(y.mask(y.index == "1990Q1").interpolate().diff(), monthly.diff())
+    assert json.loads(done.out)["stat"] == pytest.approx(expected.stat)
+    assert "1990Q1" in done.err

@@ -132,7 +132,7 @@ def test_paths_that_name_no_single_series_are_refused(bring, write):
 
 def test_a_studys_series_is_taken_as_it_is(bring, write):
     path = write("mine.gdp.csv", "value\n-5.5\n1e9\n3\n")
-    stored = bring(path, "first", own={"mine.gdp": ReadOptions()}).read("mine.gdp")
+    stored = bring(path, "first", own={"mine.gdp": (path, ReadOptions())}).read("mine.gdp")
     assert stored.equals(pd.DataFrame({"mine.gdp": [-5.5, 1e9, 3]}))
 
 

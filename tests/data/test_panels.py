@@ -70,3 +70,8 @@ def test_each_rule_for_a_gap_says_what_it_did():
 def test_a_late_start_is_noted_and_an_extended_sample_has_no_end():
     assert take("refuse", "2024", "2025-06")[1].startswith("u starts only in 2025-02")
     assert len(take("interpolate", "2025", "2025-06", extended=True)[0]) == 12
+
+
+def test_a_period_with_a_gap_has_no_total():
+    totals = aggregate(MONTHS.drop(pd.Period("2025-08")), "quarterly", "sum")
+    np.testing.assert_array_equal(totals, [12, np.nan, 30])

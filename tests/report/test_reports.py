@@ -68,7 +68,7 @@ def test_the_workbook_has_linked_sheets_of_real_numbers(reports):
     book = load_workbook(reports / "tables.xlsx")
     links = [row[0].hyperlink.location for row in book["Contents"].iter_rows(min_row=4)]
     assert links == [f"'{name}'!A1" for name in book.sheetnames[1:]]
-    assert {"Provenance", "data nile (paper)"} <= set(book.sheetnames)
+    assert {"Provenance", "data nile"} <= set(book.sheetnames)
 
     sheet = book["hansen_table6"]
     assert sheet.freeze_panes == "B5"

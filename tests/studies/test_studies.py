@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from runs import reroot
 from statsmodels.datasets import macrodata
 
-from reroot import adf
+from reroot import adf, lbi
 
 NAME = r"=R&D 5% a_b \ $x$ <script>é"
 
@@ -75,6 +75,11 @@ def test_a_users_names_stay_text_in_every_format(tmp_path, cli, rng):
         ("method: cadf", "method: cdaf", "Did you mean 'cadf'?"),
         ("method: cadf", "metod: cadf", "Did you mean 'method'?"),
         ("method: cadf", "method: adf", "adf takes no covariate"),
+        (
+            "method: [adf, kpss]\n    y: gdp\n    trend: ct",
+            "{method: adf, y: gdp, trend: n, gls: true}",
+            "nothing to detrend",
+        ),
         ("y: gdp", "y: gpd", "Did you mean 'gdp'?"),
         ("trend: ct", "trned: ct", "Did you mean 'trend'?"),
         ("trend: ct", "trend: tc", "trend cannot be 'tc'"),
@@ -90,3 +95,35 @@ def test_a_mistake_names_the_file_and_the_key(old, new, message, tmp_path, cli):
     assert done.status == 2
     assert "gdp.yaml" in done.err
     assert message in done.err
+
+
+def test_a_workbook_is_imported_whole_and_each_test_sees_gaps_by_its_own_rule(tmp_path, cli, rng):
+    cli("init", tmp_path)
+    data = pd.DataFrame(
+        rng.standard_normal((60, 2)), pd.Index(range(1950, 2010), name="year"), ["a", "b"]
+    )
+    data.to_excel(tmp_path / "old.xlsx")
+    data.loc[[1960, 1975], "a"] = np.nan
+    data.to_excel(tmp_path / "new.xlsx")
+    (tmp_path / "config/studies/gdp.yaml").write_text(
+        "series: {a: {file: old.xlsx, column: a}, b: {file: old.xlsx, column: b}}\n"
+        "tests: [{method: [lbi, kpss], y: a}, {method: adf, y: a, missing: raise}]"
+    )
+    imported = cli(
+        "data",
+        "import",
+        tmp_path / "new.xlsx",
+        "--series",
+        "gdp.a",
+        "--vintage",
+        "new",
+        "--dir",
+        tmp_path,
+    )
+    assert "gdp.b" in imported.out
+    summary = reroot("run", folder=tmp_path).stdout
+    assert "a has no value for 1960" in summary
+    assert "edited" not in summary
+    cells = pd.read_csv(tmp_path / "results/vintages/new/gdp/cells.csv")
+    assert float(cells.value[0]) == pytest.approx(lbi(data.a).stat)
+    assert list(cells[cells.column == "stat=nobs"].value.astype(float)) == [58, 60]

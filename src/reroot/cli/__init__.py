@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that each starts quickly."""
 
+import io
 import sys
 import warnings
 from typing import Any
@@ -33,6 +34,8 @@ def _version(version: bool = typer.Option(False, "--version", help="Print the ve
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. A user's mistake gives a short message and exit status 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # not every terminal has Greek letters
+        sys.stdout.reconfigure(errors="backslashreplace")
     with warnings.catch_warnings():
         warnings.simplefilter("always", RerootWarning)
         warnings.showwarning = _show_warning

@@ -70,7 +70,7 @@ def import_(
 
     folder.mkdir(parents=True, exist_ok=True)
     plan = Plan(folder)
-    own = {key: settings for key, (_, settings) in plan.study_files.items()}
+    own = plan.study_files
     given = options.read_options(
         column=column,
         date_column=date_column,

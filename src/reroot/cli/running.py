@@ -41,7 +41,6 @@ def run(
     given = {"vintage": vintage, "only": ",".join(only) if only else None, "seed": seed}
     overrides = {key: value for key, value in given.items() if value is not None}
     flags = {"quick": quick, "offline": offline, "strict": strict}
-    folder.mkdir(parents=True, exist_ok=True)
     overrides |= {key: True for key, value in flags.items() if value}
     if status := launch(folder, overrides, cores, snakemake_arguments or []):
         raise Exit(status)

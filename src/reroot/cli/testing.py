@@ -13,12 +13,8 @@ from reroot import dates
 from reroot.cli import options
 from reroot.cli.options import Text
 from reroot.data import transforms
-from reroot.data.transforms import Transform
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.registry import METHODS, check_call, method_named, method_options
-
-Count = Annotated[int | None, Option(metavar="N")]
-Switch = Annotated[bool | None, Option(show_default=False)]
 
 
 def test(
@@ -46,27 +42,34 @@ def test(
     lags: Annotated[
         Text, Option(metavar="N|maic|aic|bic|auto", help="Lags, or their rule.")
     ] = None,
-    max_lags: Count = None,
+    max_lags: Annotated[int | None, Option(metavar="N", help="The largest lag to choose.")] = None,
     gls: Annotated[bool | None, Option(help="Detrend by GLS.", show_default=False)] = None,
-    statistic: Annotated[Text, Option(metavar="t|z")] = None,
-    x_lags: Count = None,
-    x_leads: Count = None,
-    max_x_lags: Count = None,
-    x_trend: Annotated[Text, Option(metavar="n|c|ct")] = None,
+    statistic: Annotated[Text, Option(metavar="t|z", help="t-ratio or coefficient.")] = None,
+    x_lags: Annotated[int | None, Option(metavar="N", help="Lags of the covariates.")] = None,
+    x_leads: Annotated[int | None, Option(metavar="N", help="Their leads.")] = None,
+    max_x_lags: Annotated[
+        int | None, Option(metavar="N", help="Their largest lag to choose.")
+    ] = None,
+    x_trend: Annotated[Text, Option(metavar="n|c|ct", help="The covariates' terms.")] = None,
     weights: Annotated[Text, Option(metavar="almon|unrestricted", help="For mcadf.")] = None,
     model: Annotated[Text, Option(metavar="A|B|C", help="A break in level, slope or both.")] = None,
     break_date: Annotated[Text, Option(metavar="DATE", help="The new regime's first date.")] = None,
-    trim: Annotated[float | None, Option(metavar="SHARE")] = None,
-    garch: Switch = None,
+    trim: Annotated[
+        float | None, Option(metavar="SHARE", help="Kept free of breaks at each end.")
+    ] = None,
+    garch: Annotated[bool | None, Option(help="For garch_lr.")] = None,
     dist: Annotated[Text, Option(metavar="t|normal", help="For garch_lr.")] = None,
     kind: Annotated[Text, Option(metavar="stock|flow", help="For lbi.")] = None,
     intervals: Annotated[Text, Option(metavar="NAME", help="FILE's column of intervals.")] = None,
-    variant: Annotated[Text, Option(metavar="standard|exact|split|aggregated")] = None,
-    seasonal: Switch = None,
+    variant: Annotated[
+        Text, Option(metavar="standard|exact|split|aggregated", help="For lbi.")
+    ] = None,
+    seasonal: Annotated[bool | None, Option(help="Seasonal dummies, for lbi and kpss.")] = None,
     missing: Annotated[Text, Option(metavar="raise|interpolate", help="For gaps.")] = None,
-    asymptotic: Switch = None,
+    asymptotic: Annotated[bool | None, Option(help="Use the limit law.")] = None,
     date_column: options.DateColumn = None,
     sheet: options.Sheet = None,
+    x_sheet: Annotated[Text, Option(metavar="NAME", help="The covariates' sheet.")] = None,
     date_order: options.DateOrder = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
@@ -95,14 +98,17 @@ def test(
         raise RerootError("--x-log and --x-diff need a covariate. Give --x or --x-column.")
     layout = options.read_options(**{name: arguments[name] for name in ReadOptions.model_fields})
 
+    x_layout = layout.model_copy(update={"sheet": x_sheet, "date_column": None})
+
     def read(path: Path, name: str | None, is_x: bool = False) -> pd.Series:
-        own = {} if path == file else {"sheet": None, "date_column": None}
+        chosen = x_layout if is_x and (path != file or x_sheet) else layout
         try:
-            return read_series(path, layout.model_copy(update={"column": name, **own}))
+            return read_series(path, chosen.model_copy(update={"column": name}))
         except RerootError as error:
-            raise RerootError(
-                str(error).replace("--column", "--x-column") if is_x else error
-            ) from None
+            if not is_x:
+                raise
+            hint = "" if path.exists() else " For a column of FILE, use --x-column."
+            raise RerootError(re.sub("--(?=column|sheet)", "--x-", str(error)) + hint) from None
 
     try:
         check_call(method, given, bool(covariates))
@@ -111,8 +117,8 @@ def test(
     y, others = read(file, column), [read(*covariate, is_x=True) for covariate in covariates]
     deltas = read(file, intervals) if intervals else None
     try:
-        y = _transformed(y, log, diff, start, end)
-        others = [_transformed(series, x_log, x_diff, start, end) for series in others]
+        y = _transformed(y, log, diff, (start, end), missing)
+        others = [_transformed(series, x_log, x_diff, (start, end), missing) for series in others]
         if deltas is not None:
             given["intervals"] = deltas.reindex(y.index)
         # The printed result carries its warnings.
@@ -137,19 +143,31 @@ def _covariates(own: Path, paths: list[Path], columns: list[str]) -> list[tuple[
     return list(zip(paths, columns, strict=True))
 
 
-def _transformed(series: pd.Series, log: bool, diff: bool, start: Text, end: Text) -> pd.Series:
+def _transformed(
+    series: pd.Series, log: bool, diff: bool, span: tuple[Text, Text], missing: Text
+) -> pd.Series:
     """Values outside the sample cannot spoil the log, but the one before it gives a difference."""
-    sample = dates.between(series, start, end)
+    sample = dates.between(series, *span)
     if sample.empty:
-        span = dates.span(series.index)
-        raise RerootError(f"{series.name} runs from {span}. Check --start and --end.")
-    first = max(series.index.get_loc(sample.index[0]) - diff, 0)
-    values = series.iloc[first : series.index.get_loc(sample.index[-1]) + 1]
-    wanted: dict[Transform, bool] = {"log": log, "diff": diff}
-    name = "Δ" * diff + "log " * log + str(series.name)
-    # Keeping the first row, now empty, lets undated series stay aligned by position.
-    changed = transforms.apply(values, [step for step, chosen in wanted.items() if chosen])
-    return changed.reindex(sample.index).rename(name)
+        raise RerootError(
+            f"{series.name} runs from {dates.span(series.index)}, and has no value in the sample. "
+            "Check --start and --end, and their order."
+        )
+    earlier = series[series.index < sample.index[0]].dropna()
+    values = pd.concat([earlier.iloc[-1:], sample]) if diff else sample
+    if log:
+        values = transforms.log(values).rename(f"log {series.name}")
+    if not diff:
+        return values
+    present = values.dropna()
+    if missing == "interpolate" and len(gaps := dates.missing_dates(present.index, len(present))):
+        # The change across a gap is known, and interpolating the differences would lose it.
+        values = dates.fill_gaps(present)
+        notice = f"{values.name} was interpolated before differencing, at {dates.span(gaps)}."
+        warnings.warn(notice, RerootWarning, stacklevel=1)
+    # Undated series keep their first row, now empty, so that they stay aligned by position.
+    changes = transforms.difference(values).rename(f"Δ{values.name}")
+    return changes.reindex(changes.index.union(sample.index))
 
 
 def _with_flags(error: Any) -> str:
@@ -159,7 +177,7 @@ def _with_flags(error: Any) -> str:
         rf"\b({names})=(True|False)\b", lambda m: f"--{'no-' * (m[2] == 'False')}{m[1]}", str(error)
     )
     text = re.sub(rf"\b({names})=(?:'([^']*)')?", lambda m: f"--{m[1]} {m[2] or ''}", text)
-    text = re.sub(rf"has no option '({names})'", r"has no option --\1", text)
+    text = re.sub(rf"has no option '({names})'.*", r"has no option --\1. Drop it.", text)
     text = re.sub(rf"^({names}) cannot be", r"--\1 cannot be", text)
     text = text.replace("Give x,", "Give --x or --x-column,").replace(
         "pass intervals", "pass --intervals"

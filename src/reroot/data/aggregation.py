@@ -15,7 +15,7 @@ _CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
 
 
 def aggregate(series: pd.Series, to: Target, how: How) -> pd.Series:
-    """Aggregate a series without gaps. A week belongs to the period in which it ends.
+    """Aggregate a series. A week belongs to the period in which it ends; one with a gap is NaN.
 
     A period at either end is dropped if the series lacks values that `how` would use.
     """
@@ -29,6 +29,8 @@ def aggregate(series: pd.Series, to: Target, how: How) -> pd.Series:
         )
     periods = dates.period_ends(series.index).to_period(_CODES[to])
     totals = series.groupby(periods).agg(how)
+    absent = dates.missing_dates(series.index, limit=100 * len(series))
+    totals = totals.mask(totals.index.isin(dates.period_ends(absent).to_period(_CODES[to])))
     start, end = dates.coverage(series.index)
     if how != "last":
         totals = totals[totals.index.start_time >= start]

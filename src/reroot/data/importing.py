@@ -25,21 +25,22 @@ def import_files(
     series_id: str | None = None,
     options: ReadOptions = _NO_OPTIONS,
     base: str | None = None,
-    own: Mapping[str, ReadOptions] = {},
+    own: Mapping[str, tuple[Path, ReadOptions]] = {},
 ) -> Vintage:
     """Store one file, or a folder of files named after series ids, as a vintage.
 
-    The vintage also carries over the other series of `base`. `own` holds the series of users'
-    studies, and how each study reads its file. Files of a folder that are left out are named in a
-    RerootWarning.
+    The vintage also carries over the other series of `base`. `own` holds the files of users'
+    studies; series that a study reads from one file are imported together. Files of a folder that
+    are left out are named in a RerootWarning.
     """
     taken = store.taken(vintage)
     paths = _paths_by_series(path, series_id, list(dict.fromkeys([*catalog.series, *own])))
-    given = options.model_dump(exclude_none=True)
-    entries = {
-        key: file_entry(catalog, key, file, own.get(key, options).model_copy(update=given))
-        for key, file in paths.items()
-    }
+    given, entries = options.model_dump(exclude_none=True), {}
+    for key, file in paths.items():
+        source, settings = own.get(key, (None, options))
+        for other in (other for other in own if own[other][0] == source and other not in paths):
+            entries[other] = file_entry(catalog, other, file, own[other][1])
+        entries[key] = file_entry(catalog, key, file, settings.model_copy(update=given))
     if base is not None:
         older = store.open(base)
         entries |= {key: older.entry(key) for key in older.records if key not in entries}

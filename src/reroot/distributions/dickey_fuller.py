@@ -123,12 +123,16 @@ def sample_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.
         min(count / sample.rows / MAX_LAG_SHARE, 1.0)
         for count in (sample.lags, sample.x_lags, sample.columns)
     )
-    # The last two follow the saw-tooth of Cheung and Lai (1995) and the effect of any lag at all.
+    # Quantiles zigzag between odd and even lags, and jump at the first.
     odd, some = size**2 * (sample.lags % 2), size**2 * (sample.lags > 0)
     shared = [size, size**2, size**3, lags, lags**2, lags * size, odd, some]
+    # At a high R², lags of y and of x stand in for each other, so their overlap counts too.
+    both = min(lags, x_lags)
+    own = [x_lags, x_lags * size, x_lags * lags, columns, columns**2, columns * lags]
+    own += [both, both * size, both * lags, lags**0.5, x_lags**0.5, both**0.5, lags**0.5 * size]
     if position is not None:
         shared += [u * position**k for u in (size, size**2, lags) for k in (1, 2)]
-    own = [x_lags, x_lags * size, x_lags * lags, columns, columns**2, columns * lags]
+        own += [x_lags * position**2, both * position**2]
     with_x = np.array(shared + own) * (sample.columns > 0)
     without_x = np.array(shared) * (sample.columns == 0)
     powers = rho[..., None, None] ** np.arange(-1, 3)[:, None]

@@ -30,7 +30,7 @@ class Cell:
     replications: int | None = None
     pvalue: float | None = None
     stars: str = ""
-    text: str = ""  # shown in place of the value, for a date
+    text: str = ""  # shown in place of the value; a date has the value 0
     row: str = ""
     column: str = ""
     digits: int = 2

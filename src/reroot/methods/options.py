@@ -30,7 +30,9 @@ def count(name: str, value: Any) -> int:
 def count_or(name: str, value: Any, rules: Collection[str] = CRITERIA) -> int | str:
     if not isinstance(value, str):
         return count(name, value)
-    one_of(name, value, rules)
+    if value not in rules:
+        hint = suggestion(value, rules).removesuffix(".")
+        raise RerootError(f"{name}={value!r} is not an option. {hint}, or give a whole number.")
     return value
 
 

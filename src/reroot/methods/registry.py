@@ -2,8 +2,10 @@
 
 import inspect
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from types import UnionType
-from typing import Any, Literal, Union, get_args, get_origin
+from typing import Any, Literal, NoReturn, Union, get_args, get_origin
 
 from reroot import dates
 from reroot.errors import RerootError, suggestion
@@ -24,6 +26,7 @@ def method_named(name: str) -> Callable[..., Result]:
     return METHODS[key]
 
 
+@cache
 def method_options() -> list[str]:
     """List every option that some method takes."""
     names = (name for method in METHODS.values() for name in inspect.signature(method).parameters)
@@ -41,12 +44,24 @@ def check_call(name: str, options: dict[str, Any], has_covariates: bool) -> None
     del parameters["y"]
     for option, value in options.items():
         if option not in parameters:
-            raise RerootError(f"{name} has no option '{option}'. {suggestion(option, parameters)}")
+            raise RerootError(f"{name} has no option '{option}'. It has {', '.join(parameters)}.")
         if option == "break_date":
             if value is not None and not isinstance(value, int):
                 dates.parse(value)
         elif option != "intervals":
             _check_value(option, value, parameters[option].annotation)
+    # Methods check their options against each other before they look at the data.
+    with suppress(_ReachedData):
+        method_named(name)(*[_NoData()] * (1 + has_covariates), **options)
+
+
+class _ReachedData(Exception):
+    pass
+
+
+class _NoData:
+    def __array__(self, *_: Any, **__: Any) -> NoReturn:
+        raise _ReachedData
 
 
 def _check_value(option: str, value: Any, annotation: Any) -> None:

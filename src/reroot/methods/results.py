@@ -93,7 +93,7 @@ class Result:
     """
 
     null: ClassVar[str] = "has a unit root"
-    alternative: ClassVar[str] = "is stationary"
+    alternative: ClassVar[str] = "is stationary around its deterministic terms"
 
     method: str
     title: str

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, NonNegativeInt, PositiveFloat
 
 from reroot import files, schema
-from reroot.schema import Strict, listed
+from reroot.schema import Name, Strict, listed
 
 QUICK_SCALE = 0.05
 
@@ -22,7 +22,7 @@ class Config(Strict):
 
     format: int = 1
     seed: NonNegativeInt = 1
-    vintage: Annotated[str, BeforeValidator(str)] = "latest"
+    vintage: Name = "latest"
     papers: Annotated[tuple[str, ...], BeforeValidator(listed)] = ("all",)
     gaps: Literal["interpolate", "truncate", "refuse"] = "interpolate"
     replications: Replications = Replications()
@@ -34,7 +34,7 @@ class Settings(Config):
     quick: bool = False
     offline: bool = False
     strict: bool = False
-    only: Annotated[str, BeforeValidator(str)] = ""
+    only: Name = ""
 
 
 def config_path(workdir: Path) -> Path:

@@ -87,10 +87,11 @@ class _Shelf:
             return entry.frame
         # The study's present options decide how its file is read.
         (path, options), (raw,) = self._own_files[series_id], entry.raw
-        if path.is_file() and path.read_bytes() != raw.content:
+        edited = path.is_file() and path.stat().st_mtime > holder.created.timestamp()
+        if edited and path.read_bytes() != raw.content:
             stale = (
-                f"{series_id} is the copy in vintage {holder.name}, from which {path.name} now "
-                f"differs. To use the file, import it with --series {series_id} as a new vintage."
+                f"{series_id} is the copy in vintage {holder.name}, and {path.name} has been edited "
+                f"since. To use the file, import it with --series {series_id} as a new vintage."
             )
             self.sources[series_id] = Source(holder.name, record, hashes, stale)
         return read_bytes(raw.content, path.name, options).to_frame(series_id)

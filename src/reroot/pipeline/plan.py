@@ -177,7 +177,8 @@ class Plan:
         names = list(self.papers) if settings.papers == ("all",) else settings.papers
         for name in set(names) - set(self.papers):
             raise RerootError(
-                f"{origin}: papers: no paper '{name}'. {suggestion(name, self.papers)}"
+                f"{origin}: papers: no paper '{name}'. {suggestion(name, self.papers)} "
+                "Or write all, or [] for none."
             )
         every = self.papers | {key: study_chapter(study) for key, study in self.studies.items()}
         if not settings.only:
@@ -188,7 +189,10 @@ class Plan:
         by_name = {chapter.name: key for key, chapter in every.items()}
         only = [by_name.get(name, name) for name in settings.only.split(",")]
         for name in set(only) - set(every):
-            raise RerootError(f"--only: no paper or study '{name}'. {suggestion(name, every)}")
+            hint = suggestion(name, every)
+            raise RerootError(
+                f"--only: {self.workdir.absolute()} has no paper or study '{name}'. {hint}"
+            )
         return {key: chapter for key, chapter in every.items() if key in only}
 
     def _check_counts(self) -> None:

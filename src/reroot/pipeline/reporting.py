@@ -47,7 +47,7 @@ def report(
             shutil.copyfile(path, out / "figures" / path.name)
 
     panels = {
-        (chapter, f"{path.stem} ({path.parent.name})"): read_stored(path)
+        (chapter, path.stem + " (extended)" * (path.parent.name == "extended")): read_stored(path)
         for chapter in chapters
         for path in _distinct_panels(layout.panels(vintage, chapter))
     }

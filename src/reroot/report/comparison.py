@@ -148,6 +148,15 @@ def compare(older: Results, newer: Results) -> Comparison:
                 size = abs(new_cell.value - old_cell.value) / scale
                 moved.append(Change(exhibit, place, _shown(old_cell), _shown(new_cell), size))
 
+    remarks += dict.fromkeys(
+        f"Vintage {chapter.vintage} does not hold {series}, so its run used "
+        + ("the bundled copy." if source.vintage else "the study's file as it then was.")
+        for pair in pairs
+        for chapter in pair
+        for series, source in chapter.sources.items()
+        if source.vintage != chapter.vintage
+        and source != pair[chapter is pair[0]].sources.get(series)
+    )
     every = _revisions(older, newer, pairs)
     revisions = [r for r in every if len(r.added) or len(r.removed) or len(r.revised)]
     unchanged = sorted({r.name for r in every} - {r.name for r in revisions})

@@ -89,7 +89,7 @@ def _canvas(figure: Figure) -> Canvas:
             if not figure.shared_y:  # make room for the legend above the curves
                 low, high = axes.get_ylim()
                 axes.set_ylim(top=high + 0.35 * (high - low))
-            axes.legend(fontsize=7, handlelength=2)
+            axes.legend(fontsize=7, handlelength=2, frameon=True, framealpha=1, edgecolor="white")
     if len(legends) == 1 and (count := len(figure.plots[0].curves)) > 1:
         entries = grid.flat[0].get_legend_handles_labels()
         canvas.legend(*entries, loc="outside lower center", ncols=count if count < 6 else 3)

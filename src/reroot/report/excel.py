@@ -34,7 +34,7 @@ def _printed(entry: Entry) -> float | None:
 
 # Each block of a table's sheet: what it shows of a cell, and with how many further digits.
 _BLOCKS: dict[str, tuple[Callable[[Entry], Any], int]] = {
-    "Computed": (lambda e: (e.cell.text or e.cell.value) if e.cell else e.text or None, 0),
+    "Computed": (lambda e: (e.cell.value or e.cell.text or 0.0) if e.cell else e.text or None, 0),
     "Published": (_printed, 0),
     "Difference": (
         lambda e: e.cell.value - float(e.score.published) if e.cell and e.score else None,
@@ -103,7 +103,8 @@ def _table(sheet: Worksheet, dossier: Dossier, chapter: Findings, table: Table) 
     longest = [max(len(line.labels[k]) for line in grid.rows) + 3 for k in range(stub)]
     _widths(sheet, [max(width, 9) for width in longest] + [12] * (grid.width - stub))
 
-    for title, (value, extra_digits) in _BLOCKS.items():
+    blocks = list(_BLOCKS.items())
+    for title, (value, extra_digits) in blocks if chapter.is_paper else blocks[:1]:
         if title == "Computed" or any(value(e) is not None for r in grid.rows for e in r.entries):
             _put(sheet, row, 1, title, _BOLD)
             row = _block(sheet, row + 1, grid, value, extra_digits) + 1

@@ -19,10 +19,11 @@ SEED = 1
 PHI1 = "phi1"
 STEPS = 2000  # of a discretised Brownian motion
 LIMIT_DRAWS = 400_000
-DESIGNS, DESIGN_DRAWS = 500, 12_000
+DESIGNS, DESIGN_DRAWS = 1200, 5000
 MAX_ROWS = 1000
 _CHUNK = 200  # draws that fit the processor's cache
-_CALIBRATIONS = 3
+_CALIBRATIONS = 4
+_FULL_WEIGHT_ROWS = 60  # shorter samples are erratic, and must not steer the rest
 
 
 def _families() -> Iterator[Family]:
@@ -124,12 +125,13 @@ def _calibrate(designs: list[_Design], statistic: str, limit: np.ndarray) -> np.
     Each pass measures by how much the quantiles of statistic − critical value miss zero, and
     regresses that on the terms.
     """
-    grid = np.linspace(np.sqrt(surface.MIN_RHO2), 1, 400)
+    grid = np.linspace(np.sqrt(surface.MIN_RHO2), 1, 200)
     nearest = [np.rint(np.interp(d.rho, grid, np.arange(len(grid)))).astype(int) for d in designs]
     terms = [surface.sample_terms(grid, d.position, d.sample) for d in designs]
     means = np.array([rows[at].mean(0) for rows, at in zip(terms, nearest, strict=True)])
     corrections = np.zeros((means.shape[1], len(PROBABILITIES)))
     ranks = (PROBABILITIES * (DESIGN_DRAWS + 1)).round().astype(int) - 1
+    weights = np.array([_weights(design, statistic) for design in designs])
     for _ in range(_CALIBRATIONS):
         misses = []
         for design, rows, at in zip(designs, terms, nearest, strict=True):
@@ -137,13 +139,20 @@ def _calibrate(designs: list[_Design], statistic: str, limit: np.ndarray) -> np.
             excess = np.sort(design.statistics[statistic] - critical.T[:, at])
             misses.append(excess[np.arange(len(ranks)), ranks])
         targets = np.array(misses) + means @ corrections
-        # z has wild tails where lags crowd a short sample; such designs must not steer the rest.
-        spread = np.array(
-            [np.ptp(np.quantile(d.statistics[statistic], [0.01, 0.99])) for d in designs]
+        fits = (
+            _regress(means * weight[:, None], (target * weight)[:, None], ridge=1e-5)
+            for target, weight in zip(targets.T, weights.T, strict=True)
         )
-        weights = (np.median(spread) / np.maximum(spread, np.median(spread)))[:, None] ** 2
-        corrections = _regress(means * weights, targets * weights, ridge=1e-5)
+        corrections = np.hstack(list(fits))
     return corrections
+
+
+def _weights(design: _Design, statistic: str) -> np.ndarray:
+    """Weigh a miss by its effect on the size, which is less where the tail is wide."""
+    tails = np.minimum(PROBABILITIES, 1 - PROBABILITIES).clip(0.0025, 0.25)
+    values = design.statistics[statistic]
+    edges = np.quantile(values, np.where(PROBABILITIES < 0.5, tails, 1 - tails))
+    return min(design.sample.rows / _FULL_WEIGHT_ROWS, 1) / np.abs(edges - np.median(values))
 
 
 def _regress(terms: np.ndarray, targets: np.ndarray, ridge: float = 0.0) -> np.ndarray:

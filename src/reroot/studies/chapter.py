@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 
 import pandas as pd
 
@@ -40,7 +41,12 @@ def chapter(file: StudyFile) -> Chapter:
         id=file.id,
         name=file.path.stem,
         title=study.title or file.path.stem,
-        panels={slug(name): partial(_panel, file, name) for name in study.series},
+        panels={
+            _panel_name(run, name): partial(_panel, file, name, _sees_gaps(run))
+            for number in range(len(study.tests))
+            for run in study.grid(number)
+            for name in (run.y, *run.x)
+        },
         empirical=partial(exhibits, study),
     )
 
@@ -56,12 +62,21 @@ def exhibits(study: Study, panels: Panels) -> Exhibits:
     return made
 
 
-def _panel(file: StudyFile, name: str, supply: Supply) -> pd.DataFrame:
-    study, spec = file.study, file.study.series[name]
-    runs = (run for number in range(len(study.tests)) for run in study.grid(number))
-    methods = {run.method for run in runs if name in (run.y, *run.x)}
-    # For lbi a gap is irregular spacing, which filling it would hide.
-    supply.gaps = spec.gaps or ("keep" if methods == {"lbi"} else supply.gaps)
+def _sees_gaps(run: Run) -> bool:
+    """For lbi a gap is irregular spacing, and `missing` is a test's own rule for it."""
+    return run.method == "lbi" or "missing" in run.options
+
+
+def _panel_name(run: Run, series: str) -> str:
+    return slug(series) + ".with_gaps" * _sees_gaps(run)
+
+
+def _panel(file: StudyFile, name: str, keep_gaps: bool, supply: Supply) -> pd.DataFrame:
+    spec = file.study.series[name]
+    supply.gaps = spec.gaps or ("keep" if keep_gaps else supply.gaps)
+    steps = [f"{spec.aggregate.to} {spec.aggregate.how}"] if spec.aggregate else []
+    if steps := [*steps, *spec.transform]:
+        supply.notes.append(f"Transform of {name}: {', then '.join(steps)}.")
     column = spec.column if spec.id else None
     series = supply.take(file.series_id(name), column=column).rename(name)
     if spec.aggregate:
@@ -71,9 +86,9 @@ def _panel(file: StudyFile, name: str, supply: Supply) -> pd.DataFrame:
 
 def _attempt(study: Study, run: Run, panels: Panels) -> Result | str:
     """Return the result, or why there is none. Missing data are reported with the panel."""
-    if any(slug(name) not in panels for name in (run.y, *run.x)):
+    if any(_panel_name(run, name) not in panels for name in (run.y, *run.x)):
         return ""
-    y, *x = (panels[slug(name)].iloc[:, 0] for name in (run.y, *run.x))
+    y, *x = (panels[_panel_name(run, name)].iloc[:, 0] for name in (run.y, *run.x))
     sample = study.samples[run.sample]
     try:
         data = [dates.between(y, sample.start, sample.end), *([x] if x else [])]
@@ -91,6 +106,8 @@ def _table(number: int, runs: list[Run], outcomes: list[Result | str]) -> Table:
             return None
         if stat == "stat":
             return tested(result, (0.10, 0.05, 0.01))
+        if stat == "pvalue" and result.pvalue < 0.0005:
+            return Cell(result.pvalue, text="<0.001")
         if stat == "critical":
             return result.critical_values["5%"]
         found = fields[int(test)].get(stat)
@@ -129,14 +146,16 @@ def _figures(number: int, runs: list[Run], outcomes: list[Result | str]) -> list
         shown = points[first : first + _PLOTTED_AT_ONCE]
         pvalues = curve("p-value", range(len(shown)), (p for *_, p in shown), "points")
         labels = tuple(f"{k}. {settings}" for settings, k, _ in shown)
-        rejections = sum(pvalue < 0.05 for *_, pvalue in points)
+        note = f"The line marks 5%, at which {sum(p < 0.05 for *_, p in points)} of {len(points)} tests reject."
+        if len({outcome.null for outcome in outcomes if isinstance(outcome, Result)}) > 1:
+            note = "The line marks 5%. These tests have different nulls; see the table's note."
         figures.append(
             Figure(
                 name=f"figure{number}" + (chr(ord("a") + part) if part else ""),
                 title=f"How the p-value moves across the specifications of Table {number}",
                 section=_SECTION,
                 plots=[Plot("", "Specification", "p-value", [pvalues], 0.05, labels)],
-                notes=(f"The line marks 5%, at which {rejections} of {len(points)} tests reject.",),
+                notes=(note,),
                 panels=_panels_of(runs),
             )
         )
@@ -153,7 +172,7 @@ def _title(run: Run) -> str:
 
 
 def _panels_of(runs: list[Run]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(slug(name) for run in runs for name in (run.y, *run.x)))
+    return tuple(dict.fromkeys(_panel_name(run, name) for run in runs for name in (run.y, *run.x)))
 
 
 def _by_test(messages: dict[int, list[str]], total: int) -> list[str]:
@@ -161,8 +180,14 @@ def _by_test(messages: dict[int, list[str]], total: int) -> list[str]:
     tests = defaultdict(list)
     for number, texts in messages.items():
         for text in texts:
-            tests[text].append(str(number))
+            tests[text].append(number)
     return [
-        text if len(numbers) == total else f"No. {', '.join(numbers)}: {text}"
+        text if len(numbers) == total else f"No. {_ranges(numbers)}: {text}"
         for text, numbers in tests.items()
     ]
+
+
+def _ranges(numbers: list[int]) -> str:
+    """Write 1, 2, 3, 7 as "1-3, 7"."""
+    runs = (list(run) for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{r[0][1]}-{r[-1][1]}" if len(r) > 1 else str(r[0][1]) for r in runs)

@@ -18,11 +18,10 @@ from reroot.data.supply import GapRule
 from reroot.data.transforms import Transform
 from reroot.errors import RerootError, suggestion
 from reroot.methods.registry import check_call, method_named, method_options
-from reroot.schema import Strict, listed
+from reroot.schema import Name, Strict, listed
 
 MAX_GRID = 500
 WHOLE_SAMPLE = "all"
-Name = Annotated[str, BeforeValidator(str)]
 
 
 class Aggregation(Strict):
