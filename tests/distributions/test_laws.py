@@ -59,7 +59,7 @@ def test_pvalues_rise_strictly_far_into_the_tails_and_match_the_critical_values(
     ]:
         if statistic in FAMILIES[name].statistics:
             null = law(FAMILIES[name], statistic, rho2, sample)
-            grid = np.linspace(-15, 2, 200) * (1 if statistic == "t" else np.linspace(20, 1, 200))
+            grid = np.linspace(-20 if statistic == "t" else -400, 2, 200)
             pvalues = np.array([null.pvalue(value) for value in grid])
             assert 0 < pvalues[0] < 1e-6
             assert (np.diff(pvalues[pvalues < 1 - 1e-9]) > 0).all()

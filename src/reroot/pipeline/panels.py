@@ -90,8 +90,8 @@ class _Shelf:
         edited = path.is_file() and path.stat().st_mtime > holder.created.timestamp()
         if edited and path.read_bytes() != raw.content:
             stale = (
-                f"{series_id} is the copy in vintage {holder.name}, and {path.name} has been edited "
-                f"since. To use the file, import it with --series {series_id} as a new vintage."
+                f"{series_id} is the copy in vintage {holder.name}, and {path.name} was edited "
+                f"later. To use the file, import it with --series {series_id} as a new vintage."
             )
             self.sources[series_id] = Source(holder.name, record, hashes, stale)
         return read_bytes(raw.content, path.name, options).to_frame(series_id)

@@ -146,7 +146,8 @@ def _figures(number: int, runs: list[Run], outcomes: list[Result | str]) -> list
         shown = points[first : first + _PLOTTED_AT_ONCE]
         pvalues = curve("p-value", range(len(shown)), (p for *_, p in shown), "points")
         labels = tuple(f"{k}. {settings}" for settings, k, _ in shown)
-        note = f"The line marks 5%, at which {sum(p < 0.05 for *_, p in points)} of {len(points)} tests reject."
+        rejections = sum(pvalue < 0.05 for *_, pvalue in points)
+        note = f"The line marks 5%, at which {rejections} of {len(points)} tests reject."
         if len({outcome.null for outcome in outcomes if isinstance(outcome, Result)}) > 1:
             note = "The line marks 5%. These tests have different nulls; see the table's note."
         figures.append(
