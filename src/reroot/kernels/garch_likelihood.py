@@ -41,11 +41,13 @@ def log_likelihood(
     tau = theta[INVERSE_NU]
     spread, fatness, weighted = tau / (1 - 2 * tau), (1 + tau) / (1 - 2 * tau), 0.0
     for t in range(n):
-        precision, square = 1 / h[t], e[t] * e[t]
-        tail[t] = 1 + spread * square * precision
-        weight[t] = fatness * precision / tail[t]
-        weighted += weight[t] * square
-        adjoint[t] = 0.5 * (weight[t] * square - 1) * precision
+        square = e[t] * e[t]
+        widened = h[t] + spread * square
+        inverse = 1 / (h[t] * widened)  # one division serves both
+        precision, pull = inverse * widened, fatness * inverse * h[t]
+        tail[t], weight[t] = widened * precision, pull
+        weighted += pull * square
+        adjoint[t] = 0.5 * (pull * square - 1) * precision
 
     value = -0.5 * _sum_of_logs(h, scratch)
     if tau > 0:
@@ -90,11 +92,22 @@ def score_correlation(theta: np.ndarray, work: np.ndarray) -> float:
 
 @kernel
 def _accumulate(values: np.ndarray, beta: float) -> None:
-    if beta > 0:
-        carried = 0.0
-        for t in range(len(values)):
-            carried = values[t] + beta * carried
-            values[t] = carried
+    """Run v(t) += β·v(t−1), four steps at a time, so that only every fourth waits for the last."""
+    if beta == 0:
+        return
+    squared, carried, whole = beta * beta, 0.0, len(values) // 4
+    cubed, fourth = squared * beta, squared * squared
+    for block in range(whole):
+        t = 4 * block
+        first = values[t]
+        second = values[t + 1] + beta * first
+        third = values[t + 2] + beta * second
+        values[t] = first + beta * carried
+        values[t + 1] = second + squared * carried
+        values[t + 2] = third + cubed * carried
+        carried = values[t + 3] = values[t + 3] + beta * third + fourth * carried
+    for t in range(4 * whole, len(values)):
+        carried = values[t] = values[t] + beta * carried
 
 
 @kernel

@@ -1,5 +1,6 @@
 """The step from panels to a chapter's findings: its tests on data, and its claims."""
 
+import re
 import warnings
 from collections import defaultdict
 from dataclasses import asdict, replace
@@ -82,7 +83,7 @@ def _on_sample(chapter: Chapter, folder: Path, built: Built, sample: str) -> Exh
     described: Exhibits = []
     for exhibit in exhibits:
         used = [panels[name] for name in exhibit.panels]
-        refusals = (exhibit.not_run, failure, *(panel.not_run for panel in used))
+        refusals = (exhibit.not_run, failure, _once([panel.not_run for panel in used]))
         sources = {series: built.sources[series] for panel in used for series in panel.series}
         notes = [*exhibit.notes, *_data_notes(sources), *(n for p in used for n in p.notes)]
         described.append(
@@ -94,6 +95,12 @@ def _on_sample(chapter: Chapter, folder: Path, built: Built, sample: str) -> Exh
             )
         )
     return described
+
+
+def _once(refusals: list[str]) -> str:
+    """Join refusals, and give a remedy that they share only at the end."""
+    sentences = [part for text in refusals if text for part in re.split(r"(?<=\.) ", text)]
+    return " ".join(reversed(dict.fromkeys(reversed(sentences))))
 
 
 def _data_notes(sources: dict[str, Source]) -> list[str]:

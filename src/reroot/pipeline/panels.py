@@ -73,7 +73,7 @@ class _Shelf:
                 self.frames[series_id] = self._loose(series_id)
             else:
                 raise RerootError(
-                    f"{series_id} is missing. Supply it with 'reroot data fetch', or with "
+                    f"{series_id} is missing. Supply data with 'reroot data fetch', or with "
                     "'reroot data import PATH --vintage NAME'."
                 )
         return self.frames[series_id]

@@ -52,7 +52,7 @@ class Difference:
 
     @property
     def text(self) -> str:
-        unknown = "No cause is known. Among thousands of simulated cells, a few differ by chance."
+        unknown = "No cause is known."
         return self.explanation or unknown
 
 

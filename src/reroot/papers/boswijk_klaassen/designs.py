@@ -34,4 +34,4 @@ def two_frequencies(rng: np.random.Generator, n: int) -> Draws:
     return draws
 
 
-EXPERIMENTS = (Experiment("frequencies", two_frequencies, 10_000, chunk=25, seconds=220),)
+EXPERIMENTS = (Experiment("frequencies", two_frequencies, 10_000, chunk=25, seconds=260),)

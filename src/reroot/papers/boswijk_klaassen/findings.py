@@ -66,9 +66,10 @@ EXPLANATIONS = (
     Explanation(
         "unexplained",
         ("table1",),
-        "Our mean ρ̂ is lower than the printed one where a GARCH model is fitted to 100 "
-        "observations. We have not found the cause. Such samples often have several local maxima, "
+        "Where a GARCH model is fitted to 100 observations, our mean ρ̂ is lower than the printed "
+        "one, and the Gaussian test rejects more often. We have not found the cause. "
+        "Such samples often have several local maxima, "
         "and we take the highest; the paper does not say how it started or constrained its fits.",
-        {"stat": "rho", "frequency": "low", "test": ("qlr_garch", "lr")},
+        {"frequency": "low", "test": ("qlr_garch", "lr")},
     ),
 )

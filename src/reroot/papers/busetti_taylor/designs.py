@@ -92,7 +92,7 @@ def _split_critical_value(trend: str) -> float:
 
 
 EXPERIMENTS = (
-    Experiment("regular", regular, 10_000, chunk=250, seconds=3),
-    Experiment("mixed_null", mixed_null, 50_000, chunk=25, seconds=30),
+    Experiment("regular", regular, 10_000, chunk=250, seconds=8),
+    Experiment("mixed_null", mixed_null, 50_000, chunk=25, seconds=80),
     Experiment("mixed_power", mixed_power, 10_000, chunk=500, seconds=10),
 )

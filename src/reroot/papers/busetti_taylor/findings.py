@@ -76,6 +76,14 @@ EXPLANATIONS = (
         {"kind": "flow", "fraction": "0.50", "quantile": "0.99", "delta": "1/4"},
     ),
     Explanation(
+        "unexplained",
+        ("table3b",),
+        "The printed power is higher than ours in this column, and so is its printed size (5.8%). "
+        "The paper's simulated critical value, 0.062, is a little below the exact 0.063 that we "
+        "use, which points the same way. We have not shown that it accounts for the whole gap.",
+        {"kind": "stock", "test": "lbi", "trend": "ct", "delta": "1/12"},
+    ),
+    Explanation(
         "data",
         ("italy",),
         "The paper's unadjusted Istat series of 2004 is not to be had. The series used here is a "

@@ -129,9 +129,9 @@ def _processes(
 
 
 EXPERIMENTS = (
-    Experiment("100", partial(baseline, 100), 10_000, chunk=250, seconds=55),
-    Experiment("500", partial(baseline, 500), 10_000, chunk=125, seconds=95),
-    Experiment("fixed_lags", fixed_lags, 10_000, chunk=250, seconds=25),
-    Experiment("frequency_ratios", frequency_ratios, 10_000, chunk=25, seconds=45),
+    Experiment("100", partial(baseline, 100), 10_000, chunk=250, seconds=50),
+    Experiment("500", partial(baseline, 500), 10_000, chunk=125, seconds=105),
+    Experiment("fixed_lags", fixed_lags, 10_000, chunk=250, seconds=16),
+    Experiment("frequency_ratios", frequency_ratios, 10_000, chunk=25, seconds=85),
     Experiment("limits", limits, 60_000, chunk=100, seconds=3),
 )
