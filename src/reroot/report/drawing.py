@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
-from reroot import files, markup
+from reroot import files
 from reroot.exhibits.figures import Curve, Figure, Plot
 
 _STYLE = {
@@ -101,7 +101,7 @@ def _is_dot_chart(plot: Plot) -> bool:
 
 
 def _draw(axes: Axes, plot: Plot) -> None:
-    axes.set_title(markup.plain(plot.title), loc="left")
+    axes.set_title(plot.title, loc="left")
     if _is_dot_chart(plot):
         _dot_chart(axes, plot)
         return

@@ -9,6 +9,12 @@ from reroot.simulation.summaries import adjusted_power, mean, proportion
 
 _SECTION = "Monte Carlo experiment"
 _TESTS = {"phi1": "Φ₁", "qlr_garch": "QLR⟨G⟩", "qlr_t": "QLR⟨t⟩", "lr": "LR"}
+_PLOT_TITLES = {
+    "phi1": "Φ₁",
+    "qlr_garch": "QLR, Gaussian GARCH",
+    "qlr_t": "QLR, i.i.d. t",
+    "lr": "LR, GARCH-t",
+}
 _FREQUENCIES = {"low": "Low frequency", "high": "High frequency"}
 
 
@@ -59,7 +65,7 @@ def _power_figure(draws: Draws) -> Figure:
                 power("Φ₁, low frequency", "phi1", "low"),
             ],
         )
-        for test, name in _TESTS.items()
+        for test, name in _PLOT_TITLES.items()
     ]
     title = "Power of the four tests at the 5% level"
     return Figure(name="figure1", title=title, section=_SECTION, plots=plots, columns=2)

@@ -92,7 +92,7 @@ EXPLANATIONS = (
     Explanation(
         "data",
         ("japan",),
-        "The paper used the BIS price index as it stood in 2004, which is not archived. Today's "
-        "index has been rebased and relinked since; the vintage is named under the table.",
+        "The paper used the BIS price index as it stood in early 2004, and no copy of that has "
+        "been found. The index used here is of a later vintage, named under the table.",
     ),
 )

@@ -123,6 +123,7 @@ def _tests_table(name: str, year: str, series: dict[str, pd.Series]) -> Table:
             "inferred ones are scored.",
             "* and ** mark significance at the asymptotic 5% and 1% levels. As in the paper, GLS "
             "tests with a covariate are marked at 5% only.",
+            *([] if weekly is None else [f"Claims run from {dates.span(weekly.index)}."]),
         ],
         panels=[f"unemployment_{year}", f"claims_{year}"],
     )

@@ -20,15 +20,19 @@ def _most_near_unit_root(ours: Computed) -> Outcome:
 
 def _similar_size(ours: Computed) -> Outcome:
     low, mixed = (ours.values("table2", test=(t, f"{t}_gls")) for t in ("cadf", "mcadf"))
-    gap = np.median(np.abs(mixed - low))
-    return gap < 2, f"The median difference in size is {gap:.1f} points."
+    gaps = np.abs(mixed - low)
+    evidence = f"The median difference in size is {np.median(gaps):.1f} points, and the largest "
+    return np.median(gaps) < 2, evidence + f"{gaps.max():.1f}."
 
 
 def _unemployment_is_stationary(ours: Computed) -> Outcome:
     with_x = ours.pvalues("table6", test=_COVARIATE_TESTS, lags=(None,))
     without = ours.pvalues("table6", test=("adf", "adf_gls"), lags=(None,))
+    by_maic = ours.pvalues("table6", test=_COVARIATE_TESTS, lags="maic")
     evidence = (
-        f"p is at most {with_x.max():.3f} with claims, and at least {without.min():.3f} without."
+        f"At the inferred lags, p is at most {with_x.max():.3f} with claims and at least "
+        f"{without.min():.3f} without. At MAIC's, {(by_maic < 0.05).sum()} of the {len(by_maic)} "
+        "tests with claims reject."
     )
     return with_x.max() < 0.05 < without.min(), evidence
 
