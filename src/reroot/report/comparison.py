@@ -10,7 +10,7 @@ import pandas as pd
 from reroot import dates, markup
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Table
-from reroot.report.dossier import label
+from reroot.report.dossier import short_heading
 from reroot.report.grid import number
 
 LEVEL = 0.05
@@ -61,7 +61,7 @@ class Revision:
         text = "; ".join(parts) + "."
         if len(self.revised):
             date = self.revised.abs().idxmax()
-            values = f"{self.before[date]:.7g} to {self.after[date]:.7g}"
+            values = f"{self.before[date]:,.10g} to {self.after[date]:,.10g}"
             text += f" The largest revision is in {dates.label(date)}, from {values}."
         if len(self.before) and len(self.after):
             gaps = dates.missing_dates(self.after.index, limit=3)
@@ -157,6 +157,8 @@ def compare(older: Results, newer: Results) -> Comparison:
         if source.vintage != chapter.vintage
         and source != pair[chapter is pair[0]].sources.get(series)
     )
+    if decisions or moved:
+        remarks.append(f"Samples and lags in the names of results are those of {newer.vintage}.")
     every = _revisions(older, newer, pairs)
     revisions = [r for r in every if len(r.added) or len(r.removed) or len(r.revised)]
     unchanged = sorted({r.name for r in every} - {r.name for r in revisions})
@@ -175,10 +177,11 @@ def _cells(chapter: Findings) -> dict[tuple[str, str, str], tuple[str, str, Cell
     for table in chapter.exhibits:
         if not isinstance(table, Table) or not table.panels:
             continue
-        name = f"{chapter.name}, {label(table.name)}" + (", extended sample" * table.extended)
-        words = {h.key: [h.panel, *h.labels] for h in (*table.rows, *table.columns)}
+        name = f"{chapter.name}, {short_heading(table)}" + (", extended sample" * table.extended)
+        rows = {row.key: ", ".join(filter(None, [row.panel, *row.labels])) for row in table.rows}
+        columns = {column.key: " ".join(column.labels).strip() for column in table.columns}
         for cell in table.cells:
-            place = markup.plain(", ".join(filter(None, words[cell.row] + words[cell.column])))
+            place = markup.plain(f"{rows[cell.row]}; {columns[cell.column]}")
             found[table.name, cell.row, cell.column] = name, place, cell
     return found
 

@@ -158,6 +158,12 @@ def label(name: str) -> str:
     return "the text" if base == "text" else f"the table '{base}'"
 
 
+def short_heading(exhibit: Exhibit) -> str:
+    """Return the exhibit's number in its paper or, if it has none, its title."""
+    number = label(exhibit.name)
+    return f"“{exhibit.title}”" if number.startswith("the ") else number
+
+
 def heading(exhibit: Exhibit) -> str:
     number = label(exhibit.name)
     title = exhibit.title + (" (extended sample)" if exhibit.extended else "")

@@ -21,7 +21,8 @@ from reroot.exhibits.tables import Table
 from reroot.report.dossier import QUICK, Dossier, file_stem, heading
 from reroot.report.grid import Entry, Grid, lay_out
 
-_BOLD, _ITALIC, _LINK = Font(bold=True), Font(italic=True), Font(color="0B5394", underline="single")
+_BOLD, _ITALIC = Font("Calibri", 11, bold=True), Font("Calibri", 11, italic=True)
+_LINK = Font("Calibri", 11, color="0B5394", underline="single")
 _MARK = PatternFill("solid", fgColor="FDECD2")
 _RULE = Border(bottom=Side("thin"))
 _NAME_LENGTH = 31
@@ -93,7 +94,10 @@ def _table(sheet: Worksheet, dossier: Dossier, chapter: Findings, table: Table) 
     for spans in grid.headers:
         for span in spans:
             cell = _put(sheet, row, stub + span.first + 1, span.label, _BOLD)
-            cell.alignment, cell.border = Alignment(horizontal="center", wrap_text=True), _RULE
+            cell.alignment, cell.border = (
+                Alignment("center" if span.width > 1 else "right", wrap_text=True),
+                _RULE,
+            )
             if span.width > 1:
                 sheet.merge_cells(None, row, cell.column, row, cell.column + span.width - 1)
         row += 1
