@@ -1,8 +1,15 @@
 #!/usr/bin/env bash
 # Start a one-node Slurm on loopback, run the quick replication through it and locally, and compare.
 # For a scratch Debian machine, as root, after `make test` and
-#   apt-get install slurmctld slurmd slurm-client munge
+#   apt-get install slurmctld slurmd slurm-client munge iproute2
 set -euo pipefail
+# Namespaces of its own leave Slurm nothing but loopback to listen on.
+if [ "${1:-}" != inside ]; then
+  exec unshare --net --uts bash "$0" inside
+fi
+ip link set lo up
+hostname localhost
+
 checkout=$(realpath "$(dirname "$0")/..")
 scratch=$(mktemp -d)
 chmod 755 "$scratch"
@@ -14,11 +21,9 @@ stop() {
 }
 trap stop EXIT
 
-node=$(hostname -s)
 cat >"$SLURM_CONF" <<CONF
 ClusterName=trial
-SlurmctldHost=$node(127.0.0.1)
-CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmctldHost=localhost(127.0.0.1)
 SlurmUser=root
 AuthInfo=socket=$scratch/munge.socket
 StateSaveLocation=$scratch/state
@@ -35,8 +40,8 @@ SelectTypeParameters=CR_CPU_Memory
 JobCompType=jobcomp/filetxt
 JobCompLoc=$scratch/jobs.txt
 SlurmdParameters=config_overrides
-NodeName=$node NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=4000
-PartitionName=main Nodes=$node Default=YES State=UP
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=4000
+PartitionName=main Nodes=localhost Default=YES State=UP
 CONF
 mkdir "$scratch/state" "$scratch/spool"
 mungekey --create --keyfile "$scratch/munge.key"

@@ -176,6 +176,10 @@ def test_any_series_gives_a_sound_result_or_our_error(name, values, walk):
     [
         (lambda y, x: reroot.cadf(y, x[:80].cumsum()), "looks integrated"),
         (lambda y, x: reroot.cadf(y, x[:80] + np.arange(80) / 20, trend="ct"), "has a trend"),
+        (
+            lambda y, x: reroot.mcadf(x.cumsum()[2::3] + y / 9, x, lags=0, x_lags=2),
+            "rejects the Almon",
+        ),
         (lambda y, x: reroot.kpss(y[:20], lags=8), "reject too often"),
         (lambda y, x: reroot.phi1(y[:20]), "17 degrees of freedom"),
         (lambda y, x: reroot.adf(y[:15]), "fewer than 20 rows"),

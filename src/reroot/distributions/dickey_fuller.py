@@ -19,12 +19,14 @@ TABLES = Path(__file__).with_name("tables")
 _LOWER = (0.0005, 0.001, 0.0025, 0.005, *LEVELS, 0.025, 0.075, 0.15, 0.2, 0.3, 0.4)
 PROBABILITIES = np.array(sorted([*_LOWER, 0.5, *(1 - p for p in _LOWER)]))
 _SCORES = ndtri(PROBABILITIES)
+_LEAST_STEP = 0.4  # between quantiles, as a share of the step in the limit law
 _TAIL_KNOTS = 4  # the slope of a tail is read over several knots, to average out their noise
 
 # The ranges that were simulated. Outside them the nearest point serves, with a warning.
 MIN_ROWS = 20
 MIN_RHO2 = 0.02
 MAX_LAG_SHARE = 0.25  # of lags, or of covariate columns, in the rows
+MAX_LAG_SHARE_OF_Z = 0.07
 FRACTIONS = (0.1, 0.9)
 
 
@@ -90,11 +92,16 @@ def law(
 ) -> QuantileLaw:
     """Return the law in `sample`, or in the limit. `fraction` places a known break."""
     rho, position = correlation(rho2), break_position(family, fraction)
-    terms = limit_terms(rho, position)
-    if sample is not None:
-        terms = np.concatenate([terms, sample_terms(rho, position, sample)])
-    quantiles = terms @ _coefficients(family.name, statistic)[: len(terms)]
-    return QuantileLaw(np.sort(quantiles), statistic)
+    terms, table = limit_terms(rho, position), _coefficients(family.name, statistic)
+    limit = terms @ table[: len(terms)]
+    if sample is None:
+        return QuantileLaw(limit, statistic)
+    quantiles = limit + sample_terms(rho, position, sample) @ table[len(terms) :]
+    # Each quantile has its own fit, so in the far tails they can cross. Rebuilding them outwards
+    # from the median keeps them in order, and leaves the inner ones as they are.
+    steps = np.maximum(np.diff(quantiles), _LEAST_STEP * np.diff(limit))
+    rebuilt, middle = np.append(0.0, steps.cumsum()), len(steps) // 2
+    return QuantileLaw(rebuilt - rebuilt[middle] + quantiles[middle], statistic)
 
 
 def critical_values(family: Family, statistic: str, rho2: np.ndarray, level: float) -> np.ndarray:

@@ -1,18 +1,20 @@
 """The one procedure behind adf, cadf, mcadf and cadf_break."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
+from scipy.special import fdtrc
 
 from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.dickey_fuller import Family, Sample
 from reroot.errors import RerootError
-from reroot.kernels import midas
 from reroot.kernels.detrending import detrend, regressors
 from reroot.kernels.regression import fill_design
 from reroot.kernels.unit_root import TRIM, Estimates, Model, first_row, no_covariates
-from reroot.methods import options, regressions
+from reroot.methods import blocks, options, regressions
+from reroot.methods.blocks import Block, shifted
 from reroot.methods.covariates import cautions_about
 from reroot.methods.inputs import Observed
 from reroot.methods.lag_orders import LagOptions, Room
@@ -66,16 +68,6 @@ class Test:
     weights: str | None = None
 
 
-@dataclass(frozen=True)
-class _Block:
-    """The covariates' part of the regression, as the kernel takes it."""
-
-    values: np.ndarray
-    names: list[str]
-    x_lags: int = 0
-    earliest: int = 0
-
-
 def run(
     test: Test, y: Observed, x: Sequence[Observed] = (), mixed: Mixed | None = None
 ) -> UnitRootResult:
@@ -98,10 +90,9 @@ def run(
     width = mixed.ratio if mixed and test.weights == "unrestricted" else 1
     lags, x_lags, rule = _choose(test, raw_y, low_x, row, width)
     if mixed is None:
-        names = [_shifted(s.name, lag) for lag in range(-leads, x_lags + 1) for s in x]
-        block = _Block(prepared_x, names, x_lags)
+        block = blocks.leads_and_lags(x, prepared_x, x_lags, leads)
     else:
-        block = _mixed_block(test, mixed, prepared_x, lags, x_lags)
+        block = blocks.high_frequency(mixed, prepared_x, x_lags, test.weights)
     regression = _describe(model, y.name, prepared_y, block, lags, leads)
     fit = model.regress(prepared_y, block.values, lags, block.x_lags, leads, block.earliest)
     fit = Estimates(*(values.item() for values in fit))
@@ -118,6 +109,12 @@ def run(
     rho2, fraction = float(fit.rho2), row / len(y)
     law = laws.law(family, test.statistic, rho2, sample, fraction)
     outside = laws.outside_range(family, rho2, sample, fraction)
+    cautions = [*_cautions(test, outside, lags, nobs), *cautions_about(x, model.x_trend)]
+    if mixed and test.weights == "almon" and mixed.ratio * (x_lags + 1) < nobs:
+        free = blocks.high_frequency(mixed, prepared_x, x_lags, "unrestricted")
+        cautions += _almon_misfit(
+            regression, partial(_describe, model, y.name, prepared_y, free, lags, 0)
+        )
     workings = Workings(y, law, regression, y.values - detrended, row or None)
     result = UnitRootResult(
         **verdict(getattr(fit, test.statistic), workings),
@@ -128,7 +125,7 @@ def run(
         lag_rule=rule,
         deterministic=_deterministic(test),
         asymptotic=bool(test.asymptotic),
-        warnings=(*_cautions(test, outside, lags, nobs), *cautions_about(x, model.x_trend)),
+        warnings=tuple(cautions),
         statistic=test.statistic,
         delta=float(fit.delta),
         se=float(fit.se),
@@ -164,41 +161,42 @@ def _choose(
     return int(chosen[0, 0]), int(chosen[1, 0]), rule
 
 
-def _mixed_block(test: Test, mixed: Mixed, x: np.ndarray, lags: int, x_lags: int) -> _Block:
-    span = mixed.ratio * (x_lags + 1)
-    earliest = int(midas.first_whole_row(mixed.ends, span))
-    # Up to three lags, a quadratic restricts nothing.
-    almon = test.weights == "almon" and span > midas.ALMON_TERMS
-    terms = midas.ALMON_TERMS if almon else span
-    rows = len(mixed.y) - max(lags + 1, earliest)
-    if rows <= len(test.model.terms) + 1 + lags + terms * len(mixed.x):
-        raise RerootError(
-            f"{rows} rows are too few for {lags} lags and {terms * len(mixed.x)} covariate terms. "
-            "Use weights='almon', or smaller lags and x_lags."
-        )
-    if almon:
-        names = [f"{s.name}, Almon term {k}" for k in range(terms) for s in mixed.x]
-        return _Block(midas.almon(x, mixed.ends, span), names, earliest=earliest)
-    names = [f"{s.name}, high-frequency lag {k}" for k in range(terms) for s in mixed.x]
-    return _Block(midas.unrestricted(x, mixed.ends, span), names, earliest=earliest)
-
-
 def _describe(
-    model: Model, name: str, y: np.ndarray, block: _Block, lags: int, leads: int
+    model: Model, name: str, y: np.ndarray, block: Block, lags: int, leads: int
 ) -> regressions.Regression:
     """Lay the kernel's regression out with names, which also shows whether it can be fitted."""
     terms = model.terms[: model.terms_in_regression]
     first = int(first_row(lags, block.x_lags, block.earliest))
+    room = y.shape[1] - leads - first
+    if room <= len(model.terms) + 1 + lags + len(block.names):
+        raise RerootError(
+            f"{room} rows are too few for {lags} lags and {len(block.names)} covariate terms. "
+            "Use smaller lags and x_lags."
+        )
     rows = np.empty((2 + lags + len(block.names), y.shape[1]))
     count, n = fill_design(y[0], block.values[0], lags, block.x_lags, leads, first, rows)
     names = [regressions.TERM_NAMES[term] for term in terms]
-    names += [_shifted(name, 1), *(_shifted(f"Δ{name}", k + 1) for k in range(lags)), *block.names]
+    names += [shifted(name, 1), *(shifted(f"Δ{name}", k + 1) for k in range(lags)), *block.names]
     design = np.vstack([regressors(terms, y.shape[1])[:, first : first + n], rows[:count, :n]])
     return regressions.least_squares(name, names, design, rows[count, :n], first)
 
 
-def _shifted(name: str, lag: int) -> str:
-    return f"{name}(t{-lag:+d})" if lag else f"{name}(t)"
+def _almon_misfit(
+    almon: regressions.Regression, unrestricted: Callable[[], regressions.Regression]
+) -> list[str]:
+    """What the quadratic misses makes the residuals serially correlated, which distorts size."""
+    try:
+        free = unrestricted()
+    except RerootError:  # the sample is too short to tell
+        return []
+    restrictions, spare = len(free.names) - len(almon.names), len(free.residuals) - len(free.names)
+    ratio = (almon.residuals @ almon.residuals) / (free.residuals @ free.residuals)
+    if not restrictions or fdtrc(restrictions, spare, (ratio - 1) * spare / restrictions) > 0.01:
+        return []
+    return [
+        "An F test rejects the Almon weights at 1%, and then this test can reject too often. "
+        "Compare with weights='unrestricted', or with other x_lags."
+    ]
 
 
 def _title(test: Test, has_covariates: bool) -> str:

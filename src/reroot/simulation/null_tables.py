@@ -152,7 +152,11 @@ def _weights(design: _Design, statistic: str) -> np.ndarray:
     tails = np.minimum(PROBABILITIES, 1 - PROBABILITIES).clip(0.0025, 0.25)
     values = design.statistics[statistic]
     edges = np.quantile(values, np.where(PROBABILITIES < 0.5, tails, 1 - tails))
-    return min(design.sample.rows / _FULL_WEIGHT_ROWS, 1) / np.abs(edges - np.median(values))
+    rows, lags = design.sample.rows, design.sample.lags
+    # With many lags â(1) comes near zero and z explodes, which no polynomial can follow.
+    erratic = statistic == "z" and lags > surface.MAX_LAG_SHARE_OF_Z * rows
+    weight = min(rows / _FULL_WEIGHT_ROWS, 1) * (0.02 if erratic else 1)
+    return weight / np.abs(edges - np.median(values))
 
 
 def _regress(terms: np.ndarray, targets: np.ndarray, ridge: float = 0.0) -> np.ndarray:
