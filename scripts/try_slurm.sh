@@ -3,17 +3,18 @@
 # For a scratch Debian machine, as root, after `make test` and
 #   apt-get install slurmctld slurmd slurm-client munge iproute2
 set -euo pipefail
-# Namespaces of its own leave Slurm nothing but loopback to listen on.
+# Namespaces of its own leave Slurm only loopback to listen on, and the machine's config alone.
 if [ "${1:-}" != inside ]; then
-  exec unshare --net --uts bash "$0" inside
+  exec unshare --net --uts --mount bash "$0" inside
 fi
 ip link set lo up
+ip address add 127.0.0.2/8 dev lo  # without a second address, the resolver offers Slurm no IPv4
 hostname localhost
 
 checkout=$(realpath "$(dirname "$0")/..")
 scratch=$(mktemp -d)
 chmod 755 "$scratch"
-export PATH="$checkout/.venv/bin:$PATH" SLURM_CONF="$scratch/slurm.conf" REROOT_OFFLINE=1
+export PATH="$checkout/.venv/bin:$PATH" REROOT_OFFLINE=1
 stop() {
   kill $(cat "$scratch"/*.pid) 2>/dev/null || true
   sleep 2
@@ -21,7 +22,8 @@ stop() {
 }
 trap stop EXIT
 
-cat >"$SLURM_CONF" <<CONF
+mount --bind "$scratch" /etc/slurm
+cat >"$scratch/slurm.conf" <<CONF
 ClusterName=trial
 SlurmctldHost=localhost(127.0.0.1)
 SlurmUser=root

@@ -186,6 +186,10 @@ def test_any_series_gives_a_sound_result_or_our_error(name, values, walk):
         (lambda y, x: reroot.cadf(y, np.diff(y, prepend=0) + 0.01 * x[:80], lags=0), "R² = 1.000"),
         (lambda y, x: reroot.adf(y, lags=8, statistic="z"), "z test is unreliable"),
         (lambda y, x: reroot.cadf_break(y, break_date=4), "outside 10% to 90%"),
+        (
+            lambda y, x: reroot.cadf_break(y, np.diff(y, prepend=0) + 0.05 * x[:80], lags=0),
+            "above 0.9",
+        ),
     ],
 )
 def test_a_warning_is_raised_at_the_users_line_and_kept(call, message):

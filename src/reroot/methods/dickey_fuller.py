@@ -109,7 +109,7 @@ def run(
     rho2, fraction = float(fit.rho2), row / len(y)
     law = laws.law(family, test.statistic, rho2, sample, fraction)
     outside = laws.outside_range(family, rho2, sample, fraction)
-    cautions = [*_cautions(test, outside, lags, nobs), *cautions_about(x, model.x_trend)]
+    cautions = [*_cautions(test, outside, lags, nobs, rho2), *cautions_about(x, model.x_trend)]
     if mixed and test.weights == "almon" and mixed.ratio * (x_lags + 1) < nobs:
         free = blocks.high_frequency(mixed, prepared_x, x_lags, "unrestricted")
         cautions += _almon_misfit(
@@ -213,7 +213,7 @@ def _deterministic(test: Test) -> str:
     return text
 
 
-def _cautions(test: Test, outside: list[str], lags: int, nobs: int) -> list[str]:
+def _cautions(test: Test, outside: list[str], lags: int, nobs: int, rho2: float) -> list[str]:
     if test.trim != TRIM:
         outside = [*outside, f"trim is {test.trim}, not {TRIM}"]
     cautions = [
@@ -225,4 +225,6 @@ def _cautions(test: Test, outside: list[str], lags: int, nobs: int) -> list[str]
             f"The size of the z test is unreliable with {lags} lags in {nobs} rows. "
             "Prefer statistic='t'."
         )
+    if test.model.break_model in ("B", "C") and rho2 < 0.1:
+        cautions.append("With a break in the slope, the p-value is less exact at an R² above 0.9.")
     return cautions
