@@ -1,9 +1,6 @@
 """Time reroot beside arch and statsmodels. `make bench ARGS=--full` also times whole runs."""
 
 import os
-
-os.environ |= {"OPENBLAS_NUM_THREADS": "1", "REROOT_OFFLINE": "1"}
-
 import resource
 import subprocess
 import sys
@@ -12,6 +9,7 @@ import time
 import timeit
 import tracemalloc
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -76,11 +74,14 @@ def garch(rng: np.random.Generator) -> None:
 
 
 def irregular(rng: np.random.Generator) -> None:
+    def new_design(length: int) -> None:
+        """Draw the spacing anew, because reroot remembers the law of a design that it has seen."""
+        reroot.lbi(rng.standard_normal(length), intervals=rng.uniform(0.1, 1, length))
+
     for length in (12_500, 50_000, 200_000):
-        y, intervals = rng.standard_normal(length), rng.uniform(0.1, 1, length)
-        taken = milliseconds(lambda y=y, d=intervals: reroot.lbi(y, intervals=d), 2) / 1000
+        taken = milliseconds(partial(new_design, length), 3) / 1000
         tracemalloc.start()
-        reroot.lbi(y, intervals=intervals)
+        new_design(length)
         peak = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
         row(f"`lbi`, exact p-value, {length:,} irregular points", f"{taken:.2f} s, {peak:.0f} MB")
@@ -102,7 +103,7 @@ def start_up(folder: Path) -> None:
 
 def runs(folder: Path) -> None:
     for name, options in (("Quick run", ["--quick"]), ("Full replication", [])):
-        command = [*REROOT, "run", "--cores", "2", "--dir", folder / name, *options]
+        command = [*REROOT, "run", "--offline", "--cores", "2", "--dir", folder / name, *options]
         taken = seconds(command, NUMBA_CACHE_DIR=str(folder / f"{name} cache"))
         largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6
         row(

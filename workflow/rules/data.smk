@@ -8,7 +8,7 @@ checkpoint download:
         str(layout.DOWNLOAD),
     log:
         str(layout.log("download")),
-    priority: 2
+    priority: 100
     localrule: True
     shell:
         "{STEP} download > {log:q} 2>&1"

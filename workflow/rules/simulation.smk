@@ -7,6 +7,8 @@ rule simulate:
         f"{layout.SIMULATIONS}/{{block}}.npz",
     log:
         str(layout.log("simulate/{block}")),
+    # Long blocks go first, so that no core waits for one at the end.
+    priority: lambda wildcards: round(block_seconds(wildcards))
     threads: 1
     resources:
         mem_mb=1000,
@@ -23,7 +25,6 @@ rule summarise:
         str(layout.simulated("{chapter}")),
     log:
         str(layout.log("summarise/{chapter}")),
-    priority: 1
     threads: 1
     resources:
         mem_mb=lambda wildcards, input: 1000 + round(3 * input.size_mb),

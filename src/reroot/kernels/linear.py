@@ -48,9 +48,21 @@ def demean(values: np.ndarray) -> None:
 @kernel
 def cross_products(rows: np.ndarray, count: int, length: int, out: np.ndarray) -> None:
     """Fill `out` with the inner products of the first `count` rows, each cut to `length`."""
-    for i in range(count):
-        for j in range(i + 1):
-            out[i, j] = out[j, i] = dot(rows[i, :length], rows[j, :length])
+    # Two rows against two, because loading a value takes longer than multiplying it.
+    for i in range(0, count, 2):
+        for j in range(0, i + 1, 2):
+            next_i, next_j = min(i + 1, count - 1), min(j + 1, count - 1)
+            a, b, c, d = rows[i], rows[next_i], rows[j], rows[next_j]
+            ac = ad = bc = bd = 0.0
+            for t in range(length):
+                ac += a[t] * c[t]
+                ad += a[t] * d[t]
+                bc += b[t] * c[t]
+                bd += b[t] * d[t]
+            out[i, j] = out[j, i] = ac
+            out[i, next_j] = out[next_j, i] = ad
+            out[next_i, j] = out[j, next_i] = bc
+            out[next_i, next_j] = out[next_j, next_i] = bd
 
 
 @kernel

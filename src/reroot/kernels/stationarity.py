@@ -39,7 +39,9 @@ class Design:
 
     def project(self, values: np.ndarray) -> np.ndarray:
         """Return residuals on the basis, along the last axis."""
-        return values - values @ self.basis.T @ self.basis
+        # Not `@`: inside SciPy's eigensolver, NumPy's BLAS threads would compete with SciPy's own.
+        loadings = np.einsum("...t,kt->...k", values, self.basis)
+        return values - np.einsum("...k,kt->...t", loadings, self.basis)
 
     def times_a(self, values: np.ndarray) -> np.ndarray:
         """Multiply by A along the last axis with two running sums, and no T × T matrix."""
