@@ -3,7 +3,7 @@ CORES ?= all
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: replicate quick update test lint bench tables size wheel-check lock
+.PHONY: replicate quick update test test-slow lint bench tables size wheel-check lock
 
 replicate: $(READY)
 	$(BIN)/reroot run --cores $(CORES) $(ARGS)
@@ -15,7 +15,10 @@ update: $(READY)
 	$(BIN)/reroot update --cores $(CORES) $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadgroup -m "not slow" $(ARGS)
+
+test-slow: $(READY)
+	$(BIN)/pytest -n 2 --dist loadgroup -m slow $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -19,6 +19,7 @@ TABLES = ("reports/*.csv", "reports/tables/*.tex")
 DRAWS = "results/simulations/**/*.npz"
 
 
+@pytest.mark.slow
 def test_a_killed_run_carries_on_to_the_same_bytes_on_other_cores_and_then_rests(tmp_path):
     calm, killed = (
         small_project(tmp_path / name, papers=["hansen"]) for name in ("calm", "killed")
@@ -43,6 +44,7 @@ def test_a_killed_run_carries_on_to_the_same_bytes_on_other_cores_and_then_rests
     assert modified(killed, "reports/**/*") | modified(killed, DRAWS) == before
 
 
+@pytest.mark.slow
 def test_a_first_run_downloads_and_an_update_shows_what_changed(tmp_path, monkeypatch):
     (tmp_path / "config/studies").mkdir(parents=True)
     (tmp_path / "config/studies/jobs.yaml").write_text(
@@ -70,6 +72,7 @@ def test_a_first_run_downloads_and_an_update_shows_what_changed(tmp_path, monkey
     assert "data:image/svg" in page.read_text()
 
 
+@pytest.mark.slow
 def test_without_a_network_the_run_finishes_what_it_can_and_strict_fails(tmp_path, monkeypatch):
     with ProviderServer({}) as closed:
         closed.receive_downloads(monkeypatch)
@@ -77,12 +80,14 @@ def test_without_a_network_the_run_finishes_what_it_can_and_strict_fails(tmp_pat
     done = reroot("run", "--strict", folder=tmp_path, status=2)
     assert "Nothing could be downloaded" in done.stdout
     assert "japan_cpi is missing" in done.stdout
+    assert "claims hold, 1 not run" in done.stdout  # Italy's
     assert "--strict" in done.stderr
     scores = pd.read_csv(tmp_path / "reports/scorecard.csv").query("paper == 'busetti_taylor'")
     assert set(scores[scores.verdict == "not_run"].exhibit) == {"italy", "japan"}
 
 
 @pytest.mark.xdist_group("replication")
+@pytest.mark.slow
 def test_a_new_vintage_reuses_the_simulations_and_diff_tells_the_story(
     replication, real_data, tmp_path
 ):

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -99,6 +100,9 @@ class Dossier:
         counts = Counter(score.verdict for score in self.scores_of(chapter, exhibit))
         return Tally(counts["reproduced"], counts["differs"], counts["not_run"])
 
+    def holding(self, chapter: Findings) -> str:
+        return holding(Counter(claim.verdict for claim in chapter.claims))
+
     def differences(self, chapter: Findings) -> list[Difference]:
         groups = defaultdict(list)
         for score in self.scores_of(chapter):
@@ -179,3 +183,9 @@ def not_run(chapter: Findings) -> list[str]:
     return [
         f"Not run, in whole or part: {', '.join(names)}. {why}" for why, names in lacking.items()
     ]
+
+
+def holding(verdicts: Mapping[str, int], words: str = "") -> str:
+    """Count the claims that hold. One that was not run is set apart, lest it read as a failure."""
+    holds, fails, unchecked = (verdicts.get(key, 0) for key in ("holds", "fails", "not_run"))
+    return f"{holds} of {holds + fails}{words}" + f", {unchecked} not run" * bool(unchecked)

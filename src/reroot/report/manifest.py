@@ -15,7 +15,7 @@ from typing import Any
 from reroot import files, schema
 from reroot.errors import RerootError
 from reroot.exhibits.tables import Table
-from reroot.report.dossier import QUICK, Dossier, file_stem, not_run
+from reroot.report.dossier import QUICK, Dossier, file_stem, holding, not_run
 from reroot.schema import Strict
 
 
@@ -143,11 +143,11 @@ def require_complete(path: Path) -> None:
 def _in_a_line(outcome: Outcome) -> str:
     if not outcome.numbers:
         return f"{outcome.tables} table{'s' * (outcome.tables != 1)}"
-    numbers, claims = outcome.numbers, outcome.claims
+    numbers = outcome.numbers
     return (
         f"{numbers['reproduced']:>4} of {sum(numbers.values()):>4} numbers reproduced, "
         f"{numbers['differs']:>3} differ, {numbers['not_run']:>2} not run; "
-        f"{claims.get('holds', 0)} of {sum(claims.values())} claims hold"
+        f"{holding(outcome.claims, ' claims hold')}"
     )
 
 
