@@ -214,7 +214,7 @@ def _as_periods(index: pd.DatetimeIndex) -> pd.Index:
     months = days.astype("datetime64[M]")
     strides = np.diff(np.sort(months.astype(np.int64)))
     from_start = (days - months).astype(np.int64)
-    to_end = (months + 1 - days).astype(np.int64)
+    to_end = (months + np.timedelta64(1, "M") - days).astype(np.int64)
     if strides.min() == 0 or min(np.ptp(from_start), np.ptp(to_end)) > 7:
         return index
     stride = np.gcd.reduce(strides)
