@@ -12,6 +12,12 @@ PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.par
 _PACKAGED = "reroot:"
 
 
+def config(workdir: Path, name: str = "config.yaml") -> Path:
+    """Find a file of config/ in the working folder, or else the packaged one."""
+    own = workdir / "config" / name
+    return own if own.exists() else PROJECT / "config" / name
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block succeeds."""

@@ -15,9 +15,12 @@ from reroot import adf, lbi
 NAME = r"=R&D 5% a_b \ $x$ <script>é"
 
 
-def test_the_example_runs_and_an_edit_of_its_file_is_seen(tmp_path, cli):
+def test_the_example_runs_sees_edits_and_replaces_only_its_own_report(tmp_path, cli):
     assert cli("init", tmp_path).status == 0
     assert cli("init", tmp_path).status == 2
+    own = tmp_path / "reports/figures/gdp_mine.svg"
+    own.parent.mkdir(parents=True)
+    own.write_text("a user's own")
 
     def first_statistic():
         reroot("run", "--strict", folder=tmp_path)
@@ -28,7 +31,13 @@ def test_the_example_runs_and_an_edit_of_its_file_is_seen(tmp_path, cli):
     assert (tmp_path / "reports/figures/gdp_figure3.svg").exists()
     data = tmp_path / "data/us_gdp.csv"
     data.write_text("".join(data.read_text().splitlines(keepends=True)[:101]))
+    study = tmp_path / "config/studies/gdp.yaml"
+    settings = yaml.safe_load(study.read_text())
+    study.write_text(yaml.safe_dump(settings | {"tests": settings["tests"][:1]}, sort_keys=False))
     assert first_statistic() == pytest.approx(adf(gdp[:100], trend="ct").stat)
+    assert not (tmp_path / "reports/figures/gdp_figure3.svg").exists()
+    assert own.read_text() == "a user's own"
+    assert own.name not in (tmp_path / "reports/manifest.json").read_text()
 
 
 def test_a_users_names_stay_text_in_every_format(tmp_path, cli, rng):

@@ -105,5 +105,4 @@ class Catalog(Strict):
 
 def load_catalog(workdir: Path) -> Catalog:
     """Read the working folder's config/sources.yaml, or else the packaged one."""
-    own = workdir / "config" / "sources.yaml"
-    return schema.load(own if own.exists() else files.PROJECT / "config" / "sources.yaml", Catalog)
+    return schema.load(files.config(workdir, "sources.yaml"), Catalog)

@@ -40,7 +40,7 @@ def align(y: Any, x: Any, missing: str) -> Mixed:
         stamps, reach = dates.period_ends(fast[0].index), dates.coverage(fast[0].index)[1]
     else:
         stamps = fast[0].index
-        opens, closes, reach = slow.index * ratio, (slow.index + 1) * ratio - 1, stamps[-1]
+        closes, reach = (slow.index + 1) * ratio - 1, stamps[-1]
     # A period counts if the covariates have begun by its end, and go on to its end.
     covered = (closes >= stamps[0]) & (closes <= reach)
     if covered.sum() < inputs.MIN_OBSERVATIONS:
@@ -48,7 +48,6 @@ def align(y: Any, x: Any, missing: str) -> Mixed:
             f"{fast[0].name} covers {covered.sum()} whole periods of {slow.name}. Give series that "
             f"overlap in at least {inputs.MIN_OBSERVATIONS} periods."
         )
-    opens, closes = opens[covered], closes[covered]
     slow = inputs.without_gaps(slow[covered], missing)
     fast = [inputs.without_gaps(s, missing) for s in fast]
     if slow.dated:

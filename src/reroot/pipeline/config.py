@@ -37,11 +37,6 @@ class Settings(Config):
     only: Name = ""
 
 
-def config_path(workdir: Path) -> Path:
-    own = workdir / "config" / "config.yaml"
-    return own if own.exists() else files.PROJECT / "config" / "config.yaml"
-
-
 def load_settings(workdir: Path, overrides: Mapping[str, Any]) -> Settings:
-    config = schema.load(config_path(workdir), Config)
+    config = schema.load(files.config(workdir), Config)
     return schema.validate({**config.model_dump(), **overrides}, Settings, "the command line")

@@ -6,6 +6,7 @@ REPORTS = Path("reports")
 RESULTS = Path("results")
 MANIFEST = REPORTS / "manifest.json"
 DOWNLOAD = RESULTS / "download.json"
+REPORTED = RESULTS / "reported.txt"  # the files of the last report
 LOCK = RESULTS / "lock"
 LOG = RESULTS / "logs" / "snakemake.log"
 SIMULATIONS = RESULTS / "simulations"

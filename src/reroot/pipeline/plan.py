@@ -18,7 +18,7 @@ from reroot.errors import RerootError, suggestion
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
 from reroot.pipeline import fingerprints, layout
-from reroot.pipeline.config import QUICK_SCALE, config_path, load_settings
+from reroot.pipeline.config import QUICK_SCALE, load_settings
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
 from reroot.studies.specification import load_studies
@@ -117,10 +117,8 @@ class Plan:
         return fingerprints.of_files(*paths)
 
     def config_files(self) -> list[Path]:
-        own = self.workdir / "config" / "sources.yaml"
-        sources = own if own.exists() else files.PROJECT / "config" / "sources.yaml"
         studies = (study.path for key, study in self.studies.items() if key in self.chapters)
-        return [config_path(self.workdir), sources, *studies]
+        return [files.config(self.workdir), files.config(self.workdir, "sources.yaml"), *studies]
 
     @cached_property
     def _blocks(self) -> dict[Path, Block]:
@@ -170,7 +168,7 @@ class Plan:
         return catalog
 
     def _chapters(self) -> dict[str, Chapter]:
-        settings, origin = self.settings, config_path(self.workdir)
+        settings, origin = self.settings, files.config(self.workdir)
         for key, study in self.studies.items():
             if key in self.papers:
                 raise RerootError(f"{study.path} is named like a paper. Rename the file.")
@@ -199,6 +197,6 @@ class Plan:
         known = [f"{key}.{e.name}" for key, paper in self.papers.items() for e in paper.experiments]
         for name in set(self.settings.replications.counts) - set(known):
             raise RerootError(
-                f"{config_path(self.workdir)}: replications.counts: unknown key '{name}'. "
+                f"{files.config(self.workdir)}: replications.counts: unknown key '{name}'. "
                 + suggestion(name, known)
             )

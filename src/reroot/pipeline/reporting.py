@@ -39,12 +39,13 @@ def report(
         wall_seconds=time.time() - layout.LOCK.stat().st_mtime if layout.LOCK.exists() else 0.0,
     )
     out = layout.REPORTS
-    for name in ("tables", "figures"):
-        shutil.rmtree(out / name, ignore_errors=True)
-        (out / name).mkdir(parents=True)
-    for chapter in chapters:
-        for path in layout.figures(vintage, chapter).glob("[!.]*"):
-            shutil.copyfile(path, out / "figures" / path.name)
+    _remove_last_report()
+    (out / "figures").mkdir(parents=True, exist_ok=True)
+    figures = [
+        shutil.copyfile(path, out / "figures" / path.name)
+        for chapter in chapters
+        for path in layout.figures(vintage, chapter).glob("[!.]*")
+    ]
 
     panels = {
         (chapter, path.stem + " (extended)" * (path.parent.name == "extended")): read_stored(path)
@@ -57,9 +58,17 @@ def report(
         excel.write(dossier, panels, out / "tables.xlsx"),
         html.write(dossier, out),
         readme.write(dossier, out / "README.md"),
-        *sorted((out / "figures").iterdir()),
+        *sorted(figures),
     ]
+    files.write_text(layout.REPORTED, "\n".join(map(str, written)))
     manifest.write(dossier, [*config_files, scorecard.PUBLISHED], written, layout.MANIFEST)
+
+
+def _remove_last_report() -> None:
+    """Go by the list of what was written, because users keep their own files in reports/ too."""
+    if layout.REPORTED.exists():
+        for name in layout.REPORTED.read_text("utf-8").splitlines():
+            Path(name).unlink(missing_ok=True)
 
 
 def _distinct_panels(folder: Path) -> list[Path]:

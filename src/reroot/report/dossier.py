@@ -53,8 +53,7 @@ class Difference:
 
     @property
     def text(self) -> str:
-        unknown = "No cause is known."
-        return self.explanation or unknown
+        return self.explanation or "No cause is known."
 
 
 @dataclass(frozen=True)
