@@ -67,6 +67,12 @@ def test_pvalues_rise_strictly_far_into_the_tails_and_match_the_critical_values(
 
 
 @pytest.mark.parametrize("name", FAMILIES)
+def test_pvalues_rise_strictly_at_the_edge_of_what_was_simulated(name):
+    null = law(FAMILIES[name], "t", 0.03, Sample(22, 5, 1, 2))
+    assert (np.diff([null.pvalue(value) for value in np.linspace(-20, 2, 200)]) > 0).all()
+
+
+@pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize(("r2", "lags"), [(None, 0), (None, 4), (0.0, 1), (0.5, 4), (0.8, 0)])
 def test_a_true_null_is_rejected_4_to_6_and_a_half_per_cent_of_the_time_at_75(name, r2, lags, rng):
     family, shocks = FAMILIES[name], rng.standard_normal((2, 20_000, 75))

@@ -103,8 +103,11 @@ def table(
 
 def tested(result: Result, levels: Iterable[float] = (), value: float | None = None) -> Cell:
     """Return a test's statistic, or `value`, with a star for each level at which it rejects."""
-    stars = "*" * sum(result.pvalue < level for level in levels)
-    return Cell(result.stat if value is None else value, pvalue=result.pvalue, stars=stars)
+    return starred(result.stat if value is None else value, result.pvalue, levels)
+
+
+def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:
+    return Cell(value, pvalue=pvalue, stars="*" * sum(pvalue < level for level in levels))
 
 
 def axis(name: str, values: Iterable[str] | Mapping[str, str], label: str = "{}") -> list[Heading]:

@@ -1,8 +1,8 @@
 """The one procedure behind adf, cadf, mcadf and cadf_break."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 from scipy.special import fdtrc
@@ -11,6 +11,7 @@ from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.dickey_fuller import Family, Sample
 from reroot.errors import RerootError
 from reroot.kernels.detrending import detrend, regressors
+from reroot.kernels.midas import ALMON_TERMS
 from reroot.kernels.regression import fill_design
 from reroot.kernels.unit_root import TRIM, Estimates, Model, first_row, no_covariates
 from reroot.methods import blocks, options, regressions
@@ -110,11 +111,11 @@ def run(
     law = laws.law(family, test.statistic, rho2, sample, fraction)
     outside = laws.outside_range(family, rho2, sample, fraction)
     cautions = [*_cautions(test, outside, lags, nobs, rho2), *cautions_about(x, model.x_trend)]
-    if mixed and test.weights == "almon" and mixed.ratio * (x_lags + 1) < nobs:
+    if mixed and test.weights == "almon" and ALMON_TERMS < mixed.ratio * (x_lags + 1) < nobs:
         free = blocks.high_frequency(mixed, prepared_x, x_lags, "unrestricted")
-        cautions += _almon_misfit(
-            regression, partial(_describe, model, y.name, prepared_y, free, lags, 0)
-        )
+        with suppress(RerootError):  # the sample is too short to tell
+            unrestricted = _describe(model, y.name, prepared_y, free, lags, 0)
+            cautions += _almon_misfit(regression, unrestricted)
     workings = Workings(y, law, regression, y.values - detrended, row or None)
     result = UnitRootResult(
         **verdict(getattr(fit, test.statistic), workings),
@@ -181,17 +182,11 @@ def _describe(
     return regressions.least_squares(name, names, design, rows[count, :n], first)
 
 
-def _almon_misfit(
-    almon: regressions.Regression, unrestricted: Callable[[], regressions.Regression]
-) -> list[str]:
+def _almon_misfit(almon: regressions.Regression, free: regressions.Regression) -> list[str]:
     """What the quadratic misses makes the residuals serially correlated, which distorts size."""
-    try:
-        free = unrestricted()
-    except RerootError:  # the sample is too short to tell
-        return []
     restrictions, spare = len(free.names) - len(almon.names), len(free.residuals) - len(free.names)
     ratio = (almon.residuals @ almon.residuals) / (free.residuals @ free.residuals)
-    if not restrictions or fdtrc(restrictions, spare, (ratio - 1) * spare / restrictions) > 0.01:
+    if fdtrc(restrictions, spare, (ratio - 1) * spare / restrictions) > 0.01:
         return []
     return [
         "An F test rejects the Almon weights at 1%, and then this test can reject too often. "

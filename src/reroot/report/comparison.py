@@ -1,7 +1,7 @@
 """What changed between the results of two vintages: decisions first, then results, then data."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -148,15 +148,7 @@ def compare(older: Results, newer: Results) -> Comparison:
                 size = abs(new_cell.value - old_cell.value) / scale
                 moved.append(Change(exhibit, place, _shown(old_cell), _shown(new_cell), size))
 
-    remarks += dict.fromkeys(
-        f"Vintage {chapter.vintage} does not hold {series}, so its run used "
-        + ("the bundled copy." if source.vintage else "the study's file as it then was.")
-        for pair in pairs
-        for chapter in pair
-        for series, source in chapter.sources.items()
-        if source.vintage != chapter.vintage
-        and source != pair[chapter is pair[0]].sources.get(series)
-    )
+    remarks += dict.fromkeys(_fallbacks(pairs))
     if decisions or moved:
         remarks.append(f"Samples and lags in the names of results are those of {newer.vintage}.")
     every = _revisions(older, newer, pairs)
@@ -165,6 +157,17 @@ def compare(older: Results, newer: Results) -> Comparison:
     return Comparison(
         older.vintage, newer.vintage, claims, decisions, tests, moved, revisions, unchanged, remarks
     )
+
+
+def _fallbacks(pairs: Sequence[tuple[Findings, Findings]]) -> Iterator[str]:
+    """Name each series that a vintage lacks, unless both runs used the same copy of it."""
+    for before, after in pairs:
+        for chapter, other in ((before, after), (after, before)):
+            for series, source in chapter.sources.items():
+                if source.vintage != chapter.vintage and source != other.sources.get(series):
+                    used = "bundled copy" if source.vintage else "study's file as it then was"
+                    lacking = f"Vintage {chapter.vintage} does not hold {series}"
+                    yield f"{lacking}, so its run used the {used}."
 
 
 def _simulated(chapter: Findings) -> object:

@@ -43,8 +43,8 @@ def chapter(file: StudyFile) -> Chapter:
         title=study.title or file.path.stem,
         panels={
             _panel_name(run, name): partial(_panel, file, name, _sees_gaps(run))
-            for number in range(len(study.tests))
-            for run in study.grid(number)
+            for runs in study.grids
+            for run in runs
             for name in (run.y, *run.x)
         },
         empirical=partial(exhibits, study),
@@ -53,12 +53,11 @@ def chapter(file: StudyFile) -> Chapter:
 
 def exhibits(study: Study, panels: Panels) -> Exhibits:
     made: Exhibits = []
-    for number in range(len(study.tests)):
-        runs = study.grid(number)
+    for number, runs in enumerate(study.grids, 1):
         outcomes = [_attempt(study, run, panels) for run in runs]
-        made.append(_table(number + 1, runs, outcomes))
+        made.append(_table(number, runs, outcomes))
         if len(runs) > 1:
-            made += _figures(number + 1, runs, outcomes)
+            made += _figures(number, runs, outcomes)
     return made
 
 

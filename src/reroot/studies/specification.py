@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -86,16 +87,23 @@ class Study(Strict):
     def _tests_can_run(self) -> Self:
         if len({slug(name) for name in self.series}) < len(self.series):
             raise ValueError("series: two names differ only in punctuation or case; rename one")
-        for number in range(len(self.tests)):
-            try:
-                self.grid(number)
-            except RerootError as error:
-                raise ValueError(f"tests, entry {number + 1}: {error}") from None
+        _ = self.grids
         return self
 
-    def grid(self, number: int) -> list[Run]:
+    @cached_property
+    def grids(self) -> list[list[Run]]:
+        """The runs of each entry of `tests`. Expanding them checks them."""
+        grids = []
+        for number, entry in enumerate(self.tests, 1):
+            try:
+                grids.append(self._expand(entry))
+            except RerootError as error:
+                raise ValueError(f"tests, entry {number}: {error}") from None
+        return grids
+
+    def _expand(self, given: dict[str, Any]) -> list[Run]:
         """Expand an entry of `tests`. Without `sample` it runs on every sample."""
-        entry = {**self.tests[number]}
+        entry = {**given}
         entry.setdefault("sample", list(self.samples))
         valid = ["method", "y", "x", "sample", *method_options()]
         for key in set(entry) - set(valid):

@@ -18,6 +18,7 @@ from reroot.exhibits.tables import (
     axis,
     caption,
     cross,
+    starred,
     table,
     tested,
 )
@@ -44,8 +45,7 @@ class _Tests:
         residuals = self.linear.residuals.to_numpy()
         gaussian = -len(residuals) / 2 * (np.log(2 * np.pi * np.mean(residuals**2)) + 1)
         ratio = max(2 * (self.garch.loglik - gaussian), 0.0)
-        pvalue = float(chdtrc(3, ratio))
-        return Cell(ratio, pvalue=pvalue, stars="*" * (pvalue < 0.05))
+        return starred(ratio, float(chdtrc(3, ratio)), (0.05,))
 
 
 def exhibits(panels: Panels) -> Exhibits:

@@ -8,7 +8,7 @@ import pandas as pd
 from reroot.data.supply import Supply
 from reroot.distributions.dickey_fuller import Family, law
 from reroot.exhibits.chapters import Exhibits, Panels
-from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, table
+from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, starred, table
 from reroot.kernels.unit_root import Model
 from reroot.methods.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root import adf, cadf
@@ -38,11 +38,11 @@ def _panel(series: str, supply: Supply) -> pd.DataFrame:
 PANELS = {series: partial(_panel, series) for series in _SERIES}
 
 
-def _starred(result: UnitRootResult) -> Cell:
+def _at_nearest_row(result: UnitRootResult) -> Cell:
     """The paper reads critical values from the nearest row of Tables 1-2 (section 3.2)."""
     row = max(round(result.rho2 or 1.0, 1), 0.1)
     pvalue = law(Family(Model("ct", "c")), result.statistic, row).pvalue(result.stat)
-    return Cell(result.stat, pvalue=pvalue, stars="*" * ((pvalue < 0.05) + (pvalue < 0.01)))
+    return starred(result.stat, pvalue, (0.05, 0.01))
 
 
 def exhibits(panels: Panels) -> Exhibits:
@@ -54,7 +54,7 @@ def exhibits(panels: Panels) -> Exhibits:
         y, x = panels[series][series], panels[series]["covariate"]
         run = adf if test == "adf" else partial(cadf, x=x, x_lags=int(lags), x_leads=int(leads))
         result = run(y, trend="ct", lags=3, statistic="z" if stat == "z" else "t", asymptotic=True)
-        return _starred(result) if stat in ("t", "z") else getattr(result, stat)
+        return _at_nearest_row(result) if stat in ("t", "z") else getattr(result, stat)
 
     covariate_tests = [
         Heading(f"lags={lags};leads={leads}", (f"k₂ = {leads}", f"k₁ = {lags}"))
