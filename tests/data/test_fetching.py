@@ -11,11 +11,11 @@ from provider_server import ProviderServer, made_up_series
 
 from reroot import dates, files
 from reroot.data.catalog import Catalog, load_catalog
-from reroot.data.fetching import fetch, offline
-from reroot.data.importing import import_files
 from reroot.data.providers.client import Patience
+from reroot.data.providers.fetching import fetch, offline
 from reroot.data.readers import ReadOptions
-from reroot.data.vintages import Store
+from reroot.data.store.importing import import_files
+from reroot.data.store.vintages import Store
 from reroot.errors import RerootError
 
 SERIES = made_up_series()

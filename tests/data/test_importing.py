@@ -7,9 +7,9 @@ import pytest
 
 from reroot import files
 from reroot.data.catalog import load_catalog
-from reroot.data.importing import import_files
 from reroot.data.readers import ReadOptions
-from reroot.data.vintages import Store
+from reroot.data.store.importing import import_files
+from reroot.data.store.vintages import Store
 from reroot.errors import RerootError, RerootWarning
 
 CATALOG = load_catalog(files.PROJECT)

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from reroot import RerootError, dates
-from reroot.data import transforms
-from reroot.data.aggregation import aggregate, between_mid_months
-from reroot.data.supply import Supply
+from reroot.data.panels import transforms
+from reroot.data.panels.aggregation import aggregate, between_mid_months
+from reroot.data.panels.supply import Supply
 
 MONTHS = pd.Series(np.arange(1.0, 13), pd.period_range("2025-02", "2026-01", freq="M"), name="u")
 

@@ -17,9 +17,9 @@ from provider_server import FAULTS, ProviderServer, made_up_series
 
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
-from reroot.data.fetching import fetch
 from reroot.data.providers.client import Patience
-from reroot.data.vintages import Store, bundled
+from reroot.data.providers.fetching import fetch
+from reroot.data.store.vintages import Store, bundled
 
 SERIES = made_up_series()
 CATALOG = load_catalog(files.PROJECT)

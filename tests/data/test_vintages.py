@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from statsmodels.datasets import nile
 
-from reroot.data.stored import read_stored, write_series
-from reroot.data.vintages import Entry, Origin, RawFile, Store
+from reroot.data.store.stored import read_stored, write_series
+from reroot.data.store.vintages import Entry, Origin, RawFile, Store
 from reroot.errors import RerootError
 
 FRAME = pd.DataFrame({"x": [1.5, np.nan, 3]}, pd.period_range("2001-01", periods=3, freq="M"))
@@ -115,7 +115,7 @@ def test_a_full_disk_leaves_nothing(store, monkeypatch):
 
 def test_a_kill_at_the_last_moment_leaves_nothing_that_counts(store, tmp_path):
     script = (
-        "import os, pathlib; from reroot.data.vintages import Store, bundled\n"
+        "import os, pathlib; from reroot.data.store.vintages import Store, bundled\n"
         "pathlib.Path.rename = lambda *paths: os._exit(9)\n"
         "Store(pathlib.Path()).create('first', {'nile_flow': bundled().entry('nile_flow')})"
     )

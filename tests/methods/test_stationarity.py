@@ -5,7 +5,7 @@ from statsmodels.api import OLS
 from statsmodels.tsa import stattools
 
 import reroot
-from reroot.data.vintages import bundled
+from reroot.data.store.vintages import bundled
 
 
 @pytest.mark.filterwarnings("ignore")

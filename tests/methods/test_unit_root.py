@@ -6,7 +6,7 @@ from statsmodels.api import OLS
 from statsmodels.tsa.stattools import adfuller
 
 import reroot
-from reroot.data.vintages import bundled
+from reroot.data.store.vintages import bundled
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import pytest
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
-from reroot.report.scorecard import PUBLISHED
+from reroot.report.scoring.scorecard import PUBLISHED
 
 pytestmark = pytest.mark.xdist_group("replication")
 PLACE = ["paper", "exhibit", "row", "column"]

@@ -1,7 +1,7 @@
 import pytest
 
 from reroot.exhibits.tables import Cell
-from reroot.report.scorecard import reproduces
+from reroot.report.scoring.scorecard import reproduces
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from pathlib import Path
 from reroot.errors import RerootError
 from reroot.pipeline import layout, lock
 from reroot.pipeline.plan import Plan
-from reroot.report import manifest
+from reroot.report.provenance import manifest
 
 try:
     plan = Plan(Path(), config)

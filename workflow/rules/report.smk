@@ -1,7 +1,7 @@
 import shutil
 
 from reroot.pipeline import fingerprints
-from reroot.report.scorecard import PUBLISHED
+from reroot.report.scoring.scorecard import PUBLISHED
 
 
 rule draw:

@@ -8,7 +8,7 @@ from typing import Any
 import typer
 
 from reroot import __version__
-from reroot.cli import data, running, testing
+from reroot.cli import data, running, single_test
 from reroot.errors import RerootError, RerootWarning
 
 app = typer.Typer(
@@ -21,7 +21,7 @@ app = typer.Typer(
 )
 for command in (running.run, running.update, running.diff, running.verify, running.init):
     app.command()(command)
-app.command()(testing.test)
+app.command()(single_test.test)
 app.add_typer(data.app, name="data")
 
 

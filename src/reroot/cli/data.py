@@ -11,8 +11,8 @@ from reroot.cli.options import Folder, Text
 from reroot.errors import RerootError
 
 if TYPE_CHECKING:
-    from reroot.data.fetching import Attempt
-    from reroot.data.vintages import Vintage
+    from reroot.data.providers.fetching import Attempt
+    from reroot.data.store.vintages import Vintage
 
 app = Typer(help="Fetch, import and list data vintages.", no_args_is_help=True)
 
@@ -27,7 +27,7 @@ def fetch(
     folder: Folder = Path(),
 ) -> str:
     """Download every series into a new vintage, with a line for each source that is tried."""
-    from reroot.data import fetching
+    from reroot.data.providers import fetching
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)
@@ -65,7 +65,7 @@ def import_(
     folder: Folder = Path(),
 ) -> None:
     """Store files as a new vintage."""
-    from reroot.data.importing import import_files
+    from reroot.data.store.importing import import_files
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)
@@ -85,7 +85,7 @@ def import_(
 @app.command("list")
 def list_(folder: Folder = Path()) -> None:
     """List the vintages, oldest first, and their series."""
-    from reroot.data.vintages import BUNDLED, Store
+    from reroot.data.store.vintages import BUNDLED, Store
 
     store = Store(options.existing(folder))
     for name in (BUNDLED, *store.names()):

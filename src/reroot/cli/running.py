@@ -67,8 +67,8 @@ def diff(
     """Show what changed between two vintages that have been run."""
     from reroot.pipeline import layout
     from reroot.pipeline.history import results_of
-    from reroot.report import diff as pages
-    from reroot.report.comparison import compare
+    from reroot.report.changes import diff as pages
+    from reroot.report.changes.comparison import compare
 
     comparison = compare(*(results_of(options.existing(folder), name) for name in (older, newer)))
     page = folder / layout.comparison(comparison.older, comparison.newer)
@@ -78,9 +78,9 @@ def diff(
 
 def verify(folder: Folder = Path()) -> None:
     """Check the report and its inputs against the manifest's hashes. Exits 1 if any differs."""
-    from reroot.data.vintages import Store
+    from reroot.data.store.vintages import Store
     from reroot.pipeline import layout
-    from reroot.report import manifest
+    from reroot.report.provenance import manifest
 
     recorded, store = manifest.read(folder / layout.MANIFEST), Store(folder)
     problems = manifest.changed(recorded, folder)

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from reroot.data.supply import Supply
+from reroot.data.panels.supply import Supply
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.tables import Cell, Table, coordinates
 from reroot.simulation.experiments import Draws, Experiment

@@ -8,7 +8,7 @@ from typing import Literal, TypeVar
 from pydantic import TypeAdapter
 
 from reroot import files
-from reroot.data.vintages import Record
+from reroot.data.store.vintages import Record
 from reroot.errors import RerootError
 from reroot.exhibits.chapters import Claim, Computed, Exhibits, Explanation, NotComputed
 from reroot.exhibits.tables import signed

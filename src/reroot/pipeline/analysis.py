@@ -9,8 +9,8 @@ from pathlib import Path
 import pandas as pd
 
 from reroot import files
-from reroot.data.stored import read_stored
-from reroot.data.vintages import BUNDLED
+from reroot.data.store.stored import read_stored
+from reroot.data.store.vintages import BUNDLED
 from reroot.errors import RerootError, RerootWarning
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter, Exhibits

@@ -5,8 +5,8 @@ from dataclasses import asdict
 
 from reroot import files
 from reroot.data.catalog import Catalog
-from reroot.data.fetching import fetch
-from reroot.data.vintages import Store
+from reroot.data.providers.fetching import fetch
+from reroot.data.store.vintages import Store
 from reroot.pipeline import layout
 
 

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from reroot.data.stored import read_stored
-from reroot.data.vintages import Store
+from reroot.data.store.stored import read_stored
+from reroot.data.store.vintages import Store
 from reroot.errors import RerootError
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import layout
-from reroot.report.comparison import Results
+from reroot.report.changes.comparison import Results
 
 
 def results_of(workdir: Path, vintage: str) -> Results:

@@ -15,7 +15,7 @@ from reroot import files
 from reroot.errors import RerootError
 from reroot.pipeline import layout, lock, progress
 from reroot.pipeline.plan import Plan
-from reroot.report import manifest
+from reroot.report.provenance import manifest
 
 _INTERRUPTED = 130
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import pandas as pd
 
 from reroot import dates, files
+from reroot.data.panels.supply import GapRule, Supply
 from reroot.data.readers import ReadOptions, read_bytes, read_series
-from reroot.data.stored import write_series
-from reroot.data.supply import GapRule, Supply
-from reroot.data.vintages import Record, StoredFile, Vintage, bundled
+from reroot.data.store.stored import write_series
+from reroot.data.store.vintages import Record, StoredFile, Vintage, bundled
 from reroot.errors import RerootError
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter

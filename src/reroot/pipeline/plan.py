@@ -11,9 +11,9 @@ from typing import Any
 
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
-from reroot.data.fetching import offline
+from reroot.data.providers.fetching import offline
 from reroot.data.readers import ReadOptions, read_series
-from reroot.data.vintages import BUNDLED, LATEST, Store
+from reroot.data.store.vintages import BUNDLED, LATEST, Store
 from reroot.errors import RerootError, suggestion
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers

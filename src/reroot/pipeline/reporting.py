@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import Any
 
 from reroot import files
-from reroot.data.stored import read_stored
+from reroot.data.store.stored import read_stored
 from reroot.exhibits import findings
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout
-from reroot.report import drawing, excel, html, latex, manifest, readme, scorecard
-from reroot.report.dossier import Dossier, file_stem
+from reroot.report.provenance import manifest, readme
+from reroot.report.rendering import drawing, excel, html, latex
+from reroot.report.rendering.dossier import Dossier, file_stem
+from reroot.report.scoring import scorecard
 
 
 def draw(vintage: str, chapter: str) -> None:

@@ -8,7 +8,7 @@ from reroot import files
 from reroot.errors import RerootError
 from reroot.exhibits.figures import Figure, Plot, curve, over_time
 from reroot.methods.results import Result
-from reroot.report import drawing
+from reroot.report.rendering import drawing
 
 _FORMATS = ("png", "pdf", "svg")
 

@@ -8,9 +8,9 @@ from itertools import groupby
 import pandas as pd
 
 from reroot import dates
-from reroot.data import transforms
-from reroot.data.aggregation import aggregate
-from reroot.data.supply import Supply
+from reroot.data.panels import transforms
+from reroot.data.panels.aggregation import aggregate
+from reroot.data.panels.supply import Supply
 from reroot.errors import RerootError
 from reroot.exhibits.chapters import Chapter, Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, curve

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from reroot import files
-from reroot.data.stored import as_csv
+from reroot.data.store.stored import as_csv
 from reroot.errors import RerootError
 
 _EXAMPLE = Path(__file__).with_name("example")

@@ -12,11 +12,11 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from reroot import dates, schema
-from reroot.data.aggregation import How, Target
 from reroot.data.catalog import DateLabel
+from reroot.data.panels.aggregation import How, Target
+from reroot.data.panels.supply import GapRule
+from reroot.data.panels.transforms import Transform
 from reroot.data.readers import ReadOptions
-from reroot.data.supply import GapRule
-from reroot.data.transforms import Transform
 from reroot.errors import RerootError, suggestion
 from reroot.methods.registry import check_call, method_named, method_options
 from reroot.schema import Name, Strict, listed

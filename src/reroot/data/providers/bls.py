@@ -8,7 +8,7 @@ from reroot.data.catalog import Source
 from reroot.data.providers import keys
 from reroot.data.providers.client import Client, Query
 from reroot.data.providers.replies import Download, from_pairs
-from reroot.data.vintages import RawFile
+from reroot.data.store.vintages import RawFile
 from reroot.errors import RerootError
 
 

@@ -14,7 +14,7 @@ from urllib3.exceptions import MaxRetryError, ReadTimeoutError
 
 from reroot.data.catalog import Catalog
 from reroot.data.providers import keys
-from reroot.data.vintages import RawFile
+from reroot.data.store.vintages import RawFile
 from reroot.errors import RerootError
 
 LARGEST_REPLY = 100 * 2**20

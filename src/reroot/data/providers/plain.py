@@ -1,10 +1,10 @@
 """Providers that offer a series as one plain file."""
 
 from reroot import files
-from reroot.data import vintages
 from reroot.data.catalog import Source
 from reroot.data.providers.client import Client, Query
 from reroot.data.providers.replies import Download, read, require_line_end, require_mention
+from reroot.data.store import vintages
 from reroot.errors import RerootError
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from reroot.data.readers import ReadOptions, read_bytes
-from reroot.data.vintages import RawFile
+from reroot.data.store.vintages import RawFile
 from reroot.errors import RerootError
 
 

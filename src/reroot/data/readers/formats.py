@@ -5,7 +5,7 @@ import re
 from reroot.data.readers.binary import read_stata, read_xls, read_xlsx
 from reroot.data.readers.cells import Grid
 from reroot.data.readers.choice import sheets_to_read
-from reroot.data.readers.markup import read_html, read_json, read_xml
+from reroot.data.readers.documents import read_html, read_json, read_xml
 from reroot.data.readers.options import ReadOptions
 from reroot.data.readers.text import decode, split_text
 

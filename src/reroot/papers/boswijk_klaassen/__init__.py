@@ -1,7 +1,7 @@
 """Boswijk and Klaassen (2004): likelihood-ratio tests with GARCH and fat tails."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.boswijk_klaassen import application, designs, findings, monte_carlo, real_rates
+from reroot.papers.boswijk_klaassen import application, claims, designs, monte_carlo, real_rates
 
 PAPER = Chapter(
     id="boswijk_klaassen",
@@ -14,6 +14,6 @@ PAPER = Chapter(
     simulated=monte_carlo.exhibits,
     panels=real_rates.PANELS,
     empirical=application.exhibits,
-    claims=findings.CLAIMS,
-    explanations=findings.EXPLANATIONS,
+    claims=claims.CLAIMS,
+    explanations=claims.EXPLANATIONS,
 )

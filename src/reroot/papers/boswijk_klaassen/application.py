@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import chdtrc
 
 from reroot import dates
-from reroot.data.aggregation import Target, aggregate
+from reroot.data.panels.aggregation import Target, aggregate
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Curve, Figure, Plot, curve, density, over_time
 from reroot.exhibits.tables import (

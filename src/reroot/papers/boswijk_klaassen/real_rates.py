@@ -5,9 +5,9 @@ from functools import partial
 import pandas as pd
 
 from reroot import dates
-from reroot.data import transforms
-from reroot.data.aggregation import between_mid_months
-from reroot.data.supply import Supply
+from reroot.data.panels import transforms
+from reroot.data.panels.aggregation import between_mid_months
+from reroot.data.panels.supply import Supply
 
 CURRENCIES = {"dem": "German mark", "gbp": "British pound", "jpy": "Japanese yen"}
 _PRICES = {"dem": "ppi_de", "gbp": "ppi_gb", "jpy": "ppi_jp"}

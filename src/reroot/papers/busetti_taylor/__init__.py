@@ -1,7 +1,7 @@
 """Busetti and Taylor (2004): stationarity tests for irregularly spaced stocks and flows."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.busetti_taylor import application, designs, findings, monte_carlo
+from reroot.papers.busetti_taylor import application, claims, designs, monte_carlo
 
 PAPER = Chapter(
     id="busetti_taylor",
@@ -14,6 +14,6 @@ PAPER = Chapter(
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,
     empirical=application.exhibits,
-    claims=findings.CLAIMS,
-    explanations=findings.EXPLANATIONS,
+    claims=claims.CLAIMS,
+    explanations=claims.EXPLANATIONS,
 )

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from reroot import dates
-from reroot.data import transforms
-from reroot.data.aggregation import aggregate
-from reroot.data.supply import Supply
+from reroot.data.panels import transforms
+from reroot.data.panels.aggregation import aggregate
+from reroot.data.panels.supply import Supply
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Cell, Table, Value, axis, caption, cross, table, tested

@@ -1,7 +1,7 @@
 """Duarte (2015): covariate-augmented tests with mixed-frequency data."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.duarte import application, designs, findings, monte_carlo
+from reroot.papers.duarte import application, claims, designs, monte_carlo
 
 PAPER = Chapter(
     id="duarte",
@@ -13,6 +13,6 @@ PAPER = Chapter(
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,
     empirical=application.exhibits,
-    claims=findings.CLAIMS,
-    explanations=findings.EXPLANATIONS,
+    claims=claims.CLAIMS,
+    explanations=claims.EXPLANATIONS,
 )

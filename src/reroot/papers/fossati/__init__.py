@@ -1,7 +1,7 @@
 """Fossati (2011): the CADF-GLS test with a break in the trend."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.fossati import designs, findings, monte_carlo
+from reroot.papers.fossati import claims, designs, monte_carlo
 
 PAPER = Chapter(
     id="fossati",
@@ -12,5 +12,5 @@ PAPER = Chapter(
     citation="Sebastian Fossati (2011), University of Alberta Working Paper 2011-10",
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
-    claims=findings.CLAIMS,
+    claims=claims.CLAIMS,
 )

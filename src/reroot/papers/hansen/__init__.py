@@ -1,7 +1,7 @@
 """Hansen (1994): the covariate-augmented Dickey-Fuller test."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.hansen import application, designs, findings, monte_carlo
+from reroot.papers.hansen import application, claims, designs, monte_carlo
 
 PAPER = Chapter(
     id="hansen",
@@ -14,6 +14,6 @@ PAPER = Chapter(
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,
     empirical=application.exhibits,
-    claims=findings.CLAIMS,
-    explanations=findings.EXPLANATIONS,
+    claims=claims.CLAIMS,
+    explanations=claims.EXPLANATIONS,
 )

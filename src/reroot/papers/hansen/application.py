@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from reroot.data.supply import Supply
+from reroot.data.panels.supply import Supply
 from reroot.distributions.dickey_fuller import Family, law
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, starred, table

@@ -15,7 +15,7 @@ from typing import Any
 from reroot import files, schema
 from reroot.errors import RerootError
 from reroot.exhibits.tables import Table
-from reroot.report.dossier import QUICK, Dossier, file_stem, holding, not_run
+from reroot.report.rendering.dossier import QUICK, Dossier, file_stem, holding, not_run
 from reroot.schema import Strict
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit, Table
-from reroot.report.scorecard import Score
+from reroot.report.scoring.scorecard import Score
 
 QUICK = "Quick run: fewer replications than the papers', so wider standard errors."
 DIFFERS = "†"

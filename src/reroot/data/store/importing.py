@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from reroot.data import checks
 from reroot.data.catalog import Catalog, SeriesInfo
 from reroot.data.readers import ReadOptions, read_series
-from reroot.data.stored import as_csv
-from reroot.data.vintages import Entry, Origin, RawFile, Store, Vintage, now
+from reroot.data.store import checks
+from reroot.data.store.stored import as_csv
+from reroot.data.store.vintages import Entry, Origin, RawFile, Store, Vintage, now
 from reroot.errors import RerootError, RerootWarning, suggestion
 
 _NO_OPTIONS = ReadOptions()

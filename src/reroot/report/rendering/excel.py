@@ -18,8 +18,8 @@ from reroot import dates, files, markup
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
-from reroot.report.dossier import QUICK, Dossier, file_stem, heading
-from reroot.report.grid import Entry, Grid, lay_out
+from reroot.report.rendering.dossier import QUICK, Dossier, file_stem, heading
+from reroot.report.rendering.grid import Entry, Grid, lay_out
 
 _BOLD, _ITALIC = Font("Calibri", 11, bold=True), Font("Calibri", 11, italic=True)
 _LINK = Font("Calibri", 11, color="0B5394", underline="single")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from reroot.exhibits.tables import Cell, Table
-from reroot.report.dossier import DIFFERS
-from reroot.report.scorecard import Score
+from reroot.report.rendering.dossier import DIFFERS
+from reroot.report.scoring.scorecard import Score
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from typer import Argument, Option
 from reroot import dates
 from reroot.cli import options
 from reroot.cli.options import Text
-from reroot.data import transforms
+from reroot.data.panels import transforms
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.registry import METHODS, check_call, method_named, method_options
 

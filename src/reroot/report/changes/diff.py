@@ -5,10 +5,10 @@ from textwrap import fill
 
 from reroot import files
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.report import drawing
-from reroot.report.comparison import Change, Comparison, Revision
-from reroot.report.html import embedded
-from reroot.report.templating import render
+from reroot.report.changes.comparison import Change, Comparison, Revision
+from reroot.report.rendering import drawing
+from reroot.report.rendering.html import embedded
+from reroot.report.rendering.templating import render
 
 
 def text(comparison: Comparison) -> str:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from reroot import files
 from reroot.exhibits.tables import Table
-from reroot.report.dossier import Dossier, file_stem
-from reroot.report.grid import lay_out
-from reroot.report.templating import render
+from reroot.report.rendering.dossier import Dossier, file_stem
+from reroot.report.rendering.grid import lay_out
+from reroot.report.rendering.templating import render
 
 _ROWS_ON_A_PAGE = 40
 _WIDE = 14  # columns from which a table is set tight

@@ -10,13 +10,14 @@ from pathlib import Path
 import pandas as pd
 
 from reroot import dates
-from reroot.data import checks, providers
+from reroot.data import providers
 from reroot.data.catalog import Catalog, SeriesInfo, Source
-from reroot.data.importing import file_entry
 from reroot.data.providers import keys
 from reroot.data.providers.client import Client, Patience
 from reroot.data.readers import ReadOptions
-from reroot.data.vintages import Entry, Origin, Store, Vintage, bundled, now
+from reroot.data.store import checks
+from reroot.data.store.importing import file_entry
+from reroot.data.store.vintages import Entry, Origin, Store, Vintage, bundled, now
 from reroot.errors import RerootError
 
 _DEFAULT_PATIENCE = Patience()

@@ -10,8 +10,8 @@ import pandas as pd
 from reroot import dates, markup
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Table
-from reroot.report.dossier import short_heading
-from reroot.report.grid import number
+from reroot.report.rendering.dossier import short_heading
+from reroot.report.rendering.grid import number
 
 LEVEL = 0.05
 _ROUNDING = 1e-9

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from reroot import files
-from reroot.report.dossier import Dossier
-from reroot.report.templating import render
+from reroot.report.rendering.dossier import Dossier
+from reroot.report.rendering.templating import render
 
 
 def write(dossier: Dossier, path: Path) -> Path:

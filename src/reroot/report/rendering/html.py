@@ -4,9 +4,9 @@ import base64
 from pathlib import Path
 
 from reroot import files
-from reroot.report.dossier import Dossier
-from reroot.report.grid import lay_out, number
-from reroot.report.templating import render
+from reroot.report.rendering.dossier import Dossier
+from reroot.report.rendering.grid import lay_out, number
+from reroot.report.rendering.templating import render
 
 
 def write(dossier: Dossier, folder: Path) -> Path:

@@ -8,7 +8,8 @@ from markupsafe import Markup, escape
 
 from reroot import markup
 from reroot.exhibits.tables import Table
-from reroot.report import dossier, scorecard
+from reroot.report.rendering import dossier
+from reroot.report.scoring import scorecard
 
 _LOADER = jinja2.FileSystemLoader(Path(__file__).with_name("templates"))
 _GLOBALS = {

@@ -13,7 +13,7 @@ import pandas as pd
 from pydantic import AwareDatetime, Field
 
 from reroot import dates, files, schema
-from reroot.data.stored import as_csv, read_stored
+from reroot.data.store.stored import as_csv, read_stored
 from reroot.errors import RerootError, suggestion
 from reroot.schema import Strict
 

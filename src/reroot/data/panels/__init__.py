@@ -1,0 +1,1 @@
+"""Arithmetic on stored series: gaps, aggregation and transforms."""

@@ -1,0 +1,1 @@
+"""Vintages on disk: how series get in, are checked, and are read back."""

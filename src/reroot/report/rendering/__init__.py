@@ -1,0 +1,1 @@
+"""Write the report as LaTeX, Excel and HTML, and draw its figures."""

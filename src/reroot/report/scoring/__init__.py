@@ -1,0 +1,1 @@
+"""Score each printed number against ours. The only reader of published.csv."""
