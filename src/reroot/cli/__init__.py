@@ -9,7 +9,7 @@ import typer
 
 from reroot import __version__
 from reroot.cli import data, running, single_test
-from reroot.errors import RerootError, RerootWarning
+from reroot.errors import RerootError, RerootWarning, as_flag, spelled
 
 app = typer.Typer(
     help="Unit-root and stationarity tests, and a scored replication of five papers on them.",
@@ -42,7 +42,7 @@ def main(arguments: list[str] | None = None) -> None:
         try:
             app(arguments, prog_name="reroot")
         except RerootError as error:
-            _refuse(str(error))
+            _refuse(error.spelled(as_flag))
         except OSError as error:
             _refuse(
                 f"{error.filename or 'a file'}: {error.strerror}. Check the path and its rights."
@@ -55,4 +55,5 @@ def _refuse(message: str) -> None:
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    print(f"Warning: {message}", file=sys.stderr)
+    text = message.args[0] if isinstance(message, RerootWarning) else str(message)
+    print(f"Warning: {spelled(text, as_flag)}", file=sys.stderr)
