@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from reroot import dates, markup
+from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.inputs import Observed
@@ -88,12 +89,16 @@ class Result:
         Dates as in the input's index, or 0-based positions in undated input.
     asymptotic : bool
         Whether the p-value comes from the limit law.
+    pvalue_method : {"table", "exact", "asymptotic", "bootstrap"}
+    interpolated : int
+        How many values of the series were filled in.
     warnings : tuple of str
         Reasons for caution, each also raised as a `RerootWarning`.
     """
 
     null: ClassVar[str] = "has a unit root"
     alternative: ClassVar[str] = "is stationary around its deterministic terms"
+    finite_sample_law: ClassVar[str] = "table"
 
     method: str
     title: str
@@ -111,6 +116,16 @@ class Result:
     @property
     def name(self) -> str:
         return self._workings.series.name
+
+    @property
+    def pvalue_method(self) -> str:
+        if isinstance(self._workings.law, BootstrapLaw):
+            return "bootstrap"
+        return "asymptotic" if self.asymptotic else self.finite_sample_law
+
+    @property
+    def interpolated(self) -> int:
+        return self._workings.series.interpolated
 
     @property
     def start(self) -> Any:
@@ -163,6 +178,8 @@ class Result:
             "name": self.name,
             **{f.name: getattr(self, f.name) for f in fields(self) if not f.name.startswith("_")},
             **{key: when(series.index[row]) for key, row in rows.items() if row is not None},
+            "pvalue_method": self.pvalue_method,
+            "interpolated": self.interpolated,
             "critical_values": dict(self.critical_values),
             "warnings": list(self.warnings),
         }
@@ -200,6 +217,8 @@ class Result:
         if series.interpolated:
             sample += f", {series.interpolated} interpolated"
         law = "asymptotic" if self.asymptotic else "for this sample size"
+        if isinstance(self._workings.law, BootstrapLaw):
+            law = f"from {self._workings.law.draws:,} bootstrap draws"
         return [
             ("Null", f"{self.name} {self.null}"),
             ("Alternative", f"{self.name} {self.alternative}"),

@@ -23,6 +23,7 @@ from reroot.methods.results import Result, Workings, announce, verdict
 class StationarityResult(Result):
     null: ClassVar[str] = "is stationary around its deterministic terms"
     alternative: ClassVar[str] = "has a random-walk component (a unit root)"
+    finite_sample_law: ClassVar[str] = "exact"
 
 
 def lbi(
