@@ -1,0 +1,76 @@
+"""The prose of a chapter, which the report sets around its claims and exhibits."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass
+from typing import Literal
+
+from reroot.errors import RerootError
+
+LINK = re.compile(r"\[\[([\w.-]+)\]\]")
+_GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi
+    rho sigma tau phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
+_SYMBOLS = """sum prod int frac sqrt hat bar tilde left right cdot times pm le ge leq geq ne neq sim
+    approx to in infty dots ldots cdots partial prime mid Rightarrow log ln exp min max lim text
+    mathrm mathbf quad qquad , ; { } %"""
+# An equation goes to LaTeX unescaped, so it may use only what both formats set alike.
+_COMMANDS = frozenset(f"{_GREEK} {_SYMBOLS}".split())
+
+
+@dataclass(frozen=True)
+class Passage:
+    kind: Literal["paragraph", "equation", "exhibit"]
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Account:
+    """Each field is plain text, with blank lines between its paragraphs.
+
+    [[table1]] refers to an exhibit, and as a paragraph of its own places it there. A paragraph
+    between $$ and $$ is an equation in LaTeX.
+    """
+
+    author: str = ""
+    summary: str = ""
+    question: str = ""  # and the method
+    claims: str = ""
+    work: str = ""  # what was done, and on which data
+    findings: str = ""
+    differences: str = ""
+
+    def __post_init__(self) -> None:
+        for text in astuple(self):
+            for passage in passages(text):
+                if passage.kind == "equation":
+                    _check(passage.text)
+
+
+def passages(text: str) -> Iterator[Passage]:
+    for block in re.split(r"\n\s*\n", text):
+        paragraph = " ".join(block.split())
+        if placed := LINK.fullmatch(paragraph):
+            yield Passage("exhibit", placed[1])
+        elif equation := re.fullmatch(r"\$\$(.+)\$\$", paragraph):
+            yield Passage("equation", equation[1].strip())
+        elif paragraph:
+            yield Passage("paragraph", paragraph)
+
+
+def _check(equation: str) -> None:
+    command = re.compile(r"\\([A-Za-z]+|.?)")
+    names, rest = command.findall(equation), command.sub(" ", equation)
+    unknown = [f"\\{name}" for name in names if name not in _COMMANDS]
+    if unknown := unknown + re.findall(r"\^\^|[$%#&~`]|[^ -~]", rest):
+        raise RerootError(
+            f"The equation '{equation}' uses {unknown[0]}, which the report cannot set. "
+            "Use Latin letters, Greek ones such as \\alpha, and the common operators."
+        )
+    braces = re.sub(r"[^{}]", "", rest)
+    while "{}" in braces:
+        braces = braces.replace("{}", "")
+    if braces or names.count("left") != names.count("right"):
+        raise RerootError(
+            f"The equation '{equation}' has a bracket without its partner. "
+            "Pair each { with a }, and each \\left with a \\right."
+        )
