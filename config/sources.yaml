@@ -44,6 +44,7 @@ providers:
       Personal, non-commercial use. The Bank's terms ask for its written consent before content is
       archived or passed on. This product uses the FRED® API but is not endorsed or certified by
       the Federal Reserve Bank of St. Louis.
+    restricted: true
   # These two stand in for fred: under --as-of, and when FRED_API_KEY is set.
   alfred: {<<: *fred, url: "https://alfred.stlouisfed.org"}
   fred_api: {<<: *fred, url: "https://api.stlouisfed.org"}
@@ -157,7 +158,7 @@ series:
       frequency: monthly
       sample: [1978-04, 2002-03]
       bounds: [0.1, 10000]
-      substitute: Taken to be a substitute, as no copy of the paper's OECD manufacturing price index has been found.
+      substitute: Taken to be a substitute for the paper's OECD manufacturing price index, as its source was not stated.
     sources:
       - provider: worldbank
         code: USA
@@ -209,7 +210,7 @@ series:
     sample: [1980Q1, 2003Q4]
     bounds: [0.5, 40]
     aliases: [ITA]
-    substitute: Taken to be a substitute, as no copy of the paper's unadjusted Istat series has been found.
+    substitute: Taken to be a substitute for the paper's unadjusted Istat series, as its source was not stated.
     sources:
       - provider: istat
         code: "151_1193"

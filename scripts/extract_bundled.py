@@ -15,8 +15,9 @@ from statsmodels.datasets import nile
 
 from reroot import dates, files
 from reroot.data.catalog import SeriesInfo, load_catalog
+from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
-from reroot.data.store.vintages import MANIFEST, Manifest, Record, StoredFile
+from reroot.data.store.vintages import MANIFEST, Manifest
 
 FOLDER = files.PROJECT / "data" / "bundled"
 # Fixed, so that a rerun gives the same bytes: the bundled figures end in September 2022.

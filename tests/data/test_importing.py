@@ -8,7 +8,9 @@ import pytest
 from reroot import files
 from reroot.data.catalog import load_catalog
 from reroot.data.readers import ReadOptions
+from reroot.data.store import drift
 from reroot.data.store.importing import import_files
+from reroot.data.store.statements import Statement
 from reroot.data.store.vintages import Store
 from reroot.errors import RerootError, RerootWarning
 
@@ -58,7 +60,7 @@ def test_the_same_bytes_again_change_nothing_and_others_are_refused(bring, write
     before = bring(path, "first").manifest_path.read_bytes()
     assert bring(path, "first").manifest_path.read_bytes() == before
     for other in (write("ppi_de.csv"), write("ppi_us.csv", MONTHS.replace("5.3", "5.4"))):
-        with pytest.raises(RerootError, match="--base first"):
+        with pytest.raises(RerootError, match="base='first'"):
             bring(other, "first")
 
 
@@ -118,7 +120,7 @@ def test_closed_days_are_dropped(bring, write):
 def test_paths_that_name_no_single_series_are_refused(bring, write):
     path = write("figures.csv")
     for given, series_id, message in [
-        (path, None, "--series"),
+        (path, None, "Name the series"),
         (path.parent, None, "No file in"),
         (path.parent, "ppi_us", "is a folder"),
         (path.with_name("absent.csv"), "ppi_us", "no file or folder"),
@@ -134,6 +136,78 @@ def test_a_studys_series_is_taken_as_it_is(bring, write):
     path = write("mine.gdp.csv", "value\n-5.5\n1e9\n3\n")
     stored = bring(path, "first", own={"mine.gdp": (path, ReadOptions())}).read("mine.gdp")
     assert stored.equals(pd.DataFrame({"mine.gdp": [-5.5, 1e9, 3]}))
+
+
+def test_a_stated_source_replaces_the_presumption_of_a_substitute(write, store, tmp_path, cli):
+    path, url = write("ppi_us.csv"), "https://example.org/ppi"
+    flags = ["--source", "The OECD's index.", "--citation", "OECD (2004)", "--rights", "CC BY"]
+    done = cli("data", "import", path, "--vintage", "a", "--dir", tmp_path, *flags, "--url", url)
+    assert "substitute" not in done.out
+    stated = store.open("a").records["ppi_us"]
+    assert (stated.citation, stated.rights, stated.url) == ("OECD (2004)", "CC BY", url)
+    assert (stated.description, stated.known, stated.substitute) == ("The OECD's index", True, None)
+    cli("data", "import", path, "--vintage", "b", "--dir", tmp_path, "--rights", "CC BY")
+    unstated = store.open("b").records["ppi_us"]
+    assert not unstated.known
+    assert "source was not stated" in unstated.substitute
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_folders_file_states_each_series_and_options_fill_the_rest(bring, write):
+    write("ppi_us.csv")
+    write("ppi_de.csv")
+    stating = "series: {ppi_us: {source: World Bank, substitute: All goods., restricted: true}}"
+    folder = write("provenance.yaml", stating).parent
+    us, de = map(
+        bring(folder, "v", statement=Statement(source="OECD", rights="CC BY")).records.get,
+        ["ppi_us", "ppi_de"],
+    )
+    assert (us.source, us.citation, us.rights) == ("World Bank", "World Bank", "CC BY")
+    assert (us.substitute, us.restricted) == ("All goods.", True)
+    assert (de.source, de.substitute, de.restricted) == ("OECD", None, None)
+
+
+@pytest.mark.parametrize(
+    ("stating", "message"),
+    [
+        ("series: {ppi_su: {source: OECD}}", "Did you mean 'ppi_us'"),
+        ("series: {ppi_us: {sorce: OECD}}", "Did you mean 'source'"),
+        ("series: {ppi_us: {source: ' '}}", "empty"),
+        ("series: {ppi_us: {url: oecd.org}}", "not a web address"),
+        ("series: {ppi_us: {url: 'https://example.org/?api_key=1'}}", "holds a key"),
+        ("format: 2", "Upgrade"),
+    ],
+)
+def test_a_slip_in_a_statement_is_refused(bring, write, store, stating, message):
+    write("ppi_us.csv")
+    with pytest.raises(RerootError, match=message):
+        bring(write("provenance.yaml", stating).parent, "v")
+    assert store.names() == []
+
+
+def test_a_new_statement_is_not_dropped_because_the_bytes_are_stored(bring, write):
+    path, oecd = write("ppi_us.csv"), Statement(source="OECD")
+    bring(path, "v", statement=oecd)
+    assert bring(path, "v", statement=oecd).records["ppi_us"].source == "OECD"
+    with pytest.raises(RerootError, match="never changes"):
+        bring(path, "v", statement=Statement(source="World Bank"))
+
+
+def test_a_studys_file_that_gives_other_values_than_the_stored_ones_is_noticed(bring, write):
+    text, column = "date,a,b\n2001-01,5,7\n2001-02,8,6\n2001-03,6,9\n", ReadOptions(column="a")
+    path = write("own.csv", text)
+    own = {"my.y": (path, column)}
+    same = bring(path, "a", "my.y", own=own)
+    other = bring(path, "b", "my.y", ReadOptions(column="b"), own=own)
+    assert other.read("my.y")["my.y"].tolist() == [7, 6, 9]
+    assert drift.notice(same, "my.y", path, column) == ""
+    assert drift.notice(same, "my.y", write("b.csv", text.replace("9", "4")), column) == ""
+    assert "other values" in drift.notice(other, "my.y", path, column)
+    assert "other values" in drift.notice(
+        same, "my.y", write("c.csv", text.replace("8", "4")), column
+    )
+    assert "cannot be read" in drift.notice(same, "my.y", path, ReadOptions(column="c"))
+    assert "absent" in drift.notice(same, "my.y", path.with_name("gone.csv"), column)
 
 
 def test_the_bundled_files_import_as_themselves(bring, store):

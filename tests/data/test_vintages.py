@@ -12,8 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from statsmodels.datasets import nile
 
+from reroot.data.store.records import Origin
 from reroot.data.store.stored import read_stored, write_series
-from reroot.data.store.vintages import Entry, Origin, RawFile, Store
+from reroot.data.store.vintages import Entry, RawFile, Store
 from reroot.errors import RerootError
 
 FRAME = pd.DataFrame({"x": [1.5, np.nan, 3]}, pd.period_range("2001-01", periods=3, freq="M"))
@@ -92,6 +93,26 @@ def test_damage_is_found(store, pattern, harm):
     assert vintage.damaged() == [path]
     with pytest.raises(RerootError, match="missing or has changed"):
         vintage.read("x")
+
+
+@pytest.mark.parametrize("released", [False, True])
+@pytest.mark.parametrize("autocrlf", ["true", "input"])
+def test_a_vintage_survives_a_git_checkout(tmp_path, autocrlf, released):
+    raw = [RawFile("unix.csv", b"a\nb\n"), RawFile("dos.csv", b"a\r\nb\r\n")]
+    raw += [] if released else [RawFile("mixed.csv", b"a\r\nb\n")]
+    before = Store(tmp_path / "a").create("v", {"x": Entry(FRAME, Origin(source="a test"), raw)})
+    if released:
+        (before.folder / ".gitattributes").unlink()
+    git = ["git", "-c", f"core.autocrlf={autocrlf}", "-c", "user.name=a", "-c", "user.email=a@b"]
+    for step in ("init a", "-C a add .", "-C a commit -m data", "clone a b"):
+        subprocess.run([*git, *step.split()], cwd=tmp_path, check=True, capture_output=True)
+    after = Store(tmp_path / "b").open("v")
+    on_disk = [(after.folder / file.path).read_bytes() for file in after.records["x"].files]
+    assert (on_disk != [file.content for file in raw]) == released
+    assert after.damaged() == []
+    assert after.digest == before.digest
+    assert after.read("x").equals(FRAME)
+    assert [file.content for file in after.entry("x").raw] == [file.content for file in raw]
 
 
 def test_a_newer_format_is_refused_and_hides_no_other_vintage(store):

@@ -1,6 +1,6 @@
 """`reroot data`: fetch, import and list vintages."""
 
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -27,25 +27,37 @@ def fetch(
     folder: Folder = Path(),
 ) -> str:
     """Download every series into a new vintage, with a line for each source that is tried."""
+    return download(folder, vintage, as_of.date() if as_of else None)
+
+
+def download(
+    folder: Path, vintage: str | None = None, as_of: date | None = None, keep: str | None = None
+) -> str:
+    """Fetch a vintage and return its name. Series that fail are kept from the vintage `keep`."""
     from reroot.data.providers import fetching
+    from reroot.pipeline.invocation import runnable
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)
     plan = Plan(folder)
-    day = as_of.date() if as_of else None
-    report = fetching.fetch(plan.store, plan.wanted, vintage, day, plan.study_files, _print_attempt)
+    previous = plan.store.open(keep) if keep else None
+    report = fetching.fetch(
+        plan.store, plan.wanted, vintage, as_of, plan.study_files, _print_attempt, previous=previous
+    )
     if report.vintage is None:
         raise RerootError(
-            "Nothing could be downloaded, so no vintage was made. Check the network, or supply "
-            "files with 'reroot data import PATH --vintage NAME'."
+            "Nothing could be downloaded, so no vintage was made.",
+            "The lines above say why. Mend that, or supply files with "
+            "'reroot data import PATH --vintage NAME'.",
         )
-    print(f"\nStored vintage {report.vintage.name}, with {len(report.vintage.records)} series.")
+    name, records = report.vintage.name, report.vintage.records
+    print(f"\nStored vintage {name}, with {len(records)} series.")
+    for series_id in report.kept:
+        print(records[series_id].notice)
     if report.missing:
-        print(
-            f"It lacks {', '.join(report.missing)}. To add files of your own, use "
-            f"'reroot data import PATH --vintage NAME --base {report.vintage.name}'."
-        )
-    return report.vintage.name
+        advice = f"'reroot data import PATH --vintage NAME --base {name}'"
+        print(runnable(f"It lacks {', '.join(report.missing)}. To add files, use {advice}."))
+    return name
 
 
 @app.command("import")
@@ -56,6 +68,16 @@ def import_(
     vintage: Annotated[str, Option(metavar="NAME", help="The new vintage's name.")],
     series: Annotated[Text, Option(metavar="ID", help="The series in a single file.")] = None,
     base: Annotated[Text, Option(metavar="NAME", help="Carry over its other series.")] = None,
+    source: Annotated[Text, Option(metavar="TEXT", help="What the series is, and whose.")] = None,
+    citation: Annotated[Text, Option(metavar="TEXT", help="How to cite it.")] = None,
+    rights: Annotated[Text, Option(metavar="TEXT", help="Its terms of use.")] = None,
+    url: Annotated[Text, Option("--url", metavar="URL", help="Where it can be had.")] = None,
+    substitute: Annotated[
+        Text, Option(metavar="TEXT", help="How it differs from the paper's series.")
+    ] = None,
+    restricted: Annotated[
+        bool | None, Option(help="Whether packages must leave it out. By default its terms decide.")
+    ] = None,
     column: options.Column = None,
     date_column: options.DateColumn = None,
     sheet: options.Sheet = None,
@@ -64,8 +86,10 @@ def import_(
     encoding: options.Encoding = None,
     folder: Folder = Path(),
 ) -> None:
-    """Store files as a new vintage."""
+    """Store files as a new vintage. A folder's provenance.yaml may give each series' source."""
+    from reroot import schema
     from reroot.data.store.importing import import_files
+    from reroot.data.store.statements import Statement
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)
@@ -79,7 +103,18 @@ def import_(
         decimal=decimal,
         encoding=encoding,
     )
-    _print_vintage(import_files(plan.store, plan.catalog, path, vintage, series, given, base, own))
+    stated = {
+        "source": source,
+        "citation": citation,
+        "rights": rights,
+        "url": url,
+        "substitute": substitute,
+        "restricted": restricted,
+    }
+    statement = schema.validate(stated, Statement, "the command line")
+    _print_vintage(
+        import_files(plan.store, plan.catalog, path, vintage, series, given, base, own, statement)
+    )
 
 
 @app.command("list")
@@ -103,5 +138,7 @@ def _print_attempt(attempt: "Attempt") -> None:
 def _print_vintage(vintage: "Vintage") -> None:
     print(f"{vintage.name} ({vintage.created:%Y-%m-%d}, {len(vintage.records)} series)")
     for series_id, record in vintage.records.items():
-        span, label = f"{record.first} to {record.last}", " (substitute)" * bool(record.substitute)
-        print(f"  {series_id:<20} {span:<25} {record.source}{label}")
+        span = f"{record.first} to {record.last}"
+        labels = " (substitute)" * bool(record.substitute)
+        labels += f" (kept from {record.kept_from})" * bool(record.kept_from)
+        print(f"  {series_id:<20} {span:<25} {record.source}{labels}")

@@ -27,6 +27,7 @@ class Provider(Strict):
     url: str = Field(pattern=r"^https?://\S+$")
     citation: str
     rights: str
+    restricted: bool | None = None  # its series may not be passed on
 
 
 class Source(Strict):
@@ -77,8 +78,8 @@ class Catalog(Strict):
     def provider(self, name: str) -> Provider:
         if name not in self.providers:
             raise RerootError(
-                f"The provider '{name}' is not listed under 'providers' in sources.yaml. "
-                + suggestion(name, self.providers)
+                f"The provider '{name}' is not listed under 'providers' in sources.yaml.",
+                suggestion(name, self.providers),
             )
         return self.providers[name]
 

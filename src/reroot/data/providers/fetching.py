@@ -3,7 +3,7 @@
 import itertools
 import os
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -16,9 +16,10 @@ from reroot.data.providers import keys
 from reroot.data.providers.client import Client, Patience
 from reroot.data.readers import ReadOptions
 from reroot.data.store import checks
-from reroot.data.store.importing import file_entry
-from reroot.data.store.vintages import Entry, Origin, Store, Vintage, bundled, now
-from reroot.errors import RerootError
+from reroot.data.store.importing import file_entry, holds
+from reroot.data.store.records import Origin
+from reroot.data.store.vintages import Entry, Store, Vintage, bundled, now
+from reroot.errors import RerootError, option
 
 _DEFAULT_PATIENCE = Patience()
 _NO_NETWORK = "no provider answers, so there seems to be no network"
@@ -43,6 +44,7 @@ class FetchReport:
     vintage: Vintage | None  # None if nothing was downloaded
     attempts: list[Attempt]
     missing: list[str]  # without the fixed series, whose bundled copies are as good
+    kept: list[str] = field(default_factory=list)  # failed, but carried over from `previous`
 
 
 def offline() -> bool:
@@ -58,28 +60,81 @@ def fetch(
     files: Mapping[str, tuple[Path, ReadOptions]] = {},
     on_attempt: Callable[[Attempt], None] = lambda attempt: None,
     patience: Patience = _DEFAULT_PATIENCE,
+    previous: Vintage | None = None,
 ) -> FetchReport:
     """Download what can be had, and store it with a copy of the user's `files` as a vintage.
 
     With `as_of`, a series comes from the archive as it stood on that day, or is left out.
-    A source that fails is reported to `on_attempt`, not raised.
+    A source that fails is reported to `on_attempt`, not raised. A series that no source gives is
+    kept from `previous`, and labelled so.
     """
-    if offline():
-        raise RerootError(
-            "Downloads are off, because of --offline or REROOT_OFFLINE. Drop that setting, or "
-            "supply files with 'reroot data import'."
-        )
     if as_of and as_of > date.today():
-        raise RerootError(f"--as-of {as_of} lies in the future. Give today or an earlier day.")
+        raise RerootError(
+            option("as_of", str(as_of)) + " lies in the future.", "Give today or an earlier day."
+        )
     if vintage is not None:
         store.require_free(vintage)
-    own = {key: file_entry(catalog, key, path, options) for key, (path, options) in files.items()}
+    own = {key: _own_entry(catalog, key, *file, previous) for key, file in files.items()}
     wanted = {key: info for key, info in catalog.series.items() if key not in own}
     job = _Job(catalog, wanted, as_of, Client(catalog, patience), on_attempt)
-    entries = {key: entry for key in wanted if (entry := job.best_entry(key))}
-    missing = [key for key, info in wanted.items() if key not in entries and not info.fixed]
-    stored = store.create(vintage or _todays_name(store), entries | own) if entries else None
-    return FetchReport(stored, job.attempts, missing)
+    entries = job.entries()
+    failed = [key for key, info in wanted.items() if key not in entries and not info.fixed]
+    if not entries:
+        return FetchReport(None, job.attempts, failed)
+    kept = {key: _kept(previous, key) for key in failed if previous and key in previous.records}
+    stored = store.create(vintage or _todays_name(store), entries | kept | own)
+    return FetchReport(stored, job.attempts, [key for key in failed if key not in kept], list(kept))
+
+
+def lacking(vintage: Vintage, catalog: Catalog) -> list[str]:
+    """List the series that a download of today's figures went without.
+
+    A vintage of imports or of archived figures lacks nothing, as its maker chose what it holds.
+    """
+    records = [record for key, record in vintage.records.items() if key in catalog.series]
+    if not records or any(not r.kept_from and (r.as_of or not r.downloaded) for r in records):
+        return []
+    absent = (key for key in catalog.series if key not in vintage.records)
+    return [key for key in absent if not catalog.series[key].fixed]
+
+
+def complete(
+    store: Store, catalog: Catalog, partial: Vintage, patience: Patience = _DEFAULT_PATIENCE
+) -> FetchReport:
+    """Try again for what a download lacks. If any of it comes, store it all as a new vintage."""
+    wanted = {key: catalog.series[key] for key in lacking(partial, catalog)}
+    job = _Job(catalog, wanted, None, Client(catalog, patience), lambda attempt: None)
+    entries = job.entries()
+    held = {key: partial.entry(key) for key in partial.records}
+    stored = store.create(_todays_name(store), held | entries) if entries else None
+    return FetchReport(stored, job.attempts, [key for key in wanted if key not in entries])
+
+
+def require_online() -> None:
+    if offline():
+        raise RerootError(
+            "Downloads are off, because of " + option("offline") + " or REROOT_OFFLINE.",
+            "Drop that setting, or supply files with 'reroot data import'.",
+        )
+
+
+def _own_entry(
+    catalog: Catalog, series_id: str, path: Path, options: ReadOptions, previous: Vintage | None
+) -> Entry:
+    """Read a study's file. What was stated of it stands if it is unchanged; a ban always does."""
+    entry = file_entry(catalog, series_id, path, options)
+    if previous is None or series_id not in previous.records:
+        return entry
+    if holds(previous, series_id, entry):
+        return previous.entry(series_id)
+    ban = previous.records[series_id].restricted or None
+    return replace(entry, origin=entry.origin.model_copy(update={"restricted": ban}))
+
+
+def _kept(previous: Vintage, series_id: str) -> Entry:
+    entry = previous.entry(series_id)
+    label = {"kept_from": entry.origin.kept_from or previous.name}
+    return replace(entry, origin=entry.origin.model_copy(update=label))
 
 
 class _Job:
@@ -93,14 +148,18 @@ class _Job:
         client: Client,
         on_attempt: Callable[[Attempt], None],
     ) -> None:
+        require_online()
         self.attempts: list[Attempt] = []
-        self._catalog, self._as_of = catalog, as_of
+        self._catalog, self._wanted, self._as_of = catalog, wanted, as_of
         self._client, self._on_attempt = client, on_attempt
         sources = [source for info in wanted.values() for source in self._sources(info)]
         doors = providers.to_knock_at(sources, as_of)
         self._online = not doors or client.any_answers(doors)
 
-    def best_entry(self, series_id: str) -> Entry | None:
+    def entries(self) -> dict[str, Entry]:
+        return {key: entry for key in self._wanted if (entry := self._best_entry(key))}
+
+    def _best_entry(self, series_id: str) -> Entry | None:
         """Take the first source that covers the paper's sample, or else the one that has most."""
         info = self._catalog.series[series_id]
         if self._day(info) and not self._sources(info):
@@ -148,6 +207,7 @@ class _Job:
             source=self._name(info, source),
             citation=self._catalog.citation(source),
             rights=self._catalog.provider(source.provider).rights,
+            restricted=self._catalog.provider(source.provider).restricted,
             retrieved=now(),
             as_of=day.isoformat() if day else None,
             substitute=source.substitute or info.substitute,

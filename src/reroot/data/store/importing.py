@@ -9,12 +9,14 @@ import pandas as pd
 
 from reroot.data.catalog import Catalog, SeriesInfo
 from reroot.data.readers import ReadOptions, read_series
-from reroot.data.store import checks
+from reroot.data.store import checks, statements
+from reroot.data.store.statements import Statement
 from reroot.data.store.stored import as_csv
-from reroot.data.store.vintages import Entry, Origin, RawFile, Store, Vintage, now
-from reroot.errors import RerootError, RerootWarning, suggestion
+from reroot.data.store.vintages import Entry, RawFile, Store, Vintage
+from reroot.errors import RerootError, RerootWarning, option, suggestion
 
 _NO_OPTIONS = ReadOptions()
+_UNSTATED = Statement()
 
 
 def import_files(
@@ -26,6 +28,7 @@ def import_files(
     options: ReadOptions = _NO_OPTIONS,
     base: str | None = None,
     own: Mapping[str, tuple[Path, ReadOptions]] = {},
+    statement: Statement = _UNSTATED,
 ) -> Vintage:
     """Store one file, or a folder of files named after series ids, as a vintage.
 
@@ -35,28 +38,46 @@ def import_files(
     """
     taken = store.taken(vintage)
     paths = _paths_by_series(path, series_id, list(dict.fromkeys([*catalog.series, *own])))
-    given, entries = options.model_dump(exclude_none=True), {}
+    stated = statements.for_each(paths, path, statement)
+    given, entries = options.model_dump(exclude_defaults=True), {}
     for key, file in paths.items():
         source, settings = own.get(key, (None, options))
         for other in (other for other in own if own[other][0] == source and other not in paths):
-            entries[other] = file_entry(catalog, other, file, own[other][1])
-        entries[key] = file_entry(catalog, key, file, settings.model_copy(update=given))
+            entries[other] = file_entry(catalog, other, file, own[other][1], stated[key])
+        settings = settings.model_copy(update=given)
+        entries[key] = file_entry(catalog, key, file, settings, stated[key])
     if base is not None:
         older = store.open(base)
         entries |= {key: older.entry(key) for key in older.records if key not in entries}
     if not taken:
         return store.create(vintage, entries)
     stored = store.open(vintage)
-    if differing := [key for key, entry in entries.items() if not _holds(stored, key, entry)]:
+    differing = [
+        key
+        for key, entry in entries.items()
+        if not holds(stored, key, entry)
+        or (key in stated and not stated[key].describes(stored.records[key]))
+    ]
+    if differing:
         raise RerootError(
-            f"Vintage '{vintage}' exists already without this copy of {', '.join(differing)}, and "
-            "a vintage never changes. Choose a new name with --vintage, and add "
-            f"'--base {vintage}' to carry over its other series."
+            f"Vintage '{vintage}' exists already without this copy or this provenance of "
+            f"{', '.join(differing)}, and a vintage never changes.",
+            "Choose a new name with "
+            + option("vintage")
+            + ", and add "
+            + option("base", vintage)
+            + " to carry over its other series.",
         )
     return stored
 
 
-def file_entry(catalog: Catalog, series_id: str, path: Path, options: ReadOptions) -> Entry:
+def file_entry(
+    catalog: Catalog,
+    series_id: str,
+    path: Path,
+    options: ReadOptions,
+    statement: Statement = _UNSTATED,
+) -> Entry:
     """Read a user's file as a series, and check it if the catalog knows that series."""
     info = catalog.series.get(series_id, SeriesInfo(title=series_id))
     if info.columns:
@@ -71,33 +92,41 @@ def file_entry(catalog: Catalog, series_id: str, path: Path, options: ReadOption
         checks.check(frame, info)
     except RerootError as error:
         raise RerootError(
-            f"{path} cannot be {series_id}: {error}. Check the file, --series and --column."
+            f"{path} cannot be {series_id}: {error}.",
+            "Check the file, " + option("series") + " and " + option("column") + ".",
         ) from None
-    origin = Origin(
-        source=f"imported from {path.name}",
-        citation=f"The user's file {path.name}",
-        rights="The terms of the file's publisher apply.",
-        retrieved=now(),
-        substitute=info.substitute,
-    )
+    origin = statement.origin(path.name, info.substitute)
     return Entry(frame, origin, [RawFile(path.name, path.read_bytes())])
+
+
+def holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
+    """Say whether a vintage has the same values, read from the same bytes."""
+    if series_id not in vintage.records:
+        return False
+    held = vintage.entry(series_id)
+    same_bytes = [raw.content for raw in held.raw] == [raw.content for raw in entry.raw]
+    return same_bytes and as_csv(held.frame) == as_csv(entry.frame)
 
 
 def _paths_by_series(path: Path, series_id: str | None, ids: list[str]) -> dict[str, Path]:
     if not path.exists():
-        raise RerootError(f"There is no file or folder {path}. Check the path.")
+        raise RerootError(f"There is no file or folder {path}.", "Check the path.")
     if series_id is not None:
         if series_id not in ids:
-            raise RerootError(f"--series: unknown id '{series_id}'. {suggestion(series_id, ids)}")
+            raise RerootError(
+                option("series") + f": unknown id '{series_id}'.", suggestion(series_id, ids)
+            )
         if path.is_dir():
-            raise RerootError(f"--series names one file's series, but {path} is a folder. Drop it.")
+            raise RerootError(
+                option("series") + f" names one file's series, but {path} is a folder.", "Drop it."
+            )
         return {series_id: path}
     if path.is_dir():
         return _folder_paths(path, ids)
     if (named := _series_of(path, ids)) is None:
         raise RerootError(
-            f"{path} is not named after a series, so name the series with --series. "
-            + suggestion(path.stem, ids)
+            f"{path} is not named after a series.",
+            "Name the series with " + option("series") + ". " + suggestion(path.stem, ids),
         )
     return {named: path}
 
@@ -106,18 +135,20 @@ def _folder_paths(folder: Path, ids: list[str]) -> dict[str, Path]:
     found: dict[str, Path] = {}
     skipped = []
     for path in sorted(folder.glob("[!.]*")):
+        if path.name == statements.FILE:
+            continue
         series_id = _series_of(path, ids)
         if series_id is None or path.is_dir():
             skipped.append(path.name)
         elif found.setdefault(series_id, path) != path:
             raise RerootError(
-                f"{found[series_id]} and {path.name} are both named after {series_id}. "
-                "Move one of them out of the folder."
+                f"{found[series_id]} and {path.name} are both named after {series_id}.",
+                "Move one of them out of the folder.",
             )
     if not found:
         raise RerootError(
-            f"No file in {folder} is named after a series ({', '.join(ids)}). Rename the files, "
-            "or import one of them with --series."
+            f"No file in {folder} is named after a series ({', '.join(ids)}).",
+            "Rename the files, or import one of them with " + option("series") + ".",
         )
     if skipped:
         warnings.warn(
@@ -142,8 +173,12 @@ def _read_single(catalog: Catalog, series_id: str, path: Path, options: ReadOpti
         codes = [other, *(source.code for source in info.sources)]
         if known and series.name in codes and series.name not in names:
             raise RerootError(
-                f"{path} holds '{series.name}', which is {other} and not {series_id}. "
-                f"Use --series {other}, or insist with --column '{series.name}'."
+                f"{path} holds '{series.name}', which is {other} and not {series_id}.",
+                "Use "
+                + option("series", other)
+                + ", or insist with "
+                + option("column", series.name)
+                + ".",
             )
     return series
 
@@ -158,11 +193,3 @@ def _read_named(path: Path, options: ReadOptions, columns: Sequence[str | None])
             with suppress(RerootError):
                 return read_series(path, other)
         raise
-
-
-def _holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
-    if series_id not in vintage.records:
-        return False
-    held = vintage.entry(series_id)
-    same_bytes = [raw.content for raw in held.raw] == [raw.content for raw in entry.raw]
-    return same_bytes and as_csv(held.frame) == as_csv(entry.frame)

@@ -44,10 +44,11 @@ def read_stored(path: Path) -> pd.DataFrame:
         index = _index(kind, [row[0] for row in rows])
         return pd.DataFrame(values.reshape(len(rows), len(columns)), index, columns)
     except OSError as error:
-        raise RerootError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+        raise RerootError(f"Cannot read {path}: {error.strerror}.", "Check the path.") from None
     except (ValueError, IndexError, csv.Error):
         raise RerootError(
-            f"{path} is not a series as reroot writes them. Restore it, or delete it and run again."
+            f"{path} is not a series as reroot writes them.",
+            "Restore it, or delete it and run again.",
         ) from None
 
 

@@ -4,51 +4,27 @@ import os
 import re
 import shutil
 import uuid
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
 import pandas as pd
-from pydantic import AwareDatetime, Field
+from pydantic import AwareDatetime
 
 from reroot import dates, files, schema
+from reroot.data.store.records import Origin, Record, StoredFile
 from reroot.data.store.stored import as_csv, read_stored
-from reroot.errors import RerootError, suggestion
+from reroot.errors import RerootError, option, suggestion
 from reroot.schema import Strict
 
 BUNDLED = "bundled"
 LATEST = "latest"
 MANIFEST = "vintage.json"
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}")
-
-
-class StoredFile(Strict):
-    path: str = Field(pattern=r"^(raw/)?\w[\w.-]*$")  # relative to the vintage's folder
-    sha256: str
-    url: str | None = None
-
-
-class Origin(Strict):
-    """Where a series came from, and on what terms."""
-
-    source: str
-    citation: str = ""
-    rights: str = ""
-    retrieved: str = ""  # UTC, ISO 8601; empty for bundled data
-    as_of: str | None = None  # the day whose figures an archive returned
-    substitute: str | None = None  # why it is not the paper's series
-
-
-class Record(Origin):
-    """What a vintage holds of one series."""
-
-    series: str
-    first: str
-    last: str
-    observations: int
-    table: StoredFile  # the series as a clean CSV
-    files: list[StoredFile]  # the raw bytes
+_GIT_ATTRIBUTES = (
+    b"# vintage.json holds these files' hashes, so git must keep their line ends.\n* -text\n"
+)
 
 
 class Manifest(Strict):
@@ -84,45 +60,47 @@ class Vintage:
         self.created: datetime = manifest.created
         self.records = manifest.records
 
+    @property
+    def digest(self) -> str:
+        """Digest the records, and so the values. Line ends that git changed do not count."""
+        records = (record.model_dump_json() for record in self.records.values())
+        return files.sha256("\n".join(records).encode())
+
     def read(self, series_id: str) -> pd.DataFrame:
         """Return a series, provided that it and its raw files are as they were stored."""
-        if series_id not in self.records:
-            raise RerootError(
-                f"Vintage '{self.name}' has no series {series_id}. "
-                + suggestion(series_id, self.records)
-            )
-        record = self.records[series_id]
-        if damaged := self._damaged([record]):
-            raise RerootError(
-                f"{damaged[0]} is missing or has changed since vintage '{self.name}' was stored. "
-                "Restore it from a copy, or import or fetch the data under a new name."
-            )
-        return read_stored(self.folder / record.table.path)
+        return self.entry(series_id).frame
 
     def entry(self, series_id: str) -> Entry:
         """Return a series with all that another vintage needs to carry it over."""
-        frame, record = self.read(series_id), self.records[series_id]
-        raw = [
-            RawFile(Path(file.path).name, (self.folder / file.path).read_bytes(), file.url)
-            for file in record.files
-        ]
-        return Entry(frame, record, raw)
+        if series_id not in self.records:
+            raise RerootError(
+                f"Vintage '{self.name}' has no series {series_id}.",
+                suggestion(series_id, self.records),
+            )
+        record = self.records[series_id]
+        self.content(record.table)
+        raw = [RawFile(Path(file.path).name, self.content(file), file.url) for file in record.files]
+        return Entry(read_stored(self.folder / record.table.path), record, raw)
+
+    def content(self, file: StoredFile) -> bytes:
+        """Return the bytes of one of the vintage's files as they were stored."""
+        content = as_stored(self.folder / file.path, file.sha256)
+        if content is None:
+            raise RerootError(
+                f"{self.folder / file.path} is missing or has changed since vintage "
+                f"'{self.name}' was stored.",
+                "Restore it from a copy, or import or fetch the data under a new name.",
+            )
+        return content
 
     def damaged(self) -> list[Path]:
         """List the stored files that are missing or changed."""
-        return self._damaged(self.records.values())
-
-    def _damaged(self, records: Iterable[Record]) -> list[Path]:
         hashes = {
             self.folder / file.path: file.sha256
-            for record in records
+            for record in self.records.values()
             for file in (record.table, *record.files)
         }
-        return [
-            path
-            for path, expected in hashes.items()
-            if not path.is_file() or files.sha256(path) != expected
-        ]
+        return [path for path, expected in hashes.items() if as_stored(path, expected) is None]
 
 
 class Store:
@@ -147,9 +125,9 @@ class Store:
             name = names[-1]
         if name not in names:
             raise RerootError(
-                f"There is no vintage '{name}' in {self.folder}. "
+                f"There is no vintage '{name}' in {self.folder}.",
                 f"{suggestion(name, [*names, BUNDLED])} "
-                "To make one, use 'reroot data fetch' or 'reroot data import'."
+                "To make one, use 'reroot data fetch' or 'reroot data import'.",
             )
         return Vintage(self.folder / name)
 
@@ -157,24 +135,25 @@ class Store:
         """Say whether a name is in use. Refuse one that no vintage can have."""
         if not _NAME.fullmatch(name):
             raise RerootError(
-                f"'{name}' cannot name a vintage. Use up to 100 letters, digits, dots, dashes and "
-                "underscores, and start with a letter or a digit."
+                f"'{name}' cannot name a vintage.",
+                "Use up to 100 letters, digits, dots, dashes and underscores, and start with a "
+                "letter or a digit.",
             )
         if name.lower() in (BUNDLED, LATEST):
-            raise RerootError(f"The vintage name '{name}' is reserved. Choose another.")
+            raise RerootError(f"The vintage name '{name}' is reserved.", "Choose another.")
         return (self.folder / name).exists()
 
     def require_free(self, name: str) -> None:
         if self.taken(name):
             raise RerootError(
-                f"Vintage '{name}' exists already, and a vintage never changes. "
-                "Choose another name with --vintage."
+                f"Vintage '{name}' exists already, and a vintage never changes.",
+                "Choose another name with " + option("vintage") + ".",
             )
 
     def create(self, name: str, entries: Mapping[str, Entry]) -> Vintage:
         """Store a new vintage. It is built aside and renamed, so it appears whole or not at all."""
         self.require_free(name)
-        contents: dict[str, bytes] = {}
+        contents = {".gitattributes": _GIT_ATTRIBUTES}
         records = {key: _record(key, entries[key], contents) for key in sorted(entries)}
         manifest = Manifest(created=datetime.now(UTC), records=records)
         contents[MANIFEST] = manifest.model_dump_json(indent=2).encode() + b"\n"
@@ -186,8 +165,8 @@ class Store:
         except OSError as error:
             self.require_free(name)  # another process may have got there first
             raise RerootError(
-                f"Cannot write vintage '{name}' in {self.folder}: {error.strerror}. "
-                "Check the folder's permissions and free space."
+                f"Cannot write vintage '{name}' in {self.folder}: {error.strerror}.",
+                "Check the folder's permissions and free space.",
             ) from None
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
@@ -199,6 +178,18 @@ def bundled() -> Vintage:
     return Vintage(files.PROJECT / "data" / BUNDLED)
 
 
+def as_stored(path: Path, sha256: str) -> bytes | None:
+    """Return the bytes that have this hash, if the file has them but for git's line ends."""
+    if not path.is_file():
+        return None
+    content = path.read_bytes()
+    if files.sha256(content) == sha256:
+        return content
+    unix = content.replace(b"\r\n", b"\n")
+    forms = (unix, unix.replace(b"\n", b"\r\n"))
+    return next((form for form in forms if files.sha256(form) == sha256), None)
+
+
 def now() -> str:
     """Return the present moment as a record's `retrieved`."""
     return datetime.now(UTC).isoformat(timespec="seconds")
@@ -208,7 +199,7 @@ def _record(series_id: str, entry: Entry, contents: dict[str, bytes]) -> Record:
     """Describe an entry, and add the files that it needs to `contents`."""
     if not re.fullmatch(r"\w[\w.-]*", series_id):
         raise RerootError(
-            f"'{series_id}' cannot name a series. Use letters, digits, '.', '-' and '_'."
+            f"'{series_id}' cannot name a series.", "Use letters, digits, '.', '-' and '_'."
         )
 
     def keep(path: str, content: bytes, url: str | None = None) -> StoredFile:

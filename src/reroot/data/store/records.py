@@ -1,0 +1,65 @@
+"""What a vintage says of each series: where it came from, on what terms, and in which files."""
+
+from pydantic import Field
+
+from reroot.schema import Strict
+
+IMPORTED = "imported from "  # how `source` starts if the importer stated none
+
+
+class StoredFile(Strict):
+    path: str = Field(pattern=r"^(raw/)?\w[\w.-]*$")  # relative to the vintage's folder
+    sha256: str
+    url: str | None = None
+
+
+class Origin(Strict):
+    """Where a series came from, and on what terms."""
+
+    source: str
+    citation: str = ""
+    rights: str = ""
+    retrieved: str = ""  # UTC, ISO 8601; empty for bundled data
+    as_of: str | None = None  # the day whose figures an archive returned
+    substitute: str | None = None  # why it is not the paper's series
+    stated: bool = False  # `source` is in the words of whoever imported the series
+    url: str | None = None  # where they say that it can be had
+    restricted: bool | None = None  # it may not be passed on; None leaves that to the terms
+    kept_from: str = ""  # the vintage whose copy an update kept, as the download failed
+
+    @property
+    def known(self) -> bool:
+        """Say whether anyone has said what the series is."""
+        return self.stated or bool(self.citation and not self.source.startswith(IMPORTED))
+
+    @property
+    def description(self) -> str:
+        """Say what the series is, in words that can stand inside a sentence."""
+        if not self.known:
+            return "a file whose source was not stated"
+        return self.source.rstrip(".") if self.stated else self.citation
+
+
+class Record(Origin):
+    """What a vintage holds of one series."""
+
+    series: str
+    first: str
+    last: str
+    observations: int
+    table: StoredFile  # the series as a clean CSV
+    files: list[StoredFile]  # the raw bytes
+
+    @property
+    def downloaded(self) -> bool:
+        return any(file.url for file in self.files)
+
+    @property
+    def notice(self) -> str:
+        """Warn of a series that is older than its vintage."""
+        if not self.kept_from:
+            return ""
+        return (
+            f"{self.series} could not be downloaded, so it is the copy of vintage "
+            f"{self.kept_from}, which ends in {self.last}."
+        )

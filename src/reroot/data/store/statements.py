@@ -1,0 +1,81 @@
+"""What a user states about files that they import, in options or in a folder's provenance.yaml."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import AfterValidator
+
+from reroot import schema
+from reroot.data.store.records import IMPORTED, Origin
+from reroot.data.store.vintages import now
+from reroot.errors import RerootError, suggestion
+from reroot.schema import Name, Strict
+
+FILE = "provenance.yaml"
+_SECRET = re.compile(r"//[^/]*@|[?&]\w*(key|token|password)=", re.IGNORECASE)
+
+
+def _one_line(text: str) -> str:
+    if not text.strip():
+        raise ValueError("it is empty. Give some text, or leave it out")
+    return " ".join(text.split())
+
+
+def _public_address(url: str) -> str:
+    if not re.fullmatch(r"(https?|ftp)://\S+", url):
+        raise ValueError("it is not a web address. Give one that starts with https://")
+    if _SECRET.search(url):
+        raise ValueError("it holds a key or a password, which reports would show. Take that out")
+    return url
+
+
+Words = Annotated[Name, AfterValidator(_one_line)]
+
+
+class Statement(Strict):
+    """None means that nothing is stated."""
+
+    source: Words | None = None
+    citation: Words | None = None
+    rights: Words | None = None
+    url: Annotated[str, AfterValidator(_public_address)] | None = None
+    substitute: Words | None = None
+    restricted: bool | None = None
+
+    @property
+    def given(self) -> dict[str, str | bool]:
+        return self.model_dump(exclude_none=True)
+
+    def describes(self, origin: Origin) -> bool:
+        return all(getattr(origin, key) == value for key, value in self.given.items())
+
+    def origin(self, filename: str, presumption: str | None) -> Origin:
+        """Describe an imported file. `presumption` labels it unless its source is stated."""
+        unstated = Origin(
+            source=IMPORTED + filename,
+            citation=self.source or f"The user's file {filename}",
+            rights="The terms of the file's publisher apply.",
+            retrieved=now(),
+            substitute=None if self.source else presumption,
+            stated=self.source is not None,
+        )
+        return unstated.model_copy(update=self.given)
+
+
+class _File(Strict):
+    format: int = 1
+    series: dict[str, Statement]
+
+
+def for_each(ids: Collection[str], imported: Path, common: Statement) -> dict[str, Statement]:
+    """Return each series' statement: what the folder's file says of it, and else `common`."""
+    path = imported / FILE
+    own = schema.load(path, _File).series if path.is_file() else {}
+    for key in own:
+        if key not in ids:
+            raise RerootError(
+                f"{path}: series: the folder has no file of '{key}'.", suggestion(key, ids)
+            )
+    return {key: common.model_copy(update=own[key].given if key in own else {}) for key in ids}
