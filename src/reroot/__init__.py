@@ -3,9 +3,13 @@
 The names in `__all__` are the public interface. Everything in the subpackages may change.
 """
 
+from typing import NoReturn
+
 from reroot.errors import RerootError, RerootWarning
+from reroot.methods.equivalents import equivalent
 from reroot.methods.likelihood_ratio import garch_lr, phi1
-from reroot.methods.results import Result, to_frame, to_latex
+from reroot.methods.presentation.tables import to_frame, to_latex
+from reroot.methods.results import Result
 from reroot.methods.stationarity import kpss, lbi
 from reroot.methods.unit_root import adf, cadf, cadf_break, mcadf
 
@@ -25,3 +29,7 @@ __all__ = [
     "to_frame",
     "to_latex",
 ]
+
+
+def __getattr__(name: str) -> NoReturn:
+    raise AttributeError(f"module 'reroot' has no attribute '{name}'. {equivalent(name)}".strip())

@@ -2,21 +2,24 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from html import escape
-from textwrap import fill
-from typing import Any, ClassVar, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypedDict, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from reroot import dates, markup
+from reroot import dates
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.inputs import Observed
+from reroot.methods.presentation import plots, tables
+from reroot.methods.presentation.summaries import Summary
 from reroot.methods.regressions import Regression
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class CriticalValues(Mapping[str, float]):
@@ -61,7 +64,8 @@ def verdict(statistic: float, workings: Workings) -> Verdict:
     if not np.isfinite(statistic):
         raise RerootError(
             f"The test of {workings.series.name} has no finite statistic, because its regression "
-            "is nearly singular. Use fewer lags or covariates."
+            "is nearly singular.",
+            "Use fewer lags or covariates.",
         )
     law = workings.law
     return Verdict(
@@ -186,26 +190,31 @@ class Result:
         return {key: value for key, value in values.items() if value is not None}
 
     def to_frame(self) -> pd.DataFrame:
-        return to_frame([self])
+        return tables.to_frame([self])
 
     def to_latex(self) -> str:
-        return to_latex([self])
+        return tables.to_latex([self])
+
+    def summary(self) -> Summary:
+        """Return what printing the result gives, and the fitted regression below it."""
+        fit = self.regression.to_string(float_format="{:.4g}".format)
+        return Summary(self._heading, self._lines(), fit)
+
+    def plot(self) -> "Figure":
+        """Draw the series with its trend, and the null law with the rejection region shaded."""
+        from matplotlib import pyplot  # slow to import
+
+        return plots.draw(self, pyplot.figure())
 
     def __repr__(self) -> str:
-        lines = [
-            fill(text, 96, initial_indent=f"{label:<17}", subsequent_indent=" " * 17)
-            for label, text in self._lines()
-        ]
-        heading = f"{self.title} of {self.name}"
-        return "\n".join([heading, "=" * len(heading), *lines])
+        return repr(Summary(self._heading, self._lines()))
 
     def _repr_html_(self) -> str:
-        cell = 'style="text-align:left"'
-        rows = (
-            f"<tr><th {cell}>{k}</th><td {cell}>{escape(v)}</td></tr>" for k, v in self._lines()
-        )
-        caption = escape(f"{self.title} of {self.name}")
-        return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"
+        return Summary(self._heading, self._lines())._repr_html_()
+
+    @property
+    def _heading(self) -> str:
+        return f"{self.title} of {self.name}"
 
     def _lines(self) -> list[tuple[str, str]]:
         series, row = self._workings.series, self._workings.break_row
@@ -242,7 +251,12 @@ class Result:
         return pd.Series(values, index=index, name=name, copy=True)
 
 
-AnyResult = TypeVar("AnyResult", bound=Result)
+class Cautious(Protocol):
+    @property
+    def warnings(self) -> tuple[str, ...]: ...
+
+
+AnyResult = TypeVar("AnyResult", bound=Cautious)
 
 
 def announce(result: AnyResult) -> AnyResult:
@@ -253,52 +267,3 @@ def announce(result: AnyResult) -> AnyResult:
     for message in result.warnings:
         warnings.warn(message, RerootWarning, stacklevel=level)
     return result
-
-
-def to_frame(results: Result | Iterable[Result]) -> pd.DataFrame:
-    """Gather results in a DataFrame, one to a row.
-
-    Examples
-    --------
-    >>> import numpy as np, reroot
-    >>> y = np.random.default_rng(0).standard_normal(200).cumsum()
-    >>> reroot.to_frame([reroot.adf(y), reroot.kpss(y)])[["method", "lags", "nobs"]]
-      method  lags  nobs
-    0    adf     0   199
-    1   kpss     9   200
-    """
-    rows = []
-    for result in _listed(results):
-        row = result.to_dict()
-        row |= {f"critical_{level}": value for level, value in row.pop("critical_values").items()}
-        rows.append(row | {"warnings": " ".join(row["warnings"])})
-    return pd.DataFrame(rows)
-
-
-def to_latex(results: Result | Iterable[Result]) -> str:
-    r"""Write results as one booktabs table, one to a row.
-
-    Examples
-    --------
-    >>> import numpy as np, reroot
-    >>> y = np.random.default_rng(0).standard_normal(200).cumsum()
-    >>> print(reroot.to_latex([reroot.adf(y), reroot.kpss(y)]).splitlines()[0])
-    \begin{tabular}{llllrrrr}
-    """
-    rows = [["Series", "Test", "Terms", "Sample", "Lags", "Statistic", "5% value", "p-value"]]
-    for result in _listed(results):
-        values = result.to_dict()
-        numbers = (result.stat, result.critical_values["5%"], result.pvalue)
-        words = [result.name, result.title.removesuffix(" test"), result.deterministic]
-        words += [f"{values['start']} to {values['end']}", str(result.lags)]
-        rows.append(words + [f"{number:.3f}".replace("-", "−") for number in numbers])
-    head, *body = (" & ".join(map(markup.latex, row)) + r" \\" for row in rows)
-    lines = [r"\begin{tabular}{llllrrrr}", r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
-    return "\n".join([*lines, r"\end{tabular}", ""])
-
-
-def _listed(results: Result | Iterable[Result]) -> list[Result]:
-    listed = list(results) if isinstance(results, Iterable) else [results]
-    if not listed or not all(isinstance(result, Result) for result in listed):
-        raise RerootError("There is nothing to tabulate. Pass a list of results of reroot's tests.")
-    return listed

@@ -1,0 +1,1 @@
+"""Show results to the user of a function: as tables and as plots."""

@@ -1,0 +1,64 @@
+"""A result's plot: the series with its fitted trend, and the null law with the rejection region."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from reroot.methods.results import Result
+
+_BLUE, _ORANGE, _RED = "#0072b2", "#e69f00", "#d55e00"
+
+
+def draw(result: "Result", figure: "Figure") -> "Figure":
+    figure.set_size_inches(7, 6)
+    figure.set_layout_engine("constrained")
+    above, below = figure.subplots(2)
+    _draw_series(above, result)
+    _draw_law(below, result)
+    for axes in (above, below):
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.legend(frameon=False, fontsize="small")
+    return figure
+
+
+def _draw_series(axes: "Axes", result: "Result") -> None:
+    series, break_date = result.series, result.to_dict().get("break_date")
+    times = (
+        series.index.to_timestamp() if isinstance(series.index, pd.PeriodIndex) else series.index
+    )
+    if times.dtype.kind not in "iufM":
+        times = pd.RangeIndex(len(series))
+    axes.plot(times, series, color=_BLUE, linewidth=1, label="Series")
+    if result.fitted_trend is not None:
+        label = "Fitted trend" + ("" if break_date is None else f", new regime from {break_date}")
+        axes.plot(times, result.fitted_trend, "--", color=_ORANGE, label=label)
+    axes.set_title(f"{result.title} of {result.name}", parse_math=False)
+
+
+def _draw_law(axes: "Axes", result: "Result") -> None:
+    """Differentiate the p-value, over steps wide enough to smooth a tabulated or drawn law."""
+    outer, edge, inner = result.critical_values.values()
+    rejects_high = outer > inner
+    start, stop = (
+        (0.0, 1.4 * outer)
+        if rejects_high
+        else (1.6 * outer - 0.6 * inner, 4.5 * inner - 3.5 * outer)
+    )
+    is_smooth = rejects_high and result.pvalue_method != "bootstrap"
+    step = (stop - start) / (200 if is_smooth else 24)
+    grid = np.union1d(np.linspace(start, stop, 160), [edge])
+    density = np.array(
+        [abs(result.pvalue_at(x + step) - result.pvalue_at(x - step)) / (2 * step) for x in grid]
+    )
+    rejected = grid >= edge if rejects_high else grid <= edge
+    region = f"Rejected at 5%: {'above' if rejects_high else 'below'} {edge:.3f}"
+    axes.plot(grid, density, color=_BLUE, label="Density under the null")
+    axes.fill_between(grid[rejected], density[rejected], color=_RED, alpha=0.4, label=region)
+    mark = f"Statistic {result.stat:.3f} (p = {result.pvalue:.3g})"
+    axes.axvline(result.stat, color="black", linewidth=1, label=mark)
+    axes.set(xlabel="Statistic", ylabel="Density", ylim=(0, None))
