@@ -75,6 +75,7 @@ def test_every_option_of_every_method_is_a_flag():
     ("arguments", "message"),
     [
         ("adff m.csv", "Did you mean 'adf'?"),
+        ("dfgls m.csv", "adf with --gls"),
         ("adf absent.csv", "absent.csv"),
         ("adf q.csv", "--column"),
         ("cadf m.csv --x q.csv", "--x-column"),

@@ -1,0 +1,111 @@
+"""Make a command's flags from options that are declared elsewhere."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import wraps
+from inspect import Parameter, signature
+from types import NoneType
+from typing import Annotated, Any, get_origin
+
+from typer import Option
+
+from reroot import schema
+from reroot.data.readers import ReadOptions
+from reroot.methods.declarations import Declared, declared, options_of
+
+Command = Callable[..., Any]
+_METAVARS = {int: "N", float: "NUMBER", str: "TEXT"}
+
+
+@dataclass(frozen=True)
+class Group:
+    """Flags that reach a command as one argument, which `gather` makes of their values."""
+
+    flags: list[Parameter]
+    gather: Callable[..., Any]
+
+
+def grouped(**groups: Group) -> Callable[[Command], Command]:
+    """Put each group's flags in the place of the command's argument of that name."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def with_flags(**values: Any) -> Any:
+            gathered = {
+                name: group.gather(**{flag.name: values.pop(flag.name) for flag in group.flags})
+                for name, group in groups.items()
+            }
+            return command(**values, **gathered)
+
+        flags = [
+            flag.replace(kind=Parameter.KEYWORD_ONLY)
+            for name, own in signature(command).parameters.items()
+            for flag in (groups[name].flags if name in groups else [own])
+        ]
+        vars(with_flags)["__signature__"] = signature(command).replace(parameters=flags)
+        with_flags.__annotations__ = {flag.name: flag.annotation for flag in flags}
+        return with_flags
+
+    return decorate
+
+
+def of_fields(record: type) -> Group:
+    """Take the flags of a dataclass whose fields are annotated for Typer."""
+    return Group(list(signature(record).parameters.values()), record)
+
+
+def of_methods(*methods: Command) -> Group:
+    """Gather the options that were given, as text: the method that is chosen gives their types."""
+    by_name: dict[str, dict[str, Declared]] = {}
+    for method in methods:
+        for name, each in options_of(method).items():
+            by_name.setdefault(name, {})[method.__name__] = each
+    flags = [
+        _flag(list(uses.values()), f" [{', '.join(uses)}]" * (len(uses) < len(methods)))
+        for uses in by_name.values()
+    ]
+    return Group(flags, _given)
+
+
+def typed(method: Command, given: dict[str, Any]) -> dict[str, Any]:
+    options = options_of(method)
+    return {
+        name: options[name].from_text(value) if name in options and type(value) is str else value
+        for name, value in given.items()
+    }
+
+
+def of_reader(without: Collection[str] = ()) -> Group:
+    flags = [
+        _flag([declared(name, field.annotation, field.description or "")])
+        for name, field in ReadOptions.model_fields.items()
+        if name not in without
+    ]
+    return Group(
+        flags, lambda **values: schema.validate(_given(**values), ReadOptions, "the command line")
+    )
+
+
+def _given(**values: Any) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _flag(uses: list[Declared], scope: str = "") -> Parameter:
+    """One flag serves all declarations of a name."""
+    kinds = {kind for use in uses for kind in use.kinds} - {NoneType}
+    choices = [_METAVARS[kind] for kind in _METAVARS if kind in kinds]
+    choices += dict.fromkeys(str(word) for use in uses for word in use.words)
+    repeats = any(get_origin(kind) in (list, tuple) for kind in kinds)
+    description = next((use.description for use in uses if use.description), "")
+    option = Option(
+        metavar=None if kinds == {bool} else "|".join(choices) or "TEXT",
+        help=(description.replace("`", "") + scope).strip(),
+        show_default=False,
+    )
+    kind: Any = bool if kinds == {bool} else list[str] if repeats else str
+    return Parameter(
+        uses[0].name,
+        Parameter.KEYWORD_ONLY,
+        default=None,
+        annotation=Annotated[kind | None, option],
+    )

@@ -1,0 +1,102 @@
+"""The series that a command reads from a user's files: which, over what span, in what form."""
+
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+import pandas as pd
+from typer import Option
+
+from reroot import dates
+from reroot.cli.options import Text
+from reroot.data.panels import transforms
+from reroot.data.readers import ReadOptions, read_series
+from reroot.errors import RerootError, RerootWarning, option
+
+
+@dataclass(frozen=True)
+class Sample:
+    log: Annotated[bool, Option("--log", help="Take the log of y.")] = False
+    diff: Annotated[bool, Option("--diff", help="Difference y, after any log.")] = False
+    start: Annotated[Text, Option(metavar="DATE", help="The first date of the sample.")] = None
+    end: Annotated[Text, Option(metavar="DATE", help="The last date of the sample.")] = None
+
+    def of(self, series: pd.Series, missing: Text) -> pd.Series:
+        """Values outside the sample cannot spoil the log, but the one before gives a difference."""
+        sample = dates.between(series, self.start, self.end)
+        if sample.empty:
+            raise RerootError(
+                f"{series.name} runs from {dates.span(series.index)}, and has no value in the "
+                "sample.",
+                "Check " + option("start") + " and " + option("end") + ", and their order.",
+            )
+        earlier = series[series.index < sample.index[0]].dropna()
+        values = pd.concat([earlier.iloc[-1:], sample]) if self.diff else sample
+        if self.log:
+            values = transforms.log(values).rename(f"log {series.name}")
+        if not self.diff:
+            return values
+        present = values.dropna()
+        gaps = dates.missing_dates(present.index, len(present))
+        if missing == "interpolate" and len(gaps):
+            # The change across a gap is known, and interpolating the differences would lose it.
+            values = dates.fill_gaps(present)
+            notice = f"{values.name} was interpolated before differencing, at {dates.span(gaps)}."
+            warnings.warn(notice, RerootWarning, stacklevel=1)
+        # Undated series keep their first row, now empty, so that they stay aligned by position.
+        changes = transforms.difference(values).rename(f"Δ{values.name}")
+        return changes.reindex(changes.index.union(sample.index))
+
+
+@dataclass(frozen=True)
+class Covariates:
+    x: Annotated[
+        list[Path] | None, Option(metavar="FILE", help="A covariate's file; repeatable.")
+    ] = None
+    x_column: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help="A covariate's column, in --x or else in FILE; repeatable."),
+    ] = None
+    x_sheet: Annotated[Text, Option(metavar="NAME", help="The covariates' sheet.")] = None
+    x_log: Annotated[bool, Option("--x-log", help="Take the log of the covariates.")] = False
+    x_diff: Annotated[bool, Option("--x-diff", help="Difference them, after any log.")] = False
+
+    def __post_init__(self) -> None:
+        if not self.are_given and (self.x_log or self.x_diff):
+            raise RerootError("--x-log and --x-diff need a covariate.", "Give --x or --x-column.")
+
+    @property
+    def are_given(self) -> bool:
+        return bool(self.x or self.x_column)
+
+    def read(self, own: Path, layout: ReadOptions) -> list[pd.Series]:
+        """`own` is the file of y, and `layout` what the user said about it."""
+        elsewhere = layout.model_copy(update={"sheet": self.x_sheet, "date_column": None})
+        return [
+            _covariate(path, column, elsewhere if path != own or self.x_sheet else layout)
+            for path, column in self._places(own)
+        ]
+
+    def _places(self, own: Path) -> list[tuple[Path, str | None]]:
+        paths, columns = self.x or [], self.x_column or []
+        if not columns:
+            return [(path, None) for path in paths]
+        if len(paths) <= 1:
+            return [(paths[0] if paths else own, column) for column in columns]
+        if len(paths) != len(columns):
+            raise RerootError(
+                f"There are {len(paths)} --x files and {len(columns)} --x-column names.",
+                "Give one --x-column for each, or none at all.",
+            )
+        return list(zip(paths, columns, strict=True))
+
+
+def _covariate(path: Path, column: str | None, layout: ReadOptions) -> pd.Series:
+    try:
+        return read_series(path, layout.model_copy(update={"column": column}))
+    except RerootError as error:
+        if not path.exists():
+            hint = " For a column of FILE, use --x-column."
+            raise RerootError(error.cause, error.remedy + hint) from None
+        raise error.renamed({"column": "x_column", "sheet": "x_sheet"}) from None
