@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from itertools import islice
 
 from reroot.data.readers.cells import Candidate, Grid, fold, listing
-from reroot.data.readers.numbers import is_number
+from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError
 
 _FEWEST_NUMBERS = 3  # a sheet with fewer is a page of notes

@@ -9,9 +9,9 @@ from reroot.data.readers.cells import Column, Grid, sample
 from reroot.data.readers.choice import choose_series, choose_sheet
 from reroot.data.readers.formats import read_grids
 from reroot.data.readers.layouts import find_series
-from reroot.data.readers.numbers import decimal_mark, parse_numbers
 from reroot.data.readers.options import ReadOptions
-from reroot.data.readers.timeline import parse_dates
+from reroot.data.readers.values.dating import parse_dates
+from reroot.data.readers.values.numbers import decimal_mark, parse_numbers
 from reroot.errors import RerootError
 
 MAX_BYTES = 50_000_000

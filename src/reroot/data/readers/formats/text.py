@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from reroot.data.readers.cells import MAX_COLUMNS, Grid, make_grid, sample, shorten, trim
-from reroot.data.readers.numbers import is_missing, is_number
 from reroot.data.readers.options import DecimalMark
-from reroot.data.readers.spellings import is_date, is_year
+from reroot.data.readers.values.numbers import is_missing, is_number
+from reroot.data.readers.values.spellings import is_date, is_year
 from reroot.errors import RerootError
 
 _MARKS = (

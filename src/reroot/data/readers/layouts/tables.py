@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import groupby
 
 from reroot.data.readers.cells import Column, Grid, fold, sample
-from reroot.data.readers.numbers import is_missing, is_number
-from reroot.data.readers.roles import is_date_name
-from reroot.data.readers.spellings import is_date, is_year
+from reroot.data.readers.layouts.roles import is_date_name
+from reroot.data.readers.values.numbers import is_missing, is_number
+from reroot.data.readers.values.spellings import is_date, is_year
 from reroot.errors import RerootError
 
 # 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1" or "CPI 2010".

@@ -4,10 +4,10 @@ from collections import defaultdict
 from itertools import pairwise
 
 from reroot.data.readers.cells import Candidate, Column, Grid, fold, make_grid
-from reroot.data.readers.numbers import is_missing, is_number
-from reroot.data.readers.roles import counts_rows, find_dates, is_side_column
-from reroot.data.readers.spellings import date_fields, is_date, is_year, period_suffix
-from reroot.data.readers.tables import find_columns
+from reroot.data.readers.layouts.roles import counts_rows, find_dates, is_side_column
+from reroot.data.readers.layouts.tables import find_columns
+from reroot.data.readers.values.numbers import is_missing, is_number
+from reroot.data.readers.values.spellings import date_fields, is_date, is_year, period_suffix
 
 _DEEPEST_HEADER = 50
 _FEWEST_ACROSS = 3

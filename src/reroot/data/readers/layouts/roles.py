@@ -9,9 +9,9 @@ import pandas as pd
 
 from reroot.data.readers.cells import Column, fold, listing, sample
 from reroot.data.readers.choice import advice
-from reroot.data.readers.numbers import is_missing, is_number
-from reroot.data.readers.spellings import date_fields, is_date, is_year, period_suffix
-from reroot.data.readers.timeline import parse_dates
+from reroot.data.readers.values.dating import parse_dates
+from reroot.data.readers.values.numbers import is_missing, is_number
+from reroot.data.readers.values.spellings import date_fields, is_date, is_year, period_suffix
 from reroot.errors import RerootError
 
 _YEAR_NAME = re.compile(r"years?|yr|yyyy|jahr|annee|anno|ano")

@@ -9,7 +9,7 @@ import pandas as pd
 
 from reroot.data.readers.cells import Column
 from reroot.data.readers.options import DateOrder
-from reroot.data.readers.spellings import ISO_DAY, Fields, date_fields
+from reroot.data.readers.values.spellings import ISO_DAY, Fields, date_fields
 from reroot.dates import label, normalise
 from reroot.errors import RerootError
 

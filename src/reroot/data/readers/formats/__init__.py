@@ -2,12 +2,12 @@
 
 import re
 
-from reroot.data.readers.binary import read_stata, read_xls, read_xlsx
 from reroot.data.readers.cells import Grid
 from reroot.data.readers.choice import sheets_to_read
-from reroot.data.readers.documents import read_html, read_json, read_xml
+from reroot.data.readers.formats.binary import read_stata, read_xls, read_xlsx
+from reroot.data.readers.formats.documents import read_html, read_json, read_xml
+from reroot.data.readers.formats.text import decode, split_text
 from reroot.data.readers.options import ReadOptions
-from reroot.data.readers.text import decode, split_text
 
 _STATA = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
 _JSON = re.compile(r'\{\s*["}]|\[\s*(?:[\[{"\]]|null|-?[\d.]+\s*,(?!\]))')

@@ -1,0 +1,1 @@
+"""What cells say: numbers, missing values and dates."""
