@@ -1,28 +1,22 @@
 """All that a run found for one chapter, as stored between the steps and kept for `reroot diff`."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from pydantic import TypeAdapter
 
 from reroot import files
 from reroot.data.store.vintages import Record
 from reroot.errors import RerootError
-from reroot.exhibits.chapters import Claim, Computed, Exhibits, Explanation, NotComputed
-from reroot.exhibits.tables import signed
+from reroot.exhibits.account import Account
+from reroot.exhibits.chapters import Exhibits
+from reroot.exhibits.claims import Verdict
+from reroot.exhibits.printed import Explanation, Inference, Printed
 
 FORMAT = 1
 Stored = TypeVar("Stored")
-
-
-@dataclass(frozen=True)
-class Verdict:
-    name: str
-    statement: str
-    verdict: Literal["holds", "fails", "not_run"]
-    evidence: str
 
 
 @dataclass(frozen=True)
@@ -33,6 +27,7 @@ class Source:
     record: Record
     hashes: dict[str, str]  # by path, relative to the working folder or "reroot:" and the package
     stale: str = ""  # a notice that a study's file has changed since the vintage stored it
+    title: str = ""  # the series in words; empty for a study's own
 
 
 @dataclass(frozen=True)
@@ -58,18 +53,14 @@ class Findings:
     sources: dict[str, Source]
     modules: dict[str, str]  # of the "simulated" and the "empirical" exhibits
     simulation: Simulated | None  # without its exhibits, which stand above
+    series: tuple[str, ...] = ()  # all that a paper needs; `sources` has those that were found
+    inferences: tuple[Inference, ...] = ()
+    printed: tuple[Printed, ...] = ()  # a study's own
+    account: Account = field(default_factory=Account)
 
     @property
     def fewer(self) -> bool:
         return self.simulation is not None and self.simulation.fewer
-
-
-def judge(claim: Claim, exhibits: Exhibits) -> Verdict:
-    try:
-        holds, evidence = claim.check(Computed({each.name: each for each in exhibits}))
-    except NotComputed:
-        return Verdict(claim.name, claim.statement, "not_run", "The data are missing.")
-    return Verdict(claim.name, claim.statement, "holds" if holds else "fails", signed(evidence))
 
 
 def save(value: object, path: Path) -> None:

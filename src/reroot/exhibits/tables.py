@@ -1,12 +1,22 @@
 """A table is a set of cells and a description of how they are laid out."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Annotated, Literal
+
+from pydantic import PlainSerializer
 
 from reroot.methods.results import Result
 from reroot.simulation.summaries import Estimate
+
+Choice = str | tuple[str | None, ...]  # None stands for a coordinate that a cell lacks
+# A paper prints a replication's exhibit. The rest are ours, and are never scored.
+Role = Literal["replication", "addition", "sensitivity", "robustness"]
+# JSON has no infinity, so it is stored as the text "inf".
+Number = Annotated[float, PlainSerializer(lambda x: float(x) if math.isfinite(x) else str(x))]
 
 
 @dataclass(frozen=True)
@@ -23,9 +33,12 @@ class Heading:
 
 @dataclass(frozen=True)
 class Cell:
-    """A result from data has no `replications`. `pvalue` marks a test's decision."""
+    """A result from data has no `replications`. `pvalue` marks a test's decision.
 
-    value: float
+    A median of counts has `cumulative`: the share of draws at or below 0, 1, 2 and so on.
+    """
+
+    value: Number
     se: float = 0.0
     replications: int | None = None
     pvalue: float | None = None
@@ -34,6 +47,12 @@ class Cell:
     row: str = ""
     column: str = ""
     digits: int = 2
+    cumulative: tuple[float, ...] = ()
+
+    @property
+    def is_text(self) -> bool:
+        """Whether the cell holds a date or a word, and no number."""
+        return bool(self.text) and self.value == 0 and not self.text.startswith("<")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +64,7 @@ class Exhibit:
     section: str
     notes: tuple[str, ...] = ()
     panels: tuple[str, ...] = ()
+    role: Role = "replication"
     series: tuple[str, ...] = ()
     not_run: str = ""  # why some or all of it is absent
     extended: bool = False
@@ -73,6 +93,7 @@ def table(
     digits: int | Mapping[str, int],
     notes: Iterable[str] = (),
     panels: Iterable[str] = (),
+    role: Role = "replication",
 ) -> Table:
     """Fill a table by calling `value` with each cell's coordinates. None leaves a cell empty.
 
@@ -84,8 +105,12 @@ def table(
         if (found := value(**place)) is None:
             continue
         if isinstance(found, Estimate):
-            found = Cell(float(found.value), float(found.se), found.replications)
+            found = Cell(
+                float(found.value), float(found.se), found.replications, cumulative=found.cumulative
+            )
         cell = found if isinstance(found, Cell) else Cell(float(found))
+        if math.isinf(cell.value):
+            cell = replace(cell, text="∞" if cell.value > 0 else "−∞")
         shown = by_stat.get(place.get("stat", ""), by_stat[""])
         cells.append(replace(cell, row=row.key, column=column.key, digits=shown))
     return Table(
@@ -94,6 +119,7 @@ def table(
         section=section,
         notes=tuple(notes),
         panels=tuple(panels),
+        role=role,
         stub=tuple(stub),
         rows=rows,
         columns=columns,
@@ -108,6 +134,15 @@ def tested(result: Result, levels: Iterable[float] = (), value: float | None = N
 
 def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:
     return Cell(value, pvalue=pvalue, stars="*" * sum(pvalue < level for level in levels))
+
+
+def probability(value: float) -> Cell:
+    """Return a cell of three digits that does not pass a small p-value off as zero."""
+    return Cell(float(value), text="<0.001" * bool(value < 0.0005))
+
+
+def extended_name(name: str) -> str:
+    return f"{name}_extended"
 
 
 def axis(name: str, values: Iterable[str] | Mapping[str, str], label: str = "{}") -> list[Heading]:
@@ -145,3 +180,11 @@ def as_panels(headings: list[Heading]) -> list[Heading]:
 
 def coordinates(*keys: str) -> dict[str, str]:
     return dict(pair.split("=", 1) for key in keys for pair in key.split(";") if pair)
+
+
+def matches(row: str, column: str, where: Mapping[str, Choice]) -> bool:
+    place = coordinates(row, column)
+    return all(
+        place.get(name) in ([choice] if isinstance(choice, str) else choice)
+        for name, choice in where.items()
+    )

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
 
@@ -13,9 +14,12 @@ from reroot.data.store.stored import read_stored
 from reroot.data.store.vintages import BUNDLED
 from reroot.errors import RerootError, RerootWarning
 from reroot.exhibits import findings
-from reroot.exhibits.chapters import Chapter, Exhibits
+from reroot.exhibits.account import Account
+from reroot.exhibits.chapters import Chapter, Exhibits, Panels
+from reroot.exhibits.claims import Computed, judge
 from reroot.exhibits.findings import Findings, Simulated, Source
-from reroot.exhibits.tables import Table
+from reroot.exhibits.printed import marked
+from reroot.exhibits.tables import Table, extended_name
 from reroot.pipeline import layout
 from reroot.pipeline.fingerprints import module_of
 from reroot.pipeline.panels import INDEX, Built
@@ -32,9 +36,12 @@ def analyse(chapter: Chapter, vintage: str) -> None:
     if chapter.empirical:
         folder = layout.panels(vintage, chapter.id)
         built = findings.load(folder / INDEX, Built)
-        exhibits += _on_sample(chapter, folder, built, "paper")
-        exhibits += _extended(chapter, folder, built)
+        exhibits += _from_data(chapter, folder, built)
+    exhibits = [marked(exhibit, chapter.inferences) for exhibit in exhibits]
+    substitutes = [series for series, source in built.sources.items() if source.record.substitute]
+    fewer = simulated is not None and simulated.fewer
 
+    ours = Computed({exhibit.name: exhibit for exhibit in exhibits})
     steps = {"simulated": chapter.simulated, "empirical": chapter.empirical}
     found = Findings(
         id=chapter.id,
@@ -44,11 +51,15 @@ def analyse(chapter: Chapter, vintage: str) -> None:
         is_paper=chapter.year is not None,
         vintage=vintage,
         exhibits=exhibits,
-        claims=[findings.judge(claim, exhibits) for claim in chapter.claims],
+        claims=[judge(claim, exhibits, substitutes, fewer) for claim in chapter.claims],
         explanations=chapter.explanations,
         sources=built.sources,
         modules={kind: module_of(step) for kind, step in steps.items() if step},
         simulation=simulated and replace(simulated, exhibits=[]),
+        series=chapter.series,
+        inferences=chapter.inferences,
+        printed=chapter.printed,
+        account=chapter.account(ours) if chapter.account else Account(),
     )
     findings.save(found, layout.findings(vintage, chapter.id))
     cells = [
@@ -66,9 +77,22 @@ def analyse(chapter: Chapter, vintage: str) -> None:
     files.write_text(layout.cells(vintage, chapter.id), text)
 
 
-def _on_sample(chapter: Chapter, folder: Path, built: Built, sample: str) -> Exhibits:
-    """Compute the exhibits, and give each the notes and refusals of the panels behind it."""
+def _from_data(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
     assert chapter.empirical is not None
+    exhibits = _on_sample(chapter.empirical, folder, built, "paper")
+    extended = _extended(chapter, folder, built)
+    if robustness := chapter.robustness:
+        both = exhibits + extended
+        exhibits += _on_sample(lambda data: [robustness.table(both, data)], folder, built, "paper")
+    if chapter.sensitivities:
+        exhibits += _on_sample(chapter.sensitivities, folder, built, "paper")
+    return exhibits + extended
+
+
+def _on_sample(
+    compute: Callable[[Panels], Exhibits], folder: Path, built: Built, sample: str
+) -> Exhibits:
+    """Compute the exhibits, and give each the notes and refusals of the panels behind it."""
     panels = built.panels[sample]
     present = [name for name, panel in panels.items() if not panel.not_run]
     frames = {name: read_stored(folder / sample / f"{name}.csv") for name in present}
@@ -76,9 +100,9 @@ def _on_sample(chapter: Chapter, folder: Path, built: Built, sample: str) -> Exh
     # Exhibits report what the warnings concern in their own cells and notes.
     with warnings.catch_warnings(action="ignore", category=RerootWarning):
         try:
-            exhibits = chapter.empirical(frames)
+            exhibits = compute(frames)
         except RerootError as error:
-            exhibits, failure = chapter.empirical({}), str(error)
+            exhibits, failure = compute({}), str(error)
 
     described: Exhibits = []
     for exhibit in exhibits:
@@ -128,10 +152,10 @@ def _extended(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
     longer = {
         name for name in chapter.panels if content("paper", name) != content("extended", name)
     }
-    if not longer:
+    if not longer or chapter.empirical is None:
         return []
     return [
-        replace(exhibit, name=f"{exhibit.name}_extended", section="Extended sample", extended=True)
-        for exhibit in _on_sample(chapter, folder, built, "extended")
+        replace(exhibit, name=extended_name(exhibit.name), section="Extended sample", extended=True)
+        for exhibit in _on_sample(chapter.empirical, folder, built, "extended")
         if longer.intersection(exhibit.panels)
     ]

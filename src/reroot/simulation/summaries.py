@@ -1,6 +1,6 @@
 """Estimates from replications, each with its Monte Carlo standard error."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import betainc
@@ -13,6 +13,7 @@ class Estimate:
     value: float
     se: float
     replications: int
+    cumulative: tuple[float, ...] = ()  # of a median of counts; see `median_count`
 
     def percent(self) -> "Estimate":
         return Estimate(100 * self.value, 100 * self.se, self.replications)
@@ -28,7 +29,7 @@ def proportion(events: np.ndarray) -> Estimate:
 
 
 def quantile(values: np.ndarray, probability: float) -> Estimate:
-    """The error is Maritz and Jarrett's (1978) exact bootstrap, which suits whole numbers too."""
+    """The error is Maritz and Jarrett's (1978) exact bootstrap."""
     ordered, n = np.sort(_finite(values)), len(values)
     rank = min(max(round(probability * n), 1), n)
     reach = round(8 * np.sqrt(n * probability * (1 - probability))) + 8  # the rest weigh nothing
@@ -37,6 +38,16 @@ def quantile(values: np.ndarray, probability: float) -> Estimate:
     near = ordered[edges[:-1]] - ordered[rank - 1]
     variance = max(weights @ near**2 - (weights @ near) ** 2, 0.0)
     return Estimate(float(np.quantile(ordered, probability)), np.sqrt(variance), n)
+
+
+def median_count(counts: np.ndarray) -> Estimate:
+    """Return the median of whole numbers from 0 up, with the share at or below each of them.
+
+    Such a median moves in jumps, so it is scored by those shares, and not by its error.
+    """
+    shares = np.bincount(_finite(counts).astype(int)).cumsum() / len(counts)
+    median = float(np.searchsorted(shares, 0.5))
+    return replace(quantile(counts, 0.5), value=median, cumulative=tuple(shares.tolist()))
 
 
 def adjusted_power(null: np.ndarray, alternative: np.ndarray, level: float = 0.05) -> Estimate:

@@ -13,6 +13,7 @@ PAPER = Chapter(
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=real_rates.PANELS,
+    series=real_rates.SERIES,
     empirical=application.exhibits,
     claims=claims.CLAIMS,
     explanations=claims.EXPLANATIONS,

@@ -1,6 +1,7 @@
 """Boswijk and Klaassen's conclusions as checks, and what is known about cells that differ."""
 
-from reroot.exhibits.chapters import Claim, Computed, Explanation, Outcome
+from reroot.exhibits.claims import Claim, Computed, Outcome
+from reroot.exhibits.printed import Explanation
 
 
 def _gains(ours: Computed) -> list[float]:

@@ -11,6 +11,7 @@ from reroot.data.panels.supply import Supply
 
 CURRENCIES = {"dem": "German mark", "gbp": "British pound", "jpy": "Japanese yen"}
 _PRICES = {"dem": "ppi_de", "gbp": "ppi_gb", "jpy": "ppi_jp"}
+SERIES = ("dem_per_usd", "usd_per_eur", "usd_per_gbp", "jpy_per_usd", "ppi_us", *_PRICES.values())
 _START, _END = "1978-04", "2002-03"
 _MARKS_PER_EURO = 1.95583
 

@@ -12,6 +12,7 @@ PAPER = Chapter(
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,
+    series=("us_unemployment", "us_continued_claims"),
     empirical=application.exhibits,
     claims=claims.CLAIMS,
     explanations=claims.EXPLANATIONS,

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from reroot.exhibits.chapters import Claim, Computed, Explanation, Outcome
+from reroot.exhibits.claims import Claim, Computed, Outcome
+from reroot.exhibits.printed import Explanation
 
 _COVARIATE_TESTS = ("cadf", "cadf_gls", "mcadf", "mcadf_gls")
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reroot.exhibits.chapters import Claim, Computed, Outcome
+from reroot.exhibits.claims import Claim, Computed, Outcome
 from reroot.papers.fossati.designs import SLOPES
 
 

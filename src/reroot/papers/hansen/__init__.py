@@ -13,6 +13,7 @@ PAPER = Chapter(
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,
+    series=("nelson_plosser",),
     empirical=application.exhibits,
     claims=claims.CLAIMS,
     explanations=claims.EXPLANATIONS,

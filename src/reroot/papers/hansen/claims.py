@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from reroot.exhibits.chapters import Claim, Computed, Explanation, Outcome
+from reroot.exhibits.claims import Claim, Computed, Outcome
+from reroot.exhibits.printed import Explanation
 
 
 def _envelope_rises(ours: Computed) -> Outcome:

@@ -2,28 +2,31 @@
 
 import csv
 import io
-import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
 from reroot import files
 from reroot.exhibits.findings import Findings
+from reroot.exhibits.printed import Basis, Printed
 from reroot.exhibits.tables import Cell, Table
+from reroot.report.scoring.rule import RULE as RULE
+from reroot.report.scoring.rule import as_number, reproduces
 
 PUBLISHED = files.PROJECT / "data" / "published.csv"
-STANDARD_ERRORS = 3.5
-RULE = (
-    "A number is reproduced when it lies within half a unit of the last printed digit, plus "
-    f"{STANDARD_ERRORS} standard errors of the difference between the two simulations. Results "
-    "from data must agree to the digit."
-)
-_FLOATING_POINT = 1e-12  # so that 0.15 is within half a unit of 0.2
+_SCORE_COLUMNS = [
+    *("paper", "exhibit", "row", "column", "published"),
+    *("computed", "se", "verdict", "reason", "basis"),
+]
+_CLAIM_COLUMNS = ["paper", "claim", "statement", "verdict", "evidence", "source", "caveat"]
 
 
 @dataclass(frozen=True)
 class Score:
+    """`basis` is empty for a paper that the run left out. `computed` is None for a date."""
+
     paper: str
     exhibit: str
     row: str
@@ -35,66 +38,86 @@ class Score:
     verdict: Literal["reproduced", "differs", "not_run"] = "not_run"
     reason: str = ""
     explanation: str = ""
+    basis: Basis | Literal[""] = ""
+    simulated: bool = False
 
-
-def reproduces(cell: Cell, published: str, replications: int | None) -> bool:
-    """The paper's error is ours, scaled to its count of replications."""
-    half_unit = 0.5 * 10.0 ** -len(published.partition(".")[2])
-    se_paper = cell.se * math.sqrt((cell.replications or 0) / (replications or 1))
-    margin = half_unit + STANDARD_ERRORS * math.hypot(cell.se, se_paper)
-    return abs(cell.value - float(published)) <= margin + _FLOATING_POINT
+    @property
+    def number(self) -> float | None:
+        """The printed value, unless it is a date or a bound."""
+        number = as_number(self.published)
+        return None if number is None else float(number)
 
 
 def score(chapters: Sequence[Findings]) -> list[Score]:
-    """Return a score for every published number. Papers that the run left out are not run."""
+    """Score the papers' printed numbers, if the run has any paper, and then each study's own."""
     by_id = {chapter.id: chapter for chapter in chapters}
+    scores = []
+    if any(chapter.is_paper for chapter in chapters):
+        for paper, printed in published().items():
+            if paper in by_id:
+                scores += score_chapter(by_id[paper], printed)
+            else:
+                scores += [_not_run(paper, number) for number in printed]
+    return scores + [s for chapter in chapters for s in score_chapter(chapter, chapter.printed)]
+
+
+def published() -> dict[str, list[Printed]]:
+    """Return the numbers that each paper prints."""
+    by_paper = defaultdict(list)
+    with PUBLISHED.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            by_paper[row["paper"]].append(
+                Printed(
+                    exhibit=row["exhibit"],
+                    row=row["row"],
+                    column=row["column"],
+                    value=row["value"],
+                    stars=row["stars"],
+                    replications=int(row["replications"]) if row["replications"] else None,
+                )
+            )
+    return dict(by_paper)
+
+
+def score_chapter(chapter: Findings, printed: Iterable[Printed]) -> list[Score]:
     cells = {
-        (chapter.id, table.name, cell.row, cell.column): cell
-        for chapter in chapters
+        (table.name, cell.row, cell.column): cell
         for table in chapter.exhibits
-        if isinstance(table, Table)
+        if isinstance(table, Table) and table.role == "replication"
         for cell in table.cells
     }
-    with PUBLISHED.open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
-    scores = []
-    for row in rows:
-        place = row["paper"], row["exhibit"], row["row"], row["column"]
-        printed = (*place, row["value"], row["stars"])
-        if (cell := cells.get(place)) is None:
-            scores.append(Score(*printed, reason="data" if place[0] in by_id else ""))
-        elif reproduces(cell, row["value"], int(row["replications"] or 0)):
-            scores.append(Score(*printed, cell.value, cell.se, "reproduced"))
-        else:
-            known = (e for e in by_id[place[0]].explanations if e.covers(*place[1:]))
-            reason, text = next(((e.reason, e.text) for e in known), ("unexplained", ""))
-            scores.append(Score(*printed, cell.value, cell.se, "differs", reason, text))
-    return scores
+    return [_score(chapter, n, cells.get((n.exhibit, n.row, n.column))) for n in printed]
+
+
+def _score(chapter: Findings, number: Printed, cell: Cell | None) -> Score:
+    place = number.exhibit, number.row, number.column
+    inference = next((each for each in chapter.inferences if each.covers(*place)), None)
+    blank = replace(_not_run(chapter.id, number), basis=inference.basis if inference else "stated")
+    if cell is None:
+        return replace(blank, reason="data")
+    found = blank if cell.is_text else replace(blank, computed=cell.value, se=cell.se)
+    if reproduces(cell, number.value, number.replications):
+        return replace(found, verdict="reproduced")
+    known = (each for each in chapter.explanations if each.covers(*place))
+    reason, text = next(((each.reason, each.text) for each in known), ("unexplained", ""))
+    return replace(found, verdict="differs", reason=reason, explanation=text)
+
+
+def _not_run(paper: str, number: Printed) -> Score:
+    place = number.exhibit, number.row, number.column
+    return Score(paper, *place, number.value, number.stars, simulated=bool(number.replications))
 
 
 def write(scores: Sequence[Score], chapters: Sequence[Findings], folder: Path) -> list[Path]:
-    columns = [
-        "paper",
-        "exhibit",
-        "row",
-        "column",
-        "published",
-        "computed",
-        "se",
-        "verdict",
-        "reason",
-    ]
-    numbers = ([getattr(each, column) for column in columns] for each in scores)
+    numbers = ([getattr(each, column) for column in _SCORE_COLUMNS] for each in scores)
     claims = (
-        [chapter.id, claim.name, claim.statement, claim.verdict, claim.evidence]
+        [chapter.id, c.name, c.statement, c.verdict, c.evidence, c.source, c.caveat]
         for chapter in chapters
-        for claim in chapter.claims
+        for c in chapter.claims
     )
     return [
-        _write_csv(folder / "scorecard.csv", columns, numbers),
-        _write_csv(
-            folder / "claims.csv", ["paper", "claim", "statement", "verdict", "evidence"], claims
-        ),
+        _write_csv(folder / "scorecard.csv", _SCORE_COLUMNS, numbers),
+        _write_csv(folder / "claims.csv", _CLAIM_COLUMNS, claims),
     ]
 
 

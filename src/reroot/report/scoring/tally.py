@@ -1,0 +1,76 @@
+"""Headline counts. Each tells simulations from data, and says how much agreement was fitted."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from reroot.report.scoring.scorecard import Score
+
+BASES = (
+    "A number is fitted if it helped to infer a choice that the paper leaves unstated, so that its "
+    "agreement proves little, and held out if other numbers did."
+)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """`fitted` and `held_out` are among the reproduced."""
+
+    reproduced: int = 0
+    differs: int = 0
+    not_run: int = 0
+    fitted: int = 0
+    held_out: int = 0
+
+    @classmethod
+    def of(cls, scores: Iterable[Score]) -> "Tally":
+        scores = list(scores)
+        counts: Counter[str] = Counter(score.verdict for score in scores)
+        counts.update(score.basis for score in scores if score.verdict == "reproduced")
+        return cls(**{name: counts[name] for name in cls.__dataclass_fields__})
+
+    @property
+    def total(self) -> int:
+        return self.reproduced + self.differs + self.not_run
+
+    @property
+    def share(self) -> str:
+        return f"{self.reproduced / self.total:.1%}" if self.total else ""
+
+    def __str__(self) -> str:
+        asides = {"fitted": self.fitted, "not run": self.not_run}
+        aside = ", ".join(f"{count:,} {word}" for word, count in asides.items() if count)
+        return f"{self.reproduced:,} of {self.total:,}" + f" ({aside})" * bool(aside)
+
+
+@dataclass(frozen=True)
+class Headline:
+    overall: Tally
+    simulated: Tally
+    data: Tally
+
+    @classmethod
+    def of(cls, scores: Iterable[Score]) -> "Headline":
+        scores = list(scores)
+        return cls(
+            overall=Tally.of(scores),
+            simulated=Tally.of(score for score in scores if score.simulated),
+            data=Tally.of(score for score in scores if not score.simulated),
+        )
+
+    def __str__(self) -> str:
+        """For example "659 of 659 simulated, 73 of 84 (4 fitted) from data"."""
+        parts = {"simulated": self.simulated, "from data": self.data}
+        return ", ".join(f"{tally} {kind}" for kind, tally in parts.items() if tally.total)
+
+
+def holding(verdicts: Mapping[str, int], words: str = "") -> str:
+    """Count the claims that hold. Those that depend or were not run must not read as failures."""
+    holds, depends, fails, unchecked = (
+        verdicts.get(key, 0) for key in ("holds", "depends", "fails", "not_run")
+    )
+    return (
+        f"{holds} of {holds + depends + fails}{words}"
+        + f", {depends} depend{'s' * (depends == 1)}" * bool(depends)
+        + f", {unchecked} not run" * bool(unchecked)
+    )
