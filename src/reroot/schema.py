@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from numbers import Real
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
@@ -13,23 +13,58 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, mo
 from reroot.errors import RerootError, suggestion
 
 
+class Typed(str):
+    """Text that YAML would take for a value that is written otherwise: NO, 2026.10 or 1980:1."""
+
+    value: Any
+
+
+def as_text(given: Any) -> Any:
+    """Return a scalar as it was typed: the name NO, or -1.880 with its three digits."""
+    if isinstance(given, bool):
+        return str(given).lower()
+    return str(given) if isinstance(given, str | Real | date) else given
+
+
+def as_value(given: Any) -> Any:
+    """Return what YAML means by a scalar, or by those in a list or a mapping: NO is False."""
+    if isinstance(given, list):
+        return [as_value(item) for item in given]
+    if isinstance(given, dict):
+        return {key: as_value(item) for key, item in given.items()}
+    return given.value if isinstance(given, Typed) else given
+
+
+Name = Annotated[str, BeforeValidator(as_text)]
+AsTyped = object  # a field of this type is read later, by `as_text` or `as_value`
+Model = TypeVar("Model", bound=BaseModel)
+
+
 class Strict(BaseModel):
-    """An immutable model that refuses unknown keys."""
+    """An immutable model that refuses unknown keys. A field of text gets the text as typed."""
 
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     @model_validator(mode="before")
     @classmethod
-    def _refuse_unknown_keys(cls, given: Any) -> Any:
-        for key in given if isinstance(given, Mapping) else ():
-            if key not in cls.model_fields:
-                raise ValueError(f"unknown key '{key}'. {suggestion(key, cls.model_fields)}")
-        return given
+    def _read_known_keys(cls, given: Any) -> Any:
+        if not isinstance(given, Mapping):
+            return given
+        fields = cls.model_fields
+        for key in given:
+            if key not in fields:
+                raise ValueError(f"unknown key '{key}'. {suggestion(key, fields)}")
+        return {
+            key: value if _keeps_text(fields[key].annotation) else as_value(value)
+            for key, value in given.items()
+        }
 
 
-# YAML reads a name such as 2026 or 2026-01-31 as a number or a date.
-Name = Annotated[str, BeforeValidator(lambda v: str(v) if isinstance(v, Real | date) else v)]
-Model = TypeVar("Model", bound=BaseModel)
+def _keeps_text(annotation: Any) -> bool:
+    if parts := get_args(annotation):
+        return any(map(_keeps_text, parts[1:] if get_origin(annotation) is dict else parts))
+    is_model = isinstance(annotation, type) and issubclass(annotation, BaseModel)
+    return is_model or annotation in (str, AsTyped)
 
 
 def listed(value: Any) -> list[Any]:
@@ -43,7 +78,7 @@ def load(path: Path, model: type[Model]) -> Model:
     if not isinstance(content, dict):
         raise RerootError(f"{path}: expected keys and values. Write each setting as 'key: value'.")
     if (field := model.model_fields.get("format")) is not None:
-        stored = content.get("format")
+        stored = as_value(content.get("format"))
         if isinstance(stored, int) and stored > field.default:
             raise RerootError(
                 f"{path} has format {stored}, and this reroot reads up to {field.default}. "
@@ -59,8 +94,18 @@ def validate(content: Mapping[str, Any], model: type[Model], origin: str) -> Mod
         raise RerootError(f"{origin}: " + "\n  ".join(_problems(error))) from None
 
 
-class _UniqueKeyLoader(yaml.SafeLoader):
-    """Plain YAML lets the later of two equal keys win without a word."""
+class _Loader(yaml.SafeLoader):
+    """Plain YAML forgets how a scalar was typed, and lets the later of two equal keys win."""
+
+    def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
+        if node.tag.endswith(":timestamp"):
+            return node.value
+        value = super().construct_object(node, deep)
+        if not isinstance(value, Real) or as_text(value) == node.value:
+            return value
+        typed = Typed(node.value)
+        typed.value = value
+        return typed
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict:
         seen = set()
@@ -70,6 +115,8 @@ class _UniqueKeyLoader(yaml.SafeLoader):
                     problem = f"the key '{key.value}' is given twice"
                     raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
                 seen.add(key.value)
+                if not key.tag.endswith(":merge"):
+                    key.tag = self.DEFAULT_SCALAR_TAG  # a key is a name, even 1 or null
         return super().construct_mapping(node, deep)
 
 
@@ -78,7 +125,7 @@ def _parse(path: Path) -> Any:
         content = path.read_bytes()
         if path.suffix == ".json":
             return json.loads(content)
-        parsed = yaml.load(content, _UniqueKeyLoader)
+        parsed = yaml.load(content, _Loader)
         return {} if parsed is None else parsed
     except OSError as error:
         raise RerootError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
