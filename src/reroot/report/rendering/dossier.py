@@ -64,6 +64,8 @@ class Dossier:
     settings: dict[str, Any]
     environment: dict[str, Any]
     wall_seconds: float
+    scratch_seconds: float = 0.0  # processor time of a run from scratch
+    withheld: frozenset[str] = frozenset()  # series whose values the report must not show
 
     @property
     def papers(self) -> list[Findings]:

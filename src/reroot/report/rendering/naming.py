@@ -1,0 +1,92 @@
+"""What a reader calls an exhibit, a cell and a series."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from reroot.exhibits.figures import Figure
+from reroot.exhibits.findings import Findings, Source
+from reroot.exhibits.tables import Exhibit, Table
+
+_NUMBERED = re.compile(r"(?:table|figure)(A?)(\d+[a-z]?)")
+_NUMBER = re.compile(r"[−-]?[\d∞][\d./%]*")
+
+
+def file_stem(chapter: Findings, exhibit: Exhibit) -> str:
+    return f"{chapter.id}_{exhibit.name}"
+
+
+def labels(chapter: Findings) -> dict[str, str]:
+    """Return each exhibit's number in its paper. Those without one count up as S1, S2."""
+    found: dict[str, str] = {}
+    unnumbered: Counter[str] = Counter()
+    for exhibit in chapter.exhibits:
+        kind = "Table" if isinstance(exhibit, Table) else "Figure"
+        name = exhibit.name.removesuffix("_extended") if exhibit.extended else exhibit.name
+        if name not in found and (numbered := _NUMBERED.fullmatch(name)):
+            found[name] = f"{kind} {numbered[1] and 'A.'}{numbered[2]}"
+        elif name not in found:
+            unnumbered[kind] += 1
+            found[name] = f"{kind} S{unnumbered[kind]}"
+        if exhibit.extended:
+            found[exhibit.name] = f"{found[name]} (extended)"
+    return found
+
+
+def label(chapter: Findings, name: str) -> str:
+    return labels(chapter)[name]
+
+
+def heading(chapter: Findings, exhibit: Exhibit) -> str:
+    return f"{label(chapter, exhibit.name)}. {exhibit.title}"
+
+
+def repeats(chapter: Findings) -> dict[str, str]:
+    """Map each extended table to an earlier one that it repeats.
+
+    Two tables that differ only in where their samples end are one table on the extended sample.
+    """
+    first: dict[object, str] = {}
+    originals = {
+        table.name: first.setdefault(
+            (table.series, *((c.row, c.column, c.value, c.text) for c in table.cells)), table.name
+        )
+        for table in chapter.exhibits
+        if isinstance(table, Table) and table.extended and table.cells
+    }
+    return {name: original for name, original in originals.items() if name != original}
+
+
+def distinct(chapter: Findings) -> list[Table | Figure]:
+    repeated = repeats(chapter)
+    return [exhibit for exhibit in chapter.exhibits if exhibit.name not in repeated]
+
+
+def place(table: Table, row: str, column: str) -> str:
+    """Name a cell by its headings, as in "Japanese yen, Daily; p-values, LR"."""
+    down = next(each for each in table.rows if each.key == row)
+    across = next(each for each in table.columns if each.key == column)
+    stub = [
+        f"{name}{' = ' if _is_symbol(name) else ' '}{text}"
+        if name and _NUMBER.fullmatch(text)
+        else text
+        for name, text in zip(table.stub, down.labels, strict=False)
+    ]
+    header = ""
+    for text in filter(None, across.labels):
+        header += (" " if _NUMBER.fullmatch(text) else ", ") * bool(header) + text
+    return "; ".join(filter(None, [", ".join(filter(None, [down.panel, *stub])), header]))
+
+
+def series_name(series_id: str, source: Source) -> str:
+    return source.title or series_id
+
+
+def listed(words: Iterable[str]) -> str:
+    """Join words as in "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _is_symbol(name: str) -> bool:
+    return sum(letter.isalpha() for letter in name) == 1
