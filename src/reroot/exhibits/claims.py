@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from reroot.exhibits.figures import Figure
+from reroot.exhibits.margins import Estimates
 from reroot.exhibits.tables import Cell, Choice, Table, matches, signed
 
 Holds = bool | np.bool_ | Literal["depends"]
@@ -50,6 +51,13 @@ class Computed:
     def errors(self, name: str, **where: Choice) -> np.ndarray:
         return np.array([cell.se for cell in self.cells(name, **where)])
 
+    def estimates(self, name: str, **where: Choice) -> Estimates:
+        return Estimates(self.values(name, **where), self.errors(name, **where))
+
+    def pvalue(self, name: str, **where: Choice) -> float:
+        (only,) = self.pvalues(name, **where)
+        return float(only)
+
     def pvalues(self, name: str, **where: Choice) -> np.ndarray:
         return np.array([c.pvalue for c in self.cells(name, **where) if c.pvalue is not None])
 
@@ -57,6 +65,16 @@ class Computed:
         figure = self._consult(name)
         assert isinstance(figure, Figure)
         return figure
+
+    def curve(self, name: str, label: str, plot: str = "") -> Estimates:
+        """Return a simulated figure's curve, by its label and the title of its plot."""
+        (found,) = (
+            curve
+            for each in self.figure(name).plots
+            for curve in each.curves
+            if (each.title, curve.label) == (plot, label)
+        )
+        return Estimates(np.array(found.y), np.array(found.se))
 
     def curves(self, name: str) -> np.ndarray:
         """Return a simulated figure's values, as (plots, curves, points)."""
@@ -98,6 +116,10 @@ class Verdict:
 def under_readings(*readings: bool | np.bool_) -> Holds:
     """Return "depends" if a claim holds under one reasonable reading and fails under another."""
     return "depends" if any(readings) and not all(readings) else all(readings)
+
+
+def p_equals(pvalue: float) -> str:
+    return "p < 0.001" if pvalue < 0.0005 else f"p = {pvalue:.3f}"
 
 
 def judge(

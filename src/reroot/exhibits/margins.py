@@ -1,0 +1,51 @@
+"""Simulated numbers with their errors, and what we take a paper's "large" and "small" to mean."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+LARGE, SMALL = 10, 5  # points of power
+ADEQUATE_SIZE = 2.5, 7.5  # per cent, at a nominal 5%: within half of it either way
+_STANDARD_ERRORS = 3
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """A bound is met unless some value misses it by more than three standard errors."""
+
+    value: np.ndarray
+    se: np.ndarray
+
+    @classmethod
+    def stack(cls, parts: "list[Estimates]") -> "Estimates":
+        return cls(np.array([part.value for part in parts]), np.array([part.se for part in parts]))
+
+    def __getitem__(self, index: Any) -> "Estimates":
+        return Estimates(self.value[index], self.se[index])
+
+    def __sub__(self, other: "Estimates") -> "Estimates":
+        """The error is that of independent draws, and so too wide where shocks are shared."""
+        return Estimates(self.value - other.value, np.hypot(self.se, other.se))
+
+    def steps(self) -> "Estimates":
+        """Return the changes along the first axis."""
+        return self[1:] - self[:-1]
+
+    def mean(self, axis: int | None = None) -> "Estimates":
+        """The error is that of values which share their shocks, and so does not shrink."""
+        return Estimates(self.value.mean(axis), self.se.mean(axis))
+
+    def at_least(self, bound: float) -> bool:
+        return bool((self.value + _STANDARD_ERRORS * self.se >= bound).all())
+
+    def at_most(self, bound: float) -> bool:
+        return bool((self.value - _STANDARD_ERRORS * self.se <= bound).all())
+
+    def within(self, low: float, high: float) -> bool:
+        return self.at_least(low) and self.at_most(high)
+
+    def span(self, digits: int = 0, unit: str = "") -> str:
+        """Return the whole range, as in "3% to 12%"."""
+        ends = (f"{end:z.{digits}f}{unit}" for end in (self.value.min(), self.value.max()))
+        return " to ".join(dict.fromkeys(ends))
