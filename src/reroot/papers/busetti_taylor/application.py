@@ -8,7 +8,7 @@ from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.exhibits.tables import Cell, Table, Value, axis, caption, cross, table, tested
+from reroot.exhibits.tables import Table, Value, axis, caption, cross, table, tested
 from reroot.methods.stationarity import kpss, lbi
 from reroot.papers.busetti_taylor import structural
 
@@ -94,8 +94,6 @@ def _italy_tables(rate: pd.Series | None) -> list[Table]:
         for frequency, raw, y in (("quarterly", rate, adjusted), ("annual", annual, annual)):
             fit = structural.variances(raw, seasonal=frequency == "quarterly")
             found |= {(frequency, stat): value for stat, value in fit.items()}
-            if fit.get("q", 0) >= structural.ENDLESS:
-                found[frequency, "q"] = Cell(fit["q"], text="∞")
             found[frequency, "lbi"] = tested(lbi(y, asymptotic=True), _LEVELS)
         checks = {
             str(k): tested(kpss(adjusted, lags=k, asymptotic=True), _LEVELS) for k in range(6)

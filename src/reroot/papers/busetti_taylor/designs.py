@@ -3,18 +3,55 @@
 import math
 from functools import cache
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from reroot.distributions.quadratic_forms import LIMIT_LENGTH, exact_law, split_law
 from reroot.kernels.stationarity import Design, coarsen, design, regular_design, split_statistic
+from reroot.papers.busetti_taylor.quarters import Quarters
 from reroot.simulation.experiments import Draws, Experiment, compact
 
 KINDS, TRENDS = ("stock", "flow"), ("c", "ct")
 FREQUENCIES = {"1": 1, "1/2": 2, "1/4": 4, "1/6": 6, "1/12": 12}  # by the interval δ
-FRACTIONS = ("0.25", "0.50", "0.75")
+FRACTIONS = ("0.25", "0.50", "0.75")  # λ
 REGULAR_C, MIXED_C = ("0", "2.5", "5", "10", "25"), ("0", "2.5", "5", "10")
 _SPAN, _MIXED_LENGTH, _TABLE_LENGTH = 100, 96, 5000
+
+
+class Regular(NamedTuple):
+    """Names the rejections behind a cell of Tables 1a-1b."""
+
+    trend: str
+    c: str
+    kind: str
+    delta: str
+
+
+class Spacing(NamedTuple):
+    """A sample whose first `fraction` has interval 1 and the rest `delta`, as in Tables 2a-2b."""
+
+    trend: str
+    kind: str
+    fraction: str
+    delta: str
+
+    def design(self, length: int) -> Design:
+        return _design(self, length)
+
+
+class Mixed(NamedTuple):
+    """Names the rejections behind a cell of Tables 3a-3c. A `test` is lbi, split or aggregated."""
+
+    test: str
+    c: str
+    trend: str
+    kind: str
+    fraction: str
+    delta: str
+
+
+_SPACINGS = [Spacing(*settings) for settings in product(TRENDS, KINDS, FRACTIONS, FREQUENCIES)]
 
 
 def regular(rng: np.random.Generator, n: int) -> Draws:
@@ -26,22 +63,19 @@ def regular(rng: np.random.Generator, n: int) -> Draws:
         level = math.sqrt(delta) * steps.cumsum(1)
         # The level's integral over an interval, less δ times its end value: variance δ³/3.
         shortfall = delta**1.5 * (inner / math.sqrt(12) - steps / 2)
-        for c in REGULAR_C:
-            signal = float(c) / _SPAN
-            stock = signal * level + noise
-            flow = signal * (delta * level + shortfall) + math.sqrt(delta) * noise
-            for (kind, y), trend in product(zip(KINDS, (stock, flow), strict=True), TRENDS):
-                draws[trend, c, kind, name] = _rejects_regular(y, trend)
+        # The flow is divided by √δ, which gives its noise unit variance and changes no statistic.
+        signals = {"stock": level, "flow": (delta * level + shortfall) / math.sqrt(delta)}
+        for c, kind in product(REGULAR_C, KINDS):
+            y = float(c) / _SPAN * signals[kind] + noise
+            for trend in TRENDS:
+                draws[Regular(trend=trend, c=c, kind=kind, delta=name)] = _rejects_regular(y, trend)
     return draws
 
 
 def mixed_null(rng: np.random.Generator, n: int) -> Draws:
-    noise = rng.standard_normal((n, _TABLE_LENGTH))
-    draws: Draws = {}
-    for settings in product(TRENDS, KINDS, FRACTIONS, FREQUENCIES):
-        spacing = _mixed_design(_TABLE_LENGTH, *settings)
-        draws[settings] = compact(spacing.statistic(noise * spacing.scale))
-    return draws
+    """Section 5: the statistics (3.2) and (3.7) of white noise, for every spacing at once."""
+    statistics = _null_statistics()(rng.standard_normal((n, _TABLE_LENGTH)))
+    return dict(zip(_SPACINGS, compact(statistics), strict=True))
 
 
 def mixed_power(rng: np.random.Generator, n: int) -> Draws:
@@ -54,36 +88,50 @@ def mixed_power(rng: np.random.Generator, n: int) -> Draws:
         first = round(float(fraction) * _MIXED_LENGTH)
         length = first * frequency + _MIXED_LENGTH - first
         noise, steps = rng.standard_normal((2, n, length))
+        parts = np.vstack([noise, steps.cumsum(1) / _MIXED_LENGTH])
         years = np.arange(frequency - 1, length, frequency)
         ends = np.append(years[:first], np.arange(first * frequency, length))
-        for c, kind in product(MIXED_C, KINDS):
-            y = float(c) / _MIXED_LENGTH * steps.cumsum(1) + noise
-            mixed, annual = (coarsen(y, at, flow=kind == "flow") for at in (ends, years))
-            for trend in TRENDS:
-                settings = trend, kind, fraction, delta
-                lbi = _mixed_design(_MIXED_LENGTH, *settings).statistic(mixed)
-                split = split_statistic(mixed, first, trend)
-                draws["lbi", c, *settings] = lbi > _critical_value(*settings)
-                draws["split", c, *settings] = split > _split_critical_value(trend)
-                draws["aggregated", c, *settings] = _rejects_regular(annual, trend)
+        for kind in KINDS:
+            # Aggregation is linear, so noise and level are aggregated once for all c.
+            mixed_noise, mixed_level = np.split(coarsen(parts, ends, flow=kind == "flow"), 2)
+            annual_noise, annual_level = np.split(coarsen(parts, years, flow=kind == "flow"), 2)
+            for c, trend in product(MIXED_C, TRENDS):
+                mixed = mixed_noise + float(c) * mixed_level
+                spacing = Spacing(trend=trend, kind=kind, fraction=fraction, delta=delta)
+                lbi = spacing.design(_MIXED_LENGTH).statistic(mixed)
+                rejects = {
+                    "lbi": lbi > _critical_value(spacing),
+                    "split": split_statistic(mixed, first, trend) > _split_critical_value(trend),
+                    "aggregated": _rejects_regular(annual_noise + float(c) * annual_level, trend),
+                }
+                for test, events in rejects.items():
+                    draws[Mixed(test=test, c=c, **spacing._asdict())] = events
     return draws
 
 
 def _rejects_regular(y: np.ndarray, trend: str) -> np.ndarray:
-    statistic = regular_design(y.shape[1], trend).statistic(y)
-    return statistic > _critical_value(trend, "stock", "0.50", "1")
+    spacing = Spacing(trend=trend, kind="stock", fraction="0.50", delta="1")
+    return _regular_design(y.shape[1], trend).statistic(y) > _critical_value(spacing)
+
+
+_regular_design = cache(regular_design)
 
 
 @cache
-def _mixed_design(length: int, trend: str, kind: str, fraction: str, delta: str) -> Design:
-    annual = np.arange(length) < round(float(fraction) * length)
-    intervals = np.where(annual, 1.0, 1 / FREQUENCIES[delta])
-    return design(intervals, flow=kind == "flow", trend=trend)
+def _design(spacing: Spacing, length: int) -> Design:
+    annual = np.arange(length) < round(float(spacing.fraction) * length)
+    intervals = np.where(annual, 1.0, 1 / FREQUENCIES[spacing.delta])
+    return design(intervals, flow=spacing.kind == "flow", trend=spacing.trend)
 
 
 @cache
-def _critical_value(*settings: str) -> float:
-    return exact_law(_mixed_design(LIMIT_LENGTH, *settings)).limit().critical_value(0.05)
+def _null_statistics() -> Quarters:
+    return Quarters([spacing.design(_TABLE_LENGTH) for spacing in _SPACINGS])
+
+
+@cache
+def _critical_value(spacing: Spacing) -> float:
+    return exact_law(spacing.design(LIMIT_LENGTH)).limit().critical_value(0.05)
 
 
 @cache
@@ -92,7 +140,7 @@ def _split_critical_value(trend: str) -> float:
 
 
 EXPERIMENTS = (
-    Experiment("regular", regular, 10_000, chunk=250, seconds=8),
-    Experiment("mixed_null", mixed_null, 50_000, chunk=25, seconds=80),
-    Experiment("mixed_power", mixed_power, 10_000, chunk=500, seconds=10),
+    Experiment("regular", regular, 10_000, chunk=250, seconds=3),
+    Experiment("mixed_null", mixed_null, 50_000, chunk=25, seconds=5),
+    Experiment("mixed_power", mixed_power, 10_000, chunk=500, seconds=5),
 )

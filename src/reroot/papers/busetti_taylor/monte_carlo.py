@@ -2,9 +2,17 @@
 
 from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.tables import Heading, Table, axis, caption, cross, table
-from reroot.papers.busetti_taylor.designs import FRACTIONS, FREQUENCIES, MIXED_C, REGULAR_C
+from reroot.papers.busetti_taylor.designs import (
+    FRACTIONS,
+    FREQUENCIES,
+    MIXED_C,
+    REGULAR_C,
+    Mixed,
+    Regular,
+    Spacing,
+)
 from reroot.simulation.experiments import Draws
-from reroot.simulation.summaries import proportion, quantile
+from reroot.simulation.summaries import Estimate, proportion, quantile
 
 _TRENDS = {"c": "Constant level", "ct": "Linear trend"}
 _STATISTICS = {"stock": "L⟨S⟩", "flow": "L⟨F⟩*"}
@@ -13,11 +21,14 @@ _MIXED = "Mixed frequencies"
 
 
 def exhibits(runs: Simulations) -> Exhibits:
-    by_trend = list(zip("ab", _TRENDS, strict=True))
+    by_trend = {"a": "c", "b": "ct"}.items()
     return [
         *(_regular(runs["regular"], letter, trend) for letter, trend in by_trend),
         *(_fractiles(runs["mixed_null"], letter, trend) for letter, trend in by_trend),
-        *(_mixed(runs["mixed_power"], *pair) for pair in zip("abc", FRACTIONS, strict=True)),
+        *(
+            _mixed(runs["mixed_power"], letter, fraction)
+            for letter, fraction in zip("abc", FRACTIONS, strict=True)
+        ),
     ]
 
 
@@ -29,13 +40,17 @@ def _regular(draws: Draws, letter: str, trend: str) -> Table:
         stub=["c", "Test"],
         rows=cross(axis("c", REGULAR_C), axis("kind", _STATISTICS)),
         columns=_INTERVALS,
-        value=lambda c, kind, delta: proportion(draws[trend, c, kind, delta]).percent(),
+        value=lambda **at: proportion(draws[Regular(trend=trend, **at)]).percent(),
         digits=1,
         notes=["S is a stock and F a flow. The span is 100, and the level an asymptotic 5%."],
     )
 
 
 def _fractiles(draws: Draws, letter: str, trend: str) -> Table:
+    def fractile(**at: str) -> Estimate:
+        probability = float(at.pop("quantile"))
+        return quantile(draws[Spacing(trend=trend, **at)], probability)
+
     return table(
         f"table2{letter}",
         f"Upper fractiles of the asymptotic null laws: {_TRENDS[trend].lower()}",
@@ -47,9 +62,7 @@ def _fractiles(draws: Draws, letter: str, trend: str) -> Table:
             axis("quantile", ["0.90", "0.95", "0.99"]),
         ),
         columns=_INTERVALS,
-        value=lambda kind, fraction, delta, **at: quantile(
-            draws[trend, kind, fraction, delta], float(at["quantile"])
-        ),
+        value=fractile,
         digits=3,
         notes=["The first λT of T = 5,000 observations have interval 1, and the rest δ."],
     )
@@ -75,12 +88,10 @@ def _mixed(draws: Draws, letter: str, fraction: str) -> Table:
             axis("trend", {k: f"{v}, δ =" for k, v in _TRENDS.items()}),
             axis("delta", list(FREQUENCIES)),
         ),
-        value=lambda c, kind, test, trend, delta: proportion(
-            draws[test, c, trend, kind, fraction, delta]
-        ).percent(),
+        value=lambda **at: proportion(draws[Mixed(fraction=fraction, **at)]).percent(),
         digits=1,
         notes=[
             "L̂ adds the statistics of the two parts, and the subscript 0 marks aggregated data. "
-            "T = 96. The signal-to-noise ratio is c²/96², not the c²/(96/δ)² of the paper's text."
+            "T = 96."
         ],
     )
