@@ -29,6 +29,10 @@ providers:
     url: https://sdmx.oecd.org
     citation: OECD Data Explorer
     rights: May be passed on with a citation, unless a third party restricts it.
+  dbnomics:
+    url: https://api.db.nomics.world
+    citation: DBnomics
+    rights: The original publisher's terms apply. The OECD's data may be passed on with a citation.
   istat:
     url: https://esploradati.istat.it
     citation: Istat, labour force survey
@@ -126,7 +130,7 @@ series:
     bounds: [0.6, 2.5]
     landmarks: {1999-01: 1.16, 2001-06: 0.85, 2008-07: 1.58, 2014-03: 1.38, 2021-05: 1.21, 2025-07: 1.17}
     sources:
-      - {provider: fed, code: RXI$US_N.B.EU, since: 1971}
+      - {provider: fed, code: RXI$US_N.B.EU}
       - {provider: fred, code: DEXUSEU, author: &board Board of Governors of the Federal Reserve System}
 
   usd_per_gbp:
@@ -137,7 +141,7 @@ series:
     bounds: [0.9, 4]
     landmarks: {1980-10: 2.42, 2001-06: 1.4, 2007-11: 2.07}
     sources:
-      - {provider: fed, code: RXI$US_N.B.UK, since: 1971}
+      - {provider: fed, code: RXI$US_N.B.UK}
       - {provider: fred, code: DEXUSUK, author: *board}
 
   jpy_per_usd:
@@ -148,7 +152,7 @@ series:
     bounds: [30, 600]
     landmarks: {1985-02: 260, 1995-04: 84}
     sources:
-      - {provider: fed, code: RXI_N.B.JA, since: 1971}
+      - {provider: fed, code: RXI_N.B.JA}
       - {provider: fred, code: DEXJPUS, author: *board}
 
   ppi_us:
@@ -160,46 +164,54 @@ series:
       bounds: [0.1, 10000]
       substitute: Taken to be a substitute for the paper's OECD manufacturing price index, as its source was not stated.
     sources:
-      - provider: worldbank
-        code: USA
-        <<: &workbook
-          path: en/doc/1ad246272dbbc437c74323719506aa0c-0350012021/original/Inflation-data.xlsx
-          sheet: ppi_m
-          substitute: The World Bank's producer price index, in place of the OECD's index for manufacturing.
       - provider: oecd
         code: USA.M.PP.IX.C._Z._Z
         <<: &indicators
           path: OECD.SDD.STES,DSD_KEI@DF_KEI,/USA+DEU+GBR.M.PP.IX.C._Z._Z
           substitute: &manufacturing A later edition of the OECD's manufacturing prices, not known to be the paper's index.
         match: {REF_AREA: [USA], FREQ: [M], MEASURE: [PP], UNIT_MEASURE: [IX]}
+      - provider: dbnomics
+        code: OECD/MEI/USA.PIEAMP01.IXOB.M
+        <<: &archived
+          author: OECD, Main Economic Indicators
+          substitute: *manufacturing
+      - provider: worldbank
+        code: USA
+        <<: &workbook
+          path: en/doc/1ad246272dbbc437c74323719506aa0c-0350012021/original/Inflation-data.xlsx
+          sheet: ppi_m
+          substitute: The World Bank's producer price index, in place of the OECD's index for manufacturing.
       - {provider: fred, code: PIEAMP01USM661N, author: OECD, substitute: *manufacturing}
 
   ppi_de:
     title: German producer prices
     <<: *ppi
     sources:
-      - {provider: worldbank, code: DEU, <<: *workbook}
       - provider: oecd
         code: DEU.M.PP.IX.C._Z._Z
         <<: *indicators
         match: {REF_AREA: [DEU], FREQ: [M], MEASURE: [PP], UNIT_MEASURE: [IX]}
+      - {provider: dbnomics, code: OECD/MEI/DEU.PIEAMP02.IXOB.M, <<: *archived}
+      - {provider: worldbank, code: DEU, <<: *workbook}
       - {provider: fred, code: DEUPPDMMINMEI, author: OECD, substitute: *manufacturing}
 
   ppi_gb:
     title: UK producer prices
     <<: *ppi
     sources:
-      - {provider: worldbank, code: GBR, <<: *workbook}
       - provider: oecd
         code: GBR.M.PP.IX.C._Z._Z
         <<: *indicators
         match: {REF_AREA: [GBR], FREQ: [M], MEASURE: [PP], UNIT_MEASURE: [IX]}
+      - {provider: dbnomics, code: OECD/MEI/GBR.PIEAMP02.IXOB.M, <<: *archived}
+      - {provider: worldbank, code: GBR, <<: *workbook}
       - {provider: fred, code: GBRPPDMMINMEI, author: OECD, substitute: *manufacturing}
 
   ppi_jp:
     title: Japanese producer prices
     <<: *ppi
     sources:
+      - {provider: dbnomics, code: OECD/MEI/JPN.PIEAMP02.IXOB.M, <<: *archived}
       - {provider: worldbank, code: JPN, <<: *workbook}
       - {provider: fred, code: JPNPPDMMINMEI, author: OECD, substitute: *manufacturing}
 
@@ -215,6 +227,7 @@ series:
       - provider: istat
         code: "151_1193"
         path: IT1,151_1193_DF_DCCV_TAXDISOCCU1_UNT2020_8,1.0
+        narrow: Q.IT.UNEM_R.9.Y_GE15...
         match: {FREQ: [Q], REF_AREA: [IT], SEX: ["9"], AGE: [Y_GE15, Y15-74, Y15-64]}
         substitute: Istat's later reconstruction of the rate, in place of the figures that the paper used.
       - provider: oecd

@@ -2,6 +2,7 @@
 
 import io
 import json
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -28,6 +29,12 @@ H10_CODES = {
     "RXI_N.B.JA": "jpy_per_usd",
 }
 COUNTRIES = {"USA": "ppi_us", "DEU": "ppi_de", "GBR": "ppi_gb", "JPN": "ppi_jp"}
+MEI_CODES = {
+    "USA.PIEAMP01.IXOB.M": "ppi_us",
+    "DEU.PIEAMP02.IXOB.M": "ppi_de",
+    "GBR.PIEAMP02.IXOB.M": "ppi_gb",
+    "JPN.PIEAMP02.IXOB.M": "ppi_jp",
+}
 MARK_TITLE = "GERMANY -- SPOT EXCHANGE RATE, DM/US$"
 
 
@@ -74,19 +81,33 @@ def _dol(series, request, wrong):
 
 
 def _fed(series, request, wrong):
-    columns = {code: series[key] for code, key in H10_CODES.items() if key in series}
-    table = pd.DataFrame(columns).sort_index()
-    codes = [code.replace("N.B", "N.M") if wrong else code for code in columns]
-    heading = {
-        "Series Description": ["SPOT EXCHANGE RATE"] * len(codes),
-        "Unit:": ["Currency"] * len(codes),
-        "Multiplier:": ["1"] * len(codes),
-        "Currency:": ["NA"] * len(codes),
-        "Unique Identifier: ": [f"H10/H10/{code}" for code in codes],
-        "Time Period": codes,
+    blocks = []
+    for code, key in H10_CODES.items():
+        if key in series:
+            days = [
+                f'<frb:Obs OBS_STATUS="{"A" if rate else "ND"}" OBS_VALUE="{rate or -9999}" '
+                f'TIME_PERIOD="{day}"/>'
+                for day, rate in _cells(series[key].asfreq("B"), "%Y-%m-%d")
+            ]
+            name = code.replace("N.B", "N.M") if wrong else code
+            blocks += [f'<kf:Series SERIES_NAME="{name}"><frb:Annotations/>', *days, "</kf:Series>"]
+    spaces = 'xmlns="urn:message" xmlns:frb="urn:common" xmlns:kf="urn:h10"'
+    text = _lines(f"<MessageGroup {spaces}><frb:DataSet>", *blocks, "</frb:DataSet></MessageGroup>")
+    with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("H10_struct.xml", "<Structure/>")
+        archive.writestr("H10_data.xml", text)
+    return content.getvalue()
+
+
+def _dbnomics(series, request, wrong):
+    code = request.path.rpartition("/")[2]
+    periods, values = zip(*_cells(series[MEI_CODES[code]], "%Y-%m"), strict=True)
+    found = {
+        "series_code": code.replace("PIEAMP", "CPALTT") if wrong else code,
+        "period": periods,
+        "value": [float(value) if value else "NA" for value in values],
     }
-    rows = [[f'"{cell}"' for cell in (name, *cells)] for name, cells in heading.items()]
-    return _lines(*rows) + table.to_csv(header=False, na_rep="ND", float_format="%.4f").rstrip()
+    return json.dumps({"series": {"docs": [found]}})
 
 
 def _fed_history(series, request, wrong):
@@ -184,6 +205,7 @@ LAYOUTS = {
     "bundesbank": _bundesbank,
     "worldbank": _worldbank,
     "oecd": _oecd,
+    "dbnomics": _dbnomics,
     "istat": _istat,
     "bis": _bis,
     "fred": _fred,

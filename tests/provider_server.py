@@ -11,6 +11,7 @@ here, not taken from config/sources.yaml, so that a slip in that file fails a te
 
 import json
 import threading
+from contextlib import suppress
 from dataclasses import dataclass
 from email.message import Message
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -21,14 +22,17 @@ import pandas as pd
 from provider_layouts import COUNTRIES, LAYOUTS, bls_answer
 from statsmodels.datasets import nile
 
+from reroot import dates
+
 PATHS = {
     "bls": ("/publicAPI/v1/timeseries/data/", "/publicAPI/v2/timeseries/data/"),
     "dol": "/unemploy/wkclaims/report.asp",
-    "fed": "/datadownload/Output.aspx",
+    "fed": "/releases/h10/data/FRB_h10_xml.zip",
     "fed_history": ("/releases/h10/hist/dat89_ge.txt", "/releases/h10/hist/dat96_ge.txt"),
     "bundesbank": "/rest/download/BBEX3/D.USD.DEM.AA.AC.000",
     "worldbank": "/en/doc/1ad246272dbbc437c74323719506aa0c-0350012021/original/Inflation-data.xlsx",
     "oecd": "/public/rest/data/OECD.SDD.",
+    "dbnomics": "/v22/series/OECD/MEI/",
     "istat": "/SDMXWS/rest/data/IT1,151_1193_DF_DCCV_TAXDISOCCU1_UNT2020_8,1.0",
     "bis": "/api/v2/data/dataflow/BIS/WS_LONG_CPI/1.0/M.JP.628",
     "fred": "/graph/fredgraph.csv",
@@ -46,6 +50,7 @@ FAULTS = (
     "cut off unannounced",  # half of the body, and no declared length
     "spent quota",
     "wrong series",
+    "dropped",  # the connection is closed without a reply
 )
 
 
@@ -74,6 +79,29 @@ def made_up_series(seed=0):
     }
 
 
+def real_series(folder):
+    tables = {
+        path.stem: pd.read_csv(path, index_col=0, parse_dates=True) for path in folder.iterdir()
+    }
+    return {key: table[key].set_axis(dates.normalise(table.index)) for key, table in tables.items()}
+
+
+def inject_faults(server):
+    """Make each first source of a series fail once, in a way that a bad network would."""
+    faults = {
+        "bls": "dropped",
+        "dol": "web page",
+        "fed": "cut off",
+        "fed_history": "dropped",
+        "oecd": "too many requests",
+        "dbnomics": "server error",
+        "istat": "server error",
+        "bis": (200, {}, b""),
+    }
+    for provider, fault in faults.items():
+        server.fail(provider, fault, times=1)
+
+
 @dataclass
 class Request:
     provider: str
@@ -83,9 +111,13 @@ class Request:
 
 
 class ProviderServer(ThreadingHTTPServer):
-    def __init__(self, series):
+    def __init__(self, series, tls=None):
+        """`tls` is an SSLContext with the server's certificate."""
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.url = f"http://127.0.0.1:{self.server_port}"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.delay = 0  # seconds before each reply
+        self.url = f"http{'s' if tls else ''}://127.0.0.1:{self.server_port}"
         self.series = dict(series)  # other keys than series ids are served as FRED ids
         self.series_at = {}  # provider -> the series that it has in place of the common ones
         self.archive = {}  # ISO day -> the series that ALFRED has for it
@@ -154,7 +186,7 @@ class _Handler(BaseHTTPRequestHandler):
         fault = self.server.next_fault(provider)
         if fault == "time-out":
             self.server.closing.wait()
-        else:
+        elif fault != "dropped":
             self._send(*self._reply(request, fault))
 
     do_POST = do_GET
@@ -179,12 +211,14 @@ class _Handler(BaseHTTPRequestHandler):
         return 200, {}, body
 
     def _send(self, status, headers, body):
+        self.server.closing.wait(self.server.delay)
         self.send_response(status)
         for name, value in ({"Content-Length": len(body)} | headers).items():
             if value is not None:
                 self.send_header(name, value)
         self.end_headers()
-        self.wfile.write(body)
+        with suppress(ConnectionError):  # a check hangs up after the first bytes
+            self.wfile.write(body)
 
 
 _CANNED = {

@@ -1,22 +1,23 @@
 """Whole download jobs against the local server."""
 
+import itertools
 import socket
-import time
 from datetime import date, timedelta
 
 import numpy as np
 import pandas as pd
 import pytest
-from provider_server import ProviderServer, made_up_series
+from provider_server import ProviderServer, inject_faults, made_up_series, real_series
 
-from reroot import dates, files
+from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
 from reroot.data.providers.client import Patience
 from reroot.data.providers.fetching import fetch, offline
 from reroot.data.readers import ReadOptions
 from reroot.data.store.importing import import_files
-from reroot.data.store.vintages import Store
+from reroot.data.store.vintages import Store, bundled
 from reroot.errors import RerootError
+from reroot.pipeline import downloading, layout
 
 SERIES = made_up_series()
 CATALOG = load_catalog(files.PROJECT)
@@ -48,28 +49,114 @@ def test_a_full_download_asks_original_publishers_and_for_shared_files_once(serv
     assert set(report.vintage.records) == set(SERIES)
     for series_id, served in SERIES.items():
         np.testing.assert_array_equal(report.vintage.read(series_id)[series_id], served)
-    counts = [len(server.asked(name)) for name in ("fed", "worldbank", "istat", "fred", "oecd")]
-    assert counts == [1, 1, 1, 0, 0]
-    assert len(list(report.vintage.folder.glob("raw/*.xlsx"))) == 1
+    asked = ("fed", "oecd", "istat", "dbnomics", "worldbank", "fred")
+    assert [len(server.asked(name)) for name in asked] == [1, 1, 1, 1, 0, 0]
+    assert len(list(report.vintage.folder.glob("raw/*.zip"))) == 1
     substitutes = {key for key, record in report.vintage.records.items() if record.substitute}
     assert substitutes == {ITALY, "ppi_us", "ppi_de", "ppi_gb", "ppi_jp"}
 
 
-def test_downloading_real_data_gives_the_same_series_as_importing_it(server, store, real_data):
-    for path in (real_data / "early").glob("*.csv"):
-        values = pd.read_csv(path, index_col=0, parse_dates=True)
-        server.series[path.stem] = values[path.stem].set_axis(dates.normalise(values.index))
-    downloaded = fetch(store, CATALOG, "downloaded").vintage
+def test_with_each_fault_once_a_download_gives_the_series_of_the_import(
+    server, store, real_data, monkeypatch
+):
+    server.series |= real_series(real_data / "early")
+    inject_faults(server)
+    connect, pauses = socket.socket.connect, []
+    refusals = itertools.cycle([True, False, False])  # the first knock, and then every third
+
+    def unreliable(self, address):
+        if next(refusals):
+            raise ConnectionRefusedError
+        connect(self, address)
+
+    monkeypatch.setattr(socket.socket, "connect", unreliable)
+    patience = Patience(sleep=pauses.append, pauses=(2, 8, 30))
+    others = only(*(key for key in SERIES if key != ITALY))
+    records = dict(fetch(store, others, patience=patience).vintage.records)
+    monkeypatch.setattr(socket.socket, "connect", connect)  # Istat gets only one second chance
+    records |= fetch(store, only(ITALY), patience=patience).vintage.records
     imported = import_files(store, CATALOG, real_data / "early", "imported")
     assert len(imported.records) == 12
     for series_id, record in imported.records.items():
-        assert downloaded.records[series_id].table == record.table
-        assert not downloaded.records[series_id].source.startswith("fred")
+        assert records[series_id].table == record.table
+        assert records[series_id].source.split()[0] == CATALOG.series[series_id].sources[0].provider
+    assert {2, 7, 60} <= set(pauses)
+
+
+def test_the_oecds_prices_come_before_the_world_banks_if_they_cover_the_sample(server, store):
+    late = {key: SERIES[key]["1995":] for key in ("ppi_de", "ppi_gb")}
+    server.series_at = {"oecd": late, "dbnomics": {"ppi_gb": late["ppi_gb"]}}
+    records = fetch(store, only("ppi_us", "ppi_de", "ppi_gb")).vintage.records
+    sources = {key: record.source.split()[0] for key, record in records.items()}
+    assert sources == {"ppi_us": "oecd", "ppi_de": "dbnomics", "ppi_gb": "worldbank"}
+    assert "OECD" in records["ppi_de"].description
+
+
+def test_a_failed_or_partial_first_download_is_tried_again(server, store, monkeypatch, tmp_path):
+    def attempt():
+        assert downloading.pending(store, catalog)
+        server.requests.clear()
+        downloading.download(store, catalog)
+        return downloading.outcome(layout.DOWNLOAD)
+
+    monkeypatch.chdir(tmp_path)
+    catalog, server.series = only(ITALY, "japan_cpi"), {}
+    assert "Nothing could be downloaded" in attempt()
+    server.series["japan_cpi"] = SERIES["japan_cpi"]
+    assert f"Still missing: {ITALY}.\n  istat, oecd, fred: HTTP 404" in attempt()
+    assert "Nothing could be downloaded" in attempt()
+    server.series = SERIES
+    assert attempt() == f"Downloaded vintage {date.today()}-2."
+    assert [request.provider for request in server.requests] == ["istat"]
+    first, second = map(store.open, store.names())
+    assert list(second.records) == [ITALY, "japan_cpi"]
+    assert second.records["japan_cpi"] == first.records["japan_cpi"]
+    assert not downloading.pending(store, catalog)
+
+
+def test_imports_and_archived_figures_are_never_completed_by_a_download(server, store):
+    server.archive["2016-01-15"] = SERIES
+    fetch(store, only("us_unemployment"), as_of=date(2016, 1, 15))
+    assert not downloading.pending(store, CATALOG)
+    import_files(store, CATALOG, bundled().folder / "us_unemployment.csv", "mine")
+    assert not downloading.pending(store, CATALOG)
+
+
+def test_an_update_keeps_a_series_that_failed_and_says_from_where(server, store):
+    catalog = only(ITALY, "japan_cpi")
+    first = fetch(store, catalog, "first").vintage
+    del server.series[ITALY]
+    second = fetch(store, catalog, "second", previous=first).vintage
+    report = fetch(store, catalog, "third", previous=second)
+    assert (report.kept, report.missing) == ([ITALY], [])
+    assert report.vintage.read(ITALY).equals(first.read(ITALY))
+    assert "copy of vintage first, which ends in 2010Q4" in report.vintage.records[ITALY].notice
+    assert report.vintage.records["japan_cpi"].notice == ""
+
+
+def test_a_check_asks_each_source_once_and_stores_nothing(server, tmp_path, cli):
+    months = pd.period_range("2020-01", date.today(), freq="M")
+    server.series["us_unemployment"], server.npext = pd.Series(4.0, months), b"npext"
+    done = cli("data", "check", "--dir", tmp_path)
+    count = sum(len(info.sources) for info in CATALOG.series.values())
+    assert (done.status, done.out.count(": answers\n")) == (0, count)
+    assert [len(server.asked(name)) for name in ("bls", "fed", "istat", "worldbank")] == [1] * 4
+    assert server.asked("istat")[0].fields == {"lastNObservations": "1"}
+
+    server.fail("bis", (404, {}, b"Gone"))
+    server.fail("bls", "spent quota")
+    server.fail("fred", "web page")
+    done = cli("data", "check", "--dir", tmp_path)
+    assert done.status == 1
+    assert "FAILED japan_cpi            bis M.JP.628: HTTP 404 Gone" in done.out
+    assert "daily threshold" in done.out
+    assert "None answers for us_unemployment, japan_cpi." in done.out
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_every_fred_fallback_is_asked_for_the_right_id(server, store):
-    for provider in ("bls", "dol", "fed", "worldbank", "oecd", "istat", "bis"):
-        server.fail(provider, "web page")
+    for provider in ("bls", "dol", "fed", "worldbank", "oecd", "dbnomics", "istat", "bis"):
+        server.fail(provider, (404, {}, b""))
     ids = sorted(set(SERIES) - {"nile_flow", "dem_per_usd"})
     vintage = fetch(store, only(*ids)).vintage
     for series_id in ids:
@@ -168,38 +255,6 @@ def test_an_interrupted_job_leaves_the_store_as_it_was(server, store):
         fetch(store, only("japan_cpi", ITALY), on_attempt=interrupt)
     assert list(store.folder.iterdir()) == [before.folder]
     assert before.damaged() == []
-
-
-@pytest.mark.parametrize("hangs", [False, True], ids=["closed port", "silent port"])
-def test_with_no_network_the_whole_job_gives_up_after_one_wait(server, store, monkeypatch, hangs):
-    with socket.socket() as port:
-        port.bind(("127.0.0.1", 0))
-        if hangs:
-            port.listen()
-        monkeypatch.setenv("REROOT_BASE_URL", f"http://127.0.0.1:{port.getsockname()[1]}")
-        started = time.monotonic()
-        report = fetch(store, CATALOG, patience=Patience(connect=0.3))
-    assert time.monotonic() - started < 3
-    assert report.vintage is None
-    assert len(report.missing) == 12
-    assert all("no network" in attempt.message for attempt in report.attempts)
-
-
-def test_one_unreachable_provider_costs_no_retries(server, store, monkeypatch):
-    pauses = []
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))
-        urls = {"bis": f"http://127.0.0.1:{closed.getsockname()[1]}"}
-        providers = {
-            name: provider.model_copy(update={"url": urls.get(name, server.url)})
-            for name, provider in CATALOG.providers.items()
-        }
-        monkeypatch.delenv("REROOT_BASE_URL")
-        catalog = Catalog(providers=providers, series=only("japan_cpi").series)
-        report = fetch(store, catalog, patience=Patience(sleep=pauses.append))
-    assert "cannot connect" in report.attempts[0].message
-    assert report.attempts[1].ok
-    assert pauses == []
 
 
 def test_offline_refuses_to_fetch(server, store, monkeypatch):

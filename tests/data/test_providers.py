@@ -12,6 +12,7 @@ from email.utils import formatdate
 import numpy as np
 import pandas as pd
 import pytest
+import requests
 from provider_layouts import bls_answer
 from provider_server import FAULTS, ProviderServer, made_up_series
 
@@ -34,6 +35,7 @@ SERVED_BY = {
     "bundesbank": "dem_per_usd",
     "worldbank": "ppi_de",
     "oecd": "ppi_gb",
+    "dbnomics": "ppi_jp",
     "istat": "italy_unemployment",
     "bis": "japan_cpi",
     "fred": "us_unemployment",
@@ -50,6 +52,7 @@ SYMPTOMS = {
     "cut off": "cut off",
     "cut off unannounced": "cut off|stops at|no values|damaged|differs",
     "spent quota": "quota",
+    "dropped": "cut off",
     "wrong series": "another series|no column or series|not plausible|differs",
 }
 
@@ -119,9 +122,12 @@ def test_a_lasting_failure_is_reported_and_stores_nothing(bench, provider, fault
     assert re.search(SYMPTOMS[fault], attempt.message)
     assert report.vintage is None
     assert not bench.store.folder.exists()
-    curable = fault in ("time-out", "too many requests", "server error", "cut off")
-    expected = [7 if fault == "too many requests" else 2] if curable and provider != "istat" else []
-    assert bench.pauses == expected
+    curable = {"time-out": 2, "too many requests": 7, "server error": 2, "cut off": 2, "dropped": 2}
+    if provider == "dol":
+        curable |= {"web page": 2, "wrong series": 2}
+    if provider == "istat":
+        curable = dict.fromkeys({*curable, "web page"} - {"too many requests"}, 60)
+    assert bench.pauses == ([curable[fault]] if fault in curable else [])
 
 
 @pytest.mark.parametrize("provider", sorted(set(SERVED_BY) - {"istat"}))
@@ -138,7 +144,7 @@ def test_the_next_source_serves_after_a_failure(bench, provider):
     assert [attempt.ok for attempt in report.attempts] == [False, True]
     assert report.vintage.records[SERVED_BY[provider]].source == report.attempts[1].source
     assert_stored_as_served(report, SERVED_BY[provider])
-    assert bench.pauses == ([] if provider == "istat" else [2, 8, 30])
+    assert bench.pauses == ([60] if provider == "istat" else [2, 8, 30])
 
 
 @pytest.mark.parametrize("provider", ["rdatasets", "urca"])
@@ -169,6 +175,31 @@ def test_istat_is_asked_once_for_csv_in_english(bench):
     (request,) = bench.server.requests
     assert request.headers["Accept"].startswith("application/vnd.sdmx.data+csv")
     assert request.headers["Accept-Language"] == "en"
+
+
+@pytest.mark.parametrize("fault", ["server error", "dropped", (413, {}, b"")])
+def test_istat_gets_a_narrower_query_after_a_minute(bench, fault):
+    bench.server.fail("istat", fault, times=1)
+    assert_stored_as_served(bench.fetch("istat"), "italy_unemployment")
+    whole, narrow = bench.server.requests
+    assert narrow.path == whole.path + "/Q.IT.UNEM_R.9.Y_GE15..."
+    assert bench.pauses == [60]
+
+
+def test_istat_is_given_thirty_seconds_to_connect_and_five_minutes_to_reply(bench, monkeypatch):
+    limits, send = [], requests.Session.send
+    monkeypatch.setattr(
+        requests.Session, "send", lambda *a, **k: limits.append(k["timeout"]) or send(*a, **k)
+    )
+    bench.fetch("istat")
+    assert limits == [(30, 300)]
+
+
+@pytest.mark.parametrize("page", ["web page", (200, {}, b"<font>ODBC error '80004005'</font>")])
+def test_an_error_page_of_the_dol_is_retried(bench, page):
+    bench.server.fail("dol", page, times=2)
+    assert_stored_as_served(bench.fetch("dol"), "us_continued_claims")
+    assert bench.pauses == [2, 8]
 
 
 @pytest.mark.parametrize(("key", "span"), [("", 10), (KEY, 20)])
@@ -202,10 +233,14 @@ def test_a_rate_quoted_the_other_way_round_is_refused(bench):
     assert "other way round" in bench.fetch("fed_history").attempts[0].message
 
 
-def test_half_a_rate_at_the_end_of_the_h10_package_is_refused(bench):
-    body = b'"Time Period","RXI$US_N.B.EU"\n2003-01-02,1.0500\n2003-01-03,1.0'
-    bench.server.fail("fed", (200, {}, body))
-    assert "cut off" in bench.fetch("fed").attempts[0].message
+def test_closed_days_of_the_h10_release_are_dropped_and_reroot_names_itself(bench):
+    open_days = SERIES["usd_per_eur"].drop(pd.to_datetime(["1999-12-24", "2001-09-11"]))
+    bench.server.series["usd_per_eur"] = open_days
+    stored = bench.fetch("fed").vintage.read("usd_per_eur")["usd_per_eur"]
+    assert stored.to_dict() == open_days.to_dict()
+    bench.fetch("fred")
+    agents = [request.headers["User-Agent"] for request in bench.server.requests]
+    assert ["reroot" in agent for agent in agents] == [True, False]
 
 
 def test_another_frequency_is_refused(bench):

@@ -1,10 +1,10 @@
-"""`reroot data`: fetch, import and list vintages."""
+"""`reroot data`: fetch, import and list vintages, and check their sources."""
 
 from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option, Typer
+from typer import Argument, Exit, Option, Typer
 
 from reroot.cli import options
 from reroot.cli.options import Folder, Text
@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from reroot.data.providers.fetching import Attempt
     from reroot.data.store.vintages import Vintage
 
-app = Typer(help="Fetch, import and list data vintages.", no_args_is_help=True)
+app = Typer(
+    help="Fetch, import and list data vintages, and check their sources.", no_args_is_help=True
+)
 
 
 @app.command()
@@ -58,6 +60,23 @@ def download(
         advice = f"'reroot data import PATH --vintage NAME --base {name}'"
         print(runnable(f"It lacks {', '.join(report.missing)}. To add files, use {advice}."))
     return name
+
+
+@app.command()
+def check(folder: Folder = Path()) -> None:
+    """Send each source one small request, and store nothing. Exits 1 if any fails."""
+    from reroot.data.providers import probing
+    from reroot.pipeline.plan import Plan
+
+    attempts = probing.probe(Plan(options.existing(folder)).wanted)
+    for attempt in attempts:
+        _print_attempt(attempt)
+    print(f"\n{sum(attempt.ok for attempt in attempts)} of {len(attempts)} sources answer.")
+    served = {attempt.series for attempt in attempts if attempt.ok}
+    if unserved := dict.fromkeys(a.series for a in attempts if a.series not in served):
+        print(f"None answers for {', '.join(unserved)}.")
+    if not all(attempt.ok for attempt in attempts):
+        raise Exit(1)
 
 
 @app.command("import")

@@ -39,6 +39,7 @@ class Source(Strict):
     substitute: str | None = None  # why it is not the paper's series
     since: int = 1900  # the first year to ask for
     path: str = ""  # a file, or an SDMX flow and key
+    narrow: str = ""  # an SDMX key that narrows `path`, for a second try
     sheet: str | None = None
     heading: str = ""  # words that the reply must start with
     match: dict[str, list[str]] = Field(default_factory=dict)  # SDMX codes, preferred first

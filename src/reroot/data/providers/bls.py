@@ -1,6 +1,7 @@
 """The Bureau of Labor Statistics' API, which reports most of its failures under HTTP 200."""
 
 import json
+from dataclasses import replace
 from datetime import date
 
 from reroot import dates
@@ -14,26 +15,32 @@ from reroot.errors import RerootError
 
 def download(client: Client, source: Source) -> Download:
     """Ask for as many years at a time as are allowed: 10, or 20 with a key."""
-    key = keys.get(keys.BLS)
-    version, span = ("v2", 20) if key else ("v1", 10)
-    this_year = date.today().year
+    span, this_year = 20 if keys.get(keys.BLS) else 10, date.today().year
     replies, pairs = [], []
     for start in range(source.since, this_year + 1, span):
-        end = min(start + span - 1, this_year)
-        query = Query(
-            source.provider,
-            f"publicAPI/{version}/timeseries/data/",
-            f"{source.code}_{start}-{end}.json",
-            json={"seriesid": [source.code], "startyear": str(start), "endyear": str(end)},
-            key={"registrationkey": key} if key else {},
-        )
-        replies.append(client.send(query))
+        replies.append(client.send(_query(source, start, min(start + span - 1, this_year))))
         pairs += _months(replies[-1], source.code)
     values = from_pairs(replies[0], pairs)
     # The BLS lists a month that it did not survey, so a month that is absent was lost.
     if len(lost := dates.missing_dates(values.index, limit=1)):
         raise RerootError(f"the replies were cut short: they skip {dates.label(lost[0])}")
     return Download(values, replies)
+
+
+def probe(source: Source) -> Query:
+    last_year = date.today().year - 1
+    return replace(_query(source, last_year, last_year), mark='"period"')
+
+
+def _query(source: Source, start: int, end: int) -> Query:
+    key = keys.get(keys.BLS)
+    return Query(
+        source.provider,
+        f"publicAPI/{'v2' if key else 'v1'}/timeseries/data/",
+        f"{source.code}_{start}-{end}.json",
+        json={"seriesid": [source.code], "startyear": str(start), "endyear": str(end)},
+        key={"registrationkey": key} if key else {},
+    )
 
 
 def _months(reply: RawFile, code: str) -> list[tuple[str, str]]:

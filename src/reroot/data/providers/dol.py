@@ -4,20 +4,34 @@ from datetime import date
 
 from reroot.data.catalog import Source
 from reroot.data.providers.client import Client, Query
-from reroot.data.providers.replies import Download, read, require_mention
+from reroot.data.providers.replies import Download, read
 
 
 def download(client: Client, source: Source) -> Download:
+    reply = client.send(_query(source, source.since))
+    return Download(read(reply, source.code), [reply])
+
+
+def probe(source: Source) -> Query:
+    return _query(source, date.today().year - 1)
+
+
+def _query(source: Source, since: int) -> Query:
     year = date.today().year
     form = {
         "level": "us",
-        "strtdate": str(source.since),
+        "strtdate": str(since),
         "enddate": str(year),
         "final_yr": str(year + 1),
         "filetype": "xml",
         "submit": "Submit",
     }
-    path = "unemploy/wkclaims/report.asp"
-    reply = client.send(Query(source.provider, path, "r539cy.xml", form=form, slow=True))
-    require_mention(reply, "<r539cyNational")  # the states' report has another root
-    return Download(read(reply, source.code), [reply])
+    return Query(
+        source.provider,
+        "unemploy/wkclaims/report.asp",
+        "r539cy.xml",
+        form=form,
+        mark="<r539cyNational",  # the states' report has another root
+        slowness=3,
+        flaky=True,
+    )

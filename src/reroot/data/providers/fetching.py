@@ -22,7 +22,6 @@ from reroot.data.store.vintages import Entry, Store, Vintage, bundled, now
 from reroot.errors import RerootError, option
 
 _DEFAULT_PATIENCE = Patience()
-_NO_NETWORK = "no provider answers, so there seems to be no network"
 # Weekly and daily dates need not fall on the first or last day of the paper's sample.
 _SLACK = timedelta(days=7)
 # An archived series ends some time before the day of its vintage.
@@ -153,8 +152,7 @@ class _Job:
         self._catalog, self._wanted, self._as_of = catalog, wanted, as_of
         self._client, self._on_attempt = client, on_attempt
         sources = [source for info in wanted.values() for source in self._sources(info)]
-        doors = providers.to_knock_at(sources, as_of)
-        self._online = not doors or client.any_answers(doors)
+        self._cut_off = client.why_none_answers(providers.to_knock_at(sources, as_of))
 
     def entries(self) -> dict[str, Entry]:
         return {key: entry for key in self._wanted if (entry := self._best_entry(key))}
@@ -195,8 +193,8 @@ class _Job:
         return f"alfred {source.code} as of {day}" if day else f"{source.provider} {source.code}"
 
     def _download(self, series_id: str, info: SeriesInfo, source: Source) -> Entry:
-        if not self._online:
-            raise RerootError(_NO_NETWORK)
+        if self._cut_off:
+            raise self._cut_off.at("no provider answers")
         day = self._day(info)
         values, raw = providers.download(self._client, source, day)
         frame = checks.tidy(values.to_frame(series_id) if isinstance(values, pd.Series) else values)

@@ -2,6 +2,7 @@
 
 import io
 import json
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -29,16 +30,28 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
         return _from_api(client, source.code, as_of)
     from pandas_datareader.fred import FredReader  # slow to import, and seldom needed
 
-    params, column = {"id": source.code}, source.code
-    if as_of:
-        params["vintage_date"] = as_of.isoformat()
-        column += f"_{as_of:%Y%m%d}"
-    query = Query(provider, f"graph/{provider}graph.csv", f"{column}.csv", params)
-    session = _CheckingSession(client, query, column)
+    query = _csv_query(provider, source.code, as_of)
+    session = _CheckingSession(client, query, query.filename.removesuffix(".csv"))
     # Left to itself, the reader keeps only the last five years.
     reader = FredReader(source.code, "1678-01-01", "2200-01-01", retry_count=0, session=session)
     values = reader.read()[source.code].astype(float)
     return Download(values.set_axis(dates.normalise(values.index)), session.replies)
+
+
+def probe(source: Source) -> Query:
+    if service(None) == "fred_api":
+        query = _api_query(source.code, None)
+        return replace(query, params={**query.params, "limit": "1"}, mark='"observations"')
+    return replace(_csv_query("fred", source.code, None), mark=f",{source.code}")
+
+
+def _csv_query(provider: str, code: str, as_of: date | None) -> Query:
+    """The file is named after the column that the reply must have."""
+    params, column = {"id": code}, code
+    if as_of:
+        params["vintage_date"] = as_of.isoformat()
+        column += f"_{as_of:%Y%m%d}"
+    return Query(provider, f"graph/{provider}graph.csv", f"{column}.csv", params)
 
 
 class _CheckingSession(requests.Session):
@@ -64,13 +77,16 @@ class _CheckingSession(requests.Session):
         return response
 
 
-def _from_api(client: Client, code: str, as_of: date | None) -> Download:
+def _api_query(code: str, as_of: date | None) -> Query:
     params = {"series_id": code, "file_type": "json"}
     if as_of:
         params |= {"realtime_start": as_of.isoformat(), "realtime_end": as_of.isoformat()}
     key = {"api_key": keys.get(keys.FRED)}
-    query = Query("fred_api", "fred/series/observations", f"{code}.json", params, key=key)
-    reply = client.send(query)
+    return Query("fred_api", "fred/series/observations", f"{code}.json", params, key=key)
+
+
+def _from_api(client: Client, code: str, as_of: date | None) -> Download:
+    reply = client.send(_api_query(code, as_of))
     answer = json.loads(reply.content)
     rows = answer["observations"]
     if len(rows) != answer["count"]:

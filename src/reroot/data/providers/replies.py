@@ -20,7 +20,7 @@ def read(reply: RawFile, column: str | None = None, sheet: str | None = None) ->
         return read_bytes(reply.content, reply.name, ReadOptions(column=column, sheet=sheet))
     except RerootError as error:
         # Keep the cause alone: the reader's remedies are options that a download does not have.
-        raise RerootError(str(error).partition(". ")[0]) from None
+        raise RerootError(error.cause.rstrip(".")) from None
 
 
 def from_pairs(reply: RawFile, pairs: Iterable[tuple[str, str]]) -> pd.Series:
@@ -29,13 +29,6 @@ def from_pairs(reply: RawFile, pairs: Iterable[tuple[str, str]]) -> pd.Series:
     if not rows:
         raise RerootError("the reply holds no values")
     return read(RawFile(reply.name, "".join(["date,value\n", *rows]).encode()))
-
-
-def require_mention(reply: RawFile, words: str) -> None:
-    """Refuse a reply whose heading does not name the series that was asked for."""
-    heading = " ".join(reply.content[:20_000].decode("latin-1").upper().split())
-    if words.upper() not in heading:
-        raise RerootError(f"the reply is for another series: it does not mention {words}")
 
 
 def require_line_end(reply: RawFile) -> None:

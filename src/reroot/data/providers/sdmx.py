@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import replace
 
 from reroot.data.catalog import Source
 from reroot.data.providers.client import Client, Query
@@ -13,28 +14,9 @@ _ENGLISH = {"Accept-Language": "en"}  # with no language named, the OECD and Ist
 _STANDARD_NAMES = {"ITTER107": "REF_AREA", "SESSO": "SEX", "CLASSE_ETA": "AGE"}
 
 
-def oecd(client: Client, source: Source) -> Download:
-    params = {"startPeriod": "1970-01", "format": "csvfile"}
-    query = Query(source.provider, f"public/rest/data/{source.path}", "oecd.csv", params, _ENGLISH)
-    return _download(client, query, source)
-
-
-def istat(client: Client, source: Source) -> Download:
-    """Ask once and never again: a few queries in a minute get an address blocked for days."""
-    headers = {**_ENGLISH, "Accept": "application/vnd.sdmx.data+csv;version=1.0.0"}
-    path = f"SDMXWS/rest/data/{source.path}"
-    query = Query(source.provider, path, "istat.csv", headers=headers, slow=True, retry=False)
-    return _download(client, query, source)
-
-
-def bis(client: Client, source: Source) -> Download:
-    path = f"api/v2/data/dataflow/{source.path}"
-    return _download(client, Query(source.provider, path, "bis.csv", {"format": "csv"}), source)
-
-
-def _download(client: Client, query: Query, source: Source) -> Download:
+def download(client: Client, source: Source) -> Download:
     """Keep the rows that `source.match` describes. A repeated period is refused on reading."""
-    reply = client.send(query)
+    reply = client.send(_QUERIES[source.provider](source))
     header, *lines = csv.reader(io.StringIO(reply.content.decode("utf-8-sig"), newline=""))
     if any(line and len(line) < len(header) for line in lines):
         raise RerootError("the reply was cut off within a row")
@@ -50,3 +32,30 @@ def _download(client: Client, query: Query, source: Source) -> Download:
         rows = [row for row in rows if row[dimension] == code]
     pairs = [(row["TIME_PERIOD"], row["OBS_VALUE"]) for row in rows]
     return Download(from_pairs(reply, pairs), [reply])
+
+
+def probe(source: Source) -> Query:
+    query = _QUERIES[source.provider](source)
+    return replace(query, params={**query.params, "lastNObservations": "1"}, mark="OBS_VALUE")
+
+
+def _oecd(source: Source) -> Query:
+    params = {"startPeriod": "1970-01", "format": "csvfile"}
+    return Query(source.provider, f"public/rest/data/{source.path}", "oecd.csv", params, _ENGLISH)
+
+
+def _istat(source: Source) -> Query:
+    """Ask twice at most: a few queries in a minute get an address blocked for days."""
+    headers = {**_ENGLISH, "Accept": "application/vnd.sdmx.data+csv;version=1.0.0"}
+    path = f"SDMXWS/rest/data/{source.path}"
+    whole = Query(source.provider, path, "istat.csv", headers=headers, slowness=5, flaky=True)
+    narrow = replace(whole, path=f"{path}/{source.narrow}") if source.narrow else whole
+    return replace(whole, last_resort=narrow)
+
+
+def _bis(source: Source) -> Query:
+    path = f"api/v2/data/dataflow/{source.path}"
+    return Query(source.provider, path, "bis.csv", {"format": "csv"})
+
+
+_QUERIES = {"oecd": _oecd, "istat": _istat, "bis": _bis}
