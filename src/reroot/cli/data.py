@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from reroot.cli import options
+from reroot.cli import flags, options
 from reroot.cli.options import Folder, Text
+from reroot.data.readers import ReadOptions
 from reroot.errors import RerootError
 
 if TYPE_CHECKING:
@@ -80,6 +81,7 @@ def check(folder: Folder = Path()) -> None:
 
 
 @app.command("import")
+@flags.grouped(layout=flags.of_reader())
 def import_(
     path: Annotated[
         Path, Argument(metavar="PATH", help="A file, or a folder of files named after series ids.")
@@ -97,12 +99,8 @@ def import_(
     restricted: Annotated[
         bool | None, Option(help="Whether packages must leave it out. By default its terms decide.")
     ] = None,
-    column: options.Column = None,
-    date_column: options.DateColumn = None,
-    sheet: options.Sheet = None,
-    date_order: options.DateOrder = None,
-    decimal: options.Decimal = None,
-    encoding: options.Encoding = None,
+    *,
+    layout: ReadOptions,
     folder: Folder = Path(),
 ) -> None:
     """Store files as a new vintage. A folder's provenance.yaml may give each series' source."""
@@ -114,14 +112,6 @@ def import_(
     folder.mkdir(parents=True, exist_ok=True)
     plan = Plan(folder)
     own = plan.study_files
-    given = options.read_options(
-        column=column,
-        date_column=date_column,
-        sheet=sheet,
-        date_order=date_order,
-        decimal=decimal,
-        encoding=encoding,
-    )
     stated = {
         "source": source,
         "citation": citation,
@@ -132,7 +122,7 @@ def import_(
     }
     statement = schema.validate(stated, Statement, "the command line")
     _print_vintage(
-        import_files(plan.store, plan.catalog, path, vintage, series, given, base, own, statement)
+        import_files(plan.store, plan.catalog, path, vintage, series, layout, base, own, statement)
     )
 
 
