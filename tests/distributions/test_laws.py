@@ -7,8 +7,10 @@ from reroot.distributions import dickey_fuller, gamma
 from reroot.distributions.dickey_fuller import Family, Sample, law
 from reroot.distributions.imhof import exceeds_zero
 from reroot.distributions.quadratic_forms import exact_law, split_law
+from reroot.kernels.covariates import as_covariates
+from reroot.kernels.procedure import Procedure
 from reroot.kernels.stationarity import design, regular_design, split_statistic
-from reroot.kernels.unit_root import Model
+from reroot.kernels.unit_root import Model, Orders
 from reroot.simulation.experiments import correlated
 from reroot.simulation.null_tables import FAMILIES
 
@@ -76,13 +78,11 @@ def test_pvalues_rise_strictly_at_the_edge_of_what_was_simulated(name):
 @pytest.mark.parametrize(("r2", "lags"), [(None, 0), (None, 4), (0.0, 1), (0.5, 4), (0.8, 0)])
 def test_a_true_null_is_rejected_4_to_6_and_a_half_per_cent_of_the_time_at_75(name, r2, lags, rng):
     family, shocks = FAMILIES[name], rng.standard_normal((2, 20_000, 75))
-    model, y = family.model, shocks[0].cumsum(1)
-    x = np.empty((len(y), 0, 75)) if r2 is None else model.prepare_x(correlated(shocks, r2))
-    fit = model.regress(
-        model.prepare_y(y, 30 if family.known_break else model.find_breaks(y)), x, lags
-    )
+    x = [] if r2 is None else as_covariates(correlated(shocks, r2))
+    procedure = Procedure(family.model, Orders(lags), break_row=30 if family.known_break else None)
+    fit = procedure.run(shocks[0].cumsum(1), x)
     sample, grid = (
-        Sample(74 - lags, lags, 0, x.shape[1]),
+        Sample(74 - lags, lags, 0, len(x)),
         np.linspace(dickey_fuller.MIN_RHO2, 1, 50),
     )
     critical = [law(family, "t", rho2, sample, 0.4).critical_value(0.05) for rho2 in grid]

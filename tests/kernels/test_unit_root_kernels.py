@@ -6,10 +6,12 @@ import numpy as np
 import pytest
 from statsmodels.api import OLS
 
-from reroot.kernels import midas
+from reroot.kernels.covariates import Covariate, Midas, as_covariates
+from reroot.kernels.lag_choice import Criterion, Search
 from reroot.kernels.limits import functionals
+from reroot.kernels.procedure import Procedure
 from reroot.kernels.processes import autoregress, varma
-from reroot.kernels.unit_root import Model
+from reroot.kernels.unit_root import Model, Orders
 from reroot.simulation.experiments import correlated
 
 
@@ -44,7 +46,9 @@ def test_joint_maic_is_the_minimum_over_separate_regressions(rng):
     shocks = rng.standard_normal((2, 12, 91))
     x = shocks[1:, :, 1:].transpose(1, 0, 2)
     y = (shocks[0, :, 1:] - 0.6 * shocks[0, :, :-1] + 0.6 * shocks[1, :, :-1]).cumsum(1)
-    chosen = Model("c", "c").choose_lags(y, x, "maic", 6, (0, 3)).T
+    chosen = Criterion("maic", Search(range(7), range(4))).choose(
+        Model("c", "c"), y, as_covariates(x)
+    )
 
     def maic(level, covariate, p, q):
         rows, change = np.arange(7, 90), np.diff(level, prepend=0)
@@ -61,14 +65,15 @@ def test_joint_maic_is_the_minimum_over_separate_regressions(rng):
         for a, (b,) in zip(y, x, strict=True)
     ]
     assert len(set(expected)) > 3
-    assert list(map(tuple, chosen)) == expected
+    assert list(zip(chosen.lags, chosen.x_lags, strict=True)) == expected
 
 
 def test_almon_terms_are_duartes_32_up_to_scale(rng):
     x, ends = rng.standard_normal((1, 1, 40)), np.array([4, 9, 13, 17, 22])
     j = np.arange(8)
     expected = [[(j / 8) ** power @ x[0, 0, end - 1 - j] for end in ends[1:]] for power in range(3)]
-    np.testing.assert_allclose(midas.almon(x, ends, 8)[0, :, 1:], expected)
+    block = Midas().build([Covariate(x[0], 4, ends)], "n", Orders(x_lags=1), (1, 5))
+    np.testing.assert_allclose(block.values[0, :, 1:], expected)
 
 
 def test_varma_follows_its_recursion(rng):
@@ -90,5 +95,6 @@ def test_varma_follows_its_recursion(rng):
 )
 def test_the_statistic_converges_to_the_limit_functional_on_the_same_shocks(model, rng):
     shocks = rng.standard_normal((2, 30, 20_000))
-    statistic = model.estimate(autoregress(shocks[0], 1 - 5 / 20_000), correlated(shocks, 0.6)).t
+    y, x = autoregress(shocks[0], 1 - 5 / 20_000), as_covariates(correlated(shocks, 0.6))
+    statistic = Procedure(model).run(y, x).t
     assert np.median(np.abs(statistic - functionals(model, shocks, -5).t(0.4))) < 0.05

@@ -4,15 +4,16 @@ import numpy as np
 import pytest
 
 import reroot
-from reroot.papers.duarte.designs import Covariate
+from reroot.kernels.covariates import Covariate
+from reroot.papers.duarte.designs import choose_lags, fits
 
 
 @pytest.mark.parametrize("trend", ["c", "ct"])
 def test_duartes_four_simulated_tests_are_the_public_ones(trend, rng):
     x, noise = rng.standard_normal((2, 5, 300))
     y = (x + np.roll(x, 3, axis=1) + noise).cumsum(1)[:, 2::3]
-    covariate = Covariate(x[:, None] + 2, 3, trend)
-    for test, fit in covariate.fits(y, covariate.choose_lags(y), (False, True)):
+    high = [Covariate(x + 2, 3)]
+    for test, fit in fits(y, high, trend, choose_lags(y, high, trend), (False, True)):
         options = {"trend": trend, "x_trend": trend, "gls": test.endswith("gls")}
         method, data = (reroot.mcadf, x) if test[0] == "m" else (reroot.cadf, x[:, 2::3])
         public = [method(*pair, **options) for pair in zip(y, data, strict=True)]

@@ -1,15 +1,22 @@
-"""Choose the lag orders of y and x jointly, on the sample that the largest orders leave."""
+"""Choose the orders of y and x jointly, on the sample that the largest orders leave."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from scipy.special import chdtri
 
+from reroot.kernels import design
 from reroot.kernels.compiler import kernel
-from reroot.kernels.linear import cholesky, cross_products, solve_lower
-from reroot.kernels.regression import fill_design, partial_out, unit_vector_solution
+from reroot.kernels.covariates import Covariate, stacked
+from reroot.kernels.detrending import detrend
+from reroot.kernels.linear import SINGULAR
+from reroot.kernels.unit_root import Counts, Model, Orders
 
-MAIC, AIC, BIC = range(3)
-CRITERIA = {"maic": MAIC, "aic": AIC, "bic": BIC}
+CRITERIA = ("maic", "aic", "bic", "hqic", "t-stat")
+_KEEP_AT = 0.10  # the level at which "t-stat" keeps a last lag (Ng and Perron 1995)
 
 
 def schwert(length: int) -> int:
@@ -17,58 +24,172 @@ def schwert(length: int) -> int:
     return int(12 * (length / 100) ** 0.25)
 
 
+class Search(NamedTuple):
+    """The orders to choose from. `x_lags` of −1 without leads leaves the covariates out."""
+
+    lags: range
+    x_lags: range = range(1)
+    leads: range = range(1)
+
+
+class Candidates(NamedTuple):
+    """The regressions of a search, as (draws, leads, x_lags, lags). A singular one has SSR = ∞.
+
+    `tau` is δ̂²·Σy(t−1)²/σ̂² with σ̂² = SSR/rows (Ng and Perron 2001, equation 12), and `extra`
+    counts each one's lags and covariate terms.
+    """
+
+    squares: np.ndarray
+    tau: np.ndarray
+    extra: np.ndarray
+    rows: int
+
+    def criterion(self, penalty: float, tau_weight: float = 0.0) -> np.ndarray:
+        """Return ln σ̂² + (tau_weight·τ + penalty·k)/n, but for a constant."""
+        values = np.log(self.squares)
+        values += penalty / self.rows * self.extra
+        if tau_weight:
+            values += tau_weight / self.rows * self.tau
+        return values
+
+
+def candidates(y: np.ndarray, x: np.ndarray, n_terms: int, search: Search) -> Candidates:
+    """Fit every order to y and x (draws, covariates, T), with `n_terms` deterministic terms.
+
+    The series must have no large level: detrend them first.
+    """
+    shape = (len(search.leads), len(search.x_lags), len(search.lags))
+    limits = np.array([(orders[0], orders[-1]) for orders in search])
+    out, extra = np.empty((2, len(y), *shape)), np.empty(shape)
+    rows = _fit_all(y, x, n_terms, limits, out, extra)
+    return Candidates(out[0], out[1], extra, rows)
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """The lag rule of one of `CRITERIA`. Mixed frequencies use each period's last value.
+
+    MAIC, and any criterion in a GLS test, work on OLS-detrended data (Perron and Qu 2007).
+    """
+
+    name: str
+    search: Search
+
+    def choose(
+        self, model: Model, y: np.ndarray, x: Sequence[Covariate] = (), breaks: Counts = 0
+    ) -> Orders:
+        n_terms = 0 if self.name == "maic" else model.terms_in_regression
+        x_trend = model.x_trend if model.gls else model.trend
+        low = stacked([each.skip_sampled for each in x], x_trend, y.shape)
+        fits = candidates(detrend(y, model.terms, breaks=breaks), low, n_terms, self.search)
+        if self.name == "t-stat":
+            leads, x_lags, lags = _test_down(fits, n_terms, len(x))
+        else:
+            values = fits.criterion(self._penalty(fits.rows), 2.0 * (self.name == "maic"))
+            best = values.reshape(len(y), -1).argmin(1)
+            leads, x_lags, lags = np.unravel_index(best, fits.extra.shape)
+        search = self.search
+        return Orders(lags + search.lags[0], x_lags + search.x_lags[0], leads + search.leads[0])
+
+    def _penalty(self, rows: int) -> float:
+        if self.name == "hqic":
+            return 2 * math.log(math.log(rows))
+        return math.log(rows) if self.name == "bic" else 2.0
+
+
+def _test_down(fits: Candidates, n_terms: int, covariates: int) -> list[np.ndarray]:
+    """Drop last lags until one is significant: those of y, then of x, then the leads."""
+    draws = np.arange(len(fits.squares))[:, None]
+    places = [np.full_like(draws, count - 1) for count in fits.extra.shape]
+    for axis, dropped in ((2, 1), (1, covariates), (0, covariates)):
+        path = (*places[:axis], np.arange(fits.extra.shape[axis]), *places[axis + 1 :])
+        squares = fits.squares[draws, *path]
+        spare = fits.rows - n_terms - 1 - fits.extra[path]
+        kept = np.ones(squares.shape, dtype=bool)
+        gain = 1 + chdtri(max(dropped, 1), _KEEP_AT) / spare[:, 1:]
+        kept[:, 1:] = squares[:, :-1] > gain * squares[:, 1:]
+        places[axis] = kept.shape[1] - 1 - kept[:, ::-1].argmax(1, keepdims=True)
+    return [place[:, 0] for place in places]
+
+
 @kernel
-def choose(
+def _fit_all(
     y: np.ndarray,
     x: np.ndarray,
     n_terms: int,
-    criterion: int,
-    max_lags: int,
-    min_x_lags: int,
-    max_x_lags: int,
-    leads: int,
+    limits: np.ndarray,
     out: np.ndarray,
-) -> None:
-    """Fill `out` (2, draws) with the best lags and x_lags.
+    extra: np.ndarray,
+) -> int:
+    """One matrix of inner products serves all orders.
 
-    One cross-product matrix serves all orders, and one factorisation all lags at given x_lags:
-    with the lagged differences last, each model is a leading block of the next.
+    Regressors are partialled out one by one, with y(t−1) and Δy last. After each step, what is
+    left of those two gives δ̂ and the SSR of the regression so far.
     """
     draws, covariates, length = x.shape
-    room = 2 + max_lags + covariates * (leads + 1 + max_x_lags)
-    rows, order = np.empty((room, length)), np.empty(room, dtype=np.int64)
-    products, factor = np.empty((room, room)), np.empty((room, room))
-    effects, weights = np.empty(room), np.empty(room)
+    max_lags, max_x_lags, max_leads = limits[0, 1], limits[1, 1], limits[2, 1]
     first = max(max_lags + 1, max_x_lags)
+    n = length - max(max_leads, 0) - first
+    room = 2 + n_terms + max_lags + covariates * (max_leads + 1 + max_x_lags)
+    sources, columns = design.new_sources(covariates, length), np.empty((3, room), dtype=np.int64)
+    design.lay_out(n_terms, max_lags, covariates, max_x_lags, max_leads, first, columns)
+    products, outer, inner = np.empty((room, room)), np.empty((room, room)), np.empty((room, room))
+    order, floors = np.empty(room, dtype=np.int64), np.empty(room)
+    present = np.ones(covariates, dtype=np.bool_)
 
     for i in range(draws):
-        count, n = fill_design(y[i], x[i], max_lags, max_x_lags, leads, first, rows)
-        partial_out(rows, count + 1, n, n_terms)
-        cross_products(rows, count + 1, n, products)
-        penalty = (math.log(n) if criterion == BIC else 2.0) / n
-        best, out[0, i], out[1, i] = math.inf, 0, min_x_lags
-
-        for x_lags in range(min_x_lags, max_x_lags + 1):
-            block = covariates * (leads + 1 + x_lags)
-            size = 1 + block + max_lags
+        design.load(y[i], x[i], present, sources)
+        design.inner_products(sources, columns, room, n, products)
+        level_squares = products[1 + n_terms, 1 + n_terms]
+        for a in range(extra.shape[0]):
+            leads = limits[2, 0] + a
+            size = room - covariates * (max_leads - leads)
+            start, level = size - 2 - max_lags, size - 2  # of the lagged differences; of y(t−1)
+            for j in range(start):
+                order[j] = 1 + j if j < n_terms else room - start + j
+            for j in range(max_lags):
+                order[start + j] = 2 + n_terms + j
+            order[level], order[level + 1] = 1 + n_terms, 0
             for j in range(size):
-                order[j] = 0 if j == 0 else max_lags + j if j <= block else j - block
-                effects[j] = products[count, order[j]]
-                for k in range(j + 1):
-                    factor[j, k] = products[order[j], order[k]]
-            size = cholesky(factor, size)
-            solve_lower(factor, size, effects)
-            unit_vector_solution(factor, size, weights)
+                floors[j] = SINGULAR * products[order[j], order[j]]
+                for k in range(j, size):
+                    outer[j, k] = products[order[j], order[k]]
 
-            squares, delta = products[count, count], 0.0
-            for j in range(size):
-                squares -= effects[j] ** 2
-                delta += weights[j] * effects[j]
-                if j < block:
-                    continue
-                variance = max(squares, 1e-300) / n
-                # Ng and Perron (2001), equation (12); y(t−1) is not partialled.
-                tau = delta**2 * products[0, 0] / variance if criterion == MAIC else 0.0
-                value = math.log(variance) + penalty * (tau + j)
-                if value < best:
-                    best, out[0, i], out[1, i] = value, j - block, x_lags
+            done, regular = 0, True
+            for b in range(extra.shape[1]):
+                block = covariates * (leads + 1 + limits[1, 0] + b)
+                while done < n_terms + block:
+                    regular = regular and _partial_out(outer, done, size, floors)
+                    done += 1
+                for j in range(start, size):
+                    for k in range(j, size):
+                        inner[j, k] = outer[j, k]
+                sound = regular
+                for lags in range(max_lags + 1):
+                    if lags and sound:
+                        sound = _partial_out(inner, start + lags - 1, size, floors)
+                    c = lags - limits[0, 0]
+                    if c < 0:
+                        continue
+                    squares, tau = math.inf, 0.0
+                    if sound and inner[level, level] > floors[level]:
+                        delta = inner[level, level + 1] / inner[level, level]
+                        squares = inner[level + 1, level + 1] - delta * inner[level, level + 1]
+                        squares = max(squares, floors[level + 1] / 100, 1e-300)
+                        tau = delta**2 * level_squares * n / squares
+                    out[0, i, a, b, c], out[1, i, a, b, c] = squares, tau
+                    extra[a, b, c] = lags + block
+    return n
+
+
+@kernel
+def _partial_out(products: np.ndarray, j: int, size: int, floors: np.ndarray) -> bool:
+    """Take column j out of the later ones, in the upper triangle; fail if nothing is left of it."""
+    if not products[j, j] > floors[j]:
+        return False
+    inverse = 1 / products[j, j]
+    for row in range(j + 1, size):
+        share = products[j, row] * inverse
+        for k in range(np.uint64(row), np.uint64(size)):  # unsigned, to spare the index checks
+            products[row, k] -= share * products[j, k]
+    return True

@@ -6,7 +6,7 @@ import numpy as np
 
 from reroot.kernels.compiler import kernel
 
-_SINGULAR = 1e-13
+SINGULAR = 1e-13
 
 
 @kernel
@@ -75,7 +75,7 @@ def cholesky(matrix: np.ndarray, size: int) -> int:
                 rest -= matrix[i, k] * matrix[j, k]
             if j < i:
                 matrix[i, j] = rest / matrix[j, j]
-            elif rest > _SINGULAR * abs(matrix[i, i]):
+            elif rest > SINGULAR * abs(matrix[i, i]):
                 matrix[i, i] = math.sqrt(rest)
             else:
                 return i
@@ -98,3 +98,34 @@ def solve_upper(factor: np.ndarray, size: int, vector: np.ndarray) -> None:
         vector[i] /= factor[i, i]
         for k in range(i):
             vector[k] -= factor[i, k] * vector[i]
+
+
+@kernel
+def first_dependent(factor: np.ndarray, constant: int, share: float, rounding: float) -> int:
+    """Return the first row of a lower factor that the rows before it explain, or else their count.
+
+    What is left of it is below `share` of its variation, plus `rounding` of its size.
+    """
+    for j in range(len(factor)):
+        varying = 0.0
+        for k in range(constant, j + 1):
+            varying += factor[j, k] ** 2
+        size = math.sqrt(varying + constant * factor[j, 0] ** 2)
+        if not abs(factor[j, j]) > share * math.sqrt(varying) + rounding * size:
+            return j
+    return len(factor)
+
+
+@kernel
+def coefficient_table(factor: np.ndarray, n: int) -> np.ndarray:
+    """Return coefficients and standard errors from the factor of regressors and response."""
+    size = len(factor) - 1
+    table, weights = np.empty((2, size)), np.empty(size)
+    copy_into(table[0], factor[size])
+    solve_upper(factor, size, table[0])
+    for j in range(size):
+        for k in range(size):
+            weights[k] = 1.0 if k == j else 0.0
+        solve_lower(factor, size, weights)
+        table[1, j] = abs(factor[size, size]) * math.sqrt(dot(weights, weights) / (n - size))
+    return table

@@ -1,124 +1,133 @@
 """The one regression behind ADF, DF-GLS, CADF, M-CADF and the break test.
 
-Δy(t) is regressed on y(t−1), `lags` lagged differences and the covariates from x(t+leads) down
-to x(t−x_lags). `n_terms` deterministic terms (none, constant, trend) are partialled out first.
+Δy(t) is regressed on `n_terms` deterministic terms (none, constant, trend), y(t−1), `lags` lagged
+differences and a block of covariate terms.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
+from reroot.kernels import design
 from reroot.kernels.compiler import kernel
-from reroot.kernels.linear import (
-    add_multiple,
-    cholesky,
-    copy_into,
-    cross_products,
-    demean,
-    dot,
-    solve_lower,
-    solve_upper,
-)
-from reroot.kernels.long_run import nuisance_parameters
+from reroot.kernels.covariates import Block
+from reroot.kernels.design import SOURCE, START
+from reroot.kernels.linear import add_multiple, cholesky, copy_into, dot, solve_lower, solve_upper
+from reroot.kernels.unit_root import Counts
 
 
-@kernel
-def fill_design(
-    y: np.ndarray, x: np.ndarray, lags: int, x_lags: int, leads: int, first: int, out: np.ndarray
-) -> tuple[int, int]:
-    """Write the regressors, then Δy, as rows of `out`; return the counts of regressors and dates.
+class Regressed(NamedTuple):
+    """Each draw's regression, on `rows` dates from position `first`. A singular one is NaN.
 
-    The dates run from position `first` to the last that has its leads.
+    `residuals` and `explained`, the block times its coefficients, fill the first `rows` places of
+    a draw's row. `factor` belongs to the last draw: it is the lower Cholesky factor of the
+    regressors, in the order above, and then Δy.
     """
-    n = len(y) - leads - first
-    count = 1 + lags + len(x) * (leads + 1 + x_lags)
-    copy_into(out[0, :n], y[first - 1 :])
-    for lag in range(lags + 1):
-        row, present, past = out[lag if lag else count], y[first - lag :], y[first - lag - 1 :]
-        for t in range(n):
-            row[t] = present[t] - past[t]
-    for j in range(count - 1 - lags):
-        copy_into(out[1 + lags + j, :n], x[j % len(x), first + leads - j // len(x) :])
-    return count, n
+
+    delta: np.ndarray
+    se: np.ndarray
+    a_at_one: np.ndarray
+    first: np.ndarray
+    rows: np.ndarray
+    residuals: np.ndarray
+    explained: np.ndarray
+    factor: np.ndarray
+
+
+def regress(y: np.ndarray, n_terms: int, lags: Counts, block: Block) -> Regressed:
+    """Fit prepared series on every usable row."""
+    shape = np.empty((5, len(y)), dtype=np.int64)
+    shape[0], shape[1], shape[2], shape[3] = lags, block.x_lags, block.leads, block.earliest
+    estimates, series = np.empty((3, len(y))), np.empty((2, *y.shape))
+    factor = _fit(y, block.values, block.present, n_terms, shape, estimates, series)
+    delta, se, a_at_one = estimates[0], estimates[1], estimates[2]
+    return Regressed(delta, se, a_at_one, shape[3], shape[4], series[0], series[1], factor)
 
 
 @kernel
-def partial_out(rows: np.ndarray, count: int, n: int, n_terms: int) -> None:
-    """Remove a constant (n_terms = 1) or a line (2) from the first `count` rows."""
-    for j in range(count if n_terms else 0):
-        row = rows[j, :n]
-        demean(row)
-        if n_terms == 2:
-            middle, slope = (n - 1) / 2, 0.0
-            for t in range(n):
-                slope += (t - middle) * row[t]
-            slope *= 12 / (n * (n * n - 1.0))
-            for t in range(n):
-                row[t] -= slope * (t - middle)
-
-
-@kernel
-def unit_vector_solution(factor: np.ndarray, size: int, out: np.ndarray) -> None:
-    """Solve L·out = (1, 0, …): δ̂ is out·L⁻¹X'Δy, and its variance σ²·out·out."""
-    for j in range(size):
-        out[j] = 1.0 if j == 0 else 0.0
-    solve_lower(factor, size, out)
-
-
-@kernel
-def fit(
+def _fit(
     y: np.ndarray,
     x: np.ndarray,
+    present: np.ndarray,
     n_terms: int,
-    lags: np.ndarray,
-    x_lags: np.ndarray,
-    leads: int,
-    first: np.ndarray,
-    out: np.ndarray,
-) -> None:
-    """Fill `out` (5, draws) with δ̂, its standard error, z, ρ² and the variance ratio.
-
-    `lags`, `x_lags` and `first` hold a value for each draw. A singular draw is left as it was.
-    """
-    draws, covariates, length = x.shape
+    shape: np.ndarray,
+    estimates: np.ndarray,
+    series: np.ndarray,
+) -> np.ndarray:
+    """`shape` brings the lags, x_lags, leads and earliest row, and takes the first row and n."""
+    draws, width, length = x.shape
     room = 0
     for i in range(draws):
-        room = max(room, 2 + lags[i] + covariates * (leads + 1 + x_lags[i]))
-    rows, factor = np.empty((room, length)), np.empty((room, room))
-    slopes, weights, v_buffer = np.empty(room), np.empty(room), np.empty(length)
+        room = max(room, 2 + n_terms + shape[0, i] + width * (shape[2, i] + 1 + shape[1, i]))
+    sources, columns = design.new_sources(width, length), np.empty((3, room), dtype=np.int64)
+    products, factor, lines = np.empty((room, room)), np.zeros((room, room)), np.zeros((2, room))
+    slopes, weights = np.empty(room), np.empty(room)
+    first = size = 0
 
     for i in range(draws):
-        count, n = fill_design(y[i], x[i], lags[i], x_lags[i], leads, first[i], rows)
-        partial_out(rows, count + 1, n, n_terms)
-        cross_products(rows, count + 1, n, factor)
-        if cholesky(factor, count) < count:
+        lags, x_lags, leads = shape[0, i], shape[1, i], shape[2, i]
+        first = max(lags + 1, x_lags, shape[3, i])
+        n = length - max(leads, 0) - first
+        shape[3, i], shape[4, i] = first, max(n, 0)
+        estimates[0, i] = estimates[1, i] = estimates[2, i] = math.nan
+        covariates = design.load(y[i], x[i], present[i], sources)
+        size = design.lay_out(n_terms, lags, covariates, x_lags, leads, first, columns) - 1
+        residuals, explained = series[0, i], series[1, i]
+        for t in range(length):
+            residuals[t] = explained[t] = 0.0
+        if n <= size:
             continue
-        copy_into(slopes[:count], factor[count])
-        solve_lower(factor, count, slopes)
-        solve_upper(factor, count, slopes)
-        unit_vector_solution(factor, count, weights)
-        e = rows[count, :n]
-        for j in range(count):
-            add_multiple(e, -slopes[j], rows[j])
+        if n_terms:
+            design.centre(sources, columns, size + 1, n, n_terms, lines)
+        design.inner_products(sources, columns, size + 1, n, products)
+        for j in range(size):
+            slopes[j], weights[j] = products[0, j + 1], 1.0 if j == n_terms else 0.0
+            for k in range(j + 1):
+                factor[j, k] = products[j + 1, k + 1]
+        independent = cholesky(factor, size)
+        if independent < size:
+            factor[independent, independent] = 0.0
+            continue
+        solve_lower(factor, size, slopes)
+        copy_into(factor[size, :size], slopes)
+        solve_upper(factor, size, slopes)
+        solve_lower(factor, size, weights)  # the variance of δ̂ is σ² times their squares
 
-        rho2 = variance_ratio = 1.0
-        if covariates:
-            v = v_buffer[:n]
-            for t in range(n):
-                v[t] = 0.0
-            for j in range(count - 1 - lags[i]):
-                column = x[i, j % covariates, first[i] + leads - j // covariates :]
-                add_multiple(v, slopes[1 + lags[i] + j], column)
-            demean(v)
-            add_multiple(v, 1.0, e)
-            rho2, variance_ratio = nuisance_parameters(v, e)
+        residuals, explained = residuals[:n], explained[:n]
+        a_at_one, level, slope = 1.0, 0.0, 0.0
+        for j in range(size):
+            column = sources[columns[SOURCE, j + 1], columns[START, j + 1] :]
+            if j <= n_terms + lags:
+                add_multiple(residuals, -slopes[j], column)
+                a_at_one -= slopes[j] if j > n_terms else 0.0
+            else:
+                add_multiple(explained, slopes[j], column)
+                level += slopes[j] * lines[0, j + 1]
+                slope += slopes[j] * lines[1, j + 1]
+        changes = sources[columns[SOURCE, 0], first:]
+        for t in range(n):
+            residuals[t] += changes[t] - explained[t]
+            explained[t] += level + slope * t
+        factor[size, size] = math.sqrt(dot(residuals, residuals))
+        estimates[0, i], estimates[2, i] = slopes[n_terms], a_at_one
+        estimates[1, i] = factor[size, size] * math.sqrt(dot(weights[:size], weights) / (n - size))
 
-        a_at_one = 1.0
-        for j in range(lags[i]):
-            a_at_one -= slopes[1 + j]
-        variance = dot(e, e) / (n - count - n_terms)
-        out[0, i] = slopes[0]
-        out[1, i] = math.sqrt(variance * dot(weights[:count], weights))
-        out[2, i] = n * slopes[0] / (a_at_one * math.sqrt(variance_ratio))  # Hansen (16)
-        out[3, i] = rho2
-        out[4, i] = variance_ratio
+    if n_terms:
+        _restore_lines(factor, size, n_terms, lines, sources[n_terms - 1, first], first)
+    return factor[: size + 1, : size + 1].copy()
+
+
+@kernel
+def _restore_lines(
+    factor: np.ndarray, size: int, n_terms: int, lines: np.ndarray, time: float, first: int
+) -> None:
+    """Make the factor that of the columns before centring. `time` is the trend's first value."""
+    for j in range(n_terms, size + 1):
+        level, slope = lines[0, (j + 1) % (size + 1)], lines[1, (j + 1) % (size + 1)]
+        factor[j, 0] += (level - slope * time) * factor[0, 0]
+        if n_terms == 2:
+            factor[j, 0] += slope * factor[1, 0]
+            factor[j, 1] += slope * factor[1, 1]
+    if n_terms == 2:
+        factor[1, 0] += (first + 1 - time) * factor[0, 0]  # users' time counts from 1

@@ -1,40 +1,56 @@
-"""The covariates' part of a Dickey-Fuller regression, as the kernel takes it."""
+"""A user's series as the procedure takes them, and the names of the regressors that it makes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from reroot.kernels import midas
+from reroot.kernels.covariates import Covariate, LeadsAndLags, Midas
 from reroot.methods.inputs import Observed
 from reroot.methods.mixed_frequency import Mixed
 
 
 @dataclass(frozen=True)
-class Block:
-    """The kernel adds `x_lags` lags of `values`, and starts no earlier than row `earliest`."""
+class Data:
+    """`covariates` are those of `x`, each as a batch of one."""
 
-    values: np.ndarray
-    names: list[str]
-    x_lags: int = 0
-    earliest: int = 0
+    y: Observed
+    x: Sequence[Observed] = ()
+    covariates: Sequence[Covariate] = ()
+
+    @classmethod
+    def aligned(cls, y: Observed, x: Sequence[Observed]) -> "Data":
+        return cls(y, x, [Covariate(series.values[None]) for series in x])
+
+    @classmethod
+    def mixed(cls, mixed: Mixed) -> "Data":
+        covariates = [Covariate(s.values[None], mixed.ratio, mixed.ends) for s in mixed.x]
+        return cls(mixed.y, mixed.x, covariates)
+
+    @property
+    def ratios(self) -> list[int]:
+        return [covariate.ratio for covariate in self.covariates]
 
 
-def leads_and_lags(x: Sequence[Observed], values: np.ndarray, x_lags: int, leads: int) -> Block:
-    names = [shifted(series.name, lag) for lag in range(-leads, x_lags + 1) for series in x]
-    return Block(values, names, x_lags)
+def terms_per_lag(block: LeadsAndLags | Midas, data: Data) -> int:
+    free = isinstance(block, Midas) and block.degree is None
+    return sum(data.ratios) if free else len(data.x)
 
 
-def high_frequency(mixed: Mixed, values: np.ndarray, x_lags: int, weights: str | None) -> Block:
-    span = mixed.ratio * (x_lags + 1)
-    # Up to three lags, a quadratic restricts nothing.
-    almon = weights == "almon" and span > midas.ALMON_TERMS
-    word, terms = ("Almon term", midas.ALMON_TERMS) if almon else ("high-frequency lag", span)
-    return Block(
-        (midas.almon if almon else midas.unrestricted)(values, mixed.ends, span),
-        [f"{series.name}, {word} {k}" for k in range(terms) for series in mixed.x],
-        earliest=int(midas.first_whole_row(mixed.ends, span)),
-    )
+def names(block: LeadsAndLags | Midas, data: Data, x_lags: int, leads: int) -> list[str]:
+    if isinstance(block, LeadsAndLags):
+        return [shifted(series.name, lag) for lag in range(-leads, x_lags + 1) for series in data.x]
+    periods, named = x_lags + 1 + leads, []
+    for series, ratio in zip(data.x, data.ratios, strict=True):
+        count = int(block.terms(ratio, periods))
+        if ratio == 1:
+            labels = [shifted(series.name, k - leads) for k in range(count)]
+        elif count < ratio * periods:
+            labels = [f"{series.name}, Almon term {k}" for k in range(count)]
+        else:
+            labels = [
+                f"{series.name}, high-frequency lag {k - leads * ratio}" for k in range(count)
+            ]
+        named += enumerate(labels)
+    return [label for _, label in sorted(named, key=lambda pair: pair[0])]
 
 
 def shifted(name: str, lag: int) -> str:

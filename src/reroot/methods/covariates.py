@@ -6,7 +6,8 @@ import numpy as np
 
 from reroot.distributions.dickey_fuller import Family, Sample, law
 from reroot.kernels.detrending import TREND_TERMS, detrend
-from reroot.kernels.unit_root import Model, no_covariates
+from reroot.kernels.procedure import Procedure
+from reroot.kernels.unit_root import Model
 from reroot.methods.inputs import Observed
 from reroot.methods.lag_orders import LagOptions, Room
 
@@ -34,8 +35,7 @@ def _trend_share(values: np.ndarray) -> float:
 
 
 def _keeps_unit_root(values: np.ndarray, trend: str) -> bool:
-    model, rows = Model(trend, "n"), values[None]
-    most = LagOptions("bic").search_limits(Room(len(values), len(model.terms)))[0]
-    lags = model.choose_lags(rows, no_covariates(rows), "bic", most)[0]
-    t = model.regress(rows, no_covariates(rows), lags).t[0]
+    model = Model(trend, "n")
+    rule = LagOptions("bic").plan(Room(len(values), len(model.terms))).rule
+    t = Procedure(model, rule).run(values[None]).t[0]
     return bool(t > law(Family(model), sample=Sample(len(values))).critical_value(0.05))

@@ -1,25 +1,24 @@
-"""The one procedure behind adf, cadf, mcadf and cadf_break."""
+"""From checked options and data, through the procedure, to the result of a Dickey-Fuller test."""
 
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 from scipy.special import fdtrc
 
 from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.dickey_fuller import Family, Sample
-from reroot.errors import RerootError
-from reroot.kernels.detrending import detrend, regressors
-from reroot.kernels.midas import ALMON_TERMS
-from reroot.kernels.regression import fill_design
-from reroot.kernels.unit_root import TRIM, Estimates, Model, first_row, no_covariates
+from reroot.errors import RerootError, option
+from reroot.kernels.covariates import LeadsAndLags, Midas
+from reroot.kernels.detrending import detrend
+from reroot.kernels.nuisance import KernelEstimate
+from reroot.kernels.procedure import Estimator, Fit, Procedure
+from reroot.kernels.unit_root import TRIM, Model
 from reroot.methods import blocks, options, regressions
-from reroot.methods.blocks import Block, shifted
+from reroot.methods.blocks import Data, shifted
 from reroot.methods.covariates import cautions_about
-from reroot.methods.inputs import Observed
-from reroot.methods.lag_orders import LagOptions, Room
-from reroot.methods.mixed_frequency import Mixed
+from reroot.methods.lag_orders import LagOptions, LagPlan, Room
+from reroot.methods.regressions import Regression
 from reroot.methods.results import Result, Workings, announce, verdict
 
 _NAMES = {"adf": "ADF", "cadf": "CADF", "mcadf": "M-CADF"}
@@ -57,79 +56,66 @@ class UnitRootResult(Result):
 
 @dataclass(frozen=True)
 class Test:
-    """Checked options. `break_row` is a known break; `weights` makes the test mixed-frequency."""
+    """Checked options. `break_row` is a known break."""
 
     method: str
     model: Model
-    orders: LagOptions
-    asymptotic: bool
+    orders: LagOptions | LagPlan
+    asymptotic: bool = False
     statistic: str = "t"
+    block: LeadsAndLags | Midas = field(default_factory=LeadsAndLags)
+    estimator: Estimator = field(default_factory=KernelEstimate)
     break_row: int | None = None
     trim: float = TRIM
-    weights: str | None = None
 
 
-def run(
-    test: Test, y: Observed, x: Sequence[Observed] = (), mixed: Mixed | None = None
-) -> UnitRootResult:
-    model, leads = test.model, test.orders.leads
+def run(test: Test, data: Data) -> UnitRootResult:
+    model, y, x = test.model, data.y, data.x
     regressions.refuse_line(y)
-    raw_y = y.values[None]
-    raw_x = np.array([[s.values for s in x]]) if x else no_covariates(raw_y)
-    prepared_x = model.prepare_x(raw_x)
-    for series, detrended in zip(x, prepared_x[0], strict=True):
+    for series, covariate in zip(x, data.covariates, strict=True):
         regressions.refuse_constant(series)
-        regressions.refuse_deterministic(series, detrended)
+        regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
 
-    row = test.break_row or int(np.ravel(model.find_breaks(raw_y, test.trim))[0])
-    prepared_y = model.prepare_y(raw_y, row)
-    detrended = prepared_y[0] if model.gls else detrend(y.values, model.terms)
+    plan = test.orders.plan(Room(len(y), len(model.terms), blocks.terms_per_lag(test.block, data)))
+    procedure = Procedure(model, plan.rule, test.block, test.estimator, test.break_row, test.trim)
+    fit = procedure.run(y.values[None], data.covariates)
+    detrended = fit.prepared[0] if model.gls else detrend(y.values, model.terms)
     regressions.refuse_deterministic(y, detrended)
 
-    # Mixed-frequency lags are chosen on each period's last value (Duarte's footnote 11).
-    low_x = raw_x if mixed is None else raw_x[:, :, mixed.ends - 1]
-    width = mixed.ratio if mixed and test.weights == "unrestricted" else 1
-    lags, x_lags, rule = _choose(test, raw_y, low_x, row, width)
-    if mixed is None:
-        block = blocks.leads_and_lags(x, prepared_x, x_lags, leads)
-    else:
-        block = blocks.high_frequency(mixed, prepared_x, x_lags, test.weights)
-    regression = _describe(model, y.name, prepared_y, block, lags, leads)
-    fit = model.regress(prepared_y, block.values, lags, block.x_lags, leads, block.earliest)
-    fit = Estimates(*(values.item() for values in fit))
-
-    if test.statistic == "z" and fit.z * fit.delta < 0:
+    row, orders = _only(fit.breaks), fit.orders
+    lags, x_lags, leads = _only(orders.lags), _only(orders.x_lags), _only(orders.leads)
+    columns = blocks.names(test.block, data, x_lags, leads)
+    regression = _regression(model, y.name, fit, lags, columns)
+    if test.statistic == "z" and fit.regression.a_at_one[0] < 0:
         raise RerootError(
             f"z is undefined for {y.name}, because the coefficients of its {lags} lagged "
-            "differences add up to more than 1. Use statistic='t', or fewer lags."
+            "differences add up to more than 1.",
+            "Use " + option("statistic", "t") + ", or fewer lags.",
         )
 
     family = Family(model, test.break_row is not None)
     nobs = len(regression.residuals)
-    sample = None if test.asymptotic else Sample(nobs, lags, x_lags, len(block.names))
-    rho2, fraction = float(fit.rho2), row / len(y)
+    sample = None if test.asymptotic else Sample(nobs, lags, x_lags, len(columns))
+    rho2, fraction = fit.rho2.item(), row / len(y)
     law = laws.law(family, test.statistic, rho2, sample, fraction)
     outside = laws.outside_range(family, rho2, sample, fraction)
     cautions = [*_cautions(test, outside, lags, nobs, rho2), *cautions_about(x, model.x_trend)]
-    if mixed and test.weights == "almon" and ALMON_TERMS < mixed.ratio * (x_lags + 1) < nobs:
-        free = blocks.high_frequency(mixed, prepared_x, x_lags, "unrestricted")
-        with suppress(RerootError):  # the sample is too short to tell
-            unrestricted = _describe(model, y.name, prepared_y, free, lags, 0)
-            cautions += _almon_misfit(regression, unrestricted)
+    if isinstance(test.block, Midas) and len(columns) < sum(data.ratios) * (x_lags + 1) < nobs:
+        cautions += _almon_misfit(procedure, data, fit)
     workings = Workings(y, law, regression, y.values - detrended, row or None)
     result = UnitRootResult(
-        **verdict(getattr(fit, test.statistic), workings),
+        **verdict(getattr(fit, test.statistic).item(), workings),
         method=test.method,
         title=_title(test, bool(x)),
         nobs=nobs,
         lags=lags,
-        lag_rule=rule,
+        lag_rule=plan.text,
         deterministic=_deterministic(test),
         asymptotic=bool(test.asymptotic),
         warnings=tuple(cautions),
         statistic=test.statistic,
-        delta=float(fit.delta),
-        se=float(fit.se),
+        delta=fit.delta.item(),
+        se=fit.se.item(),
     )
     if x:
         result = replace(
@@ -137,56 +123,44 @@ def run(
             covariates=tuple(series.name for series in x),
             x_lags=x_lags,
             x_leads=leads,
-            frequency_ratio=mixed.ratio if mixed else None,
+            frequency_ratio=max(data.ratios) if isinstance(test.block, Midas) else None,
             rho2=rho2,
             r2=1 - rho2,
-            variance_ratio=float(fit.variance_ratio),
+            variance_ratio=fit.variance_ratio.item(),
         )
     return announce(result)
 
 
-def _choose(
-    test: Test, y: np.ndarray, x: np.ndarray, break_row: int, width: int
-) -> tuple[int, int, str]:
-    """Each lag of a covariate takes `width` regressors."""
-    orders = test.orders
-    room = Room(y.shape[1], len(test.model.terms), width * x.shape[1], orders.leads)
-    if isinstance(orders.lags, int):
-        room.require("lags", orders.lags, orders.x_lags or 0)
-        return orders.lags, orders.x_lags or 0, "given"
-    most, x_range = orders.search_limits(room)
-    chosen = test.model.choose_lags(y, x, orders.lags, most, x_range, orders.leads, break_row)
-    rule = f"chosen by {orders.lags.upper()} from 0 to {most}"
-    if x_range[0] < x_range[1]:
-        rule += f", jointly with the covariates' from 0 to {x_range[1]}"
-    return int(chosen[0, 0]), int(chosen[1, 0]), rule
+def _only(counts: Any) -> int:
+    """Return the value of a batch of one."""
+    return counts if isinstance(counts, int) else counts.item()
 
 
-def _describe(
-    model: Model, name: str, y: np.ndarray, block: Block, lags: int, leads: int
-) -> regressions.Regression:
-    """Lay the kernel's regression out with names, which also shows whether it can be fitted."""
-    terms = model.terms[: model.terms_in_regression]
-    first = int(first_row(lags, block.x_lags, block.earliest))
-    room = y.shape[1] - leads - first
-    if room <= len(model.terms) + 1 + lags + len(block.names):
+def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:
+    """Name the terms of the procedure's regression, or say why it could not be fitted."""
+    fitted, n_terms = fit.regression, model.terms_in_regression
+    rows = fitted.rows.item()
+    if rows <= len(model.terms) + 1 + lags + len(columns):
         raise RerootError(
-            f"{room} rows are too few for {lags} lags and {len(block.names)} covariate terms. "
-            "Use smaller lags and x_lags."
+            f"{rows} rows are too few for {lags} lags and {len(columns)} covariate terms.",
+            "Use smaller " + option("lags") + " and " + option("x_lags") + ".",
         )
-    rows = np.empty((2 + lags + len(block.names), y.shape[1]))
-    count, n = fill_design(y[0], block.values[0], lags, block.x_lags, leads, first, rows)
-    names = [regressions.TERM_NAMES[term] for term in terms]
-    names += [shifted(name, 1), *(shifted(f"Δ{name}", k + 1) for k in range(lags)), *block.names]
-    design = np.vstack([regressors(terms, y.shape[1])[:, first : first + n], rows[:count, :n]])
-    return regressions.least_squares(name, names, design, rows[count, :n], first)
+    names = [*regressions.TERM_NAMES[:n_terms], shifted(name, 1)]
+    names += [*(shifted(f"Δ{name}", k + 1) for k in range(lags)), *columns]
+    regressions.refuse_singular(name, names, fitted.factor, n_terms > 0)
+    residuals = fitted.residuals[0, :rows]
+    return regressions.tabulate(names, fitted.factor, residuals, fitted.first.item())
 
 
-def _almon_misfit(almon: regressions.Regression, free: regressions.Regression) -> list[str]:
-    """What the quadratic misses makes the residuals serially correlated, which distorts size."""
-    restrictions, spare = len(free.names) - len(almon.names), len(free.residuals) - len(free.names)
-    ratio = (almon.residuals @ almon.residuals) / (free.residuals @ free.residuals)
-    if fdtrc(restrictions, spare, (ratio - 1) * spare / restrictions) > 0.01:
+def _almon_misfit(procedure: Procedure, data: Data, fit: Fit) -> list[str]:
+    """What the polynomial misses makes the residuals serially correlated, which distorts size."""
+    unrestricted = replace(procedure, lag_rule=fit.orders, block=Midas(None), estimator=None)
+    almon, free = fit.regression, unrestricted.run(data.y.values[None], data.covariates).regression
+    if np.isnan(free.delta[0]):  # the sample is too short to tell
+        return []
+    restrictions = len(free.factor) - len(almon.factor)
+    spare, ratio = free.rows[0] + 1 - len(free.factor), almon.factor[-1, -1] / free.factor[-1, -1]
+    if fdtrc(restrictions, spare, (ratio**2 - 1) * spare / restrictions) > 0.01:
         return []
     return [
         "An F test rejects the Almon weights at 1%, and then this test can reject too often. "

@@ -1,16 +1,20 @@
 """A user's lag options, and how many lags a sample has room for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from reroot.errors import RerootError
-from reroot.kernels.lag_choice import schwert
+from reroot.errors import RerootError, joined, option
+from reroot.kernels.lag_choice import Criterion, Search, schwert
+from reroot.kernels.procedure import LagRule
+from reroot.kernels.unit_root import Orders
 from reroot.methods import options
+
+MAX_X_LEADS = 3
 
 
 @dataclass(frozen=True)
 class Room:
-    """The size of a regression on `length` observations, before any lags."""
+    """The size of a regression on `length` observations. Each lag of x takes `covariates` terms."""
 
     length: int
     terms: int
@@ -18,7 +22,7 @@ class Room:
     leads: int = 0
 
     def rows(self, lags: int, x_lags: int) -> int:
-        return self.length - max(lags + 1, x_lags) - self.leads
+        return self.length - max(lags + 1, x_lags) - max(self.leads, 0)
 
     def parameters(self, lags: int, x_lags: int) -> int:
         return self.terms + 1 + lags + self.covariates * (self.leads + 1 + x_lags)
@@ -26,55 +30,137 @@ class Room:
     def fits(self, lags: int, x_lags: int) -> bool:
         return self.rows(lags, x_lags) > self.parameters(lags, x_lags)
 
-    def require(self, option: str, lags: int, x_lags: int = 0) -> None:
+    def require(self, name: str, lags: int, x_lags: int = 0) -> None:
+        """Refuse orders that do not fit. `name` is the option that gave `lags`."""
         if self.fits(lags, x_lags):
             return
-        opening = f"{self.length} observations are too few for"
+        opening = f"{self.length} observations are too few for "
         if self.fits(0, x_lags):
             most = max(p for p in range(self.length) if self.fits(p, x_lags))
-            raise RerootError(f"{opening} {option}={lags}. The largest lag that fits is {most}.")
-        if self.fits(0, 0):
+            raise RerootError(
+                opening + option(name, lags) + ".", f"The largest lag that fits is {most}."
+            )
+        if self.fits(0, max(-self.leads, 0)):
             most = max(q for q in range(self.length) if self.fits(0, q))
-            raise RerootError(f"{opening} x_lags={x_lags}. The largest that fits is {most}.")
-        raise RerootError(f"{opening} this regression. Use fewer covariates or terms.")
+            raise RerootError(
+                opening + option("x_lags", x_lags) + ".", f"The largest that fits is {most}."
+            )
+        raise RerootError(opening + "this regression.", "Use fewer covariates, leads or terms.")
+
+
+@dataclass(frozen=True)
+class LagPlan:
+    """A lag rule, and the words in which a result describes it."""
+
+    rule: LagRule
+    text: str
+
+    def plan(self, room: Room) -> "LagPlan":
+        return self
 
 
 @dataclass(frozen=True)
 class LagOptions:
-    """`lags` is a count or the name of a criterion."""
+    """An order of None is left to the `criterion`, up to its limit."""
 
-    lags: int | str
+    criterion: str | None
+    lags: int | None = None
     max_lags: int | None = None
     x_lags: int | None = 0
     max_x_lags: int = 0
-    leads: int = 0
+    leads: int | None = 0
+    max_leads: int = 0
 
     @classmethod
     def checked(
-        cls, lags: Any, max_lags: Any, x_lags: Any = 0, max_x_lags: Any = 0, leads: Any = 0
+        cls,
+        lags: Any,
+        max_lags: Any = None,
+        x_lags: Any = 0,
+        max_x_lags: Any = 0,
+        x_leads: Any = 0,
+        max_x_leads: Any = MAX_X_LEADS,
+        x_first_lag: Any = 0,
     ) -> "LagOptions":
-        lags = options.count_or("lags", lags)
+        lags, x_leads = options.count_or("lags", lags), options.count_or("x_leads", x_leads)
         max_lags = None if max_lags is None else options.count("max_lags", max_lags)
         if isinstance(lags, int) and max_lags is not None and lags > max_lags:
-            raise RerootError(f"lags={lags} contradicts max_lags={max_lags}. Leave out max_lags.")
-        x_lags = None if x_lags is None else options.count("x_lags", x_lags)
-        limit, leads = options.count("max_x_lags", max_x_lags), options.count("x_leads", leads)
-        return cls(lags, max_lags, x_lags, limit, leads)
+            raise RerootError(
+                option("lags", lags) + " contradicts " + option("max_lags", max_lags) + ".",
+                "Leave out " + option("max_lags") + ".",
+            )
+        first = options.count("x_first_lag", x_first_lag)
+        if x_lags is None:
+            x_lags = lags if isinstance(lags, str) else first
+        x_lags = options.count_or("x_lags", x_lags)
+        if first and (x_leads or (isinstance(x_lags, int) and x_lags < first)):
+            other = option("x_leads", x_leads) if x_leads else option("x_lags", x_lags)
+            raise RerootError(
+                option("x_first_lag", first) + " contradicts " + other + ".", "Drop one of them."
+            )
+        return cls(
+            _one_criterion(lags=lags, x_lags=x_lags, x_leads=x_leads),
+            None if isinstance(lags, str) else lags,
+            max_lags,
+            None if isinstance(x_lags, str) else x_lags,
+            options.count("max_x_lags", max_x_lags),
+            None if isinstance(x_leads, str) else x_leads - first,
+            options.count("max_x_leads", max_x_leads),
+        )
 
-    def search_limits(self, room: Room) -> tuple[int, tuple[int, int]]:
-        """Return the largest lag and the range of x_lags to choose from.
+    def plan(self, room: Room) -> LagPlan:
+        search = self.search(room)
+        if self.criterion is None:
+            return LagPlan(Orders(search.lags[0], search.x_lags[0], search.leads[0]), "given")
+        name = "t-tests" if self.criterion == "t-stat" else self.criterion.upper()
+        others = " and ".join(
+            f"{words} from {orders[0]} to {orders[-1]}"
+            for words, orders in (("the covariates'", search.x_lags), ("their leads", search.leads))
+            if len(orders) > 1
+        )
+        if self.lags is None:
+            text = f"chosen by {name} from 0 to {search.lags[-1]}"
+            text += others and f", jointly with {others}"
+        else:
+            text = "given" + (others and f"; {others} chosen by {name}")
+        return LagPlan(Criterion(self.criterion, search), text)
 
-        Limits that the user left open shrink until there are two rows for each parameter.
-        """
-        fewest, fewest_x = self.max_lags or 0, self.x_lags or 0
-        room.require("max_lags", fewest, fewest_x)
-        most = schwert(room.length) if self.max_lags is None else fewest
-        most_x = min(self.max_x_lags, room.length) if self.x_lags is None else fewest_x
+    def search(self, room: Room) -> Search:
+        """Limits that the user left open shrink until there are two rows for each parameter."""
+        fewest_leads = self.leads or 0
+        fewest_x = max(-fewest_leads, 0) if self.x_lags is None else self.x_lags
+        name, fewest = (
+            ("max_lags", self.max_lags or 0) if self.lags is None else ("lags", self.lags)
+        )
+        replace(room, leads=fewest_leads).require(name, fewest, fewest_x)
+
+        most = schwert(room.length) if self.lags is None and self.max_lags is None else fewest
+        most_x = max(min(self.max_x_lags, room.length) if self.x_lags is None else 0, fewest_x)
+        leads = min(self.max_leads, room.length) if self.leads is None else fewest_leads
+        room = replace(room, leads=leads)
         while room.rows(most, most_x) < 2 * room.parameters(most, most_x):
-            if most > fewest and (most >= room.covariates * most_x or most_x == fewest_x):
+            if room.leads > fewest_leads and (room.leads >= most_x or most_x == fewest_x):
+                room = replace(room, leads=room.leads - 1)
+            elif most > fewest and (most >= room.covariates * most_x or most_x == fewest_x):
                 most -= 1
             elif most_x > fewest_x:
                 most_x -= 1
             else:
                 break
-        return most, (fewest_x, most_x)
+        return Search(
+            range(self.lags or 0, most + 1),
+            range(fewest_x, most_x + 1),
+            range(fewest_leads, room.leads + 1),
+        )
+
+
+def _one_criterion(**orders: int | str) -> str | None:
+    named = {name: value for name, value in orders.items() if isinstance(value, str)}
+    if len(set(named.values())) > 1:
+        first, *others = named.items()
+        other = next(pair for pair in others if pair[1] != first[1])
+        raise RerootError(
+            joined([option(*first), option(*other)], " and ") + " name different criteria.",
+            "Orders are chosen jointly, so give " + option(first[0], other[1]) + ", or a count.",
+        )
+    return next(iter(named.values()), None)

@@ -6,8 +6,10 @@ from typing import Any, Literal
 from numpy.typing import ArrayLike
 
 from reroot.errors import RerootError
+from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import CASES, TRIM, Model
 from reroot.methods import inputs, mixed_frequency, options
+from reroot.methods.blocks import Data
 from reroot.methods.dickey_fuller import Test, UnitRootResult, run
 from reroot.methods.lag_orders import LagOptions
 from reroot.methods.options import Lags, Missing, Trend
@@ -64,7 +66,7 @@ def adf(
     if gls and trend == "n":
         raise RerootError("gls=True has nothing to detrend with trend='n'. Use 'c' or 'ct'.")
     test = Test("adf", model, LagOptions.checked(lags, max_lags), asymptotic, statistic)
-    return run(test, inputs.univariate(y, missing))
+    return run(test, Data(inputs.univariate(y, missing)))
 
 
 def cadf(
@@ -125,7 +127,7 @@ def cadf(
     model = _model(trend, x_trend, gls, asymptotic, statistic)
     orders = LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads)
     test = Test("cadf", model, orders, asymptotic, statistic)
-    return run(test, *inputs.with_covariates(y, x, missing))
+    return run(test, Data.aligned(*inputs.with_covariates(y, x, missing)))
 
 
 def mcadf(
@@ -180,8 +182,8 @@ def mcadf(
     model = _model(trend, x_trend, gls, asymptotic)
     options.one_of("weights", weights, ("almon", "unrestricted"))
     orders = LagOptions.checked(lags, max_lags, x_lags, max_x_lags)
-    mixed = mixed_frequency.align(y, x, missing)
-    return run(Test("mcadf", model, orders, asymptotic, weights=weights), mixed.y, mixed.x, mixed)
+    test = Test("mcadf", model, orders, asymptotic, block=Midas(2 if weights == "almon" else None))
+    return run(test, Data.mixed(mixed_frequency.align(y, x, missing)))
 
 
 def cadf_break(
@@ -253,7 +255,7 @@ def cadf_break(
     row = None if break_date is None else series.row_of_break(break_date)
     with_break = Model(trend, terms.x_trend, True, model)
     test = Test("cadf_break", with_break, orders, asymptotic, break_row=row, trim=trim)
-    return run(test, series, covariates)
+    return run(test, Data.aligned(series, covariates))
 
 
 def _model(

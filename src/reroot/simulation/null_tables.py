@@ -11,8 +11,10 @@ from reroot.distributions import gamma
 from reroot.distributions.dickey_fuller import PROBABILITIES, Family, Sample
 from reroot.files import replacing
 from reroot.kernels import likelihood_ratio
+from reroot.kernels.covariates import as_covariates
 from reroot.kernels.limits import Functionals, functionals
-from reroot.kernels.unit_root import CASES, Model
+from reroot.kernels.procedure import Procedure
+from reroot.kernels.unit_root import CASES, Model, Orders
 from reroot.simulation.experiments import correlated, stream
 
 SEED = 1
@@ -104,14 +106,14 @@ def _simulate(family: Family, rng: np.random.Generator) -> _Design:
     length = rows + max(lags + 1, x_lags)
     first_new = round(rng.uniform(*surface.FRACTIONS) * length)
 
-    model, parts = family.model, []
+    known = first_new if family.known_break else None
+    procedure, parts = Procedure(family.model, Orders(lags, x_lags), break_row=known), []
     for _ in range(DESIGN_DRAWS // _CHUNK):
         shocks = rng.standard_normal((1 + covariates, _CHUNK, length))
         y, x = shocks[0].cumsum(1), shocks[1:].transpose(1, 0, 2)
         if covariates:
             x[:, :1] = correlated(shocks, r2)
-        breaks = first_new if family.known_break else model.find_breaks(y)
-        fit = model.regress(model.prepare_y(y, breaks), model.prepare_x(x), lags, x_lags)
+        fit = procedure.run(y, as_covariates(x))
         parts.append((fit.rho2, fit.t, fit.z))
     rho2, t, z = np.hstack(parts)
     sample = Sample(rows, lags, x_lags, covariates * (x_lags + 1))

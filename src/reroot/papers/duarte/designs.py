@@ -1,17 +1,18 @@
 """Duarte's experiments, section 4. All designs and alternatives share their shocks."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
 import numpy as np
 
-from reroot.kernels import midas
-from reroot.kernels.lag_choice import schwert
+from reroot.kernels.covariates import Covariate, Midas, as_covariates
+from reroot.kernels.lag_choice import Criterion, Search, schwert
 from reroot.kernels.limits import functionals
+from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.processes import autoregress, varma
-from reroot.kernels.unit_root import CASES, Counts, Estimates, Model
+from reroot.kernels.unit_root import CASES, Model, Orders
 from reroot.simulation.experiments import Draws, Experiment, compact, correlated
 
 INITIAL_R2 = (0.2, 0.5, 0.8)
@@ -38,14 +39,13 @@ def baseline(length: int, rng: np.random.Generator, n: int) -> Draws:
     draws: Draws = {}
     for dgp, errors, x in _processes(rng, n, length):
         for trend in ("c", "ct"):
-            covariate = Covariate(x, _RATIO, trend)
             lags_only = length == 500 and trend == "ct"
             for c in ("0",) if lags_only else ("0", *ALTERNATIVES):
                 y = autoregress(errors, 1 + int(c) / length, keep_every=_RATIO)
-                orders = covariate.choose_lags(y)
+                orders = choose_lags(y, x, trend)
                 if c == "0":
-                    draws["lags", dgp, trend] = orders.astype(np.int8)
-                for test, fit in () if lags_only else covariate.fits(y, orders, (False, True)):
+                    draws["lags", dgp, trend] = np.int8([orders.lags, orders.x_lags])
+                for test, fit in () if lags_only else fits(y, x, trend, orders, (False, True)):
                     draws["t", dgp, trend, c, test] = compact(fit.t)
                     if c == "0":
                         draws["r2", dgp, trend, c, test] = compact(1 - fit.rho2)
@@ -58,11 +58,10 @@ def fixed_lags(rng: np.random.Generator, n: int) -> Draws:
     """Section 4.3."""
     draws: Draws = {}
     for dgp, errors, x in _processes(rng, n, 100):
-        covariate = Covariate(x, _RATIO, "c")
         for c in ("0", "-5"):
             y = autoregress(errors, 1 + int(c) / 100, keep_every=_RATIO)
             for lags in FIXED_LAGS:
-                for test, fit in covariate.fits(y, (int(lags), int(lags)), (True,)):
+                for test, fit in fits(y, x, "c", Orders(int(lags), int(lags)), (True,)):
                     draws[dgp, lags, c, test] = compact(fit.t)
     return draws
 
@@ -77,9 +76,9 @@ def frequency_ratios(rng: np.random.Generator, n: int) -> Draws:
         roots = {"null": 1.0, "alternative": root ** (1 / m)}
         paths = {side: autoregress(used[0], value, keep_every=m) for side, value in roots.items()}
         for dgp, r2 in zip(SIMPLEST, INITIAL_R2, strict=True):
-            covariate = Covariate(correlated(used, r2), m, "c")
+            x = as_covariates(correlated(used, r2), m)
             for side, y in paths.items():
-                for test, fit in covariate.fits(y, covariate.choose_lags(y), (True,)):
+                for test, fit in fits(y, x, "c", choose_lags(y, x, "c"), (True,)):
                     draws[length, ratio, dgp, side, test] = compact(fit.t)
     return draws
 
@@ -91,33 +90,24 @@ def limits(rng: np.random.Generator, n: int) -> Draws:
     return {(name,): compact(functionals(model, shocks)) for name, model in models.items()}
 
 
-class Covariate:
-    """A high-frequency covariate and its skip-sampled version, detrended once for all tests."""
+def choose_lags(y: np.ndarray, x: list[Covariate], trend: str) -> Orders:
+    rule = Criterion("maic", Search(range(schwert(y.shape[1]) + 1), range(_MAX_X_LAGS + 1)))
+    return rule.choose(Model(trend, trend, gls=True), y, x)
 
-    def __init__(self, x: np.ndarray, ratio: int, trend: str) -> None:
-        self._ratio, self._model = ratio, Model(trend, trend, gls=True)
-        self._high = self._model.prepare_x(x)
-        self._low = self._model.prepare_x(x[..., ratio - 1 :: ratio])
 
-    def choose_lags(self, y: np.ndarray) -> np.ndarray:
-        return self._model.choose_lags(y, self._low, "maic", schwert(y.shape[1]), (0, _MAX_X_LAGS))
-
-    def fits(
-        self, y: np.ndarray, orders: Iterable[Counts], gls: tuple[bool, ...]
-    ) -> Iterator[tuple[str, Estimates]]:
-        lags, x_lags = orders
-        ends, span = midas.period_ends(y.shape[1], self._ratio), self._ratio * (x_lags + 1)
-        block, earliest = midas.almon(self._high, ends, span), midas.first_whole_row(ends, span)
-        for use_gls in gls:
-            model = Model(self._model.trend, self._model.trend, use_gls)
-            prepared, suffix = model.prepare_y(y), "_gls" * use_gls
-            yield f"cadf{suffix}", model.regress(prepared, self._low, lags, x_lags)
-            yield f"mcadf{suffix}", model.regress(prepared, block, lags, earliest=earliest)
+def fits(
+    y: np.ndarray, x: list[Covariate], trend: str, orders: Orders, gls: tuple[bool, ...]
+) -> Iterator[tuple[str, Fit]]:
+    """Run the test on the skip-sampled covariate and the mixed-frequency one, at the orders."""
+    for use_gls in gls:
+        model, suffix = Model(trend, trend, use_gls), "_gls" * use_gls
+        yield f"cadf{suffix}", Procedure(model, orders).run(y, [x[0].skip_sampled])
+        yield f"mcadf{suffix}", Procedure(model, orders, Midas()).run(y, x)
 
 
 def _processes(
     rng: np.random.Generator, n: int, length: int
-) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
+) -> Iterator[tuple[str, np.ndarray, list[Covariate]]]:
     """Yield each design's errors of y and its covariate, with Σ from (37) at L = 1."""
     shocks = rng.standard_normal((2, n, _RATIO * length))
     for dgp, (a1, a2, b1, r2) in DGPS.items():
@@ -125,7 +115,7 @@ def _processes(
         long_run = np.linalg.cholesky([[1, r], [r, 1]])
         impact = np.linalg.solve(np.eye(2) + ma, (np.eye(2) - ar) @ long_run)
         errors, x = varma(shocks, impact, ar, ma)
-        yield dgp, errors, x[:, None]
+        yield dgp, errors, [Covariate(x, _RATIO)]
 
 
 EXPERIMENTS = (

@@ -5,9 +5,11 @@ from itertools import product
 
 import numpy as np
 
+from reroot.kernels.covariates import Covariate, as_covariates
 from reroot.kernels.limits import functionals
+from reroot.kernels.procedure import Procedure
 from reroot.kernels.processes import autoregress
-from reroot.kernels.unit_root import CASES, Model, no_covariates
+from reroot.kernels.unit_root import CASES, Model
 from reroot.simulation.experiments import Draws, Experiment, compact, correlated
 
 MODELS = {
@@ -46,18 +48,19 @@ def local_power(rng: np.random.Generator, n: int) -> Draws:
 
 def finite_null(length: int, rng: np.random.Generator, n: int) -> Draws:
     shocks = rng.standard_normal((2, n, length))
-    y, covariates = shocks[0].cumsum(1), {r2: correlated(shocks, float(r2)) for r2 in R2_GRID}
+    y = shocks[0].cumsum(1)
+    covariates = [as_covariates(correlated(shocks, float(r2))) for r2 in R2_GRID]
     draws: Draws = {}
     for case, model in MODELS.items():
-        detrended = model.prepare_y(y, model.find_breaks(y))
-        for r2, x in covariates.items():
-            draws[case, r2] = compact(model.regress(detrended, model.prepare_x(x)).t)
+        fits = Procedure(model, estimator=None).run_each(y, covariates)
+        for r2, fit in zip(R2_GRID, fits, strict=True):
+            draws[case, r2] = compact(fit.t)
     return draws
 
 
 def broken_trends(rng: np.random.Generator, n: int) -> Draws:
     """Equations (15)-(20), case 5-C. Each array holds t and R̂² for each slope change."""
-    model, time = MODELS["5C"], np.arange(1, _LENGTH + 1)
+    procedure, time = Procedure(MODELS["5C"]), np.arange(1, _LENGTH + 1)
     shocks = rng.standard_normal((2, n, _LENGTH))
     settings = [("y", date, shift) for date, shift in product(BREAK_DATES, SHIFTS)]
     settings += [("x", "50", shift) for shift in SHIFTS]
@@ -67,13 +70,11 @@ def broken_trends(rng: np.random.Generator, n: int) -> Draws:
         y_step, x_step = (float(shift) * after * (shifted == name) for name in "yx")
         trends = SLOPES[:, None, None] * after * (time - int(date)) + y_step
         y = (trends + autoregress(shocks[0], float(root))).reshape(-1, _LENGTH)
-        detrended = model.prepare_y(y, model.find_breaks(y))
-        covariates = {"none": no_covariates(y)}
+        covariates: dict[str, list[Covariate]] = {"none": []}
         for r2 in DESIGN_R2:
-            x = model.prepare_x(correlated(shocks, float(r2)) + x_step)
-            covariates[r2] = np.tile(x, (len(SLOPES), 1, 1))
-        for r2, x in covariates.items():
-            fit = model.regress(detrended, x)
+            x = correlated(shocks, float(r2)) + x_step
+            covariates[r2] = as_covariates(np.tile(x, (len(SLOPES), 1, 1)))
+        for r2, fit in zip(covariates, procedure.run_each(y, covariates.values()), strict=True):
             draws[shifted, date, shift, root, r2] = compact([fit.t, 1 - fit.rho2]).reshape(2, -1, n)
     return draws
 

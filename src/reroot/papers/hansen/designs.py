@@ -7,9 +7,11 @@ from itertools import product
 import numpy as np
 
 from reroot.distributions.dickey_fuller import Family, critical_values
+from reroot.kernels.covariates import Covariate
 from reroot.kernels.limits import functionals
+from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.processes import autoregress, varma
-from reroot.kernels.unit_root import Estimates, Model, no_covariates
+from reroot.kernels.unit_root import Model, Orders
 from reroot.simulation.experiments import Draws, Experiment, compact
 
 STEPS = 1000
@@ -41,13 +43,14 @@ def limits_under_alternatives(rng: np.random.Generator, n: int) -> Draws:
 def over_differenced(rng: np.random.Generator, n: int) -> Draws:
     """Equation (5) with ρ² = 0.1 at g = 0, and the covariate of equation (21)."""
     innovations, errors = rng.standard_normal((2, n, STEPS))
+    procedure = Procedure(_MODEL, estimator=None)
     draws: Draws = {}
     for g in OVER_DIFFERENCING:
         change = np.diff(autoregress(innovations, 1 - int(g) / STEPS), prepend=0.0)
         v = math.sqrt(0.9) * change + math.sqrt(0.1) * errors
         for c in ("0", *ALTERNATIVES):
             y = autoregress(v, 1 - int(c) / STEPS)
-            draws[g, c] = compact(_MODEL.regress(y, change[:, None]).t)
+            draws[g, c] = compact(procedure.run(y, [Covariate(change)]).t)
     return draws
 
 
@@ -81,17 +84,17 @@ def _limits(rng: np.random.Generator, n: int, trends: Iterable[str], cs: Iterabl
     }
 
 
-def _fits(
-    rng: np.random.Generator, n: int, design: str, length: int, c: int
-) -> dict[str, Estimates]:
+def _fits(rng: np.random.Generator, n: int, design: str, length: int, c: int) -> dict[str, Fit]:
     """y runs through the discarded observations too."""
     covariance, a12, a21 = DESIGNS[design]
     impact = np.linalg.cholesky([[1, covariance], [covariance, 1]])
     shocks = rng.standard_normal((2, n, _DISCARDED + length))
     u, change = varma(shocks, impact, np.array([[0, a12], [a21, 0]]), np.zeros((2, 2)))
-    y, x = autoregress(u, 1 - c / length)[:, _DISCARDED:], change[:, None, _DISCARDED:]
-    fits = {case: _MODEL.estimate(y, x, _LAGS, *orders) for case, orders in CASES.items()}
-    return {"DF": _MODEL.estimate(y, no_covariates(y), _LAGS), **fits}
+    y, x = autoregress(u, 1 - c / length)[:, _DISCARDED:], [Covariate(change[:, _DISCARDED:])]
+    fits = {"DF": Procedure(_MODEL, Orders(_LAGS)).run(y)}
+    for case, (x_lags, leads) in CASES.items():
+        fits[case] = Procedure(_MODEL, Orders(_LAGS, x_lags, leads)).run(y, x)
+    return fits
 
 
 EXPERIMENTS = (
