@@ -41,6 +41,12 @@ class Computed:
             raise NotComputed(name)
         return cells
 
+    def has(self, name: str, **where: Choice) -> bool:
+        try:
+            return bool(self.cells(name, **where))
+        except NotComputed:
+            return False
+
     def cell(self, name: str, **where: Choice) -> Cell:
         (only,) = self.cells(name, **where)
         return only

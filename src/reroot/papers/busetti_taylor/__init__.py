@@ -1,7 +1,14 @@
 """Busetti and Taylor (2004): stationarity tests for irregularly spaced stocks and flows."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.busetti_taylor import application, claims, designs, monte_carlo
+from reroot.papers.busetti_taylor import (
+    application,
+    claims,
+    designs,
+    differences,
+    monte_carlo,
+    robustness,
+)
 
 PAPER = Chapter(
     id="busetti_taylor",
@@ -15,6 +22,8 @@ PAPER = Chapter(
     panels=application.PANELS,
     series=("italy_unemployment", "nile_flow", "japan_cpi"),
     empirical=application.exhibits,
+    sensitivities=robustness.sensitivities,
     claims=claims.CLAIMS,
-    explanations=claims.EXPLANATIONS,
+    inferences=differences.INFERENCES,
+    explanations=differences.EXPLANATIONS,
 )

@@ -1,5 +1,7 @@
 """Busetti and Taylor's three illustrations, section 4.4."""
 
+from typing import Any
+
 import pandas as pd
 
 from reroot import dates
@@ -9,13 +11,15 @@ from reroot.data.panels.supply import Supply
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Table, Value, axis, caption, cross, table, tested
+from reroot.methods.results import Result
 from reroot.methods.stationarity import kpss, lbi
 from reroot.papers.busetti_taylor import structural
 
-_SECTION = "Illustrations"
-_LEVELS = (0.10, 0.05, 0.01)
-_STARS = "*, ** and *** reject stationarity at the asymptotic 10%, 5% and 1% levels."
+SECTION = "Illustrations"
+LEVELS = (0.10, 0.05, 0.01)
+STARS = "*, ** and *** reject stationarity at the asymptotic 10%, 5% and 1% levels."
 _DAM = 1899
+_SPANS = {"1985-2002": (None, None), "1985-1993": (None, "1993"), "1994-2002": ("1994", None)}
 
 
 def _nile(supply: Supply) -> pd.DataFrame:
@@ -36,21 +40,43 @@ PANELS = {"italy": _italy, "nile": _nile, "japan": _japan}
 
 def exhibits(panels: Panels) -> Exhibits:
     italy, nile, japan = (panels[name].iloc[:, 0] if name in panels else None for name in PANELS)
-    flows = {} if nile is None else {"annual": nile, "biennial": _biennial(nile)}
     return [
         _figure("figure1", "Italian unemployment rate", "italy", "Per cent", {"Quarterly": italy}),
-        *_italy_tables(italy),
+        _italy_table(italy),
+        _italy_kpss_table(italy),
         _figure(
             "figure2",
             "Flow of the Nile",
             "nile",
             "Hundred million cubic metres",
-            {"Annual": nile, "Biennial, halved": flows["biennial"] / 2 if flows else None},
+            {"Annual": nile, "Biennial, halved": None if nile is None else _biennial(nile) / 2},
         ),
-        _nile_table(flows),
+        _nile_table(nile),
         _figure("figure3", "Inflation in Japan", "japan", "Per cent a month", {"Monthly": japan}),
         _japan_table(japan),
     ]
+
+
+def italy_test(rate: pd.Series, frequency: str, **options: Any) -> Result:
+    """A stock is aggregated by its last value, which also removes the seasons."""
+    if frequency == "annual":
+        return lbi(aggregate(rate, "annual", "last"), **options)
+    return lbi(structural.seasonally_adjusted(rate), **options)
+
+
+def italy_kpss_test(rate: pd.Series, lags: str, **options: Any) -> Result:
+    return kpss(structural.seasonally_adjusted(rate), lags=int(lags), **options)
+
+
+def nile_test(flow: pd.Series, frequency: str, **options: Any) -> Result:
+    y = flow if frequency == "annual" else _biennial(flow)
+    return lbi(y, kind="flow", break_date=_DAM, **options)
+
+
+def japan_test(inflation: pd.Series, sample: str, frequency: str, x: str, **options: Any) -> Result:
+    monthly = dates.between(inflation, *_SPANS[sample])
+    y = monthly if frequency == "monthly" else aggregate(monthly, "quarterly", "sum")
+    return kpss(y, lags=int(int(x) * (len(y) / 100) ** 0.25), seasonal=True, **options)
 
 
 def _figure(
@@ -58,7 +84,7 @@ def _figure(
 ) -> Figure:
     curves = [over_time(label, series) for label, series in lines.items() if series is not None]
     plots = [Plot("", "Year", unit, curves)] if curves else []
-    return Figure(name=name, title=title, section=_SECTION, plots=plots, panels=(panel,))
+    return Figure(name=name, title=title, section=SECTION, plots=plots, panels=(panel,))
 
 
 def _biennial(annual: pd.Series) -> pd.Series:
@@ -66,38 +92,33 @@ def _biennial(annual: pd.Series) -> pd.Series:
     return annual.rolling(2).sum().iloc[1::2]
 
 
-def _nile_table(flows: dict[str, pd.Series]) -> Table:
+def _nile_table(flow: pd.Series | None) -> Table:
     def value(frequency: str, stat: str) -> Value:
-        if not flows:
-            return None
-        return tested(lbi(flows[frequency], kind="flow", break_date=_DAM, asymptotic=True), _LEVELS)
+        return None if flow is None else tested(nile_test(flow, frequency, asymptotic=True), LEVELS)
 
     return table(
         "nile",
         f"The flow of the Nile, with a level shift from {_DAM}",
-        _SECTION,
+        SECTION,
         stub=["Frequency"],
         rows=axis("frequency", {"annual": "Annual", "biennial": "Biennial"}),
         columns=axis("stat", {"lbi": "LBI statistic"}),
         value=value,
         digits=3,
-        notes=[_STARS],
+        notes=[STARS],
         panels=["nile"],
     )
 
 
-def _italy_tables(rate: pd.Series | None) -> list[Table]:
-    found: dict[tuple[str, str], Value] = {}
-    checks: dict[str, Value] = {}
-    if rate is not None:
-        adjusted, annual = structural.seasonally_adjusted(rate), aggregate(rate, "annual", "last")
-        for frequency, raw, y in (("quarterly", rate, adjusted), ("annual", annual, annual)):
-            fit = structural.variances(raw, seasonal=frequency == "quarterly")
-            found |= {(frequency, stat): value for stat, value in fit.items()}
-            found[frequency, "lbi"] = tested(lbi(y, asymptotic=True), _LEVELS)
-        checks = {
-            str(k): tested(kpss(adjusted, lags=k, asymptotic=True), _LEVELS) for k in range(6)
-        }
+def _italy_table(rate: pd.Series | None) -> Table:
+    def value(frequency: str, stat: str) -> Value:
+        if rate is None:
+            return None
+        if stat == "lbi":
+            return tested(italy_test(rate, frequency, asymptotic=True), LEVELS)
+        y = aggregate(rate, "annual", "last") if frequency == "annual" else rate
+        return structural.variances(y, seasonal=frequency == "quarterly").get(stat)
+
     stats = {
         "lbi": "LBI",
         "var_level": "Level variance",
@@ -106,63 +127,66 @@ def _italy_tables(rate: pd.Series | None) -> list[Table]:
         "q": "q",
         "standard_error": "Standard error",
     }
-    return [
-        table(
-            "italy",
-            "Italian unemployment: the LBI test and the structural model",
-            _SECTION,
-            stub=["Frequency"],
-            rows=axis("frequency", {"quarterly": "Quarterly", "annual": "Annual"}),
-            columns=axis("stat", stats),
-            value=lambda frequency, stat: found.get((frequency, stat)),
-            digits={"lbi": 3, "q": 2, "standard_error": 2, "": 4},
-            notes=[
-                "The quarterly test is on data adjusted by a basic structural model. The annual "
-                "series is each year's fourth quarter. q is the ratio of the level and irregular "
-                "variances; ∞ means that the second is estimated at zero.",
-                _STARS,
-            ],
-            panels=["italy"],
-        ),
-        table(
-            "italy_kpss",
-            "Italian unemployment: the KPSS check",
-            _SECTION,
-            stub=["Frequency"],
-            rows=axis("frequency", {"quarterly": "Quarterly"}),
-            columns=cross(caption("Lags"), axis("lags", [str(k) for k in range(6)])),
-            value=lambda frequency, lags: checks.get(lags),
-            digits=3,
-            notes=[_STARS],
-            panels=["italy"],
-        ),
-    ]
+    return table(
+        "italy",
+        "Italian unemployment: the LBI test and the structural model",
+        SECTION,
+        stub=["Frequency"],
+        rows=axis("frequency", {"quarterly": "Quarterly", "annual": "Annual"}),
+        columns=axis("stat", stats),
+        value=value,
+        digits={"lbi": 3, "q": 2, "standard_error": 2, "": 4},
+        notes=[
+            "The quarterly test is on data adjusted by a basic structural model. The annual "
+            "series is each year's fourth quarter. q is the ratio of the level and irregular "
+            "variances, and is infinite where the second is estimated at zero.",
+            STARS,
+        ],
+        panels=["italy"],
+    )
+
+
+def _italy_kpss_table(rate: pd.Series | None) -> Table:
+    def value(frequency: str, lags: str) -> Value:
+        if rate is None:
+            return None
+        return tested(italy_kpss_test(rate, lags, asymptotic=True), LEVELS)
+
+    return table(
+        "italy_kpss",
+        "Italian unemployment: the KPSS check",
+        SECTION,
+        stub=["Frequency"],
+        rows=axis("frequency", {"quarterly": "Quarterly"}),
+        columns=cross(caption("Lags"), axis("lags", [str(k) for k in range(6)])),
+        value=value,
+        digits=3,
+        notes=["The paper gives the decisions of these tests, and not their statistics.", STARS],
+        panels=["italy"],
+        role="addition",
+    )
 
 
 def _japan_table(inflation: pd.Series | None) -> Table:
-    spans = {"1985-2002": (None, None), "1985-1993": (None, "1993"), "1994-2002": ("1994", None)}
-    parts = {} if inflation is None else {k: dates.between(inflation, *v) for k, v in spans.items()}
-    parts = {key: part for key, part in parts.items() if len(part)}
-    labels = {key: dates.span(part.index) for key, part in parts.items()}
+    labels = {sample: sample for sample in _SPANS}
+    if inflation is not None:
+        parts = {sample: dates.between(inflation, *span) for sample, span in _SPANS.items()}
+        labels |= {sample: dates.span(part.index) for sample, part in parts.items() if len(part)}
+        if len(dates.between(inflation, "2003")):  # longer data leave the first half as it was
+            del labels["1985-1993"]
 
     def value(sample: str, frequency: str, x: str) -> Value:
-        if sample not in parts:
+        if inflation is None or parts[sample].empty:
             return None
-        y = (
-            parts[sample]
-            if frequency == "monthly"
-            else aggregate(parts[sample], "quarterly", "sum")
-        )
-        lags = int(int(x) * (len(y) / 100) ** 0.25)
-        return tested(kpss(y, lags=lags, seasonal=True, asymptotic=True), _LEVELS)
+        return tested(japan_test(inflation, sample, frequency, x, asymptotic=True), LEVELS)
 
     return table(
         "japan",
         "KPSS tests of inflation in Japan",
-        _SECTION,
+        SECTION,
         stub=["Sample", "Frequency"],
         rows=cross(
-            axis("sample", {key: labels.get(key, key) for key in spans}),
+            axis("sample", labels),
             axis("frequency", {"monthly": "Monthly", "quarterly": "Quarterly"}),
         ),
         columns=axis("x", ["4", "8"], "x = {}"),
@@ -170,7 +194,7 @@ def _japan_table(inflation: pd.Series | None) -> Table:
         digits=3,
         notes=[
             "With seasonal dummies. The lag is the whole part of x times the fourth root of T/100.",
-            _STARS,
+            STARS,
         ],
         panels=["japan"],
     )

@@ -1,99 +1,221 @@
-"""Busetti and Taylor's conclusions as checks, and what is known about cells that differ."""
+"""The conclusions of Busetti and Taylor's abstract and sections 4-6, each with its check."""
 
-import numpy as np
+from itertools import product
 
-from reroot.exhibits.claims import Claim, Computed, Outcome
-from reroot.exhibits.printed import Explanation
+from reroot.exhibits.claims import Claim, Computed, Outcome, p_equals, under_readings
+from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates
+from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 
-_ALTERNATIVES = ("2.5", "5", "10")
-
-
-def _stocks_gain(ours: Computed) -> Outcome:
-    power = ours.values("table1a", kind="stock", c=_ALTERNATIVES).reshape(3, -1)
-    evidence = f"At c = 5, power rises from {power[1, 0]:.0f}% to {power[1, -1]:.0f}%."
-    return (np.diff(power) > 0).all(), evidence
-
-
-def _flows_do_not_gain(ours: Computed) -> Outcome:
-    stock, flow = (ours.values("table1a", kind=kind, c="5") for kind in ("stock", "flow"))
-    evidence = f"At c = 5, power goes from {flow[0]:.0f}% to {flow[-1]:.0f}%."
-    return flow[-1] - flow[0] < (stock[-1] - stock[0]) / 5, evidence
+_REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
+_HALVES = ("1985-1993", "1994-2002")
+_FREQUENCY, _MIXING = "the effect of frequency on power", "the tests for mixed frequencies"
+_ITALY, _NILE, _JAPAN = (f"the findings for {place}" for place in ("Italy", "the Nile", "Japan"))
+_OLDER_PRICES = (
+    "The paper's prices are the BIS's of early 2004, of which we know no copy, so other editions "
+    "cannot refute it."
+)
 
 
-def _aggregation_costs_stocks(ours: Computed) -> Outcome:
-    def loss(kind: str) -> float:
-        lbi, aggregated = (
-            ours.values(
-                "table3b", kind=kind, test=test, c=_ALTERNATIVES, delta=("1/4", "1/6", "1/12")
+def _regular_power(ours: Computed, kind: str) -> Estimates:
+    """Return power from the longest interval to the shortest, as (δ, trends, alternatives)."""
+    return Estimates.stack(
+        [
+            Estimates.stack(
+                [
+                    ours.estimates(t, kind=kind, delta=delta, c=REGULAR_C[1:])
+                    for t in _REGULAR_TABLES
+                ]
             )
-            for test in ("lbi", "aggregated")
-        )
-        return (lbi - aggregated).mean()
-
-    stock, flow = loss("stock"), loss("flow")
-    return (
-        stock > 2 * flow,
-        f"The mean loss is {stock:.1f} points for stocks and {flow:.1f} for flows.",
+            for delta in FREQUENCIES
+        ]
     )
 
 
-def _nile_is_stationary(ours: Computed) -> Outcome:
-    pvalues = ours.pvalues("nile")
-    return (pvalues > 0.10).all(), "p = {:.2f} annual and {:.2f} biennial.".format(*pvalues)
+def _loss(ours: Computed, kind: str, test: str) -> Estimates:
+    """Return the LBI test's power less that of `test`, wherever the frequencies are mixed."""
+    where = {"kind": kind, "c": MIXED_C[1:], "delta": tuple(FREQUENCIES)[1:]}
+    return Estimates.stack(
+        [
+            ours.estimates(name, test="lbi", **where) - ours.estimates(name, test=test, **where)
+            for name in _MIXED_TABLES
+        ]
+    )
 
 
-def _italy_needs_quarters(ours: Computed) -> Outcome:
-    quarterly, annual = ours.pvalues("italy")
+def _stocks_gain(ours: Computed) -> Outcome:
+    power = _regular_power(ours, "stock")
+    gain = power[-1] - power[0]
     return (
-        quarterly < 0.01 and annual > 0.05,
-        f"p = {quarterly:.2g} quarterly and {annual:.2g} annual.",
+        power.steps().at_least(0) and gain.value.mean() >= LARGE,
+        f"Monthly in place of annual data add {gain.span()} points of power, over all "
+        "alternatives and both trends.",
+    )
+
+
+def _flows_do_not_gain(ours: Computed) -> Outcome:
+    power = _regular_power(ours, "flow")
+    gain = power[1:] - power[0]
+    return (
+        gain.within(-SMALL, SMALL),
+        f"Sampling more often than yearly changes power by {gain.span(1)} points, over all "
+        "alternatives and both trends.",
+    )
+
+
+def _size_is_near_nominal(ours: Computed) -> Outcome:
+    sizes = Estimates.stack([ours.estimates(name, c="0") for name in _MIXED_TABLES])
+    return sizes.within(*ADEQUATE_SIZE), f"Size is {sizes.span(1, '%')} at a nominal 5%."
+
+
+def _ignoring_costs_stocks(ours: Computed) -> Outcome:
+    losses = aggregated, split = _loss(ours, "stock", "aggregated"), _loss(ours, "stock", "split")
+    return (
+        all(loss.at_least(0) and loss.value.max() >= LARGE for loss in losses),
+        f"Aggregating the data loses {aggregated.span()} points of power, and testing the two "
+        f"parts apart {split.span()}.",
+    )
+
+
+def _ignoring_spares_flows(ours: Computed) -> Outcome:
+    aggregated, split = _loss(ours, "flow", "aggregated"), _loss(ours, "flow", "split")
+    return (
+        under_readings(*(loss.at_most(SMALL) for loss in (aggregated.mean(), aggregated, split))),
+        f"Aggregating the data loses {aggregated.value.mean():.1f} points of power on average, and "
+        f"{aggregated.span()} by design. Testing the two parts apart, which ignores the intervals "
+        f"too, loses {split.span()}. We take up to {SMALL} points as little.",
+    )
+
+
+def _italy_rejects_in_quarters(ours: Computed) -> Outcome:
+    pvalue = ours.pvalue("italy", frequency="quarterly")
+    corrected = ours.pvalues("italy_kpss", lags=("0", "1", "2", "3")).max()
+    return (
+        pvalue < 0.01 and corrected < 0.05,
+        f"The LBI test has {p_equals(pvalue)}, and the weakest of the KPSS tests "
+        f"{p_equals(corrected)}.",
+    )
+
+
+def _italy_is_borderline_in_years(ours: Computed) -> Outcome:
+    annual, quarterly = (
+        ours.cell("italy", frequency=frequency, stat="lbi") for frequency in ("annual", "quarterly")
+    )
+    pvalue = ours.pvalue("italy", frequency="annual")
+    evidence = (
+        f"The statistic goes from {quarterly.value:.3f} in quarters to {annual.value:.3f} in "
+        f"years, where {p_equals(pvalue)}."
+    )
+    if ours.has("italy_shift", series="lowered"):
+        lowered = ours.pvalue("italy_shift", series="lowered", frequency="annual")
+        evidence += f" A constructed series with a break in 1992 gives {p_equals(lowered)}."
+    return annual.value < quarterly.value and 0.05 <= pvalue < 0.10, evidence
+
+
+def _nile_is_stationary(ours: Computed) -> Outcome:
+    annual, biennial = (ours.pvalue("nile", frequency=each) for each in ("annual", "biennial"))
+    evidence = f"Annual data give {p_equals(annual)}, and biennial data {p_equals(biennial)}."
+    return min(annual, biennial) >= 0.10, evidence
+
+
+def _japan_rejects(ours: Computed) -> Outcome:
+    monthly_4, monthly_8, quarterly_4, quarterly_8 = (
+        ours.pvalue("japan", sample="1985-2002", frequency=frequency, x=x)
+        for frequency, x in product(("monthly", "quarterly"), ("4", "8"))
+    )
+    return (
+        monthly_4 < 0.01 and max(monthly_8, quarterly_4) < 0.05 and quarterly_8 < 0.10,
+        f"With the shorter lag, monthly data give {p_equals(monthly_4)} and quarterly data "
+        f"{p_equals(quarterly_4)}; with the longer, {p_equals(monthly_8)} and "
+        f"{p_equals(quarterly_8)}.",
+    )
+
+
+def _japans_halves_do_not_reject(ours: Computed) -> Outcome:
+    first, second = (ours.pvalues("japan", sample=half) < 0.10 for half in _HALVES)
+    exception = ours.pvalue("japan", sample=_HALVES[0], frequency="monthly", x="4") < 0.10
+    return (
+        first.sum() + second.sum() == exception,
+        f"Rejections at 10% number {first.sum()} of {len(first)} in {_HALVES[0]}, and "
+        f"{second.sum()} of {len(second)} in {_HALVES[1]}.",
     )
 
 
 CLAIMS = (
-    Claim("stocks", "For a stock, power rises with the sampling frequency.", _stocks_gain),
-    Claim("flows", "For a flow, sampling more often adds next to no power.", _flows_do_not_gain),
     Claim(
-        "aggregation",
-        "Aggregating mixed-frequency data costs much more power for stocks than for flows.",
-        _aggregation_costs_stocks,
+        "stocks",
+        "For a stock, power rises with the sampling frequency.",
+        _stocks_gain,
+        source="Abstract; sections 4.3 and 6",
+        topic=_FREQUENCY,
     ),
     Claim(
-        "nile", "Given the dam, the Nile is stationary at either frequency.", _nile_is_stationary
+        "flows",
+        "For a flow, sampling more often adds no power.",
+        _flows_do_not_gain,
+        source="Abstract; sections 4.3 and 6",
+        topic=_FREQUENCY,
+    ),
+    Claim(
+        "size",
+        "With mixed frequencies, all the tests have a size near the nominal one.",
+        _size_is_near_nominal,
+        source="Section 5.1",
+        topic=_MIXING,
+    ),
+    Claim(
+        "aggregation",
+        "For a stock of mixed frequency the LBI test has most power, and tests that ignore the "
+        "intervals can lose much of it.",
+        _ignoring_costs_stocks,
+        source="Abstract; sections 5.1 and 6",
+        topic=_MIXING,
+    ),
+    Claim(
+        "aggregation_of_flows",
+        "For a flow of mixed frequency, tests that ignore the intervals lose little power.",
+        _ignoring_spares_flows,
+        source="Abstract; sections 5.1 and 6",
+        caveat="Section 5.1 itself notes the loss from testing the parts apart.",
+        topic=_MIXING,
+    ),
+    Claim(
+        "italy_quarterly",
+        "Quarterly Italian unemployment rejects stationarity at 1%, and at 5% by KPSS with up to "
+        "three lags.",
+        _italy_rejects_in_quarters,
+        source="Section 4.4",
+        topic=_ITALY,
     ),
     Claim(
         "italy",
-        "Italian unemployment rejects stationarity at 1% in quarters, and not at 5% in years.",
-        _italy_needs_quarters,
+        "In annual Italian data the evidence shrinks to a rejection at 10% only.",
+        _italy_is_borderline_in_years,
+        source="Section 4.4",
+        topic=_ITALY,
     ),
-)
-
-EXPLANATIONS = (
-    Explanation(
-        "misprint",
-        ("table2b",),
-        "The printed 0.065 is a misprint for 0.085. Imhof's exact method gives 0.085 too, and the "
-        "printed value is out of line with its neighbours in the row.",
-        {"kind": "flow", "fraction": "0.50", "quantile": "0.99", "delta": "1/4"},
+    Claim(
+        "nile",
+        "Given the dam, the flow of the Nile is stationary at either frequency.",
+        _nile_is_stationary,
+        source="Section 4.4",
+        topic=_NILE,
     ),
-    Explanation(
-        "unexplained",
-        ("table3b",),
-        "The printed power is higher than ours in this column, and so is its printed size (5.8%). "
-        "The paper's simulated critical value, 0.062, is a little below the exact 0.063 that we "
-        "use, which points the same way. We have not shown that it accounts for the whole gap.",
-        {"kind": "stock", "test": "lbi", "trend": "ct", "delta": "1/12"},
+    Claim(
+        "japan",
+        "Over 1985-2002 Japanese inflation rejects stationarity: at 1% and 5% in months, by the "
+        "lag, and at 5% and 10% in quarters.",
+        _japan_rejects,
+        source="Section 4.4",
+        caveat=_OLDER_PRICES,
+        topic=_JAPAN,
     ),
-    Explanation(
-        "data",
-        ("italy",),
-        "The paper's unadjusted Istat series of 2004 is not to be had. The series used here is a "
-        "substitute, named under the table, so neither the statistics nor the variances can agree.",
-    ),
-    Explanation(
-        "data",
-        ("japan",),
-        "The paper used the BIS price index as it stood in early 2004, and no copy of that has "
-        "been found. The index used here is of a later vintage, named under the table.",
+    Claim(
+        "japan_halves",
+        "In either half of that span no test rejects at 10%, but for the monthly one with the "
+        "shorter lag in 1985-1993.",
+        _japans_halves_do_not_reject,
+        source="Section 4.4",
+        caveat=_OLDER_PRICES,
+        topic=_JAPAN,
     ),
 )

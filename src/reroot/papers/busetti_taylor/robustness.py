@@ -1,0 +1,132 @@
+"""Do the decisions of section 4.4 stand, and what would a break in Italy's survey do to them?"""
+
+from collections.abc import Callable
+from itertools import product
+from typing import Any
+
+import pandas as pd
+
+from reroot.exhibits.chapters import Exhibits, Panels
+from reroot.exhibits.robustness import Decision, Robustness
+from reroot.exhibits.tables import Value, axis, caption, cross, table, tested
+from reroot.methods.results import Result
+from reroot.papers.busetti_taylor import application
+from reroot.papers.busetti_taylor.application import LEVELS, PANELS, SECTION, STARS
+
+_SURVEY_BREAK, _STEP = pd.Period("1992Q4"), 2.21
+_GROUPS = {"italy": "Italian unemployment", "nile": "The Nile", "japan": "Inflation in Japan"}
+
+
+def _resample(test: Callable[..., Result], panel: str, **at: str) -> Callable[..., float]:
+    def pvalue(panels: Panels, **options: Any) -> float:
+        return test(panels[panel].iloc[:, 0], **at, **options).pvalue
+
+    return pvalue
+
+
+def _lbi(
+    test: Callable[..., Result], panel: str, frequency: str, *, level: float, rejects: bool
+) -> Decision:
+    return Decision(
+        group=_GROUPS[panel],
+        label=f"LBI, {frequency}",
+        paper_rejects=rejects,
+        level=level,
+        exhibit=panel,
+        where={"frequency": frequency, "stat": "lbi"},
+        resample=_resample(test, panel, frequency=frequency),
+    )
+
+
+def _japan(sample: str, frequency: str, x: str) -> Decision:
+    """The paper finds the tests that it does not name insignificant at 10%."""
+    levels = {
+        "1985-2002": {"monthly": {"4": 0.01, "8": 0.05}, "quarterly": {"4": 0.05, "8": 0.10}},
+        "1985-1993": {"monthly": {"4": 0.10}},
+    }
+    level = levels.get(sample, {}).get(frequency, {}).get(x)
+    where = {"sample": sample, "frequency": frequency, "x": x}
+    return Decision(
+        group=f"{_GROUPS['japan']}, {sample}",
+        label=f"KPSS, {frequency}, x = {x}",
+        paper_rejects=level is not None,
+        level=level or 0.10,
+        exhibit="japan",
+        where=where,
+        resample=_resample(application.japan_test, "japan", **where),
+    )
+
+
+ROBUSTNESS = Robustness(
+    title="Do the decisions stand? Tests of stationarity",
+    decisions=(
+        _lbi(application.italy_test, "italy", "quarterly", level=0.01, rejects=True),
+        Decision(
+            group=_GROUPS["italy"],
+            label="KPSS, quarterly, 3 lags",
+            paper_rejects=True,
+            exhibit="italy_kpss",
+            where={"lags": "3"},
+            resample=_resample(application.italy_kpss_test, "italy", lags="3"),
+        ),
+        _lbi(application.italy_test, "italy", "annual", level=0.05, rejects=False),
+        _lbi(application.nile_test, "nile", "annual", level=0.10, rejects=False),
+        _lbi(application.nile_test, "nile", "biennial", level=0.10, rejects=False),
+        *(
+            _japan(sample, frequency, x)
+            for sample, frequency, x in product(
+                ("1985-2002", "1985-1993", "1994-2002"), ("monthly", "quarterly"), ("4", "8")
+            )
+        ),
+    ),
+    panels=tuple(PANELS),
+    notes=("The level is the one at which the paper states its decision.",),
+)
+
+
+def sensitivities(panels: Panels) -> Exhibits:
+    def value(series: str, frequency: str) -> Value:
+        if "italy" not in panels:
+            return None
+        rate, options = panels["italy"].iloc[:, 0], {}
+        after = rate.index >= _SURVEY_BREAK
+        if series != "supplied" and min(after.sum(), (~after).sum()) < 8:
+            return None
+        if series == "lowered":
+            rate = rate - _STEP * after
+        if series == "shift":
+            options["break_date"] = str(
+                _SURVEY_BREAK.year if frequency == "annual" else _SURVEY_BREAK
+            )
+        return tested(application.italy_test(rate, frequency, asymptotic=True, **options), LEVELS)
+
+    series = {
+        "supplied": "As supplied",
+        "lowered": f"Lowered by {_STEP} points from {_SURVEY_BREAK} (constructed)",
+        "shift": f"As supplied, tested around a level shift at {_SURVEY_BREAK}",
+    }
+    return [
+        table(
+            "italy_shift",
+            f"Italian unemployment with a level shift at {_SURVEY_BREAK}",
+            SECTION,
+            stub=["Series"],
+            rows=axis("series", series),
+            columns=cross(
+                caption("LBI statistic"),
+                axis("frequency", {"quarterly": "Quarterly", "annual": "Annual"}),
+            ),
+            value=value,
+            digits=3,
+            notes=[
+                f"Italy's labour force survey was redesigned in {_SURVEY_BREAK}, and the paper's "
+                "series may keep that break. The lowered series is constructed, not observed: its "
+                "step was found by search, as the one that brings the OECD's adjusted rate of 2010 "
+                "nearest to the printed statistics. It shows what could explain a gap, proves "
+                "nothing, and is not scored.",
+                STARS,
+            ],
+            panels=["italy"],
+            role="sensitivity",
+        )
+    ]
