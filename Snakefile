@@ -14,4 +14,4 @@ rule all:
     input:
         str(layout.MANIFEST),
         # Named here so that the simulations need not wait for a download.
-        [simulated for chapter in plan.chapters for simulated in simulated_of(chapter)],
+        [str(layout.simulated(key)) for key, c in plan.chapters.items() if c.simulated],

@@ -4,3 +4,5 @@ nolock: true
 rerun-incomplete: true
 keep-going: true
 scheduler: greedy
+# Receipts decide what runs, and the rules hide file times, so this leaves Snakemake no say.
+rerun-triggers: mtime

@@ -18,6 +18,11 @@ def config(workdir: Path, name: str = "config.yaml") -> Path:
     return own if own.exists() else PROJECT / "config" / name
 
 
+def studies(workdir: Path) -> list[Path]:
+    paths = (workdir / "config" / "studies").glob("[!.]*")
+    return sorted(path for path in paths if path.suffix.lower() in (".yaml", ".yml"))
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block succeeds."""
@@ -47,7 +52,11 @@ def portable(path: Path) -> str:
 
 def locate(name: str, workdir: Path) -> Path:
     """Find a file that `portable` named."""
-    return PROJECT / name.removeprefix(_PACKAGED) if name.startswith(_PACKAGED) else workdir / name
+    return PROJECT / name.removeprefix(_PACKAGED) if is_packaged(name) else workdir / name
+
+
+def is_packaged(name: str) -> bool:
+    return name.startswith(_PACKAGED)
 
 
 def sha256(content: bytes | Path) -> str:

@@ -79,7 +79,7 @@ def test_without_a_network_the_run_finishes_what_it_can_and_strict_fails(tmp_pat
     small_project(tmp_path, papers=["busetti_taylor"])
     done = reroot("run", "--strict", folder=tmp_path, status=2)
     assert "Nothing could be downloaded" in done.stdout
-    assert "japan_cpi is missing" in done.stdout
+    assert "(japan_cpi)" in done.stdout
     assert "claims hold, 1 not run" in done.stdout  # Italy's
     assert "--strict" in done.stderr
     scores = pd.read_csv(tmp_path / "reports/scorecard.csv").query("paper == 'busetti_taylor'")

@@ -1,5 +1,5 @@
 checkpoint download:
-    """Fetch the folder's first vintage.
+    """Fetch the folder's first vintage, or what that lacks.
 
     One job serves all series, since they share files and each provider's limits. The vintage is
     no output of the rule, so Snakemake never removes it.
@@ -10,6 +10,7 @@ checkpoint download:
         str(layout.log("download")),
     priority: 100
     localrule: True
+    threads: 0  # it mostly waits
     shell:
         "{STEP} download > {log:q} 2>&1"
 
@@ -17,16 +18,12 @@ checkpoint download:
 rule panels:
     """Cut, transform and aggregate the series that a chapter needs."""
     input:
-        lambda wildcards: str(plan.store.open(wildcards.vintage).manifest_path),
+        before("panels"),
     output:
         directory(str(layout.panels("{vintage}", "{chapter}"))),
     log:
         str(layout.log("panels/{vintage}/{chapter}")),
     localrule: True
-    params:
-        code=lambda wildcards: plan.code("panels", wildcards.chapter),
-        data=lambda wildcards: plan.data(wildcards.vintage, wildcards.chapter),
-        gaps=plan.settings.gaps,
     shell:
         "{STEP} panels {wildcards.vintage:q} {wildcards.chapter:q} > {log:q} 2>&1"
 
@@ -34,15 +31,28 @@ rule panels:
 rule analyse:
     """Run a chapter's tests on its panels, and check its claims."""
     input:
-        panels_of,
-        lambda wildcards: simulated_of(wildcards.chapter),
+        before("analyse"),
     output:
         str(layout.findings("{vintage}", "{chapter}")),
         str(layout.cells("{vintage}", "{chapter}")),
     log:
         str(layout.log("analyse/{vintage}/{chapter}")),
+    priority: 50  # it can be the longest job, and its figures and the report wait for it
     localrule: True
-    params:
-        code=lambda wildcards: plan.code("analysis", wildcards.chapter),
     shell:
         "{STEP} analyse {wildcards.vintage:q} {wildcards.chapter:q} > {log:q} 2>&1"
+
+
+rule studies:
+    """Do the work of panels, analyse and draw for a group of studies, in one process."""
+    input:
+        before_studies,
+    output:
+        touch(str(layout.studies_done("{vintage}", "{group}"))),
+    log:
+        str(layout.log("studies/{vintage}/{group}")),
+    localrule: True
+    params:
+        again=again("studies", "panels", "analyse", "draw"),
+    shell:
+        "{STEP} studies {wildcards.vintage:q} {wildcards.group} {params.again} > {log:q} 2>&1"

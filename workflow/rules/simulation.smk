@@ -2,35 +2,37 @@ from reroot.simulation import null_tables
 
 
 rule simulate:
-    """Draw one block of an experiment. Its path holds the code's digest, the seed and the count."""
+    """Draw a long block, or several short ones. The output is the last of them."""
+    input:
+        before_simulate,
     output:
         f"{layout.SIMULATIONS}/{{block}}.npz",
     log:
         str(layout.log("simulate/{block}")),
-    # Long blocks go first, so that no core waits for one at the end.
-    priority: lambda wildcards: round(block_seconds(wildcards))
+    # Long jobs go first, so that no core waits for one at the end.
+    priority: lambda wildcards: round(batch_seconds(wildcards))
     threads: 1
     resources:
         mem_mb=1000,
-        runtime=lambda wildcards: 5 + round(block_seconds(wildcards) / 10),
+        runtime=lambda wildcards: 5 + round(batch_seconds(wildcards) / 10),
+    params:
+        again=again("simulate"),
     shell:
-        "{STEP} simulate {output:q} > {log:q} 2>&1"
+        "{STEP} simulate {output:q} {params.again} > {log:q} 2>&1"
 
 
 rule summarise:
     """Turn a paper's draws into tables and figures, with standard errors."""
     input:
-        lambda wildcards: [str(block.path) for block in plan.blocks(wildcards.chapter)],
+        before_summarise,
     output:
         str(layout.simulated("{chapter}")),
     log:
         str(layout.log("summarise/{chapter}")),
     threads: 1
     resources:
-        mem_mb=lambda wildcards, input: 1000 + round(3 * input.size_mb),
+        mem_mb=lambda wildcards, input: 1000 + round(6 * input.size_mb),
         runtime=30,
-    params:
-        code=lambda wildcards: plan.code("simulating", wildcards.chapter),
     shell:
         "{STEP} summarise {wildcards.chapter:q} > {log:q} 2>&1"
 

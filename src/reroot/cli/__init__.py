@@ -10,6 +10,7 @@ import typer
 from reroot import __version__
 from reroot.cli import data, running, single_test
 from reroot.errors import RerootError, RerootWarning, as_flag, spelled
+from reroot.pipeline.invocation import runnable
 
 app = typer.Typer(
     help="Unit-root and stationarity tests, and a scored replication of five papers on them.",
@@ -50,10 +51,10 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _refuse(message: str) -> None:
-    print(f"Error: {message}", file=sys.stderr)
+    print(f"Error: {runnable(message)}", file=sys.stderr)
     sys.exit(2)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     text = message.args[0] if isinstance(message, RerootWarning) else str(message)
-    print(f"Warning: {spelled(text, as_flag)}", file=sys.stderr)
+    print(f"Warning: {runnable(spelled(text, as_flag))}", file=sys.stderr)

@@ -8,6 +8,7 @@ from typer import Argument, Exit, Option
 from reroot.cli import data, options
 from reroot.cli.options import Folder, Text
 from reroot.errors import RerootError
+from reroot.pipeline.invocation import program
 
 Quick = Annotated[bool, Option("--quick", help="Use a twentieth of the replications.")]
 Cores = Annotated[str, Option(metavar="N", help="Jobs to run at once.")]
@@ -37,7 +38,9 @@ def run(
     from reroot.pipeline.launcher import launch
 
     if cores != "all" and not (cores.isdecimal() and int(cores) > 0):
-        raise RerootError(f"--cores {cores} is not an option. Give a number from 1 up, or 'all'.")
+        raise RerootError(
+            f"--cores {cores} is not an option.", "Give a number from 1 up, or 'all'."
+        )
     given = {"vintage": vintage, "only": ",".join(only) if only else None, "seed": seed}
     overrides = {key: value for key, value in given.items() if value is not None}
     flags = {"quick": quick, "offline": offline, "strict": strict}
@@ -51,7 +54,7 @@ def update(folder: Folder = Path(), quick: Quick = False, cores: Cores = "all") 
     from reroot.pipeline.plan import Plan
 
     previous = Plan(options.existing(folder)).vintage
-    newest = data.fetch(folder=folder)
+    newest = data.download(folder, keep=previous)
     for vintage in (previous, newest):
         print(f"\nRunning on vintage {vintage}.")
         run(folder=folder, vintage=vintage, quick=quick, cores=cores)
@@ -77,22 +80,17 @@ def diff(
 
 
 def verify(folder: Folder = Path()) -> None:
-    """Check the report and its inputs against the manifest's hashes. Exits 1 if any differs."""
-    from reroot.data.store.vintages import Store
-    from reroot.pipeline import layout
-    from reroot.report.provenance import manifest
+    """Check the report against its manifest, and the manifest against the report.
 
-    recorded, store = manifest.read(folder / layout.MANIFEST), Store(folder)
-    problems = manifest.changed(recorded, folder)
-    for path in (path for name in store.names() for path in store.open(name).damaged()):
-        problems[path.relative_to(folder).as_posix()] = "changed" if path.exists() else "missing"
-    for name, problem in problems.items():
-        print(f"{problem}: {name}")
-    if problems:
+    Exits 1 if anything differs, and otherwise prints a digest to cite.
+    """
+    from reroot.pipeline import fingerprints
+    from reroot.report.provenance import verification
+
+    checked = verification.check(folder, fingerprints.of_package())
+    print(checked)
+    if checked.problems:
         raise Exit(1)
-    print(
-        f"All {len(recorded.inputs)} inputs and {len(recorded.outputs)} outputs match the manifest."
-    )
 
 
 def init(folder: Annotated[Path, Argument(metavar="DIR")]) -> None:
@@ -103,4 +101,4 @@ def init(folder: Annotated[Path, Argument(metavar="DIR")]) -> None:
 
     for path in write_example(folder):
         print(f"Wrote {path}")
-    print(f"Next: reroot run --dir {quote(str(folder))} --offline")
+    print(f"Next: {program()} run --dir {quote(str(folder))} --offline")

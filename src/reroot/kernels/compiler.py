@@ -2,26 +2,45 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
 from platformdirs import user_cache_dir
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _SETTINGS: Any = numba.config  # its attributes are made at run time
 
 
-def _cache_folder() -> str:
+def _cache_folders() -> list[str]:
     # Numba misses an edit to a function that a cached one calls, so the folder is named after
     # all the kernels' source.
-    source = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    root = _SETTINGS.CACHE_DIR or user_cache_dir("reroot")
-    return str(Path(root, hashlib.sha256(source).hexdigest()[:16]))
+    here = Path(__file__).parent
+    source = b"".join(path.read_bytes() for path in sorted(here.rglob("[!.]*.py")))
+    roots = _SETTINGS.CACHE_DIR or user_cache_dir("reroot"), here / "__pycache__"
+    return [str(Path(root, hashlib.sha256(source).hexdigest()[:16])) for root in roots]
 
 
-_CACHE = _cache_folder()
+_CACHES = _cache_folders()
+
+
+class _DispensableCache(FunctionCache):
+    """A full disk or a damaged file costs a compilation, and never the result."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling damaged bytes can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
 
 
 def kernel(function: Function) -> Function:
@@ -29,14 +48,23 @@ def kernel(function: Function) -> Function:
     if _SETTINGS.DISABLE_JIT:
         return function
     compiled: Any = numba.njit(function, fastmath={"reassoc", "contract"}, error_model="numpy")
-    users_setting, _SETTINGS.CACHE_DIR = _SETTINGS.CACHE_DIR, _CACHE
+    if cache := _writable_cache(function):
+        compiled._cache = cache
+    return compiled
+
+
+def _writable_cache(function: Callable[..., Any]) -> FunctionCache | None:
+    users_setting = _SETTINGS.CACHE_DIR
     try:
-        compiled.enable_caching()
-    except RuntimeError:
-        pass  # no folder can be written: compile anew in each process
+        for folder in _CACHES:
+            _SETTINGS.CACHE_DIR = folder
+            with suppress(RuntimeError):
+                # Numba's own second choice lacks the digest, and so could serve older code.
+                if (cache := _DispensableCache(function)).cache_path.startswith(folder):
+                    return cache
     finally:
         _SETTINGS.CACHE_DIR = users_setting
-    return compiled
+    return None
 
 
 def plain(values: Any) -> np.ndarray:

@@ -2,57 +2,49 @@
 
 import json
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
-from reroot.errors import RerootError
-from reroot.pipeline import layout
+from reroot.errors import RerootError, as_key
+from reroot.pipeline import downloading
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.products import Product
+from reroot.pipeline.work import Work
+
+AGAIN = "--again"  # compute even what is current, as Snakemake's --forcerun asks
 
 
 def run_step(plan: Plan, step: list[str]) -> None:
-    """Each step imports only what it needs, because start-up is much of a short job."""
-    settings = plan.settings
     match step:
-        case ["simulate", path]:
-            from reroot.pipeline.simulating import simulate
-
-            simulate(plan.block(path), settings.seed)
-        case ["summarise", chapter]:
-            from reroot.pipeline.simulating import summarise
-
-            output = layout.simulated(chapter)
-            summarise(plan.chapters[chapter], plan.blocks(chapter), settings.seed, output)
         case ["download"]:
-            from reroot.pipeline.downloading import download
-
-            download(plan.store, plan.wanted)
-        case ["panels", vintage, chapter]:
-            from reroot.pipeline.panels import build
-
-            stored, folder = plan.store.open(vintage), layout.panels(vintage, chapter)
-            build(plan.chapters[chapter], stored, plan.study_files, settings.gaps, folder)
-        case ["analyse", vintage, chapter]:
-            from reroot.pipeline.analysis import analyse
-
-            analyse(plan.chapters[chapter], vintage)
-        case ["draw", vintage, chapter]:
-            from reroot.pipeline.reporting import draw
-
-            draw(vintage, chapter)
-        case ["report", vintage]:
-            from reroot.pipeline.reporting import report
-
-            report(vintage, list(plan.chapters), plan.recorded_settings, plan.config_files())
+            downloading.download(plan.store, plan.wanted)
         case ["null_table", name]:
             from reroot.simulation.null_tables import write_table
 
             write_table(name)
         case _:
-            raise RerootError(f"There is no step {step}.")
+            for product in products_of(Work(plan), [word for word in step if word != AGAIN]):
+                product.make(again=AGAIN in step)
+
+
+def products_of(work: Work, step: list[str]) -> Iterable[Product]:
+    match step:
+        case ["simulate", path]:
+            return map(work.draws, work.plan.batch(Path(path)))
+        case ["summarise", chapter]:
+            return [work.summary(chapter)]
+        case ["panels" | "analyse" | "draw" as name, vintage, chapter]:
+            return [work.on_data(vintage, chapter)[name]]
+        case ["studies", vintage, number]:
+            studies = work.plan.study_groups[int(number)]
+            return [product for key in studies for product in work.on_data(vintage, key).values()]
+        case ["report", vintage]:
+            return [work.report(vintage)]
+    raise RerootError(f"There is no step {step}.")
 
 
 if __name__ == "__main__":
     try:
         run_step(Plan(Path(), json.loads(sys.argv[1])), sys.argv[2:])
     except RerootError as error:
-        sys.exit(str(error))
+        sys.exit(error.spelled(as_key))

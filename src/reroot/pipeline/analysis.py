@@ -1,8 +1,6 @@
 """The step from panels to a chapter's findings: its tests on data, and its claims."""
 
-import re
 import warnings
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -12,7 +10,7 @@ import pandas as pd
 from reroot import files
 from reroot.data.store.stored import read_stored
 from reroot.data.store.vintages import BUNDLED
-from reroot.errors import RerootError, RerootWarning
+from reroot.errors import RerootError, RerootWarning, as_key
 from reroot.exhibits import findings
 from reroot.exhibits.account import Account
 from reroot.exhibits.chapters import Chapter, Exhibits, Panels
@@ -102,12 +100,13 @@ def _on_sample(
         try:
             exhibits = compute(frames)
         except RerootError as error:
-            exhibits, failure = compute({}), str(error)
+            exhibits, failure = compute({}), error.spelled(as_key)
 
     described: Exhibits = []
     for exhibit in exhibits:
         used = [panels[name] for name in exhibit.panels]
-        refusals = (exhibit.not_run, failure, _once([panel.not_run for panel in used]))
+        refusals = [exhibit.not_run, failure, *(panel.not_run for panel in used)]
+        refusals += [panel.remedy for panel in used]
         sources = {series: built.sources[series] for panel in used for series in panel.series}
         notes = [*exhibit.notes, *_data_notes(sources), *(n for p in used for n in p.notes)]
         described.append(
@@ -121,25 +120,24 @@ def _on_sample(
     return described
 
 
-def _once(refusals: list[str]) -> str:
-    """Join refusals, and give a remedy that they share only at the end."""
-    sentences = [part for text in refusals if text for part in re.split(r"(?<=\.) ", text)]
-    return " ".join(reversed(dict.fromkeys(reversed(sentences))))
-
-
 def _data_notes(sources: dict[str, Source]) -> list[str]:
-    """Say where the series come from and which are substitutes, each thing once."""
-    named = defaultdict(list)
-    for series, source in sources.items():
-        if source.vintage:
-            origin = (
-                "bundled with reroot" if source.vintage == BUNDLED else f"vintage {source.vintage}"
-            )
-            named["Data", f"{origin}."].append(series)
-        if source.record.substitute:
-            named["Substitute", source.record.substitute].append(series)
-    notes = [f"{kind} ({', '.join(ids)}): {text}" for (kind, text), ids in named.items()]
-    return notes + [source.stale for source in sources.values() if source.stale]
+    """Say in brief where the series come from. The report gives each source once, in full."""
+
+    def names(chosen: Callable[[Source], object]) -> str:
+        return "; ".join(source.title or key for key, source in sources.items() if chosen(source))
+
+    stored = [s.vintage for s in sources.values() if s.vintage not in ("", BUNDLED)]
+    packaged = names(lambda source: source.vintage == BUNDLED)
+    notes = [f"Data: vintage {stored[0]}."] if stored else []
+    if all(source.vintage == BUNDLED for source in sources.values()) and packaged:
+        notes.append("Data: bundled with reroot.")
+    elif packaged:
+        notes.append(f"Bundled with reroot: {packaged}.")
+    if substitutes := names(lambda source: source.record.substitute):
+        notes.append(f"Substitute data: {substitutes}.")
+    return notes + [
+        notice for s in sources.values() for notice in (s.stale, s.record.notice) if notice
+    ]
 
 
 def _extended(chapter: Chapter, folder: Path, built: Built) -> Exhibits:

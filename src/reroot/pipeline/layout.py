@@ -6,10 +6,22 @@ REPORTS = Path("reports")
 RESULTS = Path("results")
 MANIFEST = REPORTS / "manifest.json"
 DOWNLOAD = RESULTS / "download.json"
-REPORTED = RESULTS / "reported.txt"  # the last report's files; a rerun first deletes its manifest
+REPORTED = RESULTS / "reported.json"  # a copy of the manifest, which a rerun deletes first
+RECEIPTS = RESULTS / "receipts"
+DRAWN = RESULTS / "figures"  # each figure as it was last drawn
+CACHE = RESULTS / "cache"  # in place of the user's, if that cannot be written
 LOCK = RESULTS / "lock"
 LOG = RESULTS / "logs" / "snakemake.log"
 SIMULATIONS = RESULTS / "simulations"
+
+
+def receipt(step: str, name: str) -> Path:
+    return RECEIPTS / step / f"{name}.json"
+
+
+def studies_done(vintage_name: str, group: str) -> Path:
+    """Return the empty file by which Snakemake knows a job of several studies."""
+    return RESULTS / "jobs" / vintage_name / f"studies{group}.done"
 
 
 def simulated(chapter: str) -> Path:

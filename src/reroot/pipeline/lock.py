@@ -3,6 +3,7 @@
 import fcntl
 import os
 import sys
+import time
 from pathlib import Path
 
 from reroot.pipeline import layout
@@ -11,7 +12,7 @@ HELD = "REROOT_LOCK_HELD"  # tells Snakemake that `reroot run` has the lock for 
 
 
 def acquire(workdir: Path) -> int:
-    """Wait for the lock and return its descriptor. The file's time marks the start of the run."""
+    """Wait for the lock and return its descriptor. The file holds the time of the start."""
     path = workdir / layout.LOCK
     path.parent.mkdir(parents=True, exist_ok=True)
     descriptor = os.open(path, os.O_CREAT | os.O_WRONLY, 0o666)
@@ -22,5 +23,13 @@ def acquire(workdir: Path) -> int:
         fcntl.flock(descriptor, fcntl.LOCK_EX)
     except OSError:
         pass  # some cluster file systems have no locks; every write is atomic without one
-    path.touch()
+    os.ftruncate(descriptor, 0)
+    os.write(descriptor, str(time.time()).encode())
     return descriptor
+
+
+def seconds_held(workdir: Path) -> float:
+    try:
+        return time.time() - float((workdir / layout.LOCK).read_bytes())
+    except (OSError, ValueError):
+        return 0.0

@@ -1,17 +1,20 @@
 """The step from a vintage to a chapter's panels, on the paper's sample and the extended one."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
 from reroot import dates, files
+from reroot.data.catalog import Catalog
 from reroot.data.panels.supply import GapRule, Supply
-from reroot.data.readers import ReadOptions, read_bytes, read_series
+from reroot.data.readers import ReadOptions, read_series
+from reroot.data.store import drift
+from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
-from reroot.data.store.vintages import Record, StoredFile, Vintage, bundled
-from reroot.errors import RerootError
+from reroot.data.store.vintages import Vintage, bundled
+from reroot.errors import RerootError, as_key
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter
 from reroot.exhibits.findings import Source
@@ -25,6 +28,7 @@ class Panel:
     series: list[str]
     notes: list[str]
     not_run: str = ""
+    remedy: str = ""
 
 
 @dataclass(frozen=True)
@@ -36,21 +40,26 @@ class Built:
 def build(
     chapter: Chapter,
     vintage: Vintage,
+    catalog: Catalog,
     own_files: Mapping[str, tuple[Path, ReadOptions]],
     gaps: GapRule,
     folder: Path,
 ) -> None:
     """Write each panel that the data allow, and for the others why not."""
-    shelf = _Shelf(vintage, own_files)
+    shelf = _Shelf(vintage, catalog, own_files, chapter.series)
     panels: dict[str, dict[str, Panel]] = {sample: {} for sample in SAMPLES}
     for sample in SAMPLES:
         for name, make in chapter.panels.items():
-            supply, refusal = Supply(shelf.read, gaps, extended=sample == "extended"), ""
+            supply = Supply(shelf.read, gaps, extended=sample == "extended")
+            refusal = RerootError()
             try:
                 write_series(make(supply), folder / sample / f"{name}.csv")
             except RerootError as error:
-                refusal = str(error)
-            panels[sample][name] = Panel(list(dict.fromkeys(supply.used)), supply.notes, refusal)
+                refusal = error.in_terms_of(as_key)
+            used = list(dict.fromkeys(supply.used))
+            panels[sample][name] = Panel(
+                used, supply.notes, str(refusal.cause), str(refusal.remedy)
+            )
     for series_id, frame in shelf.frames.items():
         write_series(frame, folder / "series" / f"{series_id}.csv")
     findings.save(Built(panels, shelf.sources), folder / INDEX)
@@ -59,42 +68,47 @@ def build(
 class _Shelf:
     """Finds each series in the vintage, else in the bundled data or the study's own file."""
 
-    def __init__(self, vintage: Vintage, own_files: Mapping[str, tuple[Path, ReadOptions]]) -> None:
-        self._vintage, self._own_files = vintage, own_files
+    def __init__(
+        self,
+        vintage: Vintage,
+        catalog: Catalog,
+        own_files: Mapping[str, tuple[Path, ReadOptions]],
+        needed: Sequence[str],
+    ) -> None:
+        self._holders = {key: held for held in (bundled(), vintage) for key in held.records}
+        self._titles = {key: info.title for key, info in catalog.series.items()}
+        self._own_files, self._needed = own_files, needed
         self.frames: dict[str, pd.DataFrame] = {}
         self.sources: dict[str, Source] = {}
 
     def read(self, series_id: str) -> pd.DataFrame:
         if series_id not in self.frames:
-            holder = next((v for v in (self._vintage, bundled()) if series_id in v.records), None)
-            if holder is not None:
-                self.frames[series_id] = self._stored(series_id, holder)
+            if series_id in self._holders:
+                self.frames[series_id] = self._stored(series_id, self._holders[series_id])
             elif series_id in self._own_files:
                 self.frames[series_id] = self._loose(series_id)
             else:
-                raise RerootError(
-                    f"{series_id} is missing. Supply data with 'reroot data fetch', or with "
-                    "'reroot data import PATH --vintage NAME'."
-                )
+                raise self._missing(series_id)
         return self.frames[series_id]
 
+    def _missing(self, series_id: str) -> RerootError:
+        """A panel stops at the first series that it lacks, and the user needs to know of all."""
+        lacking = [k for k in dict.fromkeys([*self._needed, series_id]) if k not in self._holders]
+        return RerootError(
+            f"Missing data: {'; '.join(f'{self._titles.get(k, k)} ({k})' for k in lacking)}.",
+            "Supply data with 'reroot data fetch', or with "
+            "'reroot data import PATH --vintage NAME'.",
+        )
+
     def _stored(self, series_id: str, holder: Vintage) -> pd.DataFrame:
-        entry, record = holder.entry(series_id), holder.records[series_id]
+        frame, record = holder.read(series_id), holder.records[series_id]
         stored = (record.table, *record.files)
         hashes = {files.portable(holder.folder / file.path): file.sha256 for file in stored}
-        self.sources[series_id] = Source(holder.name, record, hashes)
-        if series_id not in self._own_files:
-            return entry.frame
-        # The study's present options decide how its file is read.
-        (path, options), (raw,) = self._own_files[series_id], entry.raw
-        edited = path.is_file() and path.stat().st_mtime > holder.created.timestamp()
-        if edited and path.read_bytes() != raw.content:
-            stale = (
-                f"{series_id} is the copy in vintage {holder.name}, and {path.name} was edited "
-                f"later. To use the file, import it with --series {series_id} as a new vintage."
-            )
-            self.sources[series_id] = Source(holder.name, record, hashes, stale)
-        return read_bytes(raw.content, path.name, options).to_frame(series_id)
+        own = self._own_files.get(series_id)
+        notice = drift.notice(holder, series_id, *own) if own else ""
+        title = self._titles.get(series_id, "")
+        self.sources[series_id] = Source(holder.name, record, hashes, notice, title)
+        return frame
 
     def _loose(self, series_id: str) -> pd.DataFrame:
         path, options = self._own_files[series_id]

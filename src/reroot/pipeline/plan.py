@@ -1,10 +1,10 @@
 """What a run consists of. Loading a plan validates all configuration before any work starts."""
 
 import math
-import re
+import warnings
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -14,27 +14,33 @@ from reroot.data.catalog import Catalog, load_catalog
 from reroot.data.providers.fetching import offline
 from reroot.data.readers import ReadOptions, read_series
 from reroot.data.store.vintages import BUNDLED, LATEST, Store
-from reroot.errors import RerootError, suggestion
+from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
-from reroot.pipeline import fingerprints, layout
+from reroot.pipeline import downloading, fingerprints, layout
 from reroot.pipeline.config import QUICK_SCALE, load_settings
+from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
-from reroot.studies.specification import load_studies
+from reroot.studies.specification import StudyFile, load_studies
 
 _BLOCK_SECONDS = 30  # long beside a job's start-up, short enough to keep all cores busy
+STUDIES_IN_A_JOB = 10
+_NUMERICS = ("numba", "numpy", "scipy")
 
 
 class Plan:
     def __init__(self, workdir: Path, overrides: Mapping[str, Any] = {}) -> None:
         self.workdir, self.store = workdir, Store(workdir)
+        # Read first, so that an edit during the run cannot lend its digest to older results.
+        self._config = {path: path.read_bytes() for path in _config_files(workdir)}
         self.settings = load_settings(workdir, overrides)
-        self.studies = {study.id: study for study in load_studies(workdir)}
+        self.studies = _by_id(load_studies(workdir))
         self.papers = papers()
         self.catalog = self._catalog()
         self.chapters = self._chapters()
         self._check_counts()
+        self._code = cache(_code_of_draws)
 
     @property
     def vintage(self) -> str:
@@ -45,10 +51,10 @@ class Plan:
 
     @cached_property
     def downloads(self) -> bool:
-        """Say whether the run starts by fetching its first vintage."""
+        """Say whether the run starts by fetching its first vintage, or the rest of it."""
         if self.settings.offline or offline() or not self.wanted.series:
             return False
-        return self.settings.vintage == LATEST and not self.store.names()
+        return self.settings.vintage == LATEST and downloading.pending(self.store, self.wanted)
 
     @cached_property
     def wanted(self) -> Catalog:
@@ -82,13 +88,7 @@ class Plan:
         for series_id, (path, options) in self.study_files.items():
             study = series_id.partition(".")[0]
             if study in self.chapters and series_id not in vintage.records:
-                try:
-                    read_series(path, options)
-                except RerootError as error:
-                    keys = re.sub(
-                        r"--([a-z-]+)", lambda m: f"the key {m[1].replace('-', '_')}:", str(error)
-                    )
-                    raise RerootError(f"{self.studies[study].path}: {keys}") from None
+                _check_file(self.studies[study].path, path, options)
 
     def blocks(self, chapter: str) -> list[Block]:
         return [
@@ -97,28 +97,48 @@ class Plan:
             if block.experiment.name.startswith(f"{chapter}.")
         ]
 
-    def block(self, path: str) -> Block:
-        return self._blocks[Path(path)]
+    def batches(self, chapter: str) -> list[list[Block]]:
+        """Group a paper's blocks into jobs. The rule knows a job by the path of its last block."""
+        batches: list[list[Block]] = []
+        for block in sorted(self.blocks(chapter), key=lambda block: -block.seconds):
+            room = _BLOCK_SECONDS - block.seconds
+            if batch := next((b for b in batches if sum(each.seconds for each in b) <= room), None):
+                batch.append(block)
+            else:
+                batches.append([block])
+        return batches
 
-    def code(self, step: str, chapter: str | None = None) -> str:
-        """Digest the code of a step, and of the chapter that it works on."""
-        own = [f"reroot.papers.{chapter}" if chapter in self.papers else "reroot.studies.chapter"]
-        return fingerprints.of_code(f"reroot.pipeline.{step}", *(own if chapter else []))
+    def batch(self, last: Path) -> list[Block]:
+        for batch in (batch for chapter in self.chapters for batch in self.batches(chapter)):
+            if batch[-1].path == last:
+                return batch
+        raise RerootError(
+            f"{last} is no part of this run; the code or the config may have changed meanwhile.",
+            "Run again.",
+        )
 
-    def data(self, vintage: str, chapter: str) -> str:
-        """Digest the data that a chapter can read, and its study file."""
-        folders = (self.store.open(name).folder for name in (vintage, BUNDLED))
-        paths = sorted(path for folder in folders for path in folder.rglob("*") if path.is_file())
-        if study := self.studies.get(chapter):
-            own = (
-                file for key, (file, _) in self.study_files.items() if key.startswith(f"{chapter}.")
-            )
-            paths += [study.path, *own]
-        return fingerprints.of_files(*paths)
+    @cached_property
+    def study_groups(self) -> list[list[str]]:
+        """Group the studies into jobs, since one often takes less time than starting Python."""
+        keys = [key for key in self.chapters if key in self.studies]
+        return [keys[at : at + STUDIES_IN_A_JOB] for at in range(0, len(keys), STUDIES_IN_A_JOB)]
 
-    def config_files(self) -> list[Path]:
-        studies = (study.path for key, study in self.studies.items() if key in self.chapters)
-        return [files.config(self.workdir), files.config(self.workdir, "sources.yaml"), *studies]
+    @cached_property
+    def study_texts(self) -> dict[str, str]:
+        return {
+            key: self._config[study.path].decode(errors="backslashreplace")
+            for key, study in self.studies.items()
+        }
+
+    @cached_property
+    def config_hashes(self) -> dict[str, str]:
+        """Return the SHA-256 of each config file that the run uses, by its portable name."""
+        left_out = {study.path for key, study in self.studies.items() if key not in self.chapters}
+        return {
+            files.portable(path): files.sha256(content)
+            for path, content in self._config.items()
+            if path not in left_out
+        }
 
     @cached_property
     def _blocks(self) -> dict[Path, Block]:
@@ -126,11 +146,12 @@ class Plan:
             block
             for chapter in self.chapters.values()
             for experiment in chapter.experiments
-            for block in self._split(replace(experiment, name=f"{chapter.id}.{experiment.name}"))
+            for block in self._split(chapter.id, experiment)
         )
         return {block.path: block for block in blocks}
 
-    def _split(self, experiment: Experiment) -> list[Block]:
+    def _split(self, chapter: str, experiment: Experiment) -> list[Block]:
+        experiment = replace(experiment, name=f"{chapter}.{experiment.name}")
         replications = self.settings.replications
         full = replications.counts.get(
             experiment.name, replications.scale * experiment.replications
@@ -141,7 +162,9 @@ class Plan:
             experiment.seconds * count / experiment.replications,
         )
         parts = min(math.ceil(seconds / _BLOCK_SECONDS), chunks)
-        code = fingerprints.of_code(fingerprints.module_of(experiment.draw))
+        code = self._code(
+            f"reroot.papers.{chapter}.designs", fingerprints.module_of(experiment.draw)
+        )
         folder = layout.SIMULATIONS / experiment.name / code / f"seed{self.settings.seed}-n{count}"
         edges = [chunks * part // parts for part in range(parts + 1)]
         return [
@@ -158,38 +181,38 @@ class Plan:
                     catalog = catalog.with_fred(file.series_id(name), spec.fred)
                 elif spec.id and spec.id not in published.series:
                     hint = suggestion(spec.id, published.series)
-                    raise RerootError(f"{place}.id: there is no series '{spec.id}'. {hint}")
+                    raise RerootError(f"{place}.id: there is no series '{spec.id}'.", hint)
                 elif spec.id and (spec.column not in (published.series[spec.id].columns or [None])):
                     columns = published.series[spec.id].columns
                     hint = (
                         suggestion(spec.column, columns) if columns else "It has one; drop the key."
                     )
-                    raise RerootError(f"{place}.column: name a column of {spec.id}. {hint}")
+                    raise RerootError(f"{place}.column: name a column of {spec.id}.", hint)
         return catalog
 
     def _chapters(self) -> dict[str, Chapter]:
         settings, origin = self.settings, files.config(self.workdir)
         for key, study in self.studies.items():
             if key in self.papers:
-                raise RerootError(f"{study.path} is named like a paper. Rename the file.")
+                raise RerootError(f"{study.path} is named like a paper.", "Rename the file.")
         names = list(self.papers) if settings.papers == ("all",) else settings.papers
         for name in set(names) - set(self.papers):
             raise RerootError(
-                f"{origin}: papers: no paper '{name}'. {suggestion(name, self.papers)} "
-                "Or write all, or [] for none."
+                f"{origin}: papers: no paper '{name}'.",
+                f"{suggestion(name, self.papers)} Or write all, or [] for none.",
             )
         every = self.papers | {key: study_chapter(study) for key, study in self.studies.items()}
         if not settings.only:
             chosen = {key: every[key] for key in every if key in names or key in self.studies}
             if not chosen:
-                raise RerootError(f"{origin} selects no paper, and there is no study. Add one.")
+                raise RerootError(f"{origin} selects no paper, and there is no study.", "Add one.")
             return chosen
         by_name = {chapter.name: key for key, chapter in every.items()}
         only = [by_name.get(name, name) for name in settings.only.split(",")]
         for name in set(only) - set(every):
-            hint = suggestion(name, every)
             raise RerootError(
-                f"--only: {self.workdir.absolute()} has no paper or study '{name}'. {hint}"
+                option("only") + f": {self.workdir.absolute()} has no paper or study '{name}'.",
+                suggestion(name, every),
             )
         return {key: chapter for key, chapter in every.items() if key in only}
 
@@ -197,6 +220,40 @@ class Plan:
         known = [f"{key}.{e.name}" for key, paper in self.papers.items() for e in paper.experiments]
         for name in set(self.settings.replications.counts) - set(known):
             raise RerootError(
-                f"{files.config(self.workdir)}: replications.counts: unknown key '{name}'. "
-                + suggestion(name, known)
+                f"{files.config(self.workdir)}: replications.counts: unknown key '{name}'.",
+                suggestion(name, known),
             )
+
+
+def _config_files(workdir: Path) -> list[Path]:
+    shared = [files.config(workdir), files.config(workdir, "sources.yaml")]
+    return [path for path in (*shared, *files.studies(workdir)) if path.is_file()]
+
+
+def _by_id(studies: list[StudyFile]) -> dict[str, StudyFile]:
+    found: dict[str, StudyFile] = {}
+    for study in studies:
+        if (first := found.setdefault(study.id, study)) is not study:
+            raise RerootError(
+                f"{first.path} and {study.path.name} would both write the results of '{study.id}'.",
+                "Rename one of them.",
+            )
+    return found
+
+
+def _check_file(study: Path, path: Path, options: ReadOptions) -> None:
+    """Read a study's file, and pass on what the reader says of it in the study's own terms."""
+    with warnings.catch_warnings(record=True) as caught:
+        try:
+            read_series(path, options)
+        except RerootError as error:
+            raise error.in_terms_of(as_key).at(study) from None
+    for warning in caught:
+        if isinstance(warning.message, RerootWarning):
+            text = spelled(warning.message.args[0], as_key)
+            warnings.warn(f"{study}: {text}", RerootWarning, stacklevel=3)
+
+
+def _code_of_draws(*modules: str) -> str:
+    code = fingerprints.of_code("reroot.pipeline.draws", *modules)
+    return fingerprints.of_values(code, [software.packages()[name] for name in _NUMERICS])

@@ -2,6 +2,7 @@
 
 import subprocess
 import time
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,14 +12,14 @@ from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn
 from reroot.pipeline.plan import Plan
 from reroot.simulation.experiments import Block
 
-_START_UP, _AFTERWARDS = 2, 10  # rough seconds to start a job, and to finish a chapter
+_START_UP, _AFTERWARDS = 1, 10  # rough seconds to start a block, and to finish a chapter
 _LINES = 10  # printed where there is no terminal to redraw
 
 
-def watch(process: subprocess.Popen, plan: Plan) -> None:
-    """Return when the process ends."""
+def watch(process: subprocess.Popen, plan: Plan, due: Collection[Path]) -> None:
+    """Return when the process ends. `due` holds the outputs that it will make."""
     blocks = (block for chapter in plan.chapters for block in plan.blocks(chapter))
-    pending = [block for block in blocks if not (plan.workdir / block.path).exists()]
+    pending = [block for block in blocks if block.path in due]
     for block in pending:
         (plan.workdir / block.progress).unlink(missing_ok=True)
     simulating = sum(block.seconds + _START_UP for block in pending)

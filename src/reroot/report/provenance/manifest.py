@@ -1,22 +1,25 @@
 """manifest.json: what made a report, and the hashes that show what has changed since."""
 
-import os
-import platform
-import re
-import subprocess
+import json
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import UTC, datetime
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from pydantic import Field
+
 from reroot import files, schema
 from reroot.errors import RerootError
+from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
-from reroot.report.rendering.dossier import QUICK, Dossier, file_stem, holding, not_run
+from reroot.report.rendering.dossier import Dossier, not_run
+from reroot.report.rendering.naming import file_stem
+from reroot.report.scoring.tally import Headline
 from reroot.schema import Strict
+
+VERDICTS = ("reproduced", "differs", "not_run")
 
 
 class Outcome(Strict):
@@ -28,10 +31,22 @@ class Outcome(Strict):
     tables: int
     not_run: list[str]
     data_notes: list[str]
+    headline: str = ""  # the numbers in words, simulations apart from data
+
+
+class Kept(Strict):
+    """A table or figure that an earlier run wrote, of a chapter that this one left out."""
+
+    sha256: str
+    vintage: str
+    seed: int
+    quick: bool
 
 
 class Manifest(Strict):
     format: int = 1
+    digest: str = ""  # of all the rest; the first release wrote none
+    recipe: str = ""  # of the code, config and data
     created: str
     environment: dict[str, Any]
     config: dict[str, Any]
@@ -44,27 +59,27 @@ class Manifest(Strict):
     exhibits: dict[str, dict[str, str]]
     inputs: dict[str, str]  # SHA-256 by path, relative to the working folder
     outputs: dict[str, str]
+    kept: dict[str, Kept] = Field(default_factory=dict)
 
 
-def environment(source_digest: str) -> dict[str, Any]:
-    needs = [need for need in metadata.requires("reroot") or [] if "extra ==" not in need]
-    names = sorted(re.split(r"[^\w.-]", need)[0] for need in needs)
-    return {
-        "version": metadata.version("reroot"),
-        "source_digest": source_digest,
-        "commit": _commit(),
-        "python": platform.python_version(),
-        "platform": f"{platform.system()} {platform.machine()}",
-        "cores": os.cpu_count(),
-        "packages": {name: metadata.version(name) for name in names},
-    }
+@dataclass(frozen=True, kw_only=True)
+class Trace:
+    """What the manifest says of a run beyond its dossier."""
+
+    recipe: str
+    inputs: Mapping[str, str]  # but the data, which the chapters know
+    outputs: Sequence[Path]
+    kept: Mapping[str, Kept]
+    data_notes: Mapping[str, list[str]]  # by chapter
+    memory_mb: int
 
 
-def write(dossier: Dossier, inputs: Sequence[Path], outputs: Sequence[Path], path: Path) -> None:
+def write(dossier: Dossier, trace: Trace, path: Path) -> None:
     chapters = dossier.chapters
     data = {name: digest for s in dossier.sources.values() for name, digest in s.hashes.items()}
     runs = [chapter.simulation for chapter in chapters if chapter.simulation]
     manifest = Manifest(
+        recipe=trace.recipe,
         created=datetime.now(UTC).isoformat(timespec="seconds"),
         environment=dossier.environment,
         config=dossier.settings,
@@ -75,91 +90,41 @@ def write(dossier: Dossier, inputs: Sequence[Path], outputs: Sequence[Path], pat
         run_time={
             "wall_seconds": round(dossier.wall_seconds, 1),
             "simulation_processor_seconds": round(dossier.simulation_seconds, 1),
+            "from_scratch_seconds": round(dossier.scratch_seconds, 1),
+            "peak_memory_mb": trace.memory_mb,
         },
-        outcomes={
-            chapter.id: Outcome(
-                name=chapter.name,
-                numbers=asdict(dossier.tally(chapter)) if chapter.is_paper else {},
-                claims=Counter(claim.verdict for claim in chapter.claims),
-                tables=sum(isinstance(exhibit, Table) for exhibit in chapter.exhibits),
-                not_run=not_run(chapter),
-                data_notes=[s.stale for s in chapter.sources.values() if s.stale],
-            )
-            for chapter in chapters
-        },
+        outcomes={c.id: _outcome(dossier, c, trace.data_notes[c.id]) for c in chapters},
         exhibits={file_stem(c, e): dossier.trail(c, e) for c in chapters for e in c.exhibits},
-        inputs=_hashes(inputs) | data,
-        outputs=_hashes(outputs),
+        inputs={**trace.inputs, **data},
+        outputs={files.portable(output): files.sha256(output) for output in trace.outputs},
+        kept=dict(trace.kept),
     )
-    files.write_text(path, manifest.model_dump_json(indent=2) + "\n")
+    content = manifest.model_dump(mode="json")
+    content["digest"] = digest(content)
+    files.write_text(path, json.dumps(content, indent=2, ensure_ascii=False) + "\n")
 
 
 def read(path: Path) -> Manifest:
     if not path.exists():
-        raise RerootError(f"There is no {path}. Run 'reroot run' first, or check --dir.")
+        raise RerootError(f"There is no {path}.", "Run 'reroot run' first, or check --dir.")
     return schema.load(path, Manifest)
 
 
-def changed(manifest: Manifest, workdir: Path) -> dict[str, str]:
-    """Return "missing" or "changed" for each recorded file that is not as it was."""
-    problems = {}
-    for name, digest in (manifest.inputs | manifest.outputs).items():
-        path = files.locate(name, workdir)
-        if not path.is_file() or files.sha256(path) != digest:
-            problems[name] = "changed" if path.is_file() else "missing"
-    return problems
+def digest(content: Mapping[str, Any]) -> str:
+    """Digest a manifest's JSON, and so every file that it lists. Its layout does not count."""
+    rest = {key: value for key, value in content.items() if key != "digest"}
+    return files.sha256(json.dumps(rest, sort_keys=True, separators=(",", ":")).encode())
 
 
-def summary(path: Path) -> str:
-    """Return what a run ends with: a line for each paper or study, and where the report is."""
-    manifest = read(path)
-    width = max(len(outcome.name) for outcome in manifest.outcomes.values())
-    lines = [f"Data vintage: {manifest.vintage}", *([QUICK] if manifest.quick else []), ""]
-    lines += [f"{o.name:<{width}}  {_in_a_line(o)}" for o in manifest.outcomes.values()]
-    remarks = [
-        f"{outcome.name}: {remark}"
-        for outcome in manifest.outcomes.values()
-        for remark in (*outcome.not_run, *outcome.data_notes)
-    ]
-    if (log := path.with_name("replication.log")).exists():
-        remarks.append(f"pdflatex could not build the PDF; see {log}.")
-    return "\n".join(
-        [
-            *lines,
-            *(["", *remarks] if remarks else []),
-            "",
-            f"Report: {path.with_name('index.html')}",
-        ]
+def _outcome(dossier: Dossier, chapter: Findings, data_notes: list[str]) -> Outcome:
+    scores = dossier.scores_of(chapter)
+    counts: Counter[str] = Counter(score.verdict for score in scores)
+    return Outcome(
+        name=chapter.name,
+        numbers={verdict: counts[verdict] for verdict in VERDICTS} if scores else {},
+        claims=Counter(claim.verdict for claim in chapter.claims),
+        tables=sum(isinstance(exhibit, Table) for exhibit in chapter.exhibits),
+        not_run=not_run(chapter),
+        data_notes=data_notes,
+        headline=str(Headline.of(scores)),
     )
-
-
-def require_complete(path: Path) -> None:
-    if lacking := [outcome.name for outcome in read(path).outcomes.values() if outcome.not_run]:
-        raise RerootError(
-            f"--strict: some exhibits of {', '.join(lacking)} were not run. Supply what they lack."
-        )
-
-
-def _in_a_line(outcome: Outcome) -> str:
-    if not outcome.numbers:
-        return f"{outcome.tables} table{'s' * (outcome.tables != 1)}"
-    numbers = outcome.numbers
-    return (
-        f"{numbers['reproduced']:>4} of {sum(numbers.values()):>4} numbers reproduced, "
-        f"{numbers['differs']:>3} differ, {numbers['not_run']:>2} not run; "
-        f"{holding(outcome.claims, ' claims hold')}"
-    )
-
-
-def _hashes(paths: Sequence[Path]) -> dict[str, str]:
-    return {files.portable(path): files.sha256(path) for path in paths}
-
-
-def _commit() -> str | None:
-    if not (files.PROJECT / ".git").exists():
-        return None
-    command = ["git", "-C", str(files.PROJECT), "describe", "--always", "--dirty", "--abbrev=12"]
-    try:
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
-    except (OSError, subprocess.CalledProcessError):
-        return None

@@ -1,0 +1,59 @@
+"""What becomes of earlier reports' files. Users keep their own in reports/ too, so go by lists."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from reroot import files
+from reroot.errors import RerootError
+from reroot.pipeline import layout
+from reroot.pipeline.plan import Plan
+from reroot.report.provenance import manifest
+from reroot.report.provenance.manifest import Kept
+
+
+def remember() -> None:
+    """Copy the manifest before a job deletes it, if results/ came without a copy."""
+    if layout.MANIFEST.is_file() and not _listed(layout.REPORTED):
+        with files.replacing(layout.REPORTED) as scratch:
+            scratch.write_bytes(layout.MANIFEST.read_bytes())
+
+
+def reported() -> dict[str, Kept]:
+    """Return the files that earlier runs left in reports/, and which run wrote each."""
+    return _listed(layout.MANIFEST) | _listed(layout.REPORTED)
+
+
+def clear(earlier: Mapping[str, Kept], written: Sequence[Path], plan: Plan) -> dict[str, Kept]:
+    """Delete what this report does not replace, but return what `--only` merely left out."""
+    kept, fresh = {}, set(written)
+    for name, origin in earlier.items():
+        path = Path(name)
+        if path in fresh or not path.is_file():
+            continue
+        if plan.settings.only and _is_left_out(path, plan):
+            kept[name] = origin
+        else:
+            path.unlink()
+    return kept
+
+
+def _is_left_out(path: Path, plan: Plan) -> bool:
+    owners = [key for key in (*plan.papers, *plan.studies) if path.name.startswith(f"{key}_")]
+    return bool(owners) and max(owners, key=len) not in plan.chapters
+
+
+def _listed(path: Path) -> dict[str, Kept]:
+    with suppress(RerootError):
+        run = manifest.read(path)
+        listed = run.kept | {
+            name: Kept(sha256=digest, vintage=run.vintage, seed=run.seed, quick=run.quick)
+            for name, digest in run.outputs.items()
+        }
+        return {name: origin for name, origin in listed.items() if _is_in_reports(Path(name))}
+    return {}
+
+
+def _is_in_reports(path: Path) -> bool:
+    """An edited manifest must not lead a run to delete anything else."""
+    return path.is_relative_to(layout.REPORTS) and ".." not in path.parts

@@ -1,0 +1,35 @@
+"""The step that turns a paper's draws into exhibits."""
+
+import shutil
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from reroot.exhibits import findings
+from reroot.exhibits.chapters import Chapter
+from reroot.pipeline import draws, layout
+from reroot.simulation.experiments import Block, Draws, join
+
+
+def summarise(chapter: Chapter, blocks: Sequence[Block], seed: int, output: Path) -> None:
+    assert chapter.simulated is not None
+    parts: dict[str, list[Draws]] = defaultdict(list)
+    seconds = 0.0
+    for block in blocks:
+        drawn = draws.load(block.path)
+        seconds += drawn.seconds
+        parts[block.experiment.name.removeprefix(f"{chapter.id}.")].append(drawn.draws)
+        _forget_older_code(block)
+    exhibits = chapter.simulated({name: join(parts.pop(name)) for name in list(parts)})
+    counts = {block.experiment.name: block.count for block in blocks}
+    fewer = any(block.count < block.experiment.replications for block in blocks)
+    findings.save(findings.Simulated(exhibits, seed, counts, fewer, seconds), output)
+
+
+def _forget_older_code(block: Block) -> None:
+    """Draws of other seeds and counts stay for reuse; those of edited code never serve again."""
+    code = block.path.parents[1].name
+    for root in (layout.SIMULATIONS, layout.RECEIPTS / "simulate"):
+        for other in (root / block.experiment.name).glob("*"):
+            if other.name != code:
+                shutil.rmtree(other, ignore_errors=True)

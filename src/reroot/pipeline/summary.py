@@ -1,0 +1,90 @@
+"""What a run ends with: a line for each chapter, the studies' results, and what to beware of."""
+
+from collections import defaultdict
+from pathlib import Path
+from textwrap import fill
+
+from reroot.errors import RerootError, option
+from reroot.exhibits import findings
+from reroot.exhibits.findings import Findings
+from reroot.exhibits.tables import Table
+from reroot.pipeline import layout
+from reroot.pipeline.invocation import runnable
+from reroot.report.provenance import manifest
+from reroot.report.provenance.manifest import Manifest, Outcome
+from reroot.report.rendering import terminal
+from reroot.report.rendering.dossier import QUICK
+from reroot.report.rendering.naming import heading
+from reroot.report.scoring.tally import holding
+
+_MOST_LINES = 120  # of studies' results
+
+
+def of_run(workdir: Path) -> str:
+    path = workdir / layout.MANIFEST
+    recorded = manifest.read(path)
+    width = max(len(outcome.name) for outcome in recorded.outcomes.values())
+    parts = [
+        [f"Data vintage: {recorded.vintage}", *[QUICK] * recorded.quick],
+        *_results(recorded, workdir),
+        [f"{o.name:<{width}}  {_in_a_line(o)}" for o in recorded.outcomes.values()],
+        [runnable(remark) for remark in _remarks(recorded, path)],
+        [f"Report: {path.with_name('index.html')}"],
+    ]
+    return "\n\n".join("\n".join(lines) for lines in parts if lines)
+
+
+def require_complete(workdir: Path) -> None:
+    outcomes = manifest.read(workdir / layout.MANIFEST).outcomes.values()
+    if lacking := [outcome.name for outcome in outcomes if outcome.not_run]:
+        raise RerootError(
+            option("strict") + f": some exhibits of {', '.join(lacking)} were not run.",
+            "Supply what they lack.",
+        )
+
+
+def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
+    """Lay out the studies' tables. Papers are known by their claims, and have too many."""
+    shown: list[list[str]] = []
+    left_out = 0
+    for key in (key for key, outcome in recorded.outcomes.items() if not outcome.claims):
+        study = findings.load(workdir / layout.findings(recorded.vintage, key), Findings)
+        for table in study.exhibits:
+            if not isinstance(table, Table) or not table.cells:
+                continue
+            if sum(map(len, shown)) < _MOST_LINES:
+                title = fill(f"{study.name}, {heading(study, table)}", terminal.WIDTH)
+                shown.append([title, *terminal.lines(table)])
+            else:
+                left_out += 1
+    return shown + [[f"The report has {_tables(left_out)} more."]] * bool(left_out)
+
+
+def _in_a_line(outcome: Outcome) -> str:
+    parts = [] if outcome.claims else [_tables(outcome.tables)]
+    if outcome.numbers:
+        parts.append(f"numbers reproduced: {outcome.headline}")
+    if outcome.claims:
+        parts.append(holding(outcome.claims, " claims hold"))
+    return "; ".join(parts)
+
+
+def _remarks(recorded: Manifest, path: Path) -> list[str]:
+    concerned = defaultdict(list)
+    for outcome in recorded.outcomes.values():
+        for remark in (*outcome.not_run, *outcome.data_notes):
+            concerned[remark].append(outcome.name)
+    remarks = [f"{', '.join(names)}: {remark}" for remark, names in concerned.items()]
+    if recorded.kept:
+        vintages = ", ".join(sorted({origin.vintage for origin in recorded.kept.values()}))
+        remarks.append(
+            "The other chapters' tables and figures are as an earlier run left them, on vintage "
+            f"{vintages}. A run without --only renews them."
+        )
+    if (log := path.with_name("replication.log")).exists():
+        remarks.append(f"pdflatex could not build the PDF; see {log}.")
+    return remarks
+
+
+def _tables(count: int) -> str:
+    return f"{count} table{'s' * (count != 1)}"
