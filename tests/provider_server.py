@@ -116,7 +116,7 @@ class ProviderServer(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         if tls:
             self.socket = tls.wrap_socket(self.socket, server_side=True)
-        self.delay = 0  # seconds before each reply
+        self.delays = []  # seconds before each of the next replies
         self.url = f"http{'s' if tls else ''}://127.0.0.1:{self.server_port}"
         self.series = dict(series)  # other keys than series ids are served as FRED ids
         self.series_at = {}  # provider -> the series that it has in place of the common ones
@@ -211,7 +211,7 @@ class _Handler(BaseHTTPRequestHandler):
         return 200, {}, body
 
     def _send(self, status, headers, body):
-        self.server.closing.wait(self.server.delay)
+        self.server.closing.wait(self.server.delays.pop(0) if self.server.delays else 0)
         self.send_response(status)
         for name, value in ({"Content-Length": len(body)} | headers).items():
             if value is not None:

@@ -71,7 +71,7 @@ def test_when_nothing_answers_the_whole_job_gives_up_after_two_waits(attempt, po
 
 def test_a_reply_may_take_longer_than_a_connection(attempt):
     with ProviderServer(SERIES) as server:
-        server.delay = 0.3
+        server.delays = [0.3, 0.3]
         assert attempt(server.url, connect=0.2).attempts[0].ok
     assert attempt.pauses == []
 

@@ -28,9 +28,9 @@ def fetch(
         Option(metavar="DATE", formats=["%Y-%m-%d"], help="Take that day's figures from ALFRED."),
     ] = None,
     folder: Folder = Path(),
-) -> str:
+) -> None:
     """Download every series into a new vintage, with a line for each source that is tried."""
-    return download(folder, vintage, as_of.date() if as_of else None)
+    download(folder, vintage, as_of.date() if as_of else None)
 
 
 def download(

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from reroot.cli import data, options
+from reroot.cli import data, options, package
 from reroot.cli.options import Folder, Text
 from reroot.errors import RerootError
 from reroot.pipeline.invocation import program
@@ -79,14 +79,21 @@ def diff(
     print(f"{pages.text(comparison)}\n\nPage with plots: {page}")
 
 
-def verify(folder: Folder = Path()) -> None:
+def verify(
+    archive: Annotated[Path | None, Argument(metavar="[PACKAGE.zip]")] = None,
+    folder: Folder = Path(),
+) -> None:
     """Check the report against its manifest, and the manifest against the report.
 
-    Exits 1 if anything differs, and otherwise prints a digest to cite.
+    Given a package, check that alone. Exits 1 if anything differs, and otherwise prints a digest
+    to cite.
     """
     from reroot.pipeline import fingerprints
     from reroot.report.provenance import verification
 
+    if archive is not None:
+        package.verify_package(archive)
+        return
     checked = verification.check(folder, fingerprints.of_package())
     print(checked)
     if checked.problems:

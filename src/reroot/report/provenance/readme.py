@@ -1,17 +1,117 @@
-"""The replication README, after the template of the Social Science Data Editors."""
+"""The README of a report or a package, after the template of the Social Science Data Editors."""
 
+import shlex
+from bisect import bisect_right
+from dataclasses import dataclass
 from pathlib import Path
 
 from reroot import files
-from reroot.report.rendering.dossier import Dossier
+from reroot.data.store import rights
+from reroot.data.store.records import Record
+from reroot.exhibits.findings import Findings
+from reroot.exhibits.tables import Exhibit, Table
+from reroot.report.provenance.package.contents import SOURCE, Contents, Withheld
+from reroot.report.rendering import naming
+from reroot.report.rendering.dossier import QUICK, Dossier, not_run
 from reroot.report.rendering.templating import render
+
+# The template's classes of run time, by the minutes at which each starts.
+_DURATIONS = {
+    0: "under 10 minutes",
+    10: "10 to 60 minutes",
+    60: "1 to 2 hours",
+    120: "2 to 8 hours",
+    480: "8 to 24 hours",
+    1440: "more than a day",
+}
+
+
+@dataclass(frozen=True)
+class Dataset:
+    name: str
+    record: Record
+    vintage: str
+    files: dict[str, str]  # SHA-256 by path
+    ban: str  # why it may not be passed on
+    withheld: Withheld | None
+
+    @property
+    def address(self) -> str | None:
+        return self.record.url or next((f.url for f in self.record.files if f.url), None)
+
+
+@dataclass(frozen=True)
+class Output:
+    heading: str
+    file: str
+    module: str
+    series: str
 
 
 def write(dossier: Dossier, path: Path) -> Path:
-    settings = dossier.settings
-    command = ["reroot run", f"--vintage {dossier.vintage}", f"--seed {settings['seed']}"]
-    command += ["--quick"] * settings["quick"] + [f"--only {settings['only']}"] * bool(
-        settings["only"]
-    )
-    files.write_text(path, render("README.md", dossier=dossier, command=" ".join(command)))
+    files.write_text(path, text(dossier))
     return path
+
+
+def text(dossier: Dossier, package: Contents | None = None) -> str:
+    seconds = max(dossier.scratch_seconds, dossier.simulation_seconds)
+    durations = list(_DURATIONS.values())
+    return render(
+        "README.md",
+        dossier=dossier,
+        package=package,
+        command=command(dossier),
+        warning=QUICK if dossier.quick else "",
+        gaps=[f"{chapter.name}: {gap}" for chapter in dossier.chapters for gap in not_run(chapter)],
+        datasets=datasets(dossier, package),
+        outputs=[_output(dossier, c, e) for c in dossier.chapters for e in naming.distinct(c)],
+        from_scratch=f"{seconds / 60:.1f} minutes" if seconds >= 120 else f"{seconds:.0f} seconds",
+        durations=durations,
+        duration=durations[bisect_right(list(_DURATIONS), seconds / 60) - 1],
+    )
+
+
+def command(dossier: Dossier) -> str:
+    return shlex.join(["reroot", "run", *arguments(dossier.vintage, dossier.settings)])
+
+
+def arguments(vintage: str, settings: dict) -> list[str]:
+    """Return the arguments of `reroot run` that repeat a run."""
+    words = [
+        "--vintage",
+        vintage,
+        "--seed",
+        str(settings["seed"]),
+        *["--quick"] * settings["quick"],
+    ]
+    return words + (["--only", settings["only"]] if settings["only"] else [])
+
+
+def datasets(dossier: Dossier, package: Contents | None) -> list[Dataset]:
+    """List the series that the run used. In a package, the bundled ones lie in its source."""
+    withheld, bundled = (package.withheld, f"{SOURCE}/") if package else ({}, "reroot:")
+    return [
+        Dataset(
+            name=naming.series_name(key, source),
+            record=source.record,
+            vintage=source.vintage,
+            files={name.replace("reroot:", bundled): sha for name, sha in source.hashes.items()},
+            ban=withheld[key].reason if key in withheld else rights.ban(source.record),
+            withheld=withheld.get(key),
+        )
+        for key, source in dossier.sources.items()
+    ]
+
+
+def _output(dossier: Dossier, chapter: Findings, exhibit: Exhibit) -> Output:
+    stem = naming.file_stem(chapter, exhibit)
+    if isinstance(exhibit, Table):
+        file = f"tables/{stem}.tex"
+    elif dossier.withheld.intersection(exhibit.series):
+        file = "withheld"
+    else:
+        file = f"figures/{stem}.pdf" if exhibit.plots else "not run"
+    heading = f"{chapter.name}, {naming.heading(chapter, exhibit)}"
+    return Output(
+        heading, file, dossier.trail(chapter, exhibit)["module"], ", ".join(exhibit.series)
+    )

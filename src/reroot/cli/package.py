@@ -1,0 +1,43 @@
+"""`reroot package`, and the check of a package."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from reroot.cli import options
+from reroot.cli.options import Folder
+
+
+def package(
+    out: Annotated[Path, Argument(metavar="OUT.zip")],
+    folder: Folder = Path(),
+    include_restricted: Annotated[
+        bool, Option("--include-restricted", help="Also pack series that may not be passed on.")
+    ] = False,
+) -> None:
+    """Pack the last run's code, data and reports for a journal or an archive."""
+    from reroot.pipeline import packaging
+
+    made = packaging.package(options.existing(folder), out, include_restricted=include_restricted)
+    for series_id, series in made.contents.withheld.items():
+        print(f"Left out {series_id}, as {series.reason}.")
+    if made.contents.withheld:
+        print("The README gives their hashes, and says how to get them.")
+    print(
+        f"Wrote {out} ({out.stat().st_size / 10**6:.1f} MB). Tick its README's statement of rights."
+    )
+    print(f"Digest to cite: sha256:{made.digest}")
+
+
+def verify_package(path: Path) -> None:
+    from reroot.report.provenance.package import checking
+
+    checked = checking.check(path)
+    if checked.problems:
+        print("\n".join(checked.problems))
+        raise Exit(1)
+    print(f"All {checked.files} files agree with the checksums, the RO-Crate and the manifest.")
+    if checked.withheld:
+        print(f"Left out on purpose: {', '.join(checked.withheld)}.")
+    print(f"Digest to cite: sha256:{checked.digest}")
