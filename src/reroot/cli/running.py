@@ -8,7 +8,7 @@ from typer import Argument, Exit, Option
 from reroot.cli import data, options, package
 from reroot.cli.options import Folder, Text
 from reroot.errors import RerootError
-from reroot.pipeline.invocation import program
+from reroot.pipeline.invocation import program, runnable
 
 Quick = Annotated[bool, Option("--quick", help="Use a twentieth of the replications.")]
 Cores = Annotated[str, Option(metavar="N", help="Jobs to run at once.")]
@@ -76,7 +76,7 @@ def diff(
     comparison = compare(*(results_of(options.existing(folder), name) for name in (older, newer)))
     page = folder / layout.comparison(comparison.older, comparison.newer)
     pages.write_page(comparison, page)
-    print(f"{pages.text(comparison)}\n\nPage with plots: {page}")
+    print(f"{runnable(pages.text(comparison))}\n\nPage with plots: {page}")
 
 
 def verify(

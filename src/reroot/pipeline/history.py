@@ -2,26 +2,67 @@
 
 from pathlib import Path
 
+from reroot import files
 from reroot.data.store.stored import read_stored
-from reroot.data.store.vintages import Store
+from reroot.data.store.vintages import Store, Vintage, as_stored
 from reroot.errors import RerootError
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import layout
-from reroot.report.changes.comparison import Results
+from reroot.pipeline.products import Receipt, read_receipt
+from reroot.report.changes.results import Making, Results
 
 
-def results_of(workdir: Path, vintage: str) -> Results:
-    name = Store(workdir).open(vintage).name
-    paths = sorted(workdir.glob(str(layout.findings(name, "*"))))
-    if not paths:
-        raise RerootError(f"Vintage '{name}' has not been run. Run 'reroot run --vintage {name}'.")
-    chapters = [findings.load(path, Findings) for path in paths]
+def results_of(workdir: Path, name: str) -> Results:
+    vintage = Store(workdir).open(name)
+    remedy = f"Run 'reroot run --vintage {vintage.name}'."
+    keys = sorted(
+        path.parent.name for path in workdir.glob(str(layout.findings(vintage.name, "*")))
+    )
+    if not keys:
+        raise RerootError(f"Vintage '{vintage.name}' has not been run.", remedy)
+    studies = {
+        path.read_bytes().decode(errors="backslashreplace") for path in files.studies(workdir)
+    }
+    chapters, makings = {}, {}
+    for key in keys:
+        panels, analysis = (
+            read_receipt(workdir / layout.receipt(step, f"{vintage.name}/{key}"))
+            for step in ("panels", "analyse")
+        )
+        folder = workdir / layout.vintage(vintage.name) / key
+        renew = f"{remedy} If {key} is no longer run, delete {folder}."
+        if damaged := _damaged(workdir, panels) + _damaged(workdir, analysis):
+            raise RerootError(f"{damaged[0]} is not as its run wrote it.", renew)
+        chapters[key] = findings.load(workdir / layout.findings(vintage.name, key), Findings)
+        if not _is_from(chapters[key], vintage):
+            raise RerootError(
+                f"Vintage '{vintage.name}' has been replaced since {key} was run on it.",
+                renew,
+            )
+        if analysis:
+            study = analysis.ingredients["specification"]
+            superseded = bool(study) and study not in studies
+            makings[key] = Making(**analysis.ingredients, superseded=superseded)
     series = {
         series_id: read_stored(
-            workdir / layout.panels(name, chapter.id) / "series" / f"{series_id}.csv"
+            workdir / layout.panels(vintage.name, key) / "series" / f"{series_id}.csv"
         )
-        for chapter in chapters
+        for key, chapter in chapters.items()
         for series_id in chapter.sources
     }
-    return Results(name, {chapter.id: chapter for chapter in chapters}, series)
+    return Results(vintage.name, chapters, makings, series)
+
+
+def _damaged(workdir: Path, receipt: Receipt | None) -> list[Path]:
+    listed = receipt.files.items() if receipt else ()
+    paths = {workdir / name: digest for name, digest in listed}
+    return [p for p, digest in paths.items() if not p.is_dir() and as_stored(p, digest) is None]
+
+
+def _is_from(chapter: Findings, vintage: Vintage) -> bool:
+    """A vintage never changes, but one can be deleted and its name used again."""
+    used = {k: s.record.table for k, s in chapter.sources.items() if s.vintage == vintage.name}
+    return used == {
+        key: record.table for key, record in vintage.records.items() if key in chapter.sources
+    }

@@ -10,7 +10,7 @@ from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
 from reroot.pipeline import layout
 from reroot.pipeline.invocation import runnable
-from reroot.report.provenance import manifest
+from reroot.report.provenance import manifest, verification
 from reroot.report.provenance.manifest import Manifest, Outcome
 from reroot.report.rendering import terminal
 from reroot.report.rendering.dossier import QUICK
@@ -28,7 +28,7 @@ def of_run(workdir: Path) -> str:
         [f"Data vintage: {recorded.vintage}", *[QUICK] * recorded.quick],
         *_results(recorded, workdir),
         [f"{o.name:<{width}}  {_in_a_line(o)}" for o in recorded.outcomes.values()],
-        [runnable(remark) for remark in _remarks(recorded, path)],
+        [runnable(remark) for remark in _remarks(recorded, workdir)],
         [f"Report: {path.with_name('index.html')}"],
     ]
     return "\n\n".join("\n".join(lines) for lines in parts if lines)
@@ -69,7 +69,7 @@ def _in_a_line(outcome: Outcome) -> str:
     return "; ".join(parts)
 
 
-def _remarks(recorded: Manifest, path: Path) -> list[str]:
+def _remarks(recorded: Manifest, workdir: Path) -> list[str]:
     concerned = defaultdict(list)
     for outcome in recorded.outcomes.values():
         for remark in (*outcome.not_run, *outcome.data_notes):
@@ -81,7 +81,10 @@ def _remarks(recorded: Manifest, path: Path) -> list[str]:
             "The other chapters' tables and figures are as an earlier run left them, on vintage "
             f"{vintages}. A run without --only renews them."
         )
-    if (log := path.with_name("replication.log")).exists():
+    if strays := verification.strays(recorded, workdir):
+        more = f" and {len(strays) - 3} more" * (len(strays) > 3)
+        remarks.append(f"This run did not write {', '.join(strays[:3])}{more}.")
+    if (log := workdir / layout.REPORTS / "replication.log").exists():
         remarks.append(f"pdflatex could not build the PDF; see {log}.")
     return remarks
 

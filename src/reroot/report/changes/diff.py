@@ -5,7 +5,8 @@ from textwrap import fill
 
 from reroot import files
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.report.changes.comparison import Change, Comparison, Revision
+from reroot.report.changes.comparison import Change, Comparison, by_exhibit
+from reroot.report.changes.revisions import Revision
 from reroot.report.rendering import drawing
 from reroot.report.rendering.html import embedded
 from reroot.report.rendering.templating import render
@@ -13,22 +14,27 @@ from reroot.report.rendering.templating import render
 
 def text(comparison: Comparison) -> str:
     def flips(changes: list[Change]) -> list[str]:
-        return [
-            line
-            for change in changes
-            for line in (
-                f"{change.exhibit}: {change.place}",
-                f"    {comparison.older}: {change.before}",
-                f"    {comparison.newer}: {change.after}",
-            )
-        ]
+        lines = []
+        for exhibit, group in by_exhibit(changes).items():
+            lines.append(exhibit)
+            for change in group:
+                lines.append(f"  {change.place}")
+                lines.append(f"    {comparison.older}: {change.before}")
+                lines.append(f"    {comparison.newer}: {change.after}")
+        return lines
 
     parts = {
+        "What changed besides the data": comparison.causes,
         "Claims that flipped": flips(comparison.claims) or ["None."],
-        "Test decisions that flipped": flips(comparison.decisions) or ["None."],
+        **{
+            f"Test decisions that flipped {sample}": flips(changes) or ["None."]
+            for sample, changes in comparison.decisions.items()
+        },
+        "Printed numbers whose score changed": flips(comparison.scores),
         "Results that moved": [
-            f"{exhibit}: {len(changes)}. Largest: {most.place}, from {most.before} to {most.after}."
-            for exhibit, changes in comparison.moved_by_exhibit().items()
+            f"{exhibit}: {len(changes)} moved. Largest: {most.place}, "
+            f"from {most.before} to {most.after}."
+            for exhibit, changes in by_exhibit(comparison.moved).items()
             for most in changes[:1]
         ]
         or ["None."],
@@ -50,7 +56,9 @@ def write_page(comparison: Comparison, path: Path) -> None:
     def image(revision: Revision) -> str:
         return embedded(drawing.image(_figure(comparison, revision), "svg"))
 
-    files.write_text(path, render("diff.html", comparison=comparison, image=image))
+    files.write_text(
+        path, render("diff.html", comparison=comparison, image=image, by_exhibit=by_exhibit)
+    )
 
 
 def _figure(comparison: Comparison, revision: Revision) -> Figure:

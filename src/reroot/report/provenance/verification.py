@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from reroot import files
@@ -45,7 +46,8 @@ def check(workdir: Path, source_digest: str, absent: Collection[str] = ()) -> Ve
     if (recorded.digest or recorded.recipe) and recorded.digest != digest:
         contradictions.append("its digest is not that of its content")
     problems = [f"{state}: {name}" for name, state in states.items() if name not in excused]
-    problems += [f"added: {name}" for name in _added(recorded, workdir)]
+    added = strays(recorded, workdir) + _unseen_config(recorded, workdir)
+    problems += [f"added: {name}" for name in added]
     problems += [f"edited: {_MANIFEST}: {text}" for text in contradictions]
 
     inputs, outputs = (
@@ -81,17 +83,21 @@ def _states(recorded: Manifest, workdir: Path) -> dict[str, str]:
     return {name: "changed" if path.exists() else "missing" for name, path in paths.items()}
 
 
-def _added(recorded: Manifest, workdir: Path) -> list[str]:
-    """List what would pass for the run's tables and figures, and config that it did not see."""
-    paths = [
-        *sorted(workdir.glob("reports/tables/**/[!.]*")),
-        *sorted(workdir.glob("reports/figures/**/[!.]*")),
-        *(workdir / "config" / name for name in ("config.yaml", "sources.yaml")),
-        *([] if recorded.config.get("only") else files.studies(workdir)),
-    ]
-    known = {*recorded.inputs, *recorded.outputs, *recorded.kept}
+def strays(recorded: Manifest, workdir: Path) -> list[str]:
+    """List the files that would pass for the run's tables and figures, and are not."""
+    paths = (workdir.glob(f"reports/{kind}/**/[!.]*") for kind in ("tables", "figures"))
+    return _unlisted(sorted(chain(*paths)), [*recorded.outputs, *recorded.kept], workdir)
+
+
+def _unseen_config(recorded: Manifest, workdir: Path) -> list[str]:
+    paths = [workdir / "config" / name for name in ("config.yaml", "sources.yaml")]
+    paths += [] if recorded.config.get("only") else files.studies(workdir)
+    return _unlisted(paths, recorded.inputs, workdir)
+
+
+def _unlisted(paths: list[Path], listed: Collection[str], workdir: Path) -> list[str]:
     names = (path.relative_to(workdir).as_posix() for path in paths if path.is_file())
-    return [name for name in names if name not in known]
+    return [name for name in names if name not in listed]
 
 
 def _incomplete(recorded: Manifest) -> Iterator[str]:

@@ -1,0 +1,180 @@
+"""A result is a function of the bytes of its code, config and data."""
+
+import json
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from arch.unitroot import ADF
+from runs import contents, modified, rewrite_in_place, statistic, walk_and_noise, write_study
+
+TABLE = "reports/tables/mine_table1.tex"
+RESULTS = ("reports/*.csv", "reports/tables/*", "results/vintages/*/*/cells.csv")
+
+
+def by_arch(path, column):
+    return pytest.approx(ADF(pd.read_csv(path)[column].to_numpy(), lags=0).stat)
+
+
+def import_x(do, folder, vintage, *options):
+    do(
+        "data",
+        "import",
+        folder / "data/x.csv",
+        "--series",
+        "mine.y",
+        "--vintage",
+        vintage,
+        *options,
+    )
+
+
+def test_a_copy_without_snakemakes_records_sees_other_data_with_the_same_times(
+    do, folder, tmp_path
+):
+    do("run")
+    copy = shutil.copytree(folder, tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake"))
+    assert "nothing was computed" in do("run", at=copy)
+    data = copy / "data/x.csv"
+    rewrite_in_place(data, data.read_bytes().replace(b"year,A,B", b"year,B,A"))
+    (copy / "reports/manifest.json").unlink()
+    assert "nothing was computed" not in do("run", at=copy)
+    assert statistic(copy) == by_arch(data, "A")
+    assert "<0.001" in (copy / "reports/index.html").read_text().replace("&lt;", "<")
+
+
+def test_new_file_times_alone_compute_nothing(do, folder):
+    do("run")
+    for path in (*folder.glob("config/**/*.yaml"), folder / "data/x.csv"):
+        path.touch()
+    before = modified(folder, "reports/**/*")
+    assert "nothing was computed" in do("run")
+    assert modified(folder, "reports/**/*") == before
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        TABLE,
+        "reports/manifest.json",
+        "results/vintages/bundled/mine/cells.csv",
+        "results/vintages/bundled/mine/findings.json",
+        "results/vintages/bundled/mine/panels/paper/y.csv",
+    ],
+)
+def test_a_damaged_file_is_computed_again(name, do, folder):
+    do("run")
+    before, whole = contents(folder, *RESULTS), (folder / name).read_bytes()
+    rewrite_in_place(folder / name, whole[: len(whole) // 2])
+    assert "nothing was computed" not in do("run")
+    assert contents(folder, *RESULTS) == before
+    assert name.endswith("manifest.json") or (folder / name).read_bytes() == whole
+    do("verify")
+
+
+@pytest.mark.parametrize("change", ["other file", "same name and times", "other column"])
+def test_a_run_says_when_the_stored_copy_is_not_the_studys_file(change, do, folder):
+    walk_and_noise(folder / "data/older.csv", seed=1)
+    import_x(do, folder, "first")
+    assert "is the copy in vintage" not in do("run")
+    stored = statistic(folder, "first")
+    if change == "same name and times":
+        rewrite_in_place(folder / "data/x.csv", (folder / "data/older.csv").read_bytes())
+    else:
+        file, column = ("older", "A") if change == "other file" else ("x", "B")
+        write_study(folder, series={"file": f"data/{file}.csv", "column": column})
+    for _ in range(2):  # also when there is nothing to do
+        assert "mine.y is the copy in vintage first" in do("run")
+    assert statistic(folder, "first") == stored
+
+
+def test_a_run_computes_from_the_column_that_was_imported(do, folder):
+    import_x(do, folder, "b", "--column", "B")
+    do("run")
+    assert statistic(folder, "b") == by_arch(folder / "data/x.csv", "B")
+
+
+def test_a_vintage_made_anew_under_an_old_name_is_seen(do, folder):
+    import_x(do, folder, "v")
+    do("run")
+    do("run", "--vintage", "bundled")
+    shutil.rmtree(folder / "data/vintages/v")
+    import_x(do, folder, "v", "--column", "B")
+    assert "has been replaced" in do("diff", "bundled", "v", status=2)
+    do("run")
+    assert statistic(folder, "v") == by_arch(folder / "data/x.csv", "B")
+
+
+@pytest.mark.parametrize("twin", ["ppp_uk.yaml", "ppp uk.yml"])
+def test_two_studies_with_one_id_are_refused(twin, do, folder):
+    first = write_study(folder, "ppp uk")
+    shutil.copy(first, first.with_name(twin))
+    refusal = do("run", status=2)
+    assert "ppp uk.yaml" in refusal
+    assert twin in refusal
+
+
+def test_only_keeps_the_other_tables_and_says_so_until_their_study_is_gone(do, folder):
+    other = write_study(folder, "mine_too", trend="ct")
+    do("run")
+    theirs = folder / "reports/tables/mine_too_table1.tex"
+    before = theirs.read_bytes()
+    for _ in range(2):
+        (folder / "reports/manifest.json").unlink()
+        assert "as an earlier run left them" in do("run", "--only", "mine")
+        assert theirs.read_bytes() == before
+    assert "this one kept" in do("verify")
+    theirs.write_text("edited")
+    assert theirs.name in do("verify", status=1)
+    other.unlink()
+    shutil.rmtree(folder / "results")
+    do("run")
+    assert not theirs.exists()
+
+
+def test_an_edited_manifest_makes_a_run_delete_nothing_outside_reports(do, folder):
+    do("run")
+    path = folder / "reports/manifest.json"
+    manifest = json.loads(path.read_text())
+    manifest["outputs"] |= {"data/x.csv": "", "reports/../config/config.yaml": ""}
+    path.write_text(json.dumps(manifest))
+    do("run")
+    assert (folder / "data/x.csv").exists()
+    assert (folder / "config/config.yaml").exists()
+
+
+def test_the_terminal_names_a_series_that_the_vintage_lacks(do, folder):
+    write_study(folder, "jobs", {"id": "us_unemployment"})
+    write_study(folder, "nile", {"id": "nile_flow"})
+    assert "lacks" not in do("run")
+    import_x(do, folder, "new")
+    said = do("run")
+    assert "Vintage new lacks us_unemployment, so the run used the bundled copy" in said
+    assert "lacks nile_flow" not in said  # it is never revised
+
+
+def test_a_study_prints_its_results(do, folder):
+    expected = ADF(pd.read_csv(folder / "data/x.csv").A.to_numpy(), lags=0).stat
+    said = do("run")
+    assert f"{expected:.3f}".replace("-", "−") in said
+    assert "has a unit root" in said
+
+
+def test_a_readers_refusal_names_the_studys_key(do, folder):
+    write_study(folder, series={"file": "data/x.csv"})
+    refusal = do("run", status=2)
+    assert "mine.yaml" in refusal
+    assert "'column" in refusal
+    assert "--column" not in refusal
+
+
+def test_the_manifest_counts_the_time_of_steps_that_an_earlier_run_did(do, folder):
+    do("run")
+    path = folder / "results/receipts/analyse/bundled/mine.json"
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"seconds": 500}))
+    (folder / "reports/manifest.json").unlink()
+    do("run")
+    times = json.loads((folder / "reports/manifest.json").read_text())["run_time"]
+    assert np.floor(times["from_scratch_seconds"] / 100) == 5
+    assert times["wall_seconds"] < 500
