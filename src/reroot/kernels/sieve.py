@@ -61,15 +61,21 @@ class Sieve:
         y: np.ndarray,
         x: Sequence[Covariate] = (),
         order: int = 0,
+        *,
+        own_order: int = 0,
         break_row: int = 0,
         root: float = 1.0,
     ) -> "Sieve":
-        """Fit one series, and its covariates, with `root` imposed. `order` counts periods of y."""
+        """Fit one series, and its covariates, with `root` imposed.
+
+        `order` counts periods of y. Δy takes `own_order` lags of itself, if that is more.
+        """
         level = detrend(y, model.terms, root, break_row)
         series = [np.diff(level, prepend=level[0]), *(c.detrended(model.x_trend)[0] for c in x)]
         targets = [series[0] - (root - 1) * np.append(0.0, level[:-1]), *series[1:]]
         ratios = [1, *(each.ratio for each in x)]
-        system = _empty_system([np.arange(1, len(y) + 1), *(c.ends for c in x)], ratios, order)
+        ends = [np.arange(1, len(y) + 1), *(each.ends for each in x)]
+        system = _empty_system(ends, ratios, order, own_order)
         residuals = [_regress(system, s, targets[s], series, ratios) for s in range(len(series))]
         sieve = cls(system, np.concatenate(residuals), x, root, level[0])
         return replace(sieve, system=_stable(system, ratios, max(LARGEST_ROOT, 1 - 2 / len(y))))
@@ -93,12 +99,13 @@ class Sieve:
         return Resampled(np.ascontiguousarray(y.T), x)
 
 
-def _empty_system(ends: list[np.ndarray], ratios: list[int], order: int) -> System:
+def _empty_system(ends: list[np.ndarray], ratios: list[int], order: int, own_order: int) -> System:
     starts = _starts(ends)
     in_step = np.array([[a is b or np.array_equal(a, b) for b in ends] for a in ends])
     spans = order * np.array(ratios)
     counts = np.where(in_step, np.minimum(spans, max(_MOST_OWN_LAGS, order)), spans)
-    return System(np.zeros((*counts.shape, spans.max())), counts, starts, in_step)
+    counts[0, 0] = max(order, own_order)
+    return System(np.zeros((*counts.shape, counts.max())), counts, starts, in_step)
 
 
 def _starts(ends: list[np.ndarray]) -> np.ndarray:
@@ -124,7 +131,7 @@ def _regress(
             anchors = np.repeat(starts[:-1], np.diff(system.starts[s]))
             width = math.ceil(ratios[r] / _STEPS_IN_PERIOD)
         steps = np.arange(count) // width
-        basis = (steps[:, None] == np.arange(steps[-1] + 1)) / math.sqrt(values @ values)
+        basis = (steps[:, None] == np.arange(math.ceil(count / width))) / math.sqrt(values @ values)
         sources.append((past, anchors, basis))
 
     def regressors(rows: slice) -> np.ndarray:

@@ -1,6 +1,7 @@
 """The deterministic part of a Dickey-Fuller type test, and the orders of its regression."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -64,3 +65,17 @@ class Orders:
 
     def choose(self, *_: object) -> "Orders":
         return self
+
+    def only(self) -> "OneOrder":
+        """Return the orders of a batch of one."""
+        return OneOrder(only(self.lags), only(self.x_lags), only(self.leads))
+
+
+class OneOrder(NamedTuple):
+    lags: int
+    x_lags: int
+    leads: int
+
+
+def only(counts: Counts) -> int:
+    return counts if isinstance(counts, int) else counts.item()

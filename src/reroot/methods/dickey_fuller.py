@@ -1,7 +1,6 @@
 """From checked options and data, through the procedure, to the result of a Dickey-Fuller test."""
 
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import fdtrc
@@ -9,17 +8,18 @@ from scipy.special import fdtrc
 from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.dickey_fuller import Family, Sample
 from reroot.errors import RerootError, option
-from reroot.kernels.covariates import LeadsAndLags, Midas
+from reroot.kernels.covariates import Midas
 from reroot.kernels.detrending import detrend
-from reroot.kernels.nuisance import KernelEstimate
-from reroot.kernels.procedure import Estimator, Fit, Procedure
-from reroot.kernels.unit_root import TRIM, Model
+from reroot.kernels.procedure import Fit, Procedure
+from reroot.kernels.unit_root import TRIM, Model, only
 from reroot.methods import blocks, options, regressions
 from reroot.methods.blocks import Data, shifted
 from reroot.methods.covariates import cautions_about
-from reroot.methods.lag_orders import LagOptions, LagPlan, Room
+from reroot.methods.lag_orders import Room
 from reroot.methods.regressions import Regression
 from reroot.methods.results import Result, Workings, announce, verdict
+from reroot.methods.sieve_bootstrap import sieve_law
+from reroot.methods.specification import Test
 
 _NAMES = {"adf": "ADF", "cadf": "CADF", "mcadf": "M-CADF"}
 _BREAKS = {"A": "level", "B": "slope", "C": "level and slope"}
@@ -35,7 +35,9 @@ class UnitRootResult(Result):
     covariates: tuple[str, ...] | None = None
     x_lags: int | None = None
     x_leads: int | None = None
+    x_first_lag: int | None = None
     frequency_ratio: int | None = None
+    frequency_ratios: tuple[int, ...] | None = None
     rho2: float | None = None
     r2: float | None = None
     variance_ratio: float | None = None
@@ -43,30 +45,19 @@ class UnitRootResult(Result):
     def _details(self) -> list[tuple[str, str]]:
         lines = [("Estimate", f"δ = {self.delta:.4g} (standard error {self.se:.3g})")]
         if self.covariates:
-            orders = f"{self.x_lags} lags, {self.x_leads} leads"
-            if self.frequency_ratio:
-                orders = f"this period and {self.x_lags} more, {self.frequency_ratio} values each"
             fit = f"R² = {self.r2:.3f}, ρ² = {self.rho2:.3f}"
             lines += [
-                ("Covariates", f"{', '.join(self.covariates)} ({orders})"),
+                ("Covariates", f"{', '.join(self.covariates)} ({self._covariate_orders()})"),
                 ("Long-run fit", f"{fit}, variance ratio = {self.variance_ratio:.3f}"),
             ]
         return lines
 
-
-@dataclass(frozen=True)
-class Test:
-    """Checked options. `break_row` is a known break."""
-
-    method: str
-    model: Model
-    orders: LagOptions | LagPlan
-    asymptotic: bool = False
-    statistic: str = "t"
-    block: LeadsAndLags | Midas = field(default_factory=LeadsAndLags)
-    estimator: Estimator = field(default_factory=KernelEstimate)
-    break_row: int | None = None
-    trim: float = TRIM
+    def _covariate_orders(self) -> str:
+        from_lag = self.x_first_lag and f"lags {self.x_first_lag} to {self.x_lags}"
+        if not self.frequency_ratio:
+            return from_lag or f"{self.x_lags} lags, {self.x_leads} leads"
+        ratios = ", ".join(map(str, self.frequency_ratios or [self.frequency_ratio]))
+        return f"{from_lag or f'this period and {self.x_lags} more'}, {ratios} values each"
 
 
 def run(test: Test, data: Data) -> UnitRootResult:
@@ -82,8 +73,7 @@ def run(test: Test, data: Data) -> UnitRootResult:
     detrended = fit.prepared[0] if model.gls else detrend(y.values, model.terms)
     regressions.refuse_deterministic(y, detrended)
 
-    row, orders = _only(fit.breaks), fit.orders
-    lags, x_lags, leads = _only(orders.lags), _only(orders.x_lags), _only(orders.leads)
+    row, (lags, x_lags, leads) = only(fit.breaks), fit.orders.only()
     columns = blocks.names(test.block, data, x_lags, leads)
     regression = _regression(model, y.name, fit, lags, columns)
     if test.statistic == "z" and fit.regression.a_at_one[0] < 0:
@@ -98,6 +88,8 @@ def run(test: Test, data: Data) -> UnitRootResult:
     sample = None if test.asymptotic else Sample(nobs, lags, x_lags, len(columns))
     rho2, fraction = fit.rho2.item(), row / len(y)
     law = laws.law(family, test.statistic, rho2, sample, fraction)
+    if test.resampling:
+        law = sieve_law(test.resampling, procedure, test.statistic, data, fit)
     outside = laws.outside_range(family, rho2, sample, fraction)
     cautions = [*_cautions(test, outside, lags, nobs, rho2), *cautions_about(x, model.x_trend)]
     if isinstance(test.block, Midas) and len(columns) < sum(data.ratios) * (x_lags + 1) < nobs:
@@ -122,18 +114,15 @@ def run(test: Test, data: Data) -> UnitRootResult:
             result,
             covariates=tuple(series.name for series in x),
             x_lags=x_lags,
-            x_leads=leads,
+            x_leads=max(leads, 0),
+            x_first_lag=-leads if leads < 0 else None,
+            frequency_ratios=tuple(data.ratios) if len(set(data.ratios)) > 1 else None,
             frequency_ratio=max(data.ratios) if isinstance(test.block, Midas) else None,
             rho2=rho2,
             r2=1 - rho2,
             variance_ratio=fit.variance_ratio.item(),
         )
     return announce(result)
-
-
-def _only(counts: Any) -> int:
-    """Return the value of a batch of one."""
-    return counts if isinstance(counts, int) else counts.item()
 
 
 def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:

@@ -1,18 +1,26 @@
 """Dickey-Fuller type tests. Their null is a unit root, and they reject for low statistics."""
 
-from numbers import Real
+from dataclasses import replace
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
-from reroot.errors import RerootError
-from reroot.kernels.covariates import Midas
-from reroot.kernels.unit_root import CASES, TRIM, Model
-from reroot.methods import inputs, mixed_frequency, options
+from reroot.errors import RerootError, joined, option
+from reroot.kernels.unit_root import TRIM
+from reroot.methods import inputs, mixed_frequency
 from reroot.methods.blocks import Data
-from reroot.methods.dickey_fuller import Test, UnitRootResult, run
-from reroot.methods.lag_orders import LagOptions
-from reroot.methods.options import Lags, Missing, Trend
+from reroot.methods.dickey_fuller import UnitRootResult, run
+from reroot.methods.lag_orders import MAX_X_LEADS, LagOptions
+from reroot.methods.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.resampling import Resampling
+from reroot.methods.specification import (
+    ALMON_DEGREE,
+    Test,
+    checked_break,
+    checked_estimator,
+    checked_model,
+    checked_weights,
+)
 
 
 def adf(
@@ -25,6 +33,8 @@ def adf(
     max_lags: int | None = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> UnitRootResult:
     """Augmented Dickey-Fuller test, with OLS or GLS detrending.
 
@@ -33,18 +43,25 @@ def adf(
     y : Series or sequence
     trend : {"n", "c", "ct"}
         No deterministic terms, a constant, or a constant and a trend.
-    lags : int or {"maic", "aic", "bic"}
+    lags : int or {"maic", "aic", "bic", "hqic", "t-stat"}
         The count of lagged differences, or the criterion that chooses it on a common sample.
+        "t-stat" drops the last lag until one is significant at 10%.
     gls : bool
         Detrend by GLS first, which gives the DF-GLS test.
     statistic : {"t", "z"}
         The t-ratio of δ, or the normalised coefficient n·δ/a(1).
     max_lags : int, optional
         The largest lag to choose from. By default Schwert's rule, less in a short series.
-    missing : {"raise", "interpolate"}
-        What to do about a gap inside the sample.
+    missing : {"raise", "interpolate", "skip"}
+        What to do about absent dates inside the sample: refuse, fill them linearly, or skip them
+        as closed days.
     asymptotic : bool
         Take the p-value and critical values from the limit law, whatever the sample size.
+    bootstrap : int
+        Take them from this many bootstrap draws, such as 1999, which allows for a changing
+        variance.
+    seed : int
+        The seed of the bootstrap's draws.
 
     Returns
     -------
@@ -62,10 +79,14 @@ def adf(
     >>> reroot.adf(walk).pvalue > 0.05, reroot.adf(np.diff(walk), lags=0).pvalue < 0.01
     (True, True)
     """
-    model = _model(trend, None, gls, asymptotic, statistic)
+    model, orders = checked_model(trend, None, gls), LagOptions.checked(lags, max_lags)
     if gls and trend == "n":
-        raise RerootError("gls=True has nothing to detrend with trend='n'. Use 'c' or 'ct'.")
-    test = Test("adf", model, LagOptions.checked(lags, max_lags), asymptotic, statistic)
+        raise RerootError(
+            option("gls", True) + " has nothing to detrend with " + option("trend", "n") + ".",
+            "Use " + option("trend", "c") + " or " + option("trend", "ct") + ".",
+        )
+    resampling = Resampling.checked(bootstrap, seed, asymptotic)
+    test = Test("adf", model, orders, asymptotic, statistic, resampling=resampling)
     return run(test, Data(inputs.univariate(y, missing)))
 
 
@@ -75,15 +96,21 @@ def cadf(
     *,
     trend: Trend = "c",
     lags: Lags = "maic",
-    x_lags: int | None = None,
-    x_leads: int = 0,
+    x_lags: Lags | None = None,
+    x_leads: Lags = 0,
+    x_first_lag: int = 0,
     gls: bool = False,
     x_trend: Trend | None = None,
     statistic: Literal["t", "z"] = "t",
     max_lags: int | None = None,
     max_x_lags: int = 5,
+    max_x_leads: int = MAX_X_LEADS,
+    kernel: Window = "parzen",
+    bandwidth: float | None = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> UnitRootResult:
     """Covariate-augmented Dickey-Fuller test.
 
@@ -94,9 +121,13 @@ def cadf(
     y : Series or sequence
     x : Series, DataFrame or array
         Stationary covariates, one to a column. Dated series are aligned by date.
-    x_lags : int, optional
-        Lags of the covariates. By default chosen jointly with `lags`, or 0 if that is a count.
-    x_leads : int
+    x_lags : int or criterion, optional
+        The covariates' last lag, or its criterion. By default it is chosen jointly with the lags
+        of y, or is the first lag if those are a count.
+    x_leads : int or criterion
+        Leads of the covariates, or their criterion.
+    x_first_lag : int
+        The covariates' first lag: 1 leaves out x(t), as in an equation of a VAR.
     gls : bool
         Detrend y by GLS and x by OLS first, which gives Pesavento's CADF-GLS test.
     x_trend : {"n", "c", "ct"}, optional
@@ -104,7 +135,13 @@ def cadf(
         ρ², for which x is demeaned as in Hansen's paper unless ``x_trend="ct"`` is given.
     max_x_lags : int
         The largest `x_lags` to choose from.
-    trend, lags, statistic, max_lags, missing, asymptotic
+    max_x_leads : int
+        The most leads to choose from.
+    kernel : {"parzen", "bartlett", "qs"}
+        The kernel of the long-run variances in ρ²; "qs" is the quadratic spectral.
+    bandwidth : float, optional
+        That kernel's bandwidth. By default Andrews' rule chooses it.
+    trend, lags, statistic, max_lags, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
     Returns
@@ -124,9 +161,15 @@ def cadf(
     >>> round(result.r2, 1), result.nobs
     (0.5, 199)
     """
-    model = _model(trend, x_trend, gls, asymptotic, statistic)
-    orders = LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads)
-    test = Test("cadf", model, orders, asymptotic, statistic)
+    test = Test(
+        "cadf",
+        checked_model(trend, x_trend, gls),
+        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag),
+        asymptotic,
+        statistic,
+        estimator=checked_estimator(kernel, bandwidth),
+        resampling=Resampling.checked(bootstrap, seed, asymptotic),
+    )
     return run(test, Data.aligned(*inputs.with_covariates(y, x, missing)))
 
 
@@ -136,14 +179,20 @@ def mcadf(
     *,
     trend: Trend = "c",
     lags: Lags = "maic",
-    x_lags: int | None = None,
-    weights: Literal["almon", "unrestricted"] = "almon",
+    x_lags: Lags | None = None,
+    x_first_lag: int = 0,
+    weights: Weights = "almon",
+    almon_degree: int = ALMON_DEGREE,
     gls: bool = False,
     x_trend: Trend | None = None,
     max_lags: int | None = None,
     max_x_lags: int = 5,
+    kernel: Window = "parzen",
+    bandwidth: float | None = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> UnitRootResult:
     """CADF test with covariates that are observed more often than y.
 
@@ -154,18 +203,23 @@ def mcadf(
     ----------
     y : Series or sequence
     x : Series, DataFrame or array
-        Stationary covariates at a higher frequency.
-    x_lags : int, optional
+        Stationary covariates at a higher frequency; in a list, each may have its own.
+    x_lags : int or criterion, optional
         Counted in periods of y. Orders are chosen on the last value of x in each period.
     weights : {"almon", "unrestricted"}
-        A quadratic in the lag, or a coefficient for each high-frequency lag.
-    trend, lags, gls, x_trend, max_lags, max_x_lags, missing, asymptotic
+        A polynomial in the lag, or a coefficient for each high-frequency lag.
+    almon_degree : int
+        The degree of that polynomial.
+    trend, lags, x_first_lag, gls, x_trend, max_lags, max_x_lags, kernel, bandwidth
         As in `cadf`.
+    missing, asymptotic, bootstrap, seed
+        As in `adf`.
 
     Returns
     -------
     Result
-        As from `cadf`, with m as `frequency_ratio`.
+        As from `cadf`, with the largest m as `frequency_ratio`, and each covariate's in
+        `frequency_ratios` if they differ.
 
     References
     ----------
@@ -179,10 +233,15 @@ def mcadf(
     >>> reroot.mcadf(quarterly, monthly).frequency_ratio
     3
     """
-    model = _model(trend, x_trend, gls, asymptotic)
-    options.one_of("weights", weights, ("almon", "unrestricted"))
-    orders = LagOptions.checked(lags, max_lags, x_lags, max_x_lags)
-    test = Test("mcadf", model, orders, asymptotic, block=Midas(2 if weights == "almon" else None))
+    test = Test(
+        "mcadf",
+        checked_model(trend, x_trend, gls),
+        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_first_lag=x_first_lag),
+        asymptotic,
+        block=checked_weights(weights, almon_degree),
+        estimator=checked_estimator(kernel, bandwidth),
+        resampling=Resampling.checked(bootstrap, seed, asymptotic),
+    )
     return run(test, Data.mixed(mixed_frequency.align(y, x, missing)))
 
 
@@ -194,14 +253,22 @@ def cadf_break(
     trend: Trend = "ct",
     x_trend: Trend | None = None,
     lags: Lags = "maic",
-    x_lags: int | None = None,
-    x_leads: int = 0,
+    x_lags: Lags | None = None,
+    x_leads: Lags = 0,
+    x_first_lag: int = 0,
+    weights: Weights = "almon",
+    almon_degree: int = ALMON_DEGREE,
     break_date: Any = None,
     trim: float = TRIM,
     max_lags: int | None = None,
     max_x_lags: int = 5,
+    max_x_leads: int = MAX_X_LEADS,
+    kernel: Window = "parzen",
+    bandwidth: float | None = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> UnitRootResult:
     """GLS unit-root test with one break in the trend of y, with or without covariates.
 
@@ -209,7 +276,8 @@ def cadf_break(
     ----------
     y : Series or sequence
     x : Series, DataFrame or array, optional
-        Stationary covariates. Without them this is the test of Perron and Rodríguez (2003).
+        Stationary covariates, at the frequency of y or a higher one. Without them this is the
+        test of Perron and Rodríguez (2003).
     model : {"A", "B", "C"}
         A break in the level, the slope, or both. B and C need ``trend="ct"``.
     break_date : date or int, optional
@@ -217,8 +285,10 @@ def cadf_break(
         By default it is estimated. Give one only if it was not read off these data.
     trim : float
         The share at each end of the sample in which no break is sought.
-    trend, x_trend, lags, x_lags, x_leads, max_lags, max_x_lags, missing, asymptotic
+    trend, x_trend, lags, x_lags, x_leads, x_first_lag, max_lags, max_x_lags, max_x_leads
         As in `cadf`.
+    weights, almon_degree, kernel, bandwidth, missing, asymptotic, bootstrap, seed
+        As in `mcadf`.
 
     Returns
     -------
@@ -236,41 +306,36 @@ def cadf_break(
     >>> int(reroot.cadf_break(y, model="A", trend="c").break_date)
     60
     """
-    terms = _model(trend, x_trend, True, asymptotic)
-    options.one_of("model", model, ("A", "B", "C"))
-    if trend == "n" or (model != "A" and trend != "ct"):
-        needed = "'c' or 'ct'" if model == "A" else "'ct'"
-        raise RerootError(f"model={model!r} contradicts trend={trend!r}. Use trend={needed}.")
-    if not isinstance(trim, Real) or not 0 < trim < 0.5:
-        raise RerootError(f"trim={trim!r} is not an option. Give a share between 0 and 0.5.")
-    if break_date is not None and trim != TRIM:
-        raise RerootError("trim applies only when the break is estimated. Drop it or break_date.")
-    if x is None and (x_lags or x_leads or x_trend):
-        raise RerootError("x_lags, x_leads and x_trend need a covariate. Give x, or drop them.")
-
-    orders = LagOptions.checked(lags, max_lags, 0 if x is None else x_lags, max_x_lags, x_leads)
-    series, covariates = (
-        (inputs.univariate(y, missing), []) if x is None else inputs.with_covariates(y, x, missing)
-    )
-    row = None if break_date is None else series.row_of_break(break_date)
-    with_break = Model(trend, terms.x_trend, True, model)
-    test = Test("cadf_break", with_break, orders, asymptotic, break_row=row, trim=trim)
-    return run(test, Data.aligned(series, covariates))
-
-
-def _model(
-    trend: str, x_trend: str | None, gls: bool, asymptotic: bool, statistic: str = "t"
-) -> Model:
-    options.one_of("trend", trend, options.TRENDS)
-    options.one_of("statistic", statistic, ("t", "z"))
-    options.flags(gls=gls, asymptotic=asymptotic)
-    if x_trend is None:
-        return Model(trend, "c" if trend == "ct" and not gls else trend, bool(gls))
-    options.one_of("x_trend", x_trend, options.TRENDS)
-    if (trend, x_trend) not in CASES.values():
-        allowed = " or ".join(repr(of_x) for of_y, of_x in CASES.values() if of_y == trend)
-        raise RerootError(
-            f"x_trend={x_trend!r} with trend={trend!r} is none of the five cases that have a known "
-            f"null law. Use x_trend={allowed}."
+    if x is None:
+        _refuse_unused(
+            "Without x there is no use",
+            "These options need a covariate: give " + option("x") + ", or drop them.",
+            x_lags=x_lags,
+            x_leads=x_leads,
+            x_first_lag=x_first_lag,
+            x_trend=x_trend,
+            kernel=kernel != "parzen",
+            bandwidth=bandwidth,
         )
-    return Model(trend, x_trend, bool(gls))
+        x_lags = 0
+    test = Test(
+        "cadf_break",
+        checked_break(model, trend, x_trend, trim, break_date is not None),
+        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag),
+        asymptotic,
+        estimator=checked_estimator(kernel, bandwidth),
+        resampling=Resampling.checked(bootstrap, seed, asymptotic),
+        trim=trim,
+    )
+    if x is None:
+        data = Data(inputs.univariate(y, missing))
+    else:
+        data = Data.aligned(*inputs.with_covariates(y, x, missing))
+    if break_date is not None:
+        test = replace(test, break_row=data.y.row_of_break(break_date))
+    return run(test, data)
+
+
+def _refuse_unused(reason: str, remedy: str, **given: Any) -> None:
+    if named := [option(name) for name, value in given.items() if value]:
+        raise RerootError(f"{reason} for " + joined(named) + ".", remedy)

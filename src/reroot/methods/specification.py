@@ -1,0 +1,103 @@
+"""The checked options of a Dickey-Fuller type test."""
+
+import math
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+from reroot.errors import RerootError, joined, option
+from reroot.kernels.covariates import LeadsAndLags, Midas
+from reroot.kernels.long_run import WINDOWS
+from reroot.kernels.nuisance import KernelEstimate
+from reroot.kernels.procedure import Estimator
+from reroot.kernels.unit_root import CASES, TRIM, Model
+from reroot.methods import options
+from reroot.methods.lag_orders import LagOptions, LagPlan
+from reroot.methods.resampling import Resampling
+
+ALMON_DEGREE = 2
+_HIGHEST_DEGREE = 6  # higher powers of the lag are collinear to rounding
+
+
+@dataclass(frozen=True)
+class Test:
+    """`break_row` is a known break. With `resampling`, the p-value comes from a bootstrap."""
+
+    method: str
+    model: Model
+    orders: LagOptions | LagPlan
+    asymptotic: bool = False
+    statistic: str = "t"
+    block: LeadsAndLags | Midas = field(default_factory=LeadsAndLags)
+    estimator: Estimator = field(default_factory=KernelEstimate)
+    resampling: Resampling | None = None
+    break_row: int | None = None
+    trim: float = TRIM
+
+    def __post_init__(self) -> None:
+        options.one_of("statistic", self.statistic, ("t", "z"))
+        options.flags(asymptotic=self.asymptotic)
+
+
+def checked_model(trend: str, x_trend: str | None, gls: bool) -> Model:
+    options.one_of("trend", trend, options.TRENDS)
+    options.flags(gls=gls)
+    if x_trend is None:
+        return Model(trend, "c" if trend == "ct" and not gls else trend, bool(gls))
+    options.one_of("x_trend", x_trend, options.TRENDS)
+    if (trend, x_trend) not in CASES.values():
+        allowed = [option("x_trend", of_x) for of_y, of_x in CASES.values() if of_y == trend]
+        pair = option("x_trend", x_trend) + " with " + option("trend", trend)
+        raise RerootError(
+            pair + " is none of the five cases that have a known null law.",
+            "Use " + joined(allowed, " or ") + ".",
+        )
+    return Model(trend, x_trend, bool(gls))
+
+
+def checked_break(model: str, trend: str, x_trend: str | None, trim: Any, known: bool) -> Model:
+    terms = checked_model(trend, x_trend, True)
+    options.one_of("model", model, ("A", "B", "C"))
+    if trend == "n" or (model != "A" and trend != "ct"):
+        needed = [option("trend", each) for each in (("c", "ct") if model == "A" else ("ct",))]
+        raise RerootError(
+            option("model", model) + " contradicts " + option("trend", trend) + ".",
+            "Use " + joined(needed, " or ") + ".",
+        )
+    if not isinstance(trim, Real) or not 0 < float(trim) < 0.5:
+        raise RerootError(
+            option("trim", trim) + " is not an option.", "Give a share between 0 and 0.5."
+        )
+    if known and trim != TRIM:
+        raise RerootError(
+            option("trim") + " applies only when the break is estimated.",
+            "Drop it or " + option("break_date") + ".",
+        )
+    return Model(trend, terms.x_trend, True, model)
+
+
+def checked_weights(weights: str, almon_degree: Any) -> Midas:
+    options.one_of("weights", weights, ("almon", "unrestricted"))
+    degree = options.count("almon_degree", almon_degree)
+    given, free = option("almon_degree", degree), option("weights", "unrestricted")
+    if degree > _HIGHEST_DEGREE:
+        raise RerootError(
+            given + " is too high.", f"Give {_HIGHEST_DEGREE} or less, or " + free + "."
+        )
+    if weights == "unrestricted" and degree != ALMON_DEGREE:
+        raise RerootError(given + " contradicts " + free + ".", "Drop one of them.")
+    return Midas(degree if weights == "almon" else None)
+
+
+def checked_estimator(kernel: str, bandwidth: Any) -> KernelEstimate:
+    options.one_of("kernel", kernel, WINDOWS)
+    if bandwidth is not None and (
+        isinstance(bandwidth, bool)
+        or not isinstance(bandwidth, Real)
+        or not 0 < float(bandwidth) < math.inf
+    ):
+        raise RerootError(
+            option("bandwidth", bandwidth) + " is not an option.",
+            "Give a number above 0, or leave it out for Andrews' rule.",
+        )
+    return KernelEstimate(kernel, bandwidth)
