@@ -1,10 +1,19 @@
 """One reader for files as people have them.
 
-`formats` turns bytes into a grid of cells, `layouts` finds the series that the grid holds,
-`choice` picks one, and `numbers` and `spellings` read its values and its dates.
+`formats` turns bytes into grids of cells, `layouts` finds the tables in a grid and the series in
+a table, `choice` picks among them, and `values` reads their numbers and dates.
 """
 
+from reroot.data.readers.cells import MAX_BYTES
 from reroot.data.readers.options import ReadOptions
-from reroot.data.readers.series import MAX_BYTES, read_bytes, read_series
+from reroot.data.readers.series import Reading, read_bytes, read_columns, read_file, read_series
 
-__all__ = ["MAX_BYTES", "ReadOptions", "read_bytes", "read_series"]
+__all__ = [
+    "MAX_BYTES",
+    "ReadOptions",
+    "Reading",
+    "read_bytes",
+    "read_columns",
+    "read_file",
+    "read_series",
+]

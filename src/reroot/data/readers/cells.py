@@ -2,13 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from typing import TypeVar
 
 from reroot.data.readers.options import DecimalMark
-from reroot.errors import RerootError
+from reroot.errors import RerootError, option
 
+MAX_BYTES = 50_000_000
 MAX_CELLS = 5_000_000
 MAX_COLUMNS = 20_000
 Item = TypeVar("Item")
@@ -28,10 +30,25 @@ class Grid:
     lines: list[int]
     line_word: str = "line"
     usual_decimal: DecimalMark | None = None  # the mark that goes with the file's delimiter
+    remarks: tuple[str, ...] = ()  # choices made in reading it, which the user is told
+
+    def take(self, rows: Sequence[int]) -> "Grid":
+        return replace(
+            self, rows=[self.rows[row] for row in rows], lines=[self.lines[row] for row in rows]
+        )
+
+    def rebuilt(self, numbered_rows: Iterable[tuple[int, list[str]]]) -> "Grid":
+        """Return a grid of other rows, from the same file."""
+        other = make_grid(numbered_rows)
+        return replace(self, rows=other.rows, lines=other.lines)
 
     def column(self, position: int, name: str, rows: Sequence[int]) -> "Column":
         cells = [self.rows[row][position] for row in rows]
         return Column(name, cells, [self.lines[row] for row in rows], self.line_word, position + 1)
+
+
+# By name, and loaded when called. A format without sheets has one, with an empty name.
+Sheets = dict[str, Callable[[], Grid]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,14 +100,18 @@ def make_grid(
             rows.append(row)
             lines.append(line)
             width = max(width, len(row))
-            if width > MAX_COLUMNS or len(rows) * width > MAX_CELLS:
-                raise RerootError(
-                    f"the table has over {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells. "
-                    "Save the series in a file of its own, one observation to a line."
-                )
+            require_size(len(rows), width)
     for row in rows:
         row.extend([""] * (width - len(row)))
     return Grid(rows, lines, line_word, usual_decimal)
+
+
+def require_size(height: int, width: int) -> None:
+    if width > MAX_COLUMNS or height * width > MAX_CELLS:
+        raise RerootError(
+            f"the table has over {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells.",
+            "Save the series in a file of its own, one observation to a line.",
+        )
 
 
 def trim(text: str) -> str:
@@ -112,5 +133,14 @@ def shorten(text: str, length: int = 60) -> str:
 
 
 def listing(names: Sequence[str], limit: int = 15) -> str:
+    """List names whole, so that one can be copied into an option."""
     rest = f" and {len(names) - limit} more" if len(names) > limit else ""
-    return ", ".join(repr(shorten(name)) for name in names[:limit]) + rest
+    return ", ".join(repr(shorten(name, 500)) for name in names[:limit]) + rest
+
+
+def advice(name: str, wanted: str, names: list[str]) -> str:
+    """Like errors.suggestion, for names that have capitals and may number hundreds."""
+    by_fold = {fold(one): one for one in names}
+    nearest = get_close_matches(fold(wanted), by_fold, n=1)
+    guess = f"Did you mean {by_fold[nearest[0]]!r}? " if nearest else ""
+    return f"{guess}Give " + option(name) + f" one of {listing(names)}."

@@ -1,13 +1,16 @@
 """What a user can say about a file that does not explain itself."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import ConfigDict
+from pydantic import BeforeValidator, ConfigDict, Field
 
-from reroot.schema import Strict
+from reroot.schema import Name, Strict, listed
 
 DateOrder = Literal["dmy", "mdy"]
 DecimalMark = Literal[".", ","]
+Frequency = Literal["annual", "quarterly", "monthly", "weekly", "daily"]
+Dash = Literal["missing", "zero"]
+NONE = "none"  # as `date_column`, the rows have no dates; as `na`, no number is a code
 
 
 class ReadOptions(Strict):
@@ -16,9 +19,16 @@ class ReadOptions(Strict):
     # YAML loads `sheet: 2020` as a number.
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
-    column: str | None = None
-    date_column: str | None = None
-    sheet: str | None = None
-    date_order: DateOrder | None = None
-    decimal: DecimalMark | None = None
-    encoding: str | None = None
+    column: Name | None = Field(None, description="The column to read, if there are several.")
+    date_column: Name | None = Field(None, description="The column that holds the dates.")
+    sheet: Name | None = Field(
+        None, description="The sheet or table, by its name or by its number from 1."
+    )
+    frequency: Frequency | None = Field(None, description="Which, in a file that mixes them.")
+    date_order: DateOrder | None = Field(None, description="How to read 01/02/1980.")
+    decimal: DecimalMark | None = Field(None, description="The decimal mark.")
+    na: Annotated[tuple[Name, ...], BeforeValidator(lambda v: () if v is None else listed(v))] = (
+        Field((), description="A further code for a missing value; repeatable.")
+    )
+    dash: Dash | None = Field(None, description="What a lone - means.")
+    encoding: str | None = Field(None, description="The text encoding, such as cp1252.")

@@ -20,9 +20,12 @@ def read_json(text: str) -> Grid:
         for path, record in _json_records(document, ""):
             tables[path].append(record)
     except (ValueError, RecursionError) as error:
-        raise RerootError(f"the JSON is damaged ({error}). Download it again.") from None
+        raise RerootError(f"the JSON is damaged ({error}).", "Download it again.") from None
     if not tables:
-        raise RerootError(f"the JSON holds no list of observations: {shorten(text, 200)!r}.")
+        raise RerootError(
+            f"the JSON holds no list of observations: {shorten(text, 200)!r}.",
+            "Check that it is the right file.",
+        )
     longest = max(tables.values(), key=len)
     return _records_grid(list(enumerate(longest, start=1)), "record")
 
@@ -37,7 +40,7 @@ def read_xml(text: str) -> Grid:
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
-        raise RerootError(f"the XML is damaged ({error.msg}). Download it again.") from None
+        raise RerootError(f"the XML is damaged ({error.msg}).", "Download it again.") from None
     kinds = defaultdict(list)
     for element in root.iterdescendants("*"):
         kinds[_local(element.getparent().tag), _local(element.tag)].append(element)
@@ -59,7 +62,7 @@ def read_html(text: str) -> dict[str, Grid]:
     page = etree.fromstring(text.encode(errors="replace"), etree.HTMLParser(encoding="utf-8"))
     tables = [] if page is None else page.xpath("//table[not(.//table)]")
     if not tables:
-        raise RerootError("this is a web page without a table. Download the data file itself.")
+        raise RerootError("this is a web page without a table.", "Download the data file itself.")
     return {str(number): _html_grid(table) for number, table in enumerate(tables, start=1)}
 
 

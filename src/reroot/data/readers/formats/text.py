@@ -12,7 +12,7 @@ from reroot.data.readers.cells import MAX_COLUMNS, Grid, make_grid, sample, shor
 from reroot.data.readers.options import DecimalMark
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.data.readers.values.spellings import is_date, is_year
-from reroot.errors import RerootError
+from reroot.errors import RerootError, option
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -34,20 +34,20 @@ def decode(content: bytes, encoding: str | None) -> str:
         text = content.decode(chosen)
     except LookupError:
         raise RerootError(
-            f"--encoding {encoding} is unknown. Try utf-8, utf-16, cp1252 or shift_jis."
+            option("encoding", encoding) + " is unknown.", "Try utf-8, utf-16, cp1252 or shift_jis."
         ) from None
     except ValueError:
         if encoding or chosen != "utf-8":
             raise RerootError(
-                f"this is not {chosen} text. Name its code with --encoding."
+                f"this is not {chosen} text.", "Name its code with " + option("encoding") + "."
             ) from None
         # Digits are the same in every code page, so a wrong guess can only garble a name.
         text = content.decode("cp1252", errors="replace")
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if re.search(r"[\x00-\x08]", text):
         raise RerootError(
-            "this is not text, an Excel workbook or a Stata file. Unpack it or save it as CSV; "
-            "if it is text, name its code with --encoding."
+            "this is not text, nor any other format that reroot knows.",
+            "Save it as CSV; if it is text, name its code with " + option("encoding") + ".",
         )
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
@@ -138,7 +138,7 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]
             line = reader.line_num + 1
     except csv.Error:
         raise RerootError(
-            f"a cell on line {line} does not end. Look for a stray quotation mark."
+            f"a cell on line {line} does not end.", "Look for a stray quotation mark."
         ) from None
 
 
@@ -160,7 +160,8 @@ def _aligned_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, l
         elif _is_mostly_data(row):
             raise RerootError(
                 f"line {line} ({shorten(text.strip())!r}) has {len(row)} cells where others have "
-                f"{width}, so its columns are unclear. Write NA for each missing value."
+                f"{width}, so its columns are unclear.",
+                "Write NA for each missing value.",
             )
         else:
             words = _split(text, _SPACE)

@@ -7,24 +7,31 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from reroot.data.readers.cells import Column, fold, listing, sample
-from reroot.data.readers.choice import advice
+from reroot.data.readers.cells import Column, advice, fold, listing, sample
+from reroot.data.readers.options import NONE
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import date_fields, is_date, is_year, period_suffix
-from reroot.errors import RerootError
+from reroot.data.readers.values.spellings import date_fields, is_date, is_year
+from reroot.data.readers.values.words import is_yearly_figure, period_suffix
+from reroot.errors import RerootError, option
 
 _YEAR_NAME = re.compile(r"years?|yr|yyyy|jahr|annee|anno|ano")
 _QUARTER_NAME = re.compile(r"quarter|qtr|q|quartal|trimestre")
 _MONTH_NAME = re.compile(r"month|mon|mm|monat|mois|mese|mes")
 _DAY_NAME = re.compile(r"day|dd|tag|jour|giorno|dia")
 _DATE_NAME = re.compile(
-    r"(obs|observation)?date|dates|datetime|timestamp|datum|fecha|time|timeperiod|periode?|"
+    r"(obs|observation|ref|sas)?date|dates|datetime|timestamp|datum|fecha|time|timeperiod|periode?|"
     r"periodo|zeit|zeitraum|week|weekended|weekending|yearmonth|yyyymm|yyyymmdd"
 )
 _COUNTER_NAME = re.compile(r"|unnamed0|index|id|no|nr|n|t|obs|row|rownames|rownumber|time|period")
-_FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status")
-_YEARLY_FIGURE = re.compile(r"m13|q05|s0[123]|annual(average|avg)?")
+_FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status|powercode(code)?|.*periodcode")
+# 1980, 3.4.19, 4月19, but not 1.5 or A1.
+_LIKE_A_DATE = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)|\d[-/.:]\d\d?[-/.:]\d|\d[年月日년월]")
+
+
+def role(name: str) -> str:
+    """The BIS writes a label after the code, as in "OBS_VALUE:Observation value"."""
+    return fold(name.partition(":")[0])
 
 
 def is_date_name(name: str) -> bool:
@@ -33,9 +40,10 @@ def is_date_name(name: str) -> bool:
 
 
 def is_side_column(column: Column) -> bool:
-    """Say whether the heading marks a flag or a part of the date."""
+    """Say whether the heading marks a flag or a part of the date, or the cells are dates."""
     name = fold(column.name)
-    return bool(_FLAG_NAME.fullmatch(name)) or (len(name) > 1 and is_date_name(name))
+    is_date_part = len(name) > 1 and is_date_name(name)
+    return bool(_FLAG_NAME.fullmatch(name)) or is_date_part or _holds_dates(column)
 
 
 def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:
@@ -60,6 +68,8 @@ def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:
 
 def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None, list[Column]]:
     """Return the dates, and the other columns."""
+    if wanted == NONE:
+        return None, columns
     if wanted is None:
         found = _spelt_as_dates(columns) or _year_beside_period(columns) or _numeric(columns)
     else:
@@ -72,8 +82,8 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
     if period is None:
         return found, others
     day = next((other for other in others if _DAY_NAME.fullmatch(fold(other.name))), None)
-    # BLS and others put each year's average among its months.
-    kept = [n for n, cell in enumerate(period.cells) if not _YEARLY_FIGURE.fullmatch(fold(cell))]
+    # The BLS puts each half-year's average among its months.
+    kept = [n for n, cell in enumerate(period.cells) if cell not in ("S01", "S02")]
     rest = [other.take(kept) for other in others if other is not period and other is not day]
     return _joined(found, period, day).take(kept), rest
 
@@ -83,17 +93,20 @@ def _named(columns: list[Column], wanted: str) -> Column:
     found = found or [column for column in columns if wanted == str(column.number)]
     if not found:
         names = [column.title for column in columns]
-        raise RerootError(
-            f"there is no column {wanted!r}. {advice('--date-column', wanted, names)}"
-        )
+        raise RerootError(f"there is no column {wanted!r}.", advice("date_column", wanted, names))
     return found[0]
 
 
 def _spelt_as_dates(columns: list[Column]) -> Column | None:
     for column in columns:
-        if fold(column.name) == "timeperiod" and any(column.cells):
+        if role(column.name) == "timeperiod" and any(column.cells):
             return column
-    found = [column for column in columns if _mostly(column, is_date)]
+    found = [column for column in columns if _holds_dates(column)]
+    # A column of codes and one of labels may spell the same dates.
+    distinct: dict[tuple, Column] = {}
+    for one in sorted(found, key=lambda one: not _DATE_NAME.fullmatch(fold(one.name))):
+        distinct.setdefault(tuple(map(date_fields, sample(one.cells))), one)
+    found = [one for one in found if one in distinct.values()]
     # A date that never changes is that of the release.
     found = [one for one in found if len(set(one.cells)) > 1 or len(one.cells) == 1] or [
         one for one in found if is_date_name(one.name)
@@ -102,9 +115,21 @@ def _spelt_as_dates(columns: list[Column]) -> Column | None:
         named = [column for column in found if _DATE_NAME.fullmatch(fold(column.name))]
         if len(named) != 1:
             names = listing([column.title for column in found])
-            raise RerootError(f"several columns hold dates: {names}. Name one with --date-column.")
+            raise RerootError(
+                f"several columns hold dates: {names}.",
+                "Name one with " + option("date_column") + ".",
+            )
         return named[0]
     return found[0] if found else None
+
+
+def _holds_dates(column: Column) -> bool:
+    """Years may outnumber the quarters or months in a table that has them all."""
+    if mostly(column, is_date):
+        return True
+    return mostly(column, lambda cell: is_year(cell) or is_date(cell)) and any(
+        map(is_date, column.cells)
+    )
 
 
 def _year_beside_period(columns: list[Column]) -> Column | None:
@@ -117,27 +142,40 @@ def _year_beside_period(columns: list[Column]) -> Column | None:
 
 def _numeric(columns: list[Column]) -> Column | None:
     """Numbers are dates if the heading says so, or if they lead the table in even steps."""
-    numeric = [column for column in columns if _mostly(column, is_number)]
+    numeric = [column for column in columns if mostly(column, is_number)]
     for column in numeric:
-        if is_date_name(column.name) and (
-            _mostly(column, date_fields) or _read(column) is not None
-        ):
+        if is_date_name(column.name) and (mostly(column, date_fields) or _read(column) is not None):
             return column
     if numeric and _read(numeric[0]) is None and counts_rows(numeric[0], True, True):
         numeric = numeric[1:]
+    if len(numeric) > 1 and _runs_like_dates(numeric[0]):
+        return numeric[0]
     index = _read(numeric[0]) if len(numeric) > 1 else None
     if index is None or len(index) < 2:
         return None
     # Ordinary values such as 3000 are Excel serials too, of the early 1900s.
-    if not _mostly(numeric[0], date_fields) and index.min().year < 1940:
+    if not mostly(numeric[0], date_fields) and index.min().year < 1940:
         return None
     steps = np.diff(index.asi8) * (1 if index[0] < index[-1] else -1)
     return numeric[0] if steps.min() >= 0 and np.median(steps) == steps.min() else None
 
 
+def _runs_like_dates(column: Column) -> bool:
+    """Know a column of dates by most of its cells, so that a faulty one cannot hide it."""
+    dated = [found for cell in column.cells if cell.isdecimal() and (found := date_fields(cell))]
+    dated = [one for one in dated if 1500 <= one.year <= 2200 and one.part <= 12 and one.day <= 31]
+    if len(dated) < max(5, 0.8 * sum(map(bool, column.cells))):
+        return False
+    places = [one.year if one.kind == "year" else 12 * one.year + one.part for one in dated]
+    most = 1 if dated[0].kind == "year" else 3
+    steps = np.diff(places)
+    rising, falling = (steps >= 0) & (steps <= most), (steps <= 0) & (steps >= -most)
+    return len(set(dated)) > 2 and bool(max(rising.mean(), falling.mean()) >= 0.8)
+
+
 def _read(column: Column) -> pd.Index | None:
     try:
-        return parse_dates(column)
+        return parse_dates(column).index
     except RerootError:
         return None
 
@@ -145,20 +183,16 @@ def _read(column: Column) -> pd.Index | None:
 def _period_column(years: Column, others: list[Column]) -> Column | None:
     """Return the column of months or quarters that goes with a column of years."""
     written = [cell for cell in years.cells if cell]
-    if not is_year(years.cells[0]) or not _mostly(years, is_year):
+    if not written or not mostly(years, is_year):
         return None
     repeats = 2 * len(set(written)) <= len(years.cells)
     months_first = sorted(others, key=lambda other: not _MONTH_NAME.fullmatch(fold(other.name)))
     for other in months_first:
-        if _mostly(other, period_suffix):
+        if mostly(other, period_suffix):
             return other
         may_count = is_date_name(other.name) or (repeats and not other.name)
         is_day_or_week = re.fullmatch(rf"{_DAY_NAME.pattern}|week", fold(other.name))
-        if (
-            may_count
-            and not is_day_or_week
-            and _mostly(other, re.compile(r"0?\d|1[012]").fullmatch)
-        ):
+        if may_count and not is_day_or_week and mostly(other, re.compile(r"0?\d|1[012]").fullmatch):
             return other
     return None
 
@@ -169,7 +203,13 @@ def _joined(years: Column, period: Column, day: Column | None) -> Column:
     cells, year = [], ""
     for row, label in enumerate(period.cells):
         year = years.cells[row].removesuffix(".0") or year  # often written only once
-        suffix = period_suffix(label) or joint + label
+        suffix = "M13" if is_yearly_figure(label) else period_suffix(label) or joint + label
+        if not year:
+            cells.append(label)
+            continue
+        if not label:  # the year's own row, over its months
+            cells.append(years.cells[row])
+            continue
         is_day = day is not None and suffix[0] != "Q"
         cells.append(f"{year}-{suffix[1:]}-{day.cells[row]}" if day and is_day else year + suffix)
     return replace(years, cells=cells)
@@ -180,12 +220,19 @@ def _refuse_unread_dates(columns: list[Column]) -> None:
     for position, column in enumerate(columns):
         if counts_rows(column, position == 0, False) or not any(column.cells):
             continue
-        is_text = not _mostly(column, is_number)
-        has_years = _mostly(column, re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)").search)
-        if (is_date_name(column.name) and len(columns) > 1) or (is_text and has_years):
+        is_text = not mostly(column, is_number)
+        is_named = is_date_name(column.name) and len(columns) > 1
+        if is_named or (is_text and mostly(column, _is_like_a_date)):
             parse_dates(column)
 
 
-def _mostly(column: Column, test: Callable[[str], object]) -> bool:
+def _is_like_a_date(cell: str) -> bool:
+    if _LIKE_A_DATE.search(cell):
+        return True
+    words = re.findall(r"[^\W\d_]{3,}", cell) if re.search(r"\d", cell) else []
+    return any(map(period_suffix, words))
+
+
+def mostly(column: Column, test: Callable[[str], object]) -> bool:
     cells = [cell for cell in sample(column.cells, 50) if not is_missing(cell)]
     return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)

@@ -6,40 +6,41 @@ from dataclasses import replace
 from itertools import groupby
 
 from reroot.data.readers.cells import Column, Grid, fold, sample
-from reroot.data.readers.layouts.roles import is_date_name
+from reroot.data.readers.layouts.headers import header_row, spread, told_apart
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.data.readers.values.spellings import is_date, is_year
 from reroot.errors import RerootError
 
-# 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1" or "CPI 2010".
+# 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1", "CPI 2010", "2010=100".
 _MISTYPED = re.compile(
-    r"\W?\d+([-/.,．]\d|\d\d)\S*|[a-z]+ (?![12]\d{3}$)-?\d[\d.,]{2,}|[-+]?(?i:inf(inity)?)|#\S+[!?]"
+    r"\W?\d+([-/.,．]\d|\d\d)[^\s=]*|[a-z]+ (?![12]\d{3}$)-?\d[\d.,]{2,}|[-+]?(?i:inf(inity)?)|#\S+[!?]"
 )
 _SUMMARY = re.compile(r"(grand)?(total|sum|summe|average|mean)")
 
 
 def find_columns(grid: Grid) -> list[Column]:
     """Return the table's columns. One without a heading has an empty name."""
-    rows = [number for number, row in enumerate(grid.rows) if not _is_decoration(row)]
+    rows = [number for number, row in enumerate(grid.rows) if not is_decoration(row)]
     anchor, fits = _anchor([grid.rows[number] for number in sample(rows)])
     start, stop = _span([grid.rows[number] for number in rows], anchor, fits)
     above = [row for row in grid.rows[: rows[start]] if not all(map(is_missing, row))]
-    header = _header(above, anchor) or [""] * len(grid.rows[0])
+    header = header_row(above, anchor) or [""] * len(grid.rows[0])
     body = [number for number in rows[start:stop] if grid.rows[number] != header]
     if _lacks_first_name(header, grid, body):
         header = ["", *header[:-1]]
+    headings = [spread(row) if row != header else row for row in above]
     columns = [
         replace(
             grid.column(position, " ".join(name.split()).removeprefix("# "), body),
-            above=tuple(row[position] for row in above),
+            above=tuple(row[position] for row in headings),
         )
-        for position, name in enumerate(header)
+        for position, name in enumerate(told_apart(header, above))
     ]
     _refuse_spilt_cells(columns, grid)
     return [column for column in columns if column.name or any(column.cells)]
 
 
-def _is_decoration(row: list[str]) -> bool:
+def is_decoration(row: list[str]) -> bool:
     """Comments and ruled lines may stand anywhere."""
     return row[0].startswith(("# ", "//", "----", "====")) or (
         row[0].startswith("#") and not any(row[1:]) and " " in row[0]
@@ -52,7 +53,7 @@ def _anchor(rows: list[list[str]]) -> tuple[int, Callable[[str], bool]]:
     dates = [sum(map(is_date, column)) for column in columns]
     numbers = [sum(map(is_number, column)) for column in columns]
     if not any(numbers) and not any(dates):
-        raise RerootError("it holds no numbers. Check that it is the right file.")
+        raise RerootError("it holds no numbers.", "Check that it is the right file.")
     counts, fits = (dates, is_date) if 2 * max(dates) > max(numbers) else (numbers, is_number)
     return next(n for n, count in enumerate(counts) if count >= 0.6 * max(counts)), fits
 
@@ -72,7 +73,7 @@ def _span(rows: list[list[str]], anchor: int, fits: Callable[[str], bool]) -> tu
     kept = [run for run in runs if any(is_observation(rows[n]) for n in run)]
     kept = kept or [run for run in runs if len(run) > 1 or not is_stray(rows[run[0]])]
     if not kept:
-        raise RerootError("it holds no table of numbers. Check that it is the right file.")
+        raise RerootError("it holds no table of numbers.", "Check that it is the right file.")
     return kept[0][0], kept[-1][-1] + 1
 
 
@@ -92,19 +93,6 @@ def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
     return bool(_MISTYPED.fullmatch(cell))
 
 
-def _header(above: list[list[str]], anchor: int) -> list[str] | None:
-    """Choose the row that names most columns; among equals, one that names the dates."""
-
-    def merit(row: list[str]) -> tuple[int, bool]:
-        return sum(map(bool, row[:anchor] + row[anchor + 1 :])), is_date_name(row[anchor])
-
-    best = max(reversed(above), key=merit, default=None)
-    named_dates = [row for row in above if is_date_name(row[anchor]) and merit(row)[0]]
-    if named_dates and not any(map(is_date, named_dates[-1])):
-        return named_dates[-1]
-    return best if best and (merit(best)[0] or best is above[-1]) else None
-
-
 def _lacks_first_name(header: list[str], grid: Grid, body: list[int]) -> bool:
     """R writes no heading over its row numbers."""
     counted = all(grid.rows[row][0] == str(n) for n, row in enumerate(body, start=1))
@@ -120,6 +108,6 @@ def _refuse_spilt_cells(columns: list[Column], grid: Grid) -> None:
         for row, cell in enumerate(column.cells):
             if is_number(cell):
                 raise RerootError(
-                    f"{column.quote(row)} stands beyond the last heading. Put quotes around "
-                    "numbers that hold a comma, or give the column a heading."
+                    f"{column.quote(row)} stands beyond the last heading.",
+                    "Put quotes around numbers that hold a comma, or give the column a heading.",
                 )

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 import numpy as np
@@ -9,27 +10,94 @@ import pandas as pd
 
 from reroot.data.readers.cells import Column
 from reroot.data.readers.options import DateOrder
+from reroot.data.readers.values.damage import refuse_other_epoch, refuse_swapped_days
 from reroot.data.readers.values.spellings import ISO_DAY, Fields, date_fields
 from reroot.dates import label, normalise
-from reroot.errors import RerootError
+from reroot.errors import RerootError, option
 
 _YEARS = (1500, 2200)
 _EXCEL_EPOCH = datetime(1899, 12, 30)
-_LAST_SERIAL = 73050  # 2099-12-31
+_SERIALS = (3000, 73050)  # 1908 to 2099. Smaller numbers are years, of one calendar or another.
 _PLAIN_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
-_UNITS = {"part": "month", "either": "day"}
+_UNITS = {"part": "month", "either": "day", "half": "half-year"}
+_GARBLED = re.compile(r"[\x80-\xff]{2}|[\ufffd\u0152\u201d]")  # other scripts, read as Western
+_TWO_YEARS = re.compile(r"(?:FY ?)?(\d{4}) ?[-/–] ?(?:\d\d)?(\d\d)(?!\d).{0,5}", re.IGNORECASE)
 
 
-def parse_dates(column: Column, order: DateOrder | None = None) -> pd.Index:
-    """Return a normal index, in the order of the cells. Dates may repeat."""
-    if all(map(ISO_DAY.fullmatch, column.cells)):
-        with suppress(ValueError):  # the slow way below names the faulty line
-            return normalise(pd.DatetimeIndex(np.array(column.cells, dtype="datetime64[us]")))
-    fields = _from_numbers(column.cells) or _from_spellings(column)
+@dataclass(frozen=True)
+class Dates:
+    index: pd.Index  # normal, and in the order of the cells; dates may repeat
+    remark: str = ""  # on a reading that was a choice
+
+
+def parse_dates(column: Column, order: DateOrder | None = None) -> Dates:
+    if (days := _iso_days(column.cells)) is not None:
+        return Dates(normalise(days))
+    fields, remark = _as_a_whole(column) or (_from_spellings(column), "")
+    _require_one_unit(column, fields)
     fields = _with_centuries(column, _with_quarters(fields))
     if any(field.kind == "either" for field in fields) and order is None:
-        return _in_the_likely_order(column, fields)
-    return _index(column, fields, order)
+        index = _in_the_likely_order(column, fields)
+    else:
+        index = _index(column, fields, order)
+    if _unit(fields[0]) == "day":
+        refuse_swapped_days(column, fields, index)
+    return Dates(index, remark)
+
+
+def units(column: Column) -> list[str]:
+    """Name the unit of each cell, such as "year" or "month"."""
+    if _iso_days(column.cells) is not None or _as_a_whole(column):
+        return ["one"] * len(column.cells)
+    return [_unit(field) for field in _from_spellings(column)]
+
+
+def _iso_days(cells: list[str]) -> pd.DatetimeIndex | None:
+    """Read the commonest column quickly. The slow way names a faulty line, and checks the order."""
+    if all(map(ISO_DAY.fullmatch, cells)):
+        with suppress(ValueError):
+            days = pd.DatetimeIndex(np.array(cells, dtype="datetime64[us]"))
+            if days.is_monotonic_increasing or days.is_monotonic_decreasing:
+                return days
+    return None
+
+
+def _as_a_whole(column: Column) -> tuple[list[Fields], str] | None:
+    """Read the spellings in which one cell alone would mean something else."""
+    cells = column.cells
+    if years := fiscal_years(cells):
+        return years, f"A year such as {cells[0]} is dated by its start, {years[0].year}."
+    if weeks := _stata_weeks(cells):
+        return weeks, "The weeks are Stata's, 52 to a year."
+    if not (fields := _from_numbers(cells)):
+        return None
+    if fields[0].kind != "day":
+        return fields, ""
+    refuse_other_epoch(column, fields)
+    return fields, f"Numbers such as {cells[0]} are read as a spreadsheet's days."
+
+
+def fiscal_years(cells: list[str]) -> list[Fields]:
+    """2001-02 is February, unless every cell names a year and the next."""
+    fields = []
+    for cell in cells:
+        match = _TWO_YEARS.fullmatch(cell)
+        if not match or (int(match[1]) + 1) % 100 != int(match[2]):
+            return []
+        fields.append(Fields("year", int(match[1]), 1, 1, 0))
+    return fields if len(set(fields)) > 1 else []
+
+
+def _stata_weeks(cells: list[str]) -> list[Fields]:
+    """Stata writes 2015w52 and then 2016w1, where the ISO calendar has a week between."""
+    if not all(re.fullmatch(r"[12]\d{3}w([1-9]|[1-4]\d|5[012])", cell) for cell in cells):
+        return []
+    weeks = [(int(cell[:4]), int(cell[5:])) for cell in cells]
+    years = sorted({year for year, _ in weeks})
+    if not any(date(year, 12, 28).isocalendar().week == 53 for year in years[:-1]):
+        return []
+    days = (date(year, 1, 1) + timedelta(weeks=week - 1) for year, week in weeks)
+    return [Fields("day", day.year, day.month, day.day, 0) for day in days]
 
 
 def _from_numbers(cells: list[str]) -> list[Fields] | None:
@@ -37,7 +105,7 @@ def _from_numbers(cells: list[str]) -> list[Fields] | None:
     if not cells or not all(map(_PLAIN_NUMBER.fullmatch, cells)):
         return None
     numbers = np.array([float(cell.replace(",", ".")) for cell in cells])
-    if _YEARS[1] < numbers.min() and numbers.max() <= _LAST_SERIAL:
+    if _SERIALS[0] <= numbers.min() and numbers.max() <= _SERIALS[1]:
         days, seconds = np.divmod(np.round(numbers * 86400), 86400)
         moments = [_EXCEL_EPOCH + timedelta(day) for day in days.tolist()]
         return [
@@ -62,17 +130,31 @@ def _from_spellings(column: Column) -> list[Fields]:
     for row, cell in enumerate(column.cells):
         field = date_fields(cell)
         if field is None:
-            raise RerootError(
-                f"{column.quote(row)} is not a date. Write it as 1980, 1980Q1, 1980-01 or "
-                "1980-01-31, or name another column with --date-column."
-            )
-        if fields and _unit(field) != _unit(fields[0]):
-            raise RerootError(
-                f"{column.quote(0)} is a {_unit(fields[0])} and {column.quote(row)} is a "
-                f"{_unit(field)}. Keep the rows of one frequency."
-            )
+            raise _not_a_date(column, row)
         fields.append(field)
     return fields
+
+
+def _not_a_date(column: Column, row: int) -> RerootError:
+    remedy = "Write it as 1980, 1980Q1, 1980-01 or 1980-01-31, or name another column with "
+    remedy += option("date_column") + "."
+    if _GARBLED.search(column.cells[row]):
+        remedy = (
+            "If its letters are garbled, name the file's code with "
+            + option("encoding")
+            + ", such as gbk, shift_jis, euc_kr or cp1251."
+        )
+    return RerootError(f"{column.quote(row)} is not a date.", remedy)
+
+
+def _require_one_unit(column: Column, fields: list[Fields]) -> None:
+    for row, field in enumerate(fields):
+        if _unit(field) != _unit(fields[0]):
+            raise RerootError(
+                f"{column.quote(0)} is a {_unit(fields[0])} and {column.quote(row)} is a "
+                f"{_unit(field)}.",
+                "Write all dates alike, or keep one kind with " + option("frequency") + ".",
+            )
 
 
 def _unit(field: Fields) -> str:
@@ -107,7 +189,8 @@ def _with_centuries(column: Column, fields: list[Fields]) -> list[Fields]:
     if not in_order or (np.abs(steps) > 20).any() or years[short].min() < 1900:
         raise RerootError(
             f"the century of dates like {column.quote(int(short.argmax()))} is unclear, because "
-            "they do not run in order between 1900 and this year. Write years with four digits."
+            "they do not run in order between 1900 and this year.",
+            "Write years with four digits.",
         )
     years = np.where(short, years, written)
     return [field._replace(year=year) for field, year in zip(fields, years.tolist(), strict=True)]
@@ -120,7 +203,8 @@ def _in_the_likely_order(column: Column, fields: list[Fields]) -> pd.Index:
     if day_first and month_first:
         raise RerootError(
             f"{column.quote(day_first[0])} has the day first and {column.quote(month_first[0])} "
-            "has the month first. Write all dates alike."
+            "has the month first.",
+            "Write all dates alike.",
         )
     if day_first or month_first:
         return _index(column, fields, "dmy" if day_first else "mdy")
@@ -133,7 +217,8 @@ def _in_the_likely_order(column: Column, fields: list[Fields]) -> pd.Index:
     row = next(row for row, field in either if field.day != field.part)
     raise RerootError(
         f"{column.quote(row)} could be {label(dmy[row])} or {label(mdy[row])}, and the spacing "
-        "of the dates does not tell. Give --date-order dmy or --date-order mdy."
+        "of the dates does not tell.",
+        "Give " + option("date_order", "dmy") + " or " + option("date_order", "mdy") + ".",
     )
 
 
@@ -149,18 +234,18 @@ def _index(column: Column, fields: list[Fields], order: DateOrder | None) -> pd.
         try:
             moments.append(_moment(field, order))
         except ValueError:
-            remedy = ", or check --date-order" if field.kind == "either" else ""
+            remedy = ", or check " + option("date_order") if field.kind == "either" else ""
             raise RerootError(
-                f"{column.quote(row)} is not a date in the calendar. Correct it{remedy}."
+                f"{column.quote(row)} is not a date in the calendar.", "Correct it" + remedy + "."
             ) from None
     index = pd.DatetimeIndex(moments, dtype="datetime64[us]")
     unit = _unit(fields[0])
-    if unit in ("day", "week"):
+    if unit in ("day", "week", "half-year"):
         return normalise(index)
     # Months that lie three apart are quarters, as they are when written with a day.
     if unit == "month" and isinstance(periods := normalise(index), pd.PeriodIndex):
         return periods
-    return index.to_period(unit[0].upper())
+    return index.to_period({"month": "M", "quarter": "Q"}.get(unit, "Y"))
 
 
 def _moment(field: Fields, order: DateOrder | None) -> datetime:
@@ -171,6 +256,8 @@ def _moment(field: Fields, order: DateOrder | None) -> datetime:
         return datetime.fromisocalendar(year, part, 7)
     if kind == "quarter":
         part = 3 * part - 2
+    elif kind == "half":
+        part = 6 * part - 5
     elif kind == "either" and order == "mdy":
         part, day = day, part
     midnight = datetime(year, part, day)

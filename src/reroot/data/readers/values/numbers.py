@@ -7,29 +7,45 @@ import numpy as np
 
 from reroot.data.readers.cells import Column, StoredNumber
 from reroot.data.readers.options import DecimalMark
-from reroot.errors import RerootError
+from reroot.data.readers.values.words import period_suffix
+from reroot.errors import RerootError, option
 
 _MISSING = re.compile(
-    r"\.{0,3}|…|[-–—−]{1,3}(\(\w\))?|:( [a-z])?|\(?#?n[./]?[adv]\.?\)?|<na>|nan|null|none|missing",
+    r"\.{0,3}|…|[-–—−]{1,3}(\(\w\))?|:( ?[a-z]{1,3}| @[a-z])?|\(?#?n[./]?[adv]\.?\)?|<na>|nan|"
+    r"null|none|missing|\[[cuxz]\]",
     re.IGNORECASE,
 )
+DASHES = frozenset("-–—−")
 _GROUPERS = " '’\u00a0\u2009\u202f"
 _CURRENCY = r"[$€£¥]"
-# Preliminary, revised, estimated. Other letters could be multipliers, as in "3 m".
-_FLAG = r"\*+|\([A-Za-z]\)|(?<=\s)[pre]"
+_LETTERS = r"[^\W\d_]{1,4}"
+_MARKS = rf"[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+⁾?|\({_LETTERS}\)|\[{_LETTERS}\]|(?<=\s)\d\)"
+# After a whole number, most letters make a heading, as in "10y" or "3 Mo".
+_FLAG = rf"{_MARKS}|(?<=\s)(?:[bcdefinprsuz]{{1,3}}|[A-Z])|(?(fraction){_LETTERS}|(?!))"
+_MULTIPLIER = re.compile(r"(?i:[kmgt]|bn|mn|tn|mi[lo]l?|ml[nd]|mrd|md|tsd|cr|lakh)|[B万億亿千]")
 
 
-def _pattern(decimal: str, grouper: str) -> re.Pattern[str]:
+def _pattern(decimal: str, grouper: str, flag: str) -> re.Pattern[str]:
     group = f"[{grouper}{_GROUPERS}]"
     whole = rf"[0-9]+|[1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+"
-    digits = rf"(?:(?:{whole})(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+]?[0-9]+)?"
+    digits = (
+        rf"(?=[{decimal}]?[0-9])(?:{whole})?(?:[{decimal}](?P<fraction>[0-9]+)?)?"
+        r"(?:[eE][-+]?[0-9]+)?"
+    )
     return re.compile(
         rf"(?:{_CURRENCY}\s?)?(?:(?P<minus>[-−–])\s?|\+|(?P<bracket>\())?(?:{_CURRENCY}\s?)?"
-        rf"(?P<digits>{digits})(?:\s?(?:%|{_CURRENCY}))?(?(bracket)\))(?:\s?(?:{_FLAG}))?"
+        rf"(?P<digits>{digits})(?:\s?(?:%|{_CURRENCY}))?(?(bracket)\))(?:\s*(?P<flag>{flag}))?"
     )
 
 
-_PATTERNS: dict[DecimalMark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+def _patterns(flag: str) -> dict[DecimalMark, re.Pattern[str]]:
+    return {".": _pattern(".", ",", flag), ",": _pattern(",", ".", flag)}
+
+
+_PATTERNS = _patterns(_FLAG)
+# In a column that is known to hold values. A letter that touches a digit and looks like one is a
+# slip of the hand, as in 12O.
+_VALUE_PATTERNS = _patterns(rf"{_MARKS}|(?<=\s){_LETTERS}|(?![OoIl]){_LETTERS}")
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")  # most cells, and quick to test
 _TO_PLAIN = {
     ".": str.maketrans("", "", "," + _GROUPERS),
@@ -69,39 +85,49 @@ def decimal_mark(
     if mark in column.cells[row] and not has_hundreds:
         return mark
     raise RerootError(
-        f"in {column.quote(row)}, the mark could set off decimals or thousands. "
-        "Name the decimal mark with --decimal . or --decimal ,"
+        f"in {column.quote(row)}, the mark could set off decimals or thousands.",
+        "Name the decimal mark with " + option("decimal", ".") + " or " + option("decimal", ","),
     )
 
 
 def parse_numbers(column: Column, mark: DecimalMark) -> np.ndarray:
     """Read every cell as a finite number, or as NaN where it is marked missing."""
-    values = np.array([_value(cell, mark) for cell in column.cells], dtype=float)
+    values = np.array([number(cell, mark) for cell in column.cells], dtype=float)
     for row in np.flatnonzero(~np.isfinite(values)).tolist():
-        cell = column.cells[row]
-        if is_missing(cell):
-            continue
-        if np.isnan(values[row]) and is_number(cell):
-            raise RerootError(
-                f"{column.quote(row)} is not a number if the decimal mark is '{mark}'. "
-                "Write all values alike, or name the mark with --decimal."
-            )
-        raise RerootError(
-            f"{column.quote(row)} is not a number. Correct it, write NA if it is missing, "
-            "or name another column with --column."
-        )
+        if not is_missing(column.cells[row]):
+            raise _not_a_number(column, row, mark)
     _require_one_scale(column, values)
+    _refuse_multipliers(column, values, mark)
     return values
 
 
-def _value(cell: str, mark: DecimalMark) -> float:
-    if isinstance(cell, StoredNumber) or (mark == "." and _PLAIN.fullmatch(cell)):
+def number(cell: str, mark: DecimalMark) -> float:
+    """Return the cell's value, or NaN if it is no number."""
+    if _is_plain(cell, mark):
         return float(cell)
-    match = _PATTERNS[mark].fullmatch(cell)
-    if match is None:
+    match = _VALUE_PATTERNS[mark].fullmatch(cell)
+    # A German spreadsheet turns 1.5 into "01. Mai".
+    if match is None or (len(match["flag"] or "") > 2 and period_suffix(match["flag"])):
         return np.nan
     size = float(match["digits"].translate(_TO_PLAIN[mark]))
     return -size if match["minus"] or match["bracket"] else size
+
+
+def _is_plain(cell: str, mark: DecimalMark) -> bool:
+    return isinstance(cell, StoredNumber) or (mark == "." and bool(_PLAIN.fullmatch(cell)))
+
+
+def _not_a_number(column: Column, row: int, mark: DecimalMark) -> RerootError:
+    cell, cause = column.cells[row], f"{column.quote(row)} is not a number"
+    if not np.isnan(number(cell, "," if mark == "." else ".")) and np.isnan(number(cell, mark)):
+        return RerootError(
+            f"{cause} if the decimal mark is '{mark}'.",
+            "Write all values alike, or name the mark with " + option("decimal") + ".",
+        )
+    remedy = "Correct it, "
+    if not re.search(r"\d", cell) and len(cell) < 30:
+        remedy += "give " + option("na", cell) + " if it marks a missing value, "
+    return RerootError(f"{cause}.", remedy + "or name another with " + option("column") + ".")
 
 
 def _proven_mark(cells: Iterable[str]) -> DecimalMark | None:
@@ -121,5 +147,29 @@ def _require_one_scale(column: Column, values: np.ndarray) -> None:
     if percent.any() and plain.any():
         raise RerootError(
             f"{column.quote(int(percent.argmax()))} has a percent sign and "
-            f"{column.quote(int(plain.argmax()))} has none. Write all values alike."
+            f"{column.quote(int(plain.argmax()))} has none.",
+            "Write all values alike.",
         )
+
+
+def _refuse_multipliers(column: Column, values: np.ndarray, mark: DecimalMark) -> None:
+    """The K of 1.2K is a flag only on a few values, which are of a size with those around them."""
+    rows = np.flatnonzero(~np.isnan(values))
+    flags = [_flag(column.cells[row], mark) for row in rows.tolist()]
+    suspect = np.array([bool(_MULTIPLIER.fullmatch(flag)) for flag in flags], dtype=bool)
+    if not suspect.any() or len(set(flags)) == 1:
+        return
+    others = rows[~suspect]
+    for row in rows[suspect].tolist():
+        beside = others[np.abs(others - row).argmin()] if len(others) else row
+        small, large = np.sort(np.abs(values[[row, beside]]))
+        if 2 * len(others) < len(rows) or large > 5 * small:
+            raise RerootError(
+                f"the letter in {column.quote(row)} may stand for thousands or millions.",
+                "Write all values in one unit, without letters.",
+            )
+
+
+def _flag(cell: str, mark: DecimalMark) -> str:
+    match = None if _is_plain(cell, mark) else _VALUE_PATTERNS[mark].fullmatch(cell)
+    return (match and match["flag"]) or ""

@@ -1,77 +1,71 @@
-"""The ways to write one date. What only a whole column can settle is left to `timeline`."""
+"""The ways to write one date. What only a whole column can settle is left to `dating`."""
 
 import re
+import unicodedata
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from reroot.data.readers.cells import fold
+from reroot.data.readers.values.words import period_suffix
 
-# English, German, French, Italian and Spanish. Three letters or more name a month.
-_MONTH_NAMES = (
-    "january januar janner janvier gennaio enero",
-    "february februar fevrier febbraio febrero",
-    "march marz maerz mrz mars marzo",
-    "april avril aprile abril",
-    "may mai maggio mayo",
-    "june juni juin giugno junio",
-    "july juli juillet luglio julio",
-    "august aout agosto",
-    "september septembre settembre septiembre",
-    "october oktober octobre ottobre octubre",
-    "november novembre noviembre",
-    "december dezember decembre dicembre diciembre",
-)
-_MONTHS = {
-    name[:length]: month
-    for month, names in enumerate(_MONTH_NAMES, start=1)
-    for name in names.split()
-    for length in range(3, len(name) + 1)
-    if name[:length] != "jui"  # juin or juillet
-}
 ISO_DAY = re.compile(r"(?:1[5-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}")
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 
-# "part" is a month or a quarter (1980:1), and "either" a day with a month (01/02/1980).
-Kind = Literal["year", "quarter", "month", "part", "week", "day", "either"]
+# "part" is a month or a quarter (1980:1), "either" a day with a month (01/02/1980), and "summary"
+# a year's figure that stands among its months (1980M13).
+Kind = Literal["year", "summary", "half", "quarter", "month", "part", "week", "day", "either"]
+_KINDS: dict[str, Kind] = {"H": "half", "Q": "quarter", "M": "month"}
+# Japan's eras, by the year before their first.
+_ERAS = {"m明治": 1867, "t大正": 1911, "s昭和": 1925, "h平成": 1988, "r令和": 2018}
+_ERA = re.compile(r"(?:([mtshr])(?=\d\d?[./]\d\d?[./]\d\d?$)|(明治|大正|昭和|平成|令和))(\d\d?|元)")
+_FOOTNOTE = re.compile(r"(?:[*†¹²³⁴⁾]+|\([a-z\d]{1,2}\)|\[[a-z\d ]+\]| \d\)|(?<=[\d ])[pre])$")
 
 _YEAR = r"(?P<year>[12]\d{3})"
 _ANY_YEAR = r"'?(?P<year>[12]\d{3}|\d\d)"
 _PART = r"(?P<part>\d\d?)"
-_NAME = r"(?P<name>[^\W\d_]{3,10})\.?"
-_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
+_NAME = r"(?P<month>[^\W\d_]{3,14})\.?"
+_LABEL = r"(?P<label>(?=.*[^\W\d_]).{1,30}?)"
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th|er|o)?"
 _GAP = r"[-/.:_, ]{0,2}"
-_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |[^\W\d_]{2,}\.?, )?"
 _CLOCK = (
     r"(?:(?:t|,? )(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:\.\d+)?))?"
     r" ?(?P<half>[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?)?"
 )
-_SPELLINGS: tuple[tuple[Kind, str], ...] = (
-    ("day", rf"{_YEAR}[-/.]{_PART}[-/.]{_DAY}{_CLOCK}"),
+# A kind of None is that of the label, which names a month, a quarter or a half-year in words.
+_SPELLINGS: tuple[tuple[Kind | None, str], ...] = (
+    ("day", rf"{_YEAR}[-/.] ?{_PART}[-/.] ?{_DAY}\.?{_CLOCK}"),
     ("either", rf"{_WEEKDAY}{_DAY}[-/.] ?{_PART}[-/.] ?{_ANY_YEAR}{_CLOCK}"),
     ("quarter", rf"{_ANY_YEAR}{_GAP}[qt]{_PART}"),
     ("quarter", rf"[qt](?P<part>\d){_GAP}{_ANY_YEAR}"),
-    ("quarter", rf"(?P<part>\d)q{_GAP}{_ANY_YEAR}"),
-    ("quarter", rf"{_YEAR}{_GAP}(?P<roman>i{{1,3}}|iv)"),
-    ("month", rf"{_YEAR}{_GAP}m{_PART}"),
+    ("quarter", rf"(?P<part>\d)[qt]{_GAP}{_ANY_YEAR}"),
+    ("summary", rf"{_YEAR}{_GAP}m13"),
+    ("month", rf"{_YEAR}{_GAP}mm?{_PART}"),
     ("month", rf"{_NAME}{_GAP}{_ANY_YEAR}"),
     ("month", rf"{_ANY_YEAR}{_GAP}{_NAME}"),
     ("part", rf"{_YEAR}[-/:]{_PART}"),
+    ("part", rf"{_YEAR}:{_PART}:00(?:\.0+)?"),  # a spreadsheet took 1980:1 for hours and minutes
     ("part", rf"{_PART}[-/]{_YEAR}"),
     ("week", rf"{_YEAR}{_GAP}w{_PART}"),
     ("day", rf"{_WEEKDAY}{_DAY}{_GAP}{_NAME}{_GAP}{_ANY_YEAR}{_CLOCK}"),
     ("day", rf"{_WEEKDAY}{_NAME}{_GAP}{_DAY}[-/, ]{{1,2}}{_ANY_YEAR}{_CLOCK}"),
-    ("day", rf"{_YEAR}{_GAP}{_NAME}{_GAP}{_DAY}{_CLOCK}"),
-    ("year", rf"{_YEAR} ?\[yr\d{{4}}\]"),
+    ("day", rf"{_YEAR}{_GAP}{_NAME}{_GAP}{_DAY}\.?{_CLOCK}"),
+    ("day", rf"{_YEAR}[年년] ?{_PART}[月월] ?{_DAY}[日일]{_CLOCK}"),
+    ("year", rf"{_YEAR} ?(?:\[yr\d{{4}}\]|年度?|년)"),
+    ("year", rf"(?:[xy]|yr|[cf]y ?){_YEAR}"),
+    ("year", rf"(?:fy ?)?{_YEAR} ?[-/–] ?(?P<next>[12]\d{{3}}|\d\d)"),
+    (None, rf"{_YEAR}(?!\d)[年년]?[-/.:_, ]{{0,3}}{_LABEL}"),
+    (None, rf"{_LABEL}[-/.:_, ]{{0,3}}{_YEAR}"),
 )
 # These are numbers too, so they are dates only in a column that is known to hold dates.
-_NUMERIC_SPELLINGS: tuple[tuple[Kind, str], ...] = (
+_NUMERIC_SPELLINGS: tuple[tuple[Kind | None, str], ...] = (
     ("year", rf"{_YEAR}(?:\.0)?"),
-    ("month", rf"{_YEAR}(?P<part>\d\d)"),
-    ("day", rf"{_YEAR}(?P<part>\d\d)(?P<day>\d\d){_CLOCK}"),
+    ("month", rf"{_YEAR}(?P<part>\d\d)(?:\.0)?"),
+    ("day", rf"{_YEAR}(?P<part>\d\d)(?P<day>\d\d)(?:\.0)?{_CLOCK}"),
     ("part", rf"{_YEAR}\.{_PART}"),
     ("month", rf"{_PART}\.{_YEAR}"),
 )
 _TEXT = [(kind, re.compile(pattern)) for kind, pattern in _SPELLINGS]
-_ALL = _TEXT + [(kind, re.compile(pattern)) for kind, pattern in _NUMERIC_SPELLINGS]
+_NUMERIC = [(kind, re.compile(pattern)) for kind, pattern in _NUMERIC_SPELLINGS]
+_PLAIN = re.compile(r"-?[0-9]*\.?[0-9]*")  # most cells, and quick to test
 
 
 class Fields(NamedTuple):
@@ -79,14 +73,14 @@ class Fields(NamedTuple):
 
     kind: Kind
     year: int
-    part: int  # the quarter, month or week
+    part: int  # the half, quarter, month or week
     day: int
     seconds: float
 
 
 def is_date(cell: str) -> bool:
     """Say whether the cell is spelt as a date and as nothing else."""
-    return bool(ISO_DAY.fullmatch(cell) or _match(cell, _TEXT))
+    return bool(ISO_DAY.fullmatch(cell) or (not _PLAIN.fullmatch(cell) and _read(cell, False)))
 
 
 def is_year(cell: str) -> bool:
@@ -94,34 +88,48 @@ def is_year(cell: str) -> bool:
 
 
 def date_fields(cell: str) -> Fields | None:
-    return _match(cell, _ALL)
+    return _match(cell, _NUMERIC) if _PLAIN.fullmatch(cell) else _read(cell, True)
 
 
-def period_suffix(label: str) -> str | None:
-    """Turn the name of a month or quarter into what follows a year: "Feb" gives "M2"."""
-    name = fold(label)
-    if name in _MONTHS:
-        return f"M{_MONTHS[name]}"
-    if name in _ROMAN:
-        return f"Q{_ROMAN[name]}"
-    if match := re.fullmatch(r"m(0?[1-9]|1[0-2])", name):
-        return f"M{int(match[1])}"
-    match = re.fullmatch(r"(?:q|t|qtr|quarter)0?([1-4])|([1-4])(?:st|nd|rd|th)?q[a-z]*", name)
-    return f"Q{match[1] or match[2]}" if match else None
+@lru_cache(maxsize=2**15)
+def _read(cell: str, may_be_number: bool) -> Fields | None:
+    if len(cell) > 60 or not re.search(r"\d", cell):
+        return None
+    spellings = _TEXT + _NUMERIC if may_be_number else _TEXT
+    text = cell.lower()
+    found = _match(_tidied(text), spellings)
+    if found is None and (bare := _FOOTNOTE.sub("", text)) != text:
+        return _match(_tidied(bare), spellings)
+    return found
 
 
-def _match(cell: str, spellings: list[tuple[Kind, re.Pattern[str]]]) -> Fields | None:
-    text = " ".join(cell.lower().split()).removeprefix("'")
+def _tidied(text: str) -> str:
+    """Drop what says nothing about the date, and write the year of an era as a common year."""
+    if not re.search("[¹²³⁴]", text):  # a footnote must not become a digit
+        text = unicodedata.normalize("NFKC", text)
+    # R puts an X before a heading that starts with a digit.
+    text = re.sub(
+        r"^'|^x(?=\d{4}[^\d])| (?:del?|of)(?= )|(?<=\d) ?г\.?$", "", " ".join(text.split())
+    )
+    if era := _ERA.match(text):
+        offset = next(year for names, year in _ERAS.items() if (era[1] or era[2]) in names)
+        return f"{offset + int(era[3].replace('元', '1'))}{text[era.end() :]}"
+    return text
+
+
+def _match(text: str, spellings: list[tuple[Kind | None, re.Pattern[str]]]) -> Fields | None:
     for kind, pattern in spellings:
         if (match := pattern.fullmatch(text)) is None:
             continue
         found = match.groupdict()
-        if "name" in found:
-            if (part := _MONTHS.get(fold(found["name"]))) is None:
+        year, part = int(found["year"]), int(found.get("part", 1))
+        if words := found.get("month") or found.get("label"):
+            suffix = period_suffix(words)
+            if suffix is None or (kind and suffix[0] != "M"):
                 continue
-        else:
-            part = _ROMAN[found["roman"]] if "roman" in found else int(found.get("part", 1))
-        return Fields(kind, int(found["year"]), part, int(found.get("day", 1)), _seconds(found))
+            kind, part = kind or _KINDS[suffix[0]], int(suffix[1:])
+        if kind and ("next" not in found or int(found["next"]) in (year + 1, (year + 1) % 100)):
+            return Fields(kind, year, part, int(found.get("day", 1)), _seconds(found))
     return None
 
 

@@ -82,7 +82,11 @@ def test_a_written_series_reads_back(data):
         *map(delimiter.join, rows),
         *draw((), ("", "Source: yearbook of 2006; revised")),
     ]
-    series = read_bytes(draw("\n", "\r\n").join(lines).encode(draw("utf-8", "utf-16")), "fuzz")
+    series = read_bytes(
+        draw("\n", "\r\n").join(lines).encode(draw("utf-8", "utf-16")),
+        "fuzz",
+        ReadOptions(na="none"),
+    )
     assert series.index.astype(str).tolist() == periods.astype(str).tolist()
     assert series.tolist() == [value / 100 for value in hundredths]
 

@@ -138,7 +138,7 @@ def test_a_workbook_is_read_from_its_only_sheet_of_numbers():
 def test_several_sheets_of_numbers_need_a_name():
     content = workbook(A=[[1.5], [2.5], [4]], B=[[7], [5], [6]])
     assert summary(content, sheet="b")[2] == [7, 5, 6]
-    with pytest.raises(RerootError, match=r"'A', 'B'.*--sheet"):
+    with pytest.raises(RerootError, match=r"'A', 'B'.*sheet"):
         summary(content)
     with pytest.raises(RerootError, match="no sheet 'C'"):
         summary(content, sheet="C")
@@ -161,7 +161,7 @@ def test_stata_dates_and_single_precision(code, frequency, version):
 def test_reading_text_loads_no_library_for_other_formats():
     script = (
         "import sys; from reroot.data.readers import read_bytes; read_bytes(b'1.5\\n2', 'a');"
-        "print(sorted({'openpyxl', 'xlrd', 'lxml'} & set(sys.modules)))"
+        "print(sorted({'python_calamine', 'rdata', 'babel', 'lxml'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
 

@@ -1,0 +1,50 @@
+"""What the formats with typed values share: cells as text, and their libraries' failures."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reroot.data.readers.cells import Grid, StoredNumber, make_grid, require_size, trim
+from reroot.errors import RerootError
+
+
+def grid_of_rows(rows: Iterable[Iterable[Any]], first: int = 1) -> Grid:
+    return make_grid(enumerate(([_text(value) for value in row] for row in rows), first), "row")
+
+
+def grid_of_columns(columns: Mapping[str, Any]) -> Grid:
+    require_size(max(map(len, columns.values()), default=0), len(columns))
+    return grid_of_rows([columns, *zip(*columns.values(), strict=True)], first=0)
+
+
+@contextmanager
+def decoding(kind: str) -> Iterator[None]:
+    """The libraries warn about trifles, and fail on a damaged file with errors of any type."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (RerootError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in Rust is no Exception
+        raise RerootError(
+            f"this starts as {kind} but is damaged or locked ({error}).",
+            "Download it again, or save it as CSV.",
+        ) from None
+
+
+def _text(value: Any) -> str:
+    if value is None or value is pd.NaT:
+        return ""
+    if isinstance(value, date):
+        return value.isoformat().removesuffix("T00:00:00")
+    if isinstance(value, timedelta):  # as a spreadsheet shows it, and as it took 1980:1
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(value, int | float | np.number) and not isinstance(value, bool):
+        return StoredNumber(str(value).removesuffix(".0"))
+    return trim(str(value))

@@ -1,0 +1,110 @@
+"""Tables with a row for each date: one series to a column, or many stacked under their codes."""
+
+import re
+from collections import defaultdict
+
+from reroot.data.readers.cells import Candidate, Column, Grid, fold
+from reroot.data.readers.layouts.labels import aliases, telling
+from reroot.data.readers.layouts.roles import counts_rows, find_dates, is_side_column, mostly, role
+from reroot.data.readers.layouts.tables import find_columns
+from reroot.data.readers.options import NONE
+from reroot.data.readers.values.numbers import is_missing, is_number
+from reroot.data.readers.values.spellings import is_date, is_year
+from reroot.data.readers.values.words import period_suffix
+from reroot.errors import RerootError
+
+
+def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:
+    columns = find_columns(grid)
+    tables = _side_by_side(columns)
+    if len(tables) == 1 or date_column == NONE:
+        return _candidates(columns, date_column)
+    # Each has dates of its own, so no option may pair its values with those of another.
+    return [one for table in tables for one in _candidates(table, str(table[0].number))]
+
+
+def _side_by_side(columns: list[Column]) -> list[list[Column]]:
+    """Split "date, a, date, b" before each column of dates that is headed like the first."""
+
+    def heading(column: Column) -> str:
+        return re.sub(r"\d+$", "", fold(column.name))
+
+    def holds_dates(column: Column) -> bool:
+        return mostly(column, is_date) or (heading(column) == "year" and mostly(column, is_year))
+
+    starts = [place for place, column in enumerate(columns) if holds_dates(column)]
+    tables = [columns[a:b] for a, b in zip(starts, [*starts[1:], None], strict=False)]
+    headings = [heading(table[0]) for table in tables]
+    is_alike = len(set(headings)) == 1 or all("date" in name for name in headings)
+    has_values = all(len(table) > 1 and mostly(table[1], is_number) for table in tables)
+    return tables if len(tables) > 1 and starts[0] == 0 and is_alike and has_values else [columns]
+
+
+def _candidates(columns: list[Column], date_column: str | None) -> list[Candidate]:
+    dates, others = find_dates(columns, date_column)
+    observed = [column for column in others if role(column.name) == "obsvalue"]
+    numeric = [column for column in others if any(map(is_number, set(column.cells)))]
+    keys = _keys(dates, others, numeric, bool(observed)) if dates else []
+    values = observed or _value_columns(
+        [column for column in numeric if column not in keys], columns[0], dates is not None
+    )
+    offered = set(values)
+    labels = [column for column in others if column not in offered]
+    groups = defaultdict(list)
+    for row in range(len((dates or columns[0]).cells)):
+        groups[tuple(key.cells[row] for key in keys)].append(row)
+    # A column of text can be asked for too, so that the refusal names its first bad cell.
+    readable = others if len(groups) == 1 else list(dict.fromkeys(values + numeric))
+
+    candidates = []
+    for codes, rows in groups.items():
+        its_dates = dates.take(rows) if dates else None
+        constant = aliases(
+            one.cells[rows[0]] for one in labels if len(set(one.take(rows).cells)) == 1
+        )
+        for column in readable:
+            is_only = values == [column]
+            heading = column.name or ("value" if is_only else column.title)
+            name = ",".join(codes if codes and is_only else (*codes, heading))
+            # A small number over a column is a code or a count, and would pass for its place.
+            above = (cell for cell in column.above if not re.fullmatch(r"\d{1,3}", cell))
+            known = constant | {heading, str(column.number), *above}
+            on_request = column not in offered
+            candidates.append(Candidate(name, known, its_dates, column.take(rows), on_request))
+    return candidates
+
+
+def _value_columns(numeric: list[Column], first: Column, is_dated: bool) -> list[Column]:
+    plain = [column for column in numeric if not is_side_column(column)] or (
+        [] if is_dated else numeric
+    )
+    return [one for one in plain if not counts_rows(one, one is first, is_dated)] or plain
+
+
+def _keys(
+    dates: Column, others: list[Column], numeric: list[Column], is_sdmx: bool
+) -> list[Column]:
+    """Return the columns that tell apart the series stacked in a long table."""
+    before = [column for column in others if column.number < dates.number]
+    if is_sdmx:
+        dimensions = [one for one in before if role(one.name) not in ("action", "obsvalue")]
+        if keys := telling(dimensions, [""] * len(dates.cells)):
+            return keys
+    if 3 * len(set(dates.cells)) > 2 * len(dates.cells):
+        return []  # a few repeated dates are a mistake, not another series
+    labels = [
+        column
+        for column in others
+        if (column in before or column not in numeric or fold(column.name).endswith(("id", "code")))
+        and not is_side_column(column)
+        and not all(map(is_missing, column.cells))
+        and 2 * len(set(column.cells)) <= len(column.cells)
+    ]
+    keys = telling(labels, dates.cells)
+    for key in keys:
+        if len(set(key.cells)) >= 4 and all(map(period_suffix, set(key.cells))):
+            raise RerootError(
+                f"{key.quote(0)} is a part of {dates.quote(0)}, which is not a calendar year.",
+                "Give each value a date such as 1980-04.",
+            )
+    return keys

@@ -1,0 +1,53 @@
+"""Notice dates that another program has changed on their way into the file."""
+
+from datetime import date
+from itertools import pairwise
+
+import pandas as pd
+
+from reroot.data.readers.cells import Column
+from reroot.data.readers.values.spellings import Fields
+from reroot.errors import RerootError
+
+_FEWEST = 10  # fewer dates can fall into a pattern by chance
+# Read as a spreadsheet's, the weekends of these programs' day numbers move to other weekdays.
+_MOVED_WEEKENDS = {(0, 6): "Stata or SAS", (0, 1): "R"}
+
+
+def refuse_swapped_days(column: Column, fields: list[Fields], index: pd.Index) -> None:
+    """Refuse dates that are out of order, and in order once day and month change places.
+
+    A spreadsheet does that to 01/02/1980 in another country, and takes Jan-15 for 15 January.
+    """
+    if len(index) < _FEWEST or index.is_monotonic_increasing or index.is_monotonic_decreasing:
+        return
+    always = [(field.year, field.day, field.part) for field in fields]
+    where_possible = [
+        (field.year, field.day, field.part)
+        if max(field.day, field.part) <= 12 and field.kind == "day"
+        else (field.year, *sorted((field.day, field.part)))
+        for field in fields
+    ]
+    for swapped in (always, where_possible):
+        if len(set(swapped)) == len(swapped) and swapped in (
+            sorted(swapped),
+            sorted(swapped)[::-1],
+        ):
+            rising = [before < after for before, after in pairwise(index)]
+            row = rising.index(not rising[0]) + 1
+            raise RerootError(
+                f"the dates turn back at {column.quote(row)}, and run in order if day and month "
+                "change places. A spreadsheet has probably misread them.",
+                "Use the file as it was published, or write the dates as 1980-01-31.",
+            )
+
+
+def refuse_other_epoch(column: Column, fields: list[Fields]) -> None:
+    """Refuse day numbers which, counted as a spreadsheet does, rest on no market's weekend."""
+    weekdays = {date(field.year, field.part, field.day).weekday() for field in fields}
+    program = _MOVED_WEEKENDS.get(tuple(sorted(set(range(7)) - weekdays)))
+    if program and len(fields) >= _FEWEST:
+        raise RerootError(
+            f"numbers such as {column.quote(0)} seem to count days as {program} does.",
+            "Write the dates as 1980-01-31.",
+        )

@@ -1,0 +1,85 @@
+"""Small invented files, each of a kind that is easy to misread. cases.tsv has the right results."""
+
+import csv
+import shlex
+from pathlib import Path
+
+import pytest
+
+from reroot.data.readers import ReadOptions, read_columns, read_file
+from reroot.errors import RerootError, as_flag
+
+FOLDER = Path(__file__).with_name("cases")
+LINES = (FOLDER / "cases.tsv").read_text().splitlines()
+CASES = list(csv.DictReader(LINES, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def read(file, flags=""):
+    words = shlex.split(flags)
+    options = {flag[2:]: value for flag, value in zip(words[::2], words[1::2], strict=True)}
+    return read_file(FOLDER / file, ReadOptions(**options))
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def test_the_right_series_is_read(case):
+    series = read(case["file"], case["options"]).series
+    dates = series.index[[0, -1]].astype(str).tolist()
+    assert (len(series), series.count()) == (int(case["count"]),) * 2
+    assert dates == [case["first_date"], case["last_date"]]
+    assert series.iloc[[0, -1]].tolist() == [float(case["first_value"]), float(case["last_value"])]
+
+
+@pytest.mark.parametrize(
+    ("file", "flags", "message"),
+    [
+        ("monthly_then_annual_block.csv", "--column Bill", r"2 \(Yearly figures; .*--sheet"),
+        ("monthly_then_annual_block.csv", "--sheet 3", "2 tables"),
+        ("missing_code_9999.csv", "--column Drinks", "--na -99.99"),
+        ("dash_means_zero.csv", "--column 4", "--dash zero"),
+        ("year_quarter_month_rows.csv", "", "annual.*quarterly.*monthly.*--frequency monthly"),
+        ("year_quarter_month_rows.csv", "--frequency daily", "no daily values"),
+        ("portuguese_months.csv", "--frequency annual", "does not aggregate"),
+        ("cjk_months.csv", "", "--encoding"),
+        ("long_names.csv", "", "volume, level', '.*volume, index'"),
+        ("one_table.zip", "--sheet 2", "one table only"),
+    ],
+)
+def test_a_doubt_names_the_option_that_settles_it(file, flags, message):
+    with pytest.raises(RerootError) as refusal:
+        read(file, flags)
+    with pytest.raises(RerootError, match=message):
+        raise refusal.value.in_terms_of(as_flag)
+
+
+@pytest.mark.parametrize(
+    ("file", "flags", "name"),
+    [
+        ("transform_row.csv", "--column 2", "INCOME"),
+        ("ticker_header.csv", "--column 2", "Close"),
+        ("dash_means_zero.csv", "--column 4 --dash zero", "Change on month"),
+        ("two_row_year_quarter_header.csv", "--column Output", "Output"),
+        ("letter_flags.tsv", "--column BB", "PC,BB"),
+    ],
+)
+def test_the_row_of_names_wins(file, flags, name):
+    assert read(file, flags).series.name == name
+
+
+def test_the_account_says_what_was_read_and_what_was_chosen():
+    assert read("monthly_then_annual_block.csv", "--sheet 2 --column Bill").account.endswith(
+        "block.csv, table 2 of 2, column 'Bill': annual, 2015 to 2018, 4 values."
+    )
+    assert read("fiscal_years.csv").account.endswith("1985-86 is dated by its start, 1985.")
+
+
+def test_one_bad_column_does_not_stop_the_rest():
+    found = read_columns(FOLDER / "missing_code_9999.csv")
+    assert list(found) == ["Drinks", "Bill"]
+    assert "-99.99" in found["Drinks"].cause
+    assert len(found["Bill"].series) == 48
+    assert list(read_columns(FOLDER / "transform_row.csv", names=["rate", "3"])) == [
+        "RATE",
+        "SALES",
+    ]
+    annual = read_columns(FOLDER / "wide_years_and_months.csv", ReadOptions(frequency="annual"))
+    assert list(annual) == ["A,AA", "A,BB"]
