@@ -40,6 +40,8 @@ EXPLANATIONS = (
     Explanation(
         "data",
         ("japan",),
-        "The paper uses the BIS's price index as it stood in early 2004, of which we know no copy.",
+        "The paper uses the BIS's price index as it stood in early 2004, of which we know no "
+        "copy, so agreement to the digit is not to be expected. We cannot show that revisions are "
+        "the whole cause: the BIS may then have carried another of Japan's indexes.",
     ),
 )

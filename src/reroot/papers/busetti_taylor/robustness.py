@@ -121,8 +121,8 @@ def sensitivities(panels: Panels) -> Exhibits:
             notes=[
                 f"Italy's labour force survey was redesigned in {_SURVEY_BREAK}, and the paper's "
                 "series may keep that break. The lowered series is constructed, not observed: its "
-                "step was found by search, as the one that brings the OECD's adjusted rate of 2010 "
-                "nearest to the printed statistics. It shows what could explain a gap, proves "
+                "step was found by search, to bring the OECD's adjusted rate of 2010 "
+                "near the printed statistics. It shows what could explain a gap, proves "
                 "nothing, and is not scored.",
                 STARS,
             ],
