@@ -1,10 +1,15 @@
 """Estimate a break date as in Fossati (2011), equation (12), in O(T) by running sums."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
+from reroot.kernels.compiler import kernel, plain
 from reroot.kernels.detrending import quasi_difference, regressors
+from reroot.kernels.linear import add_multiple, dot
+
+_SHIFT, _SLOPE = 0, 1  # models A and B
 
 
 def candidates(length: int, trim: float) -> slice:
@@ -21,36 +26,83 @@ def find_breaks(
     `terms` are those without a break, and the regression is in quasi-differences at `root`.
     """
     length = y.shape[1]
-    window, rest = candidates(length, trim), 1 - root
-    basis = np.linalg.qr(quasi_difference(regressors(terms, length), root).T)[0].T
-    residuals = quasi_difference(y, root)
-    residuals -= residuals @ basis.T @ basis
+    window, found = candidates(length, trim), np.empty(len(y), dtype=np.int64)
+    basis, products = _geometry(length, terms, root, window.start, window.stop)
+    _search(plain(y), root, basis, products, "ABC".index(model), window.start, found)
+    return found
+
+
+@lru_cache(maxsize=8)
+def _geometry(
+    length: int, terms: tuple[int, ...], root: float, start: int, stop: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return a basis of the terms, and the products of shift and slope once those are removed."""
+    basis = plain(np.linalg.qr(quasi_difference(regressors(terms, length), root).T)[0].T)
+    rest = 1 - root
+    on_shift, on_slope = np.empty((2, len(basis), stop - start))
+    for row, shift, slope in zip(basis, on_shift, on_slope, strict=True):
+        _products(row, rest, start, shift, slope)
 
     # From the break on, the shift is (1, rest, rest, ...) and the slope (1, 1 + rest, ...).
-    later = length - 1.0 - np.arange(length)[window]
+    later = length - 1.0 - np.arange(start, stop)
     sum_k, sum_k2 = later * (later + 1) / 2, later * (later + 1) * (2 * later + 1) / 6
-    on_shift, on_slope = _products(basis, rest, window)
     shift_shift = 1 + rest**2 * later - (on_shift**2).sum(0)
     shift_slope = 1 + rest * later + rest**2 * sum_k - (on_shift * on_slope).sum(0)
     slope_slope = 1 + later + 2 * rest * sum_k + rest**2 * sum_k2 - (on_slope**2).sum(0)
-
-    # t² rises with the fall in the sum of squares, relative to what was left to explain.
-    shift, slope = _products(residuals, rest, window)
-    if model == "A":
-        fall = shift**2 / shift_shift
-    elif model == "B":
-        fall = slope**2 / slope_slope
-    else:
-        share = shift_slope / shift_shift
-        left = (residuals**2).sum(1, keepdims=True) - shift**2 / shift_shift
-        with np.errstate(divide="ignore", invalid="ignore"):  # an exact fit is refused later
-            fall = (slope - share * shift) ** 2 / (slope_slope - share * shift_slope) / left
-    return window.start + fall.argmax(1)
+    return basis, np.array([shift_shift, shift_slope, slope_slope])
 
 
-def _products(rows: np.ndarray, rest: float, window: slice) -> tuple[np.ndarray, np.ndarray]:
-    """Inner products of each row with the quasi-differenced shift and slope at each position."""
-    once = rows[:, ::-1].cumsum(1)
-    twice = once.cumsum(1)
-    here, once, twice = rows[:, window], once[:, ::-1][:, window], twice[:, ::-1][:, window]
-    return here + rest * (once - here), once + rest * (twice - once)
+@kernel
+def _search(
+    y: np.ndarray,
+    root: float,
+    basis: np.ndarray,
+    products: np.ndarray,
+    model: int,
+    start: int,
+    found: np.ndarray,
+) -> None:
+    """t² rises with the fall in the sum of squares, relative to what was left to explain."""
+    shift_shift, shift_slope, slope_slope = products[0], products[1], products[2]
+    count, residuals = len(shift_shift), np.empty(y.shape[1])
+    shift, slope, fall = np.empty(count), np.empty(count), np.empty(count)
+    for i in range(len(y)):
+        present, past, changes = y[i, 1:], y[i, :-1], residuals[1:]
+        residuals[0] = y[i, 0]
+        for t in range(len(changes)):
+            changes[t] = present[t] - root * past[t]
+        for j in range(len(basis)):
+            add_multiple(residuals, -dot(basis[j], residuals), basis[j])
+        _products(residuals, 1 - root, start, shift, slope)
+        if model == _SHIFT:
+            for k in range(count):
+                fall[k] = shift[k] ** 2 / shift_shift[k]
+        elif model == _SLOPE:
+            for k in range(count):
+                fall[k] = slope[k] ** 2 / slope_slope[k]
+        else:
+            squares = dot(residuals, residuals)
+            for k in range(count):
+                share = shift_slope[k] / shift_shift[k]
+                left = squares - shift[k] ** 2 / shift_shift[k]  # 0 is refused later
+                spread = slope_slope[k] - share * shift_slope[k]
+                fall[k] = (slope[k] - share * shift[k]) ** 2 / (spread * left)
+        best, most = 0, fall[0]
+        for k in range(count):
+            if fall[k] > most:
+                best, most = k, fall[k]
+        found[i] = start + best
+
+
+@kernel
+def _products(
+    row: np.ndarray, rest: float, start: int, shift: np.ndarray, slope: np.ndarray
+) -> None:
+    """Take the row's inner products with the quasi-differenced shift and slope at each position."""
+    once = twice = 0.0
+    for t in range(len(row) - 1, start - 1, -1):
+        once += row[t]
+        twice += once
+        if t - start < len(shift):
+            shift[t - start] = row[t] + rest * (once - row[t])
+            slope[t - start] = once + rest * (twice - once)

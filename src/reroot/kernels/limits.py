@@ -5,6 +5,8 @@ R·dW + ρ·dZ with R² = 1 − ρ². Hansen's Theorem 3 and Fossati's Theorems 
 regression on J of dJ less R times the detrended shock, so four integrals serve every ρ².
 """
 
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -40,21 +42,37 @@ def functionals(
 
     A break in the slope lies at `fraction` of the sample, or is estimated.
     """
+    return next(functionals_each([model], shocks, c, fraction))
+
+
+def functionals_each(
+    models: Iterable[Model], shocks: np.ndarray, c: float = 0.0, fraction: float | None = None
+) -> Iterator[Functionals]:
+    """Integrate for several models. They share the path, and its detrending where they can."""
     steps = shocks.shape[2]
-    path = autoregress(shocks[0], 1 + c / steps)
-    if model.gls:
-        path = _gls_limit(model, path, fraction)
-        level = path[:, :-1]
-    else:
-        level = detrend(path[:, :-1], model.terms)
-    # Detrending is a symmetric projection, so it may act on J in place of the shocks.
-    against_x = detrend(level, TREND_TERMS[model.x_trend]) if model.gls else level
-    return Functionals(
-        np.vecdot(level, np.diff(path)) / steps,
-        np.vecdot(against_x, shocks[0, :, 1:]) / steps,
-        np.vecdot(against_x, shocks[1, :, 1:]) / steps,
-        np.vecdot(level, level) / steps**2,
-    )
+    raw = autoregress(shocks[0], 1 + c / steps)
+    gls_paths: dict[Model, np.ndarray] = {}
+    for model in models:
+        # Detrending is a symmetric projection, so it may act on J in place of the shocks.
+        if model.gls:
+            if (for_y := replace(model, x_trend="n")) not in gls_paths:
+                gls_paths[for_y] = _gls_limit(model, raw, fraction)
+            path = gls_paths[for_y]
+            level, against_x = path[:, :-1], _less_trend(path[:, :-1], model.x_trend)
+        else:
+            path = raw
+            level = against_x = _less_trend(path[:, :-1], model.trend)
+        j_squared = np.vecdot(level, level)
+        yield Functionals(
+            j_dj=(np.vecdot(level, path[:, 1:]) - j_squared) / steps,
+            j_dw=np.vecdot(against_x, shocks[0, :, 1:]) / steps,
+            j_dz=np.vecdot(against_x, shocks[1, :, 1:]) / steps,
+            j_squared=j_squared / steps**2,
+        )
+
+
+def _less_trend(level: np.ndarray, trend: str) -> np.ndarray:
+    return level if trend == "n" else detrend(level, TREND_TERMS[trend])
 
 
 def _gls_limit(model: Model, path: np.ndarray, fraction: float | None) -> np.ndarray:
