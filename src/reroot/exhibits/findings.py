@@ -1,9 +1,11 @@
 """All that a run found for one chapter, as stored between the steps and kept for `reroot diff`."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
@@ -17,6 +19,7 @@ from reroot.exhibits.printed import Explanation, Inference, Printed
 
 FORMAT = 1
 Stored = TypeVar("Stored")
+_adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)  # slow to build
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,7 @@ class Findings:
 
 
 def save(value: object, path: Path) -> None:
-    content = TypeAdapter(type(value)).dump_python(value, mode="json")
+    content = _adapter(type(value)).dump_python(value, mode="json")
     files.write_text(path, json.dumps({"format": FORMAT, **content}, ensure_ascii=False))
 
 
@@ -72,7 +75,7 @@ def load(path: Path, kind: type[Stored]) -> Stored:
     try:
         content = json.loads(path.read_bytes())
         if content.pop("format") <= FORMAT:
-            return TypeAdapter(kind).validate_python(content)
+            return _adapter(kind).validate_python(content)
     except (OSError, ValueError, KeyError, TypeError):
         raise RerootError(f"{path} cannot be read. Delete it and run 'reroot run' again.") from None
     raise RerootError(f"{path} was written by a newer reroot. Upgrade reroot.")

@@ -12,7 +12,7 @@ _STANDARD_ERRORS = 3
 
 @dataclass(frozen=True)
 class Estimates:
-    """A bound is met unless some value misses it by more than three standard errors."""
+    """A value misses a bound only if it does so by more than three standard errors."""
 
     value: np.ndarray
     se: np.ndarray
@@ -36,11 +36,17 @@ class Estimates:
         """The error is that of values which share their shocks, and so does not shrink."""
         return Estimates(self.value.mean(axis), self.se.mean(axis))
 
+    def count_below(self, bound: float) -> int:
+        return int((self.value + _STANDARD_ERRORS * self.se < bound).sum())
+
+    def count_above(self, bound: float) -> int:
+        return int((self.value - _STANDARD_ERRORS * self.se > bound).sum())
+
     def at_least(self, bound: float) -> bool:
-        return bool((self.value + _STANDARD_ERRORS * self.se >= bound).all())
+        return not self.count_below(bound)
 
     def at_most(self, bound: float) -> bool:
-        return bool((self.value - _STANDARD_ERRORS * self.se <= bound).all())
+        return not self.count_above(bound)
 
     def within(self, low: float, high: float) -> bool:
         return self.at_least(low) and self.at_most(high)

@@ -1,45 +1,140 @@
-"""Fossati's conclusions as checks. Figures hold ADF-GLS first, then CADF-GLS by rising R²."""
+"""The conclusions of Fossati's abstract and sections 3.4-5, each with its check."""
+
+from collections.abc import Iterable
+from itertools import product
 
 import numpy as np
 
-from reroot.exhibits.claims import Claim, Computed, Outcome
-from reroot.papers.fossati.designs import SLOPES
+from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
+from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates
+from reroot.papers.fossati.designs import DESIGN_R2, NO_COVARIATE, R2_GRID, SHIFTS, SLOPES
+from reroot.papers.fossati.monte_carlo import (
+    PLOTTED_CASES,
+    PLOTTED_R2,
+    POWER_FIGURES,
+    SIZE_FIGURES,
+    curve_label,
+    plot_title,
+)
+
+_SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), ("5",)
+_WEAK_COVARIATES = ("0", "0.09", "0.25")
+_STEEP = np.abs(SLOPES) >= 1
+_THEORY, _FINITE = "the asymptotic gain from covariates", "size and power in small samples"
+_BROKEN = "the effect of a break in the covariate"
+
+
+def _rejections(
+    ours: Computed,
+    figures: Iterable[str],
+    tests: Iterable[str] = DESIGN_R2,
+    shifted: str = "y",
+    shifts: Iterable[str] = SHIFTS,
+) -> Estimates:
+    """Return the rejection rates of section 4, as (tests, figures and shifts, slope changes)."""
+    plots = list(product(figures, (plot_title(shifted, shift) for shift in shifts)))
+    return Estimates.stack(
+        [
+            Estimates.stack([ours.curve(name, curve_label(r2), title) for name, title in plots])
+            for r2 in tests
+        ]
+    )
 
 
 def _critical_values_rise(ours: Computed) -> Outcome:
-    values = ours.values("table3", case="5C", level="0.05", T="inf")
-    evidence = f"In case 5-C the 5% value goes from {values[0]:.2f} to {values[-1]:.2f}."
-    return (np.diff(values) > 0).all(), evidence
+    by_table = [
+        Estimates.stack([ours.estimates(name, r2=r2) for r2 in R2_GRID])
+        for name in ("table1", "table2", "table3")
+    ]
+    rises = np.concatenate([values.value[-1] > values.value[0] for values in by_table])
+    example = ours.values("table3", case="5C", level="0.05", T="inf")
+    falls = sum(values.steps().count_below(0) for values in by_table)
+    return (
+        under_readings(rises.all(), rises.all() and not falls),
+        f"From R² = 0 to 0.9 they rise in {rises.sum()} of the {len(rises)} rows of Tables 1-3; in "
+        f"case 5-C the asymptotic 5% value goes from {example[0]:.2f} to {example[-1]:.2f}. Of the "
+        f"{len(rises) * (len(R2_GRID) - 1)} steps in between, {falls} fall by more than noise.",
+    )
 
 
 def _local_power_rises(ours: Computed) -> Outcome:
-    power = ours.values("text")
-    return (np.diff(power) > 0).all(), "At c = −5: {:.0f}%, {:.0f}%, {:.0f}% and {:.0f}%.".format(
-        *power
+    power = Estimates.stack(
+        [
+            Estimates.stack(
+                [ours.curve("figure1", f"R² = {r2}", c) for c in PLOTTED_CASES.values()]
+            )
+            for r2 in PLOTTED_R2
+        ]
+    )
+    quoted = ours.values("text")
+    return (
+        power.steps().at_least(0) and quoted[-1] - quoted[0] >= LARGE,
+        "In case 5-C at c = −5 it is {:.0f}%, {:.0f}%, {:.0f}% and {:.0f}% for R² = 0, 0.3, 0.5 "
+        "and 0.9.".format(*quoted),
+    )
+
+
+def _size_distortions_are_small(ours: Computed) -> Outcome:
+    sizes = _rejections(ours, SIZE_FIGURES.values())
+    low, high = ADEQUATE_SIZE
+    return (
+        under_readings(sizes.at_most(high), sizes.within(low, high)),
+        f"At a nominal 5%, size is {sizes.span(1, '%')} over all {sizes.value.size:,} points of "
+        f"Figures 3-5. We take {low}% to {high}% as a small distortion: beyond noise, "
+        f"{sizes.count_below(low)} points lie below that and {sizes.count_above(high)} above.",
     )
 
 
 def _conservative_with_break(ours: Computed) -> Outcome:
-    sizes = np.array([ours.curves(f"figure{k}") for k in (3, 4, 5)])[..., np.abs(SLOPES) >= 1]
-    by_test = sizes.mean(axis=(0, 1, 3))
-    evidence = (
-        f"With a slope change of 1 or more, size is {by_test.min():.1f}% to {by_test.max():.1f}%."
+    sizes = _rejections(ours, SIZE_FIGURES.values())[..., _STEEP]
+    return (
+        sizes.at_most(5) and sizes.value.mean() < 5,
+        f"With a slope change of 1 or more, size is {sizes.span(1, '%')}, and "
+        f"{sizes.value.mean():.1f}% on average. Beyond noise, {sizes.count_above(5)} of the "
+        f"{sizes.value.size} points lie above 5%.",
     )
-    return (by_test < 5).all(), evidence
 
 
 def _finite_sample_gains(ours: Computed) -> Outcome:
-    power = ours.curves("figure7")[0].mean(axis=1)
-    evidence = f"Mean power is {power[0]:.0f}% for ADF-GLS, and {power[-1]:.0f}% at R² = 0.81."
-    return (np.diff(power[1:]) > 0).all() and power[-1] > 2 * power[0], evidence
+    power = _rejections(ours, POWER_FIGURES.values())
+    gain = power[-1] - _rejections(ours, POWER_FIGURES.values(), [NO_COVARIATE])[0]
+    return (
+        power.steps().at_least(0) and gain.at_least(0) and gain.value.mean() >= LARGE,
+        f"At R² = {DESIGN_R2[-1]} the gain over ADF-GLS is {gain.span()} points over Figures 6-8, "
+        f"and {gain.value.mean():.0f} on average.",
+    )
+
+
+def _useless_covariate_is_harmless(ours: Computed) -> Outcome:
+    power = _rejections(ours, POWER_FIGURES.values(), [NO_COVARIATE, "0"])
+    change = power[1] - power[0]
+    return change.within(-SMALL, SMALL), f"It changes power by {change.span(1)} points."
 
 
 def _broken_covariate_distorts(ours: Computed) -> Outcome:
-    small, large = ours.curves("figure9")[[1, -1], -1].mean(axis=1)
-    evidence = (
-        f"At R² = 0.81, mean size is {small:.1f}% for a shift of 0.5 and {large:.1f}% for one of 5."
+    best = DESIGN_R2[-1:]
+    sizes = _rejections(ours, ["figure9"], best, "x", _LARGE_SHIFT)
+    intact, broken = (_rejections(ours, ["figure10"], best, "x", s) for s in (["0"], _LARGE_SHIFT))
+    loss = intact - broken
+    return (
+        sizes.at_least(5) and sizes.value.max() > ADEQUATE_SIZE[1] and loss.at_least(LARGE),
+        f"At R² = {best[0]}, a shift of 5 gives a size of {sizes.span(1, '%')}, and costs "
+        f"{loss.span()} points of power.",
     )
-    return large > max(small, 5), evidence
+
+
+def _small_break_in_covariate_is_bearable(ours: Computed) -> Outcome:
+    sizes = _rejections(ours, ["figure9"], DESIGN_R2, "x", _SMALL_SHIFTS)
+    power = _rejections(ours, ["figure10"], [NO_COVARIATE, DESIGN_R2[-1]], "x", _SMALL_SHIFTS)
+    gain = power[1] - power[0]
+    weak = _rejections(ours, ["figure9"], _WEAK_COVARIATES, "x", _SMALL_SHIFTS)
+    modest = (each.at_most(ADEQUATE_SIZE[1]) for each in (sizes, weak))
+    return (
+        under_readings(*(size and gain.at_least(LARGE) for size in modest)),
+        f"With a shift of 0.5 or 1, size is {weak.span(1, '%')} up to R² = {_WEAK_COVARIATES[-1]}, "
+        f"and {sizes.span(1, '%')} over all R²; we take up to {ADEQUATE_SIZE[1]}% as modest. At "
+        f"R² = {DESIGN_R2[-1]} the gain over ADF-GLS is still {gain.span()} points.",
+    )
 
 
 CLAIMS = (
@@ -47,21 +142,62 @@ CLAIMS = (
         "critical_values",
         "Critical values become less negative as R² rises.",
         _critical_values_rise,
+        source="Section 3.4",
+        caveat="In the paper's own tables, the asymptotic 1% value of cases 4-B and 4-C falls from "
+        "R² = 0.8 to 0.9.",
+        topic=_THEORY,
     ),
-    Claim("local_power", "Asymptotic local power rises with R².", _local_power_rises),
+    Claim(
+        "local_power",
+        "Asymptotic local power rises with R², and the gain can be large.",
+        _local_power_rises,
+        source="Abstract; sections 3.4 and 5",
+        topic=_THEORY,
+    ),
+    Claim(
+        "size",
+        "At T = 100 the test's size distortions are small.",
+        _size_distortions_are_small,
+        source="Abstract; section 5",
+        caveat="Section 4.1 itself reports that the test rejects too seldom after a break.",
+        topic=_FINITE,
+    ),
     Claim(
         "conservative",
         "The test is conservative when the slope does break.",
         _conservative_with_break,
+        source="Section 4.1",
+        topic=_FINITE,
     ),
     Claim(
         "small_samples",
-        "At T = 100, good covariates give far more power than the univariate test.",
+        "At T = 100 power rises with R², to far beyond that of the univariate test.",
         _finite_sample_gains,
+        source="Abstract; sections 4.1 and 5",
+        caveat="Section 5 expects the test to dominate others; the paper compares it with one.",
+        topic=_FINITE,
+    ),
+    Claim(
+        "useless_covariate",
+        "A covariate with R² = 0 costs next to no power.",
+        _useless_covariate_is_harmless,
+        source="Section 4.1",
+        topic=_FINITE,
+    ),
+    Claim(
+        "small_break",
+        "A small level shift in the covariate distorts size modestly, and leaves large gains.",
+        _small_break_in_covariate_is_bearable,
+        source="Section 4.2",
+        caveat="The same section says that at a large R² the test rejects too often.",
+        topic=_BROKEN,
     ),
     Claim(
         "broken_covariate",
-        "A large level shift in the covariate makes the test reject too often.",
+        "A large level shift in a good covariate makes the test reject too often, and costs much "
+        "power.",
         _broken_covariate_distorts,
+        source="Section 4.2",
+        topic=_BROKEN,
     ),
 )

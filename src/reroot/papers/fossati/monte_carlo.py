@@ -7,35 +7,57 @@ from reroot.exhibits.figures import Curve, Figure, Plot, density, simulated
 from reroot.exhibits.tables import Heading, Table, axis, caption, cross, table
 from reroot.kernels.limits import Functionals
 from reroot.papers.fossati import designs
-from reroot.papers.fossati.designs import DESIGN_R2, LOCAL_C, MODELS, R2_GRID, SHIFTS, SLOPES
+from reroot.papers.fossati.designs import (
+    DESIGN_R2,
+    LOCAL_C,
+    MODELS,
+    NO_COVARIATE,
+    R2_GRID,
+    SHIFTS,
+    SLOPES,
+    Limit,
+    Null,
+    Process,
+)
 from reroot.simulation.summaries import Estimate, adjusted_power, proportion, quantile
 
+SIZE_FIGURES = {"30": "figure3", "50": "figure4", "70": "figure5"}  # by the date of the break
+POWER_FIGURES = {"30": "figure6", "50": "figure7", "70": "figure8"}
 _THEORY, _FINITE = "Critical values and local power", "Finite samples"
-_PLOTTED_R2 = ("0.0", "0.3", "0.5", "0.7", "0.9")
-_PLOTTED_CASES = {"4B": "Case 4", "5B": "Case 5"}
+PLOTTED_R2 = ("0.0", "0.3", "0.5", "0.7", "0.9")
+PLOTTED_CASES = {"4B": "Case 4", "5B": "Case 5"}
 
 
 def exhibits(runs: Simulations) -> Exhibits:
-    settings = [("y", date, root) for root in designs.ROOTS for date in designs.BREAK_DATES]
-    settings += [("x", "50", root) for root in designs.ROOTS]
     return [
         *(_critical_values(runs, number, model) for number, model in enumerate("ABC", 1)),
         _power_figure(runs),
         _power_in_text(runs),
         _density_figure(runs),
-        *(_rejections(runs, number, *setting) for number, setting in enumerate(settings, 3)),
+        *(_rejections(runs, name, "y", date, root="1") for date, name in SIZE_FIGURES.items()),
+        *(_rejections(runs, name, "y", date, root="0.9") for date, name in POWER_FIGURES.items()),
+        _rejections(runs, "figure9", "x", "50", root="1"),
+        _rejections(runs, "figure10", "x", "50", root="0.9"),
     ]
+
+
+def curve_label(r2: str) -> str:
+    return "ADF-GLS" if r2 == NO_COVARIATE else f"CADF-GLS, R² = {r2}"
+
+
+def plot_title(shifted: str, shift: str) -> str:
+    return f"Level shift in {shifted}: {shift}"
 
 
 def _null(runs: Simulations, case: str, length: str, r2: str) -> np.ndarray:
     if length == "inf":
-        return Functionals(*runs["inf"][(designs.limit_of(case),)]).t(1 - float(r2))
-    return runs[length][case, r2]
+        return Functionals(*runs["inf"][Limit(case=designs.limit_of(case))]).t(1 - float(r2))
+    return runs[length][Null(case=case, r2=r2)]
 
 
 def _power(runs: Simulations, case: str, r2: str, c: str) -> Estimate:
     null, alternative = (
-        Functionals(*runs["local_power"][case, k]).t(1 - float(r2)) for k in ("0", c)
+        Functionals(*runs["local_power"][Limit(case=case, c=k)]).t(1 - float(r2)) for k in ("0", c)
     )
     return adjusted_power(null, alternative).percent()
 
@@ -70,10 +92,10 @@ def _power_figure(runs: Simulations) -> Figure:
             "Power at the 5% level (%)",
             [
                 simulated(f"R² = {r2}", distances, (_power(runs, case, r2, c) for c in LOCAL_C))
-                for r2 in _PLOTTED_R2
+                for r2 in PLOTTED_R2
             ],
         )
-        for case, title in _PLOTTED_CASES.items()
+        for case, title in PLOTTED_CASES.items()
     ]
     title = "Asymptotic power of models B and C"
     return Figure(name="figure1", title=title, section=_THEORY, plots=plots, columns=2)
@@ -99,38 +121,38 @@ def _density_figure(runs: Simulations) -> Figure:
             title,
             "Statistic",
             "Density",
-            [density(f"R² = {r2}", _null(runs, case, "inf", r2), grid) for r2 in _PLOTTED_R2],
+            [density(f"R² = {r2}", _null(runs, case, "inf", r2), grid) for r2 in PLOTTED_R2],
         )
-        for case, title in _PLOTTED_CASES.items()
+        for case, title in PLOTTED_CASES.items()
     ]
     title = "Asymptotic null densities of models B and C"
     return Figure(name="figure2", title=title, section=_THEORY, plots=plots, columns=2)
 
 
-def _rejections(runs: Simulations, number: int, shifted: str, date: str, root: str) -> Figure:
-    critical = [quantile(runs["100"]["5C", r2], 0.05).value for r2 in R2_GRID]
+def _rejections(runs: Simulations, name: str, shifted: str, date: str, root: str) -> Figure:
+    critical = [quantile(_null(runs, "5C", "100", r2), 0.05).value for r2 in R2_GRID]
 
     def rejections(shift: str, r2: str) -> Curve:
-        t, estimated_r2 = runs["broken_trends"][shifted, date, shift, root, r2]
+        process = Process(shifted=shifted, date=date, shift=shift, root=root)
+        t, estimated_r2 = (runs["broken_trends"][process.key(what, r2)] for what in ("t", "r2"))
         rejects = t < np.interp(estimated_r2, [float(r) for r in R2_GRID], critical)
-        label = "ADF-GLS" if r2 == "none" else f"CADF-GLS, R² = {r2}"
-        return simulated(label, SLOPES, (proportion(row).percent() for row in rejects))
+        return simulated(curve_label(r2), SLOPES, (proportion(row).percent() for row in rejects))
 
     under_null = root == "1"
     what = "Size" if under_null else "Power at ρ = 0.9"
     plots = [
         Plot(
-            f"Level shift in {shifted}: {shift}",
+            plot_title(shifted, shift),
             "Change in the slope of y",
             "Rejections (%)",
-            [rejections(shift, r2) for r2 in ("none", *DESIGN_R2)],
+            [rejections(shift, r2) for r2 in (NO_COVARIATE, *DESIGN_R2)],
             reference=5 if under_null else None,
         )
         for shift in SHIFTS
     ]
     where = f"a break after observation {date}" + (" in both y and x" if shifted == "x" else "")
     return Figure(
-        name=f"figure{number}",
+        name=name,
         title=f"{what}: case 5-C, T = 100, {where}",
         section=_FINITE,
         plots=plots,

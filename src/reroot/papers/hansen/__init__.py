@@ -1,7 +1,7 @@
 """Hansen (1994): the covariate-augmented Dickey-Fuller test."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.hansen import application, claims, designs, monte_carlo
+from reroot.papers.hansen import application, claims, designs, differences, monte_carlo
 
 PAPER = Chapter(
     id="hansen",
@@ -16,5 +16,6 @@ PAPER = Chapter(
     series=("nelson_plosser",),
     empirical=application.exhibits,
     claims=claims.CLAIMS,
-    explanations=claims.EXPLANATIONS,
+    inferences=differences.INFERENCES,
+    explanations=differences.EXPLANATIONS,
 )

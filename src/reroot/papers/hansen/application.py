@@ -1,6 +1,7 @@
 """Hansen's Table 6: three series of the extended Nelson-Plosser data."""
 
-from functools import partial
+from functools import cache, partial
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,11 +10,15 @@ from reroot.data.panels.supply import Supply
 from reroot.distributions.dickey_fuller import Family, law
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, starred, table
+from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.unit_root import Model
-from reroot.methods.dickey_fuller import UnitRootResult
-from reroot.methods.unit_root import adf, cadf
+from reroot.methods.blocks import Data
+from reroot.methods.dickey_fuller import Test, UnitRootResult, run
+from reroot.methods.inputs import with_covariates
+from reroot.methods.lag_orders import LagOptions
+from reroot.methods.unit_root import adf
 
-_SERIES = {
+SERIES = {
     "gnp": "Real GNP per capita, with unemployment as covariate",
     "ip": "Industrial production, with unemployment as covariate",
     "unemployment": "Unemployment rate, with industrial production as covariate",
@@ -26,6 +31,17 @@ _STATS = {
     "rho2": "ρ̂²",
     "variance_ratio": "R̂²",
 }
+_MODEL, LAGS = Model("ct", "c"), 3
+
+
+class Specification(NamedTuple):
+    """The covariate's lags k₁ and leads k₂."""
+
+    lags: int
+    leads: int
+
+
+SPECIFICATIONS = [Specification(lags=lags, leads=leads) for leads in (0, 2) for lags in (0, 2)]
 
 
 def _panel(series: str, supply: Supply) -> pd.DataFrame:
@@ -35,31 +51,49 @@ def _panel(series: str, supply: Supply) -> pd.DataFrame:
     return pd.DataFrame({series: take(column=series), "covariate": other.diff()}).dropna()
 
 
-PANELS = {series: partial(_panel, series) for series in _SERIES}
+PANELS = {series: partial(_panel, series) for series in SERIES}
 
 
 def _at_nearest_row(result: UnitRootResult) -> Cell:
     """The paper reads critical values from the nearest row of Tables 1-2 (section 3.2)."""
     row = max(round(result.rho2 or 1.0, 1), 0.1)
-    pvalue = law(Family(Model("ct", "c")), result.statistic, row).pvalue(result.stat)
+    pvalue = law(Family(_MODEL), result.statistic, row).pvalue(result.stat)
     return starred(result.stat, pvalue, (0.05, 0.01))
 
 
+def _covariate_test(
+    panel: pd.DataFrame, series: str, statistic: str, specification: Specification
+) -> UnitRootResult:
+    """This is `cadf`, but for v, which section 2.5 builds from the raw covariate."""
+    test = Test(
+        "cadf",
+        _MODEL,
+        LagOptions.checked(LAGS, x_lags=specification.lags, x_leads=specification.leads),
+        asymptotic=True,
+        statistic=statistic,
+        estimator=KernelEstimate(centred=False),
+    )
+    return run(test, Data.aligned(*with_covariates(panel[series], panel["covariate"], "raise")))
+
+
 def exhibits(panels: Panels) -> Exhibits:
-    def value(
-        series: str, stat: str, test: str = "cadf", lags: str = "0", leads: str = "0"
-    ) -> Value:
+    @cache
+    def result(series: str, statistic: Literal["t", "z"], lags: str, leads: str) -> UnitRootResult:
+        if lags:
+            specification = Specification(lags=int(lags), leads=int(leads))
+            return _covariate_test(panels[series], series, statistic, specification)
+        y = panels[series][series]
+        return adf(y, trend="ct", lags=LAGS, statistic=statistic, asymptotic=True)
+
+    def value(series: str, stat: str, test: str = "", lags: str = "", leads: str = "") -> Value:
         if series not in panels:
             return None
-        y, x = panels[series][series], panels[series]["covariate"]
-        run = adf if test == "adf" else partial(cadf, x=x, x_lags=int(lags), x_leads=int(leads))
-        result = run(y, trend="ct", lags=3, statistic="z" if stat == "z" else "t", asymptotic=True)
-        return _at_nearest_row(result) if stat in ("t", "z") else getattr(result, stat)
+        found = result(series, "z" if stat == "z" else "t", lags, leads)
+        return _at_nearest_row(found) if stat in ("t", "z") else getattr(found, stat)
 
     covariate_tests = [
-        Heading(f"lags={lags};leads={leads}", (f"k₂ = {leads}", f"k₁ = {lags}"))
-        for leads in (0, 2)
-        for lags in (0, 2)
+        Heading(f"lags={s.lags};leads={s.leads}", (f"k₂ = {s.leads}", f"k₁ = {s.lags}"))
+        for s in SPECIFICATIONS
     ]
     return [
         table(
@@ -67,13 +101,14 @@ def exhibits(panels: Panels) -> Exhibits:
             "Unit-root tests for the extended Nelson-Plosser data",
             "Application",
             stub=[""],
-            rows=cross(as_panels(axis("series", _SERIES)), axis("stat", _STATS)),
+            rows=cross(as_panels(axis("series", SERIES)), axis("stat", _STATS)),
             columns=[Heading("test=adf", ("", "ADF")), *covariate_tests],
             value=value,
             digits={"t": 1, "z": 1, "": 2},
             notes=[
                 "All have a constant, a trend and 3 lags; k₁ counts the covariate's lags "
-                "and k₂ its leads. R̂² is the variance ratio.",
+                "and k₂ its leads. R̂² is the variance ratio. It and ρ̂² rest on the raw covariate, "
+                "as in section 2.5.",
                 "* and ** mark significance at the asymptotic 5% and 1% levels, at the nearest "
                 "ρ² of Tables 1-2.",
             ],

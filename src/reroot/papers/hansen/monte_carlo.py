@@ -8,10 +8,22 @@ from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Curve, Figure, Plot, simulated
 from reroot.exhibits.tables import Heading, Table, axis, cross, signed, table
 from reroot.kernels.limits import Functionals
-from reroot.papers.hansen.designs import ALTERNATIVES, CASES, DESIGNS, OVER_DIFFERENCING
+from reroot.papers.hansen.designs import (
+    ALTERNATIVES,
+    CASES,
+    DESIGNS,
+    OVER_DIFFERENCED_RHO2,
+    OVER_DIFFERENCING,
+    Limit,
+    Regression,
+)
 from reroot.simulation.experiments import Draws
 from reroot.simulation.summaries import Estimate, adjusted_power, mean, proportion, quantile
 
+TESTS = {"t": "t-test", "z": "Coefficient test"}
+TABULATED_RHO2 = tuple(f"{k / 10:.1f}" for k in range(10, 0, -1))
+ENVELOPE_RHO2 = (1.0, 0.7, 0.5, 0.3, 0.1)
+DICKEY_FULLER = "ρ² = 1 (Dickey-Fuller)"
 _THEORY, _SMALL_SAMPLES = "Asymptotic theory", "Small samples"
 _TRENDS = {"n": "Standard", "c": "Demeaned", "ct": "Detrended"}
 _C_LABEL, _POWER_LABEL = "c (the root is 1 − c/T)", "Power at the 5% level (%)"
@@ -41,13 +53,13 @@ class _Limits:
         self._runs = runs
 
     def null(self, stat: str, trend: str, rho2: float) -> np.ndarray:
-        return getattr(Functionals(*self._runs["null"][trend, "0"]), stat)(rho2)
+        return getattr(self._functionals("null", trend, "0"), stat)(rho2)
 
     def power(
         self, stat: str, trend: str, rho2: float, c: str, ratio: float | None = None
     ) -> Estimate:
         """In (18) a variance ratio other than ρ² changes only the term −(c/R)·√∫W²."""
-        limit = self._alternative(trend, c)
+        limit = self._functionals("local_power", trend, c)
         values = getattr(limit, stat)(rho2)
         if ratio is not None:
             values = values - int(c) * np.sqrt(limit.j_squared) * (ratio**-0.5 - rho2**-0.5)
@@ -55,12 +67,12 @@ class _Limits:
 
     def envelope(self, rho2: float, c: str) -> Estimate:
         """Theorem 1 is c̄·∫W²·(c̄ + 2·Tδ̂), and the point-optimal test sets c̄ = c."""
-        limits = Functionals(*self._runs["envelope"]["n", "0"]), self._alternative("n", c)
+        limits = self._functionals("envelope", "n", "0"), self._functionals("local_power", "n", c)
         null, alternative = (f.j_squared * (int(c) + 2 * f.coefficient(rho2)) for f in limits)
         return adjusted_power(null, alternative).percent()
 
-    def _alternative(self, trend: str, c: str) -> Functionals:
-        return Functionals(*self._runs["local_power"][trend, c])
+    def _functionals(self, experiment: str, trend: str, c: str) -> Functionals:
+        return Functionals(*self._runs[experiment][Limit(trend=trend, c=c)])
 
 
 def _critical_values(limits: _Limits, name: str, stat: str, tests: str, digits: int) -> Table:
@@ -69,7 +81,7 @@ def _critical_values(limits: _Limits, name: str, stat: str, tests: str, digits: 
         f"Asymptotic critical values of the {tests}",
         _THEORY,
         stub=["ρ²"],
-        rows=axis("rho2", [f"{k / 10:.1f}" for k in range(10, 0, -1)]),
+        rows=axis("rho2", TABULATED_RHO2),
         columns=cross(
             axis("trend", _TRENDS), axis("level", {"0.01": "1%", "0.05": "5%", "0.10": "10%"})
         ),
@@ -99,7 +111,7 @@ def _figure(
 
 
 def _envelope_figure(limits: _Limits) -> Figure:
-    curves = [_curve(f"ρ² = {rho2}", limits.envelope, rho2) for rho2 in (1.0, 0.7, 0.5, 0.3, 0.1)]
+    curves = [_curve(f"ρ² = {rho2}", limits.envelope, rho2) for rho2 in ENVELOPE_RHO2]
     note = "The paper does not list its values of ρ². These include the three that its text quotes."
     return _figure("figure1", "Asymptotic local power envelope, R² = ρ²", {"": curves}, [note])
 
@@ -120,8 +132,7 @@ def _envelope_in_text(limits: _Limits) -> Table:
 def _power_figure(limits: _Limits, name: str, trend: str, correction: str) -> Figure:
     plots = {
         f"ρ² = {rho2}": [
-            _curve("t-test", limits.power, "t", trend, rho2),
-            _curve("Coefficient test", limits.power, "z", trend, rho2),
+            *(_curve(label, limits.power, stat, trend, rho2) for stat, label in TESTS.items()),
             _curve("Envelope, known deterministic terms", limits.envelope, rho2),
         ]
         for rho2 in (1.0, 0.7, 0.4, 0.1)
@@ -140,14 +151,19 @@ def _variance_ratio_figure(limits: _Limits) -> Figure:
     return _figure("figure5", "Power of the t-test with a mean correction", plots, [note])
 
 
+def over_differenced_label(g: str) -> str:
+    return f"ρ² = {OVER_DIFFERENCED_RHO2}, g = {g}"
+
+
 def _over_differencing_figure(limits: _Limits, draws: Draws) -> Figure:
     def power(g: str, c: str) -> Estimate:
-        return adjusted_power(draws[g, "0"], draws[g, c]).percent()
+        null, alternative = (draws[Limit(trend="c", c=each, g=g)] for each in ("0", c))
+        return adjusted_power(null, alternative).percent()
 
-    curves = [_curve(f"ρ² = 0.1, g = {g}", power, g) for g in OVER_DIFFERENCING]
-    curves.append(_curve("ρ² = 1 (Dickey-Fuller)", limits.power, "t", "c", 1.0))
+    curves = [_curve(over_differenced_label(g), power, g) for g in OVER_DIFFERENCING]
+    curves.append(_curve(DICKEY_FULLER, limits.power, "t", "c", 1.0))
     note = (
-        "The paper does not name the test. This is the t-test with a mean correction at T = 1,000, "
+        "The paper does not name the test. This is the limit of the t-test with a mean correction, "
         "with y driven by the over-differenced covariate, and critical values simulated for each g."
     )
     return _figure("figure6", "Power with over-differenced regressors", {"": curves}, [note])
@@ -166,7 +182,7 @@ def _design_table(draws: Draws) -> Table:
             axis("case", list(CASES), "Case {}"),
             axis("stat", {"rho2": "ρ²", "variance_ratio": "R²"}),
         ),
-        value=lambda design, case, stat: mean(draws[stat, design, case]),
+        value=lambda design, case, stat: mean(draws[Regression(stat, design=design, case=case)]),
         digits=2,
         notes=[
             "Means over samples of length 10,000. R² is the variance ratio. Case A has the current "
@@ -176,11 +192,11 @@ def _design_table(draws: Draws) -> Table:
 
 
 def _finite_sample_tables(draws: Draws) -> list[Table]:
-    def size(design: str, stat: str, case: str) -> Estimate:
-        return proportion(draws["rejects", stat, design, case]).percent()
+    def size(**at: str) -> Estimate:
+        return proportion(draws[Regression("rejects", **at)]).percent()
 
-    def power(design: str, stat: str, case: str) -> Estimate:
-        null, alternative = (draws[side, stat, design, case] for side in ("null", "alternative"))
+    def power(**at: str) -> Estimate:
+        null, alternative = (draws[Regression(side, **at)] for side in ("null", "alternative"))
         return adjusted_power(null, alternative).percent()
 
     columns = cross(
