@@ -13,7 +13,7 @@ import pandas as pd
 import rdata
 from statsmodels.datasets import nile
 
-from reroot import dates, files
+from reroot import files, timeline
 from reroot.data.catalog import SeriesInfo, load_catalog
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
@@ -26,7 +26,7 @@ CREATED = datetime(2022, 10, 1, tzinfo=UTC)
 
 def nile_flow() -> pd.DataFrame:
     table = nile.load_pandas().data
-    years = dates.normalise(pd.Index(table["year"]))
+    years = timeline.normalise(pd.Index(table["year"]))
     return pd.DataFrame({"nile_flow": table["volume"].to_numpy()}, years)
 
 
@@ -35,7 +35,7 @@ def nelson_plosser(root: Path, info: SeriesInfo) -> pd.DataFrame:
     if files.sha256(path) != info.sources[0].sha256:
         raise SystemExit(f"{path} is not the file that config/sources.yaml pins.")
     table = rdata.read_rda(path)["npext"]
-    years = dates.normalise(pd.Index(table["year"].to_numpy(dtype=int)))
+    years = timeline.normalise(pd.Index(table["year"].to_numpy(dtype=int)))
     columns = {ours: table[theirs].to_numpy(dtype=float) for ours, theirs in info.columns.items()}
     return pd.DataFrame(columns, years)
 
@@ -78,8 +78,8 @@ def main() -> None:
             source=source,
             citation=publisher.citation,
             rights=publisher.rights,
-            first=dates.label(frame.index[0]),
-            last=dates.label(frame.index[-1]),
+            first=timeline.label(frame.index[0]),
+            last=timeline.label(frame.index[-1]),
             observations=len(frame),
             table=table,
             files=[table],

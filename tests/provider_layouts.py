@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 
 FRED_IDS = {
     "UNRATE": "us_unemployment",
@@ -39,7 +39,7 @@ MARK_TITLE = "GERMANY -- SPOT EXCHANGE RATE, DM/US$"
 
 
 def _cells(values, date_format, missing=""):
-    days = dates.period_starts(values.index).strftime(date_format)
+    days = pd.DatetimeIndex(timeline.Timeline.of(values.index).moments).strftime(date_format)
     return [(day, missing if np.isnan(x) else repr(x)) for day, x in zip(days, values, strict=True)]
 
 

@@ -22,7 +22,7 @@ import pandas as pd
 from provider_layouts import COUNTRIES, LAYOUTS, bls_answer
 from statsmodels.datasets import nile
 
-from reroot import dates
+from reroot import timeline
 
 PATHS = {
     "bls": ("/publicAPI/v1/timeseries/data/", "/publicAPI/v2/timeseries/data/"),
@@ -83,7 +83,9 @@ def real_series(folder):
     tables = {
         path.stem: pd.read_csv(path, index_col=0, parse_dates=True) for path in folder.iterdir()
     }
-    return {key: table[key].set_axis(dates.normalise(table.index)) for key, table in tables.items()}
+    return {
+        key: table[key].set_axis(timeline.normalise(table.index)) for key, table in tables.items()
+    }
 
 
 def inject_faults(server):

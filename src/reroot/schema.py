@@ -94,7 +94,7 @@ def validate(content: Mapping[str, Any], model: type[Model], origin: str) -> Mod
         raise RerootError(f"{origin}: " + "\n  ".join(_problems(error))) from None
 
 
-class _Loader(yaml.SafeLoader):
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
     """Plain YAML forgets how a scalar was typed, and lets the later of two equal keys win."""
 
     def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
@@ -116,7 +116,7 @@ class _Loader(yaml.SafeLoader):
                     raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
                 seen.add(key.value)
                 if not key.tag.endswith(":merge"):
-                    key.tag = self.DEFAULT_SCALAR_TAG  # a key is a name, even 1 or null
+                    key.tag = yaml.SafeLoader.DEFAULT_SCALAR_TAG  # a key is a name, even 1 or null
         return super().construct_mapping(node, deep)
 
 

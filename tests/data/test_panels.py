@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reroot import RerootError, dates
+from reroot import RerootError, timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate, between_mid_months
 from reroot.data.panels.supply import Supply
@@ -61,7 +61,7 @@ def test_each_rule_for_a_gap_says_what_it_did():
     assert list(filled) == list(MONTHS)
     assert "2025-10" in note
     cut, note = take("truncate")
-    assert dates.span(cut.index) == "2025-02 to 2025-09"
+    assert timeline.span(cut.index) == "2025-02 to 2025-09"
     assert "2025-10" in note
     with pytest.raises(RerootError, match="2025-10"):
         take("refuse")

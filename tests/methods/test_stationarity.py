@@ -55,7 +55,7 @@ def test_split_and_aggregated_reduce_to_regular_tests(kind, rng):
     assert aggregated.stat == pytest.approx(reroot.lbi(annual).stat)
 
 
-def test_a_gap_is_spacing_in_a_stock_and_an_error_in_a_flow(rng):
+def test_a_gap_is_spacing_in_a_stock_and_a_missing_period_in_a_flow(rng):
     y = pd.Series(rng.standard_normal(30), pd.date_range("2024-01-01", periods=30, freq="MS"))
     y["2025-10-01"] = np.nan
     intervals = np.where(np.arange(29) == 21, 1.0, 0.5)
@@ -63,8 +63,10 @@ def test_a_gap_is_spacing_in_a_stock_and_an_error_in_a_flow(rng):
         reroot.lbi(y.dropna().to_numpy(), intervals=intervals).stat
     )
     assert reroot.lbi(y, intervals=np.full(30, 0.5)).stat == pytest.approx(reroot.lbi(y).stat)
-    with pytest.raises(reroot.RerootError, match="2025-10"):
-        reroot.lbi(y, kind="flow")
+    flow = reroot.lbi(y, kind="flow")
+    assert flow.stat == pytest.approx(2 * reroot.lbi(y).stat)  # a month is the unit, not two
+    assert "no other value includes" in flow.spacing
+    assert reroot.lbi(y, kind="flow", intervals=np.ones(30)).stat == pytest.approx(flow.stat)
     assert reroot.lbi(y.dropna(), kind="flow", intervals=intervals).nobs == 29
 
 

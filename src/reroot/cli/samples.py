@@ -8,7 +8,7 @@ from typing import Annotated
 import pandas as pd
 from typer import Option
 
-from reroot import dates
+from reroot import timeline
 from reroot.cli.options import Text
 from reroot.data.panels import transforms
 from reroot.data.readers import ReadOptions, read_series
@@ -24,28 +24,29 @@ class Sample:
 
     def of(self, series: pd.Series, missing: Text) -> pd.Series:
         """Values outside the sample cannot spoil the log, but the one before gives a difference."""
-        sample = dates.between(series, self.start, self.end)
+        sample = timeline.between(series, self.start, self.end)
         if sample.empty:
             raise RerootError(
-                f"{series.name} runs from {dates.span(series.index)}, and has no value in the "
+                f"{series.name} runs from {timeline.span(series.index)}, and has no value in the "
                 "sample.",
                 "Check " + option("start") + " and " + option("end") + ", and their order.",
             )
-        earlier = series[series.index < sample.index[0]].dropna()
-        values = pd.concat([earlier.iloc[-1:], sample]) if self.diff else sample
+        values = transforms.cut(series, self.start, self.end, before=int(self.diff))
         if self.log:
             values = transforms.log(values).rename(f"log {series.name}")
         if not self.diff:
             return values
         present = values.dropna()
-        gaps = dates.missing_dates(present.index, len(present))
+        gaps = timeline.Timeline.of(present.index).gaps(len(present))
         if missing == "interpolate" and len(gaps):
             # The change across a gap is known, and interpolating the differences would lose it.
-            values = dates.fill_gaps(present)
-            notice = f"{values.name} was interpolated before differencing, at {dates.span(gaps)}."
+            values = timeline.fill_gaps(present)
+            notice = (
+                f"{values.name} was interpolated before differencing, at {timeline.span(gaps)}."
+            )
             warnings.warn(notice, RerootWarning, stacklevel=1)
         # Undated series keep their first row, now empty, so that they stay aligned by position.
-        changes = transforms.difference(values).rename(f"Δ{values.name}")
+        changes = transforms.difference(values, skip=missing == "skip").rename(f"Δ{values.name}")
         return changes.reindex(changes.index.union(sample.index))
 
 

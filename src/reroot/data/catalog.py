@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, model_validator
 
-from reroot import dates, files, schema
+from reroot import files, schema, timeline
 from reroot.errors import RerootError, suggestion
 from reroot.schema import Strict
 
@@ -14,7 +14,7 @@ BASE_URL_VARIABLE = "REROOT_BASE_URL"
 
 
 def _readable_date(text: str) -> str:
-    dates.parse(text)
+    timeline.parse(text)
     return text
 
 
@@ -51,7 +51,7 @@ class SeriesInfo(Strict):
 
     title: str
     unit: str = ""
-    frequency: dates.Frequency | None = None
+    frequency: timeline.Frequency | None = None
     sources: list[Source] = Field(default_factory=list)
     sample: tuple[DateLabel, DateLabel] | None = None  # the span that the paper uses
     bounds: tuple[float, float] | None = None

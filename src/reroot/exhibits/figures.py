@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.exhibits.tables import Exhibit
 from reroot.simulation.summaries import Estimate
 
@@ -65,9 +65,10 @@ def simulated(
 
 def over_time(label: str, series: pd.Series) -> Curve:
     """Place a series on an axis of years, or of positions if it has no dates."""
-    if dates.frequency(series.index) == "undated":
+    line = timeline.Timeline.of(series.index)
+    if not line.dated:
         return curve(label, series.index, series)
-    starts = dates.period_starts(series.index)
+    starts = pd.DatetimeIndex(line.moments)
     return curve(label, starts.year + (starts.day_of_year - 1) / 366, series)
 
 

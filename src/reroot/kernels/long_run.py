@@ -53,27 +53,6 @@ def andrews_bandwidth(v: np.ndarray, e: np.ndarray, window: int) -> float:
     return (2.6614 if window == PARZEN else 1.3221) * (top / bottom * len(v)) ** 0.2
 
 
-def bartlett_variance(residuals: np.ndarray, lags: int) -> float:
-    weights = 1 - np.arange(1, lags + 1) / (lags + 1)
-    covariances = _autocovariances(residuals, lags)
-    return float(covariances[0] + 2 * weights @ covariances[1:])
-
-
-def hobijn_lags(residuals: np.ndarray) -> int:
-    """Return the Bartlett bandwidth of Hobijn, Franses and Ooms (1998)."""
-    n = len(residuals)
-    covariances = _autocovariances(residuals, int(n ** (2 / 9)))
-    level = covariances[0] + 2 * covariances[1:].sum()
-    slope = 2 * np.arange(len(covariances)) @ covariances
-    with np.errstate(divide="ignore"):
-        return int(min(1.1447 * (n * (slope / level) ** 2) ** (1 / 3), n - 1))
-
-
-def _autocovariances(values: np.ndarray, lags: int) -> np.ndarray:
-    n = len(values)
-    return np.array([values[lag:] @ values[: n - lag] for lag in range(lags + 1)]) / n
-
-
 @kernel
 def _weight(window: int, u: float) -> float:
     """Andrews (1991), equation (2.7)."""

@@ -2,12 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from reroot.kernels.compiler import kernel, plain
 from reroot.kernels.detrending import TREND_TERMS
 from reroot.kernels.linear import add_multiple, dot
+
+
+class Kpss(NamedTuple):
+    statistic: np.ndarray
+    lags: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +43,12 @@ class Design:
         _ratio(plain(y), self.basis, self.scale, self.increments, self.correction, out)
         return out
 
+    def kpss(self, y: np.ndarray, lags: int | None) -> Kpss:
+        """Put a long-run variance in place of e'e/T. Without `lags`, each series has its own."""
+        ratios, used = np.empty(len(y)), np.full(len(y), -1 if lags is None else lags)
+        _variance_ratios(plain(self.project(y)), used, ratios)
+        return Kpss(self.statistic(y) * ratios, used)
+
     def project(self, values: np.ndarray) -> np.ndarray:
         """Return residuals on the basis, along the last axis."""
         # Not `@`: inside SciPy's eigensolver, NumPy's BLAS threads would compete with SciPy's own.
@@ -54,14 +66,23 @@ class Design:
         return float(diagonal.sum() - (self.times_a(self.basis) * self.basis).sum())
 
 
+def dates_of(intervals: np.ndarray, flow: bool, lengths: np.ndarray) -> np.ndarray:
+    """Return the time of each stock, or the middle of the time that each flow covers."""
+    return intervals.cumsum() - lengths / 2 if flow else intervals.cumsum()
+
+
 def regressors(
-    intervals: np.ndarray, flow: bool, trend: str, dummies: Sequence[np.ndarray] = ()
+    intervals: np.ndarray,
+    flow: bool,
+    trend: str,
+    dummies: Sequence[np.ndarray],
+    lengths: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return the deterministic terms of y/scale as rows, and the scale (sections 3.1-3.2)."""
-    ones, times = np.ones_like(intervals), intervals.cumsum()
-    polynomial = [ones, times - intervals / 2 if flow else times][: len(TREND_TERMS[trend])]
-    scale = np.sqrt(intervals) if flow else ones
-    return np.reshape([*polynomial, *dummies], (-1, len(times))) * scale, scale
+    ones = np.ones_like(intervals)
+    polynomial = [ones, dates_of(intervals, flow, lengths)][: len(TREND_TERMS[trend])]
+    scale = np.sqrt(lengths) if flow else ones
+    return np.reshape([*polynomial, *dummies], (-1, len(ones))) * scale, scale
 
 
 def design(
@@ -71,14 +92,20 @@ def design(
     trend: str,
     dummies: Sequence[np.ndarray] = (),
     exact: bool = False,
+    lengths: np.ndarray | None = None,
 ) -> Design:
-    """Build L_S (3.2), L_F* (3.7) or, if `exact`, L_F (3.6)."""
+    """Build L_S (3.2), L_F* (3.7) or, if `exact`, L_F (3.6).
+
+    After a missing period, a flow covers less than its interval. D then holds those `lengths`,
+    while the random walk in V has moved through the whole interval.
+    """
     intervals = plain(intervals)
-    terms, scale = regressors(intervals, flow, trend, dummies)
+    lengths = intervals if lengths is None else plain(lengths)
+    terms, scale = regressors(intervals, flow, trend, dummies, lengths)
     basis = plain(np.linalg.qr(terms.T)[0].T)
-    if exact:  # (3.5) amounts to dating each flow at the middle of its interval
-        middles = intervals.cumsum() - intervals / 2
-        return Design(basis, scale, np.diff(middles, prepend=0.0), intervals**2 / 6)
+    if exact:  # (3.5) amounts to dating each flow at its middle
+        middles = dates_of(intervals, True, lengths)
+        return Design(basis, scale, np.diff(middles, prepend=0.0), lengths**2 / 6)
     return Design(basis, scale, intervals, np.zeros_like(intervals))
 
 
@@ -124,3 +151,37 @@ def _ratio(
             tail += scale[t] * e[t]
             form += increments[t] * tail * tail - correction[t] * e[t] * e[t]
         out[i] = form / (length * dot(e, e))
+
+
+@kernel
+def bartlett_variance(residuals: np.ndarray, lags: int) -> float:
+    """Return the long-run variance, as the mean square of all moving sums of lags + 1 values."""
+    n = len(residuals)
+    window = squares = 0.0
+    for t in range(n + lags):
+        window += (residuals[t] if t < n else 0.0) - (residuals[t - lags - 1] if t > lags else 0.0)
+        squares += window * window
+    return squares / (n * (lags + 1))
+
+
+@kernel
+def hobijn_lags(residuals: np.ndarray) -> int:
+    """Return the Bartlett bandwidth of Hobijn, Franses and Ooms (1998)."""
+    n = len(residuals)
+    level, slope = dot(residuals, residuals), 0.0
+    for lag in range(1, int(n ** (2 / 9)) + 1):
+        covariance = 2 * dot(residuals[lag:], residuals)
+        level += covariance
+        slope += lag * covariance
+    bandwidth = 1.1447 * (n * (slope / level) ** 2) ** (1 / 3)
+    return int(bandwidth) if bandwidth < n - 1 else n - 1
+
+
+@kernel
+def _variance_ratios(residuals: np.ndarray, lags: np.ndarray, out: np.ndarray) -> None:
+    """Divide each variance by the long-run one. Negative `lags` are chosen, in place."""
+    for i in range(len(residuals)):
+        e = residuals[i]
+        if lags[i] < 0:
+            lags[i] = hobijn_lags(e)
+        out[i] = dot(e, e) / len(e) / bartlett_variance(e, lags[i])

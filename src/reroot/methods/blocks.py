@@ -22,7 +22,7 @@ class Data:
 
     @classmethod
     def mixed(cls, mixed: Mixed) -> "Data":
-        covariates = [Covariate(s.values[None], mixed.ratio, mixed.ends) for s in mixed.x]
+        covariates = [Covariate(s.values[None], g.ratio, g.ends) for g in mixed.groups for s in g.x]
         return cls(mixed.y, mixed.x, covariates)
 
     @property

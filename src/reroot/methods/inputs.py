@@ -1,137 +1,122 @@
 """Turn what a user passes into sorted, aligned series without gaps, or say what is wrong."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import reduce
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
-from reroot import dates
-from reroot.errors import RerootError
-from reroot.methods import options
+from reroot import timeline
+from reroot.errors import RerootError, option
+from reroot.methods import columns, options
+from reroot.methods.columns import MIN_OBSERVATIONS, Column
+from reroot.timeline import Timeline, pairing, stamps
 
-MIN_OBSERVATIONS = 10
 _MAGNITUDES = (1e-60, 1e60)  # fourth powers of the values must stay in range
 
 
 @dataclass(frozen=True)
 class Observed:
-    """The values that are present, oldest first. `labels` are the dates as the user wrote them."""
+    """The values that are present, oldest first. `labels` are the dates as the user wrote them.
+
+    `filled` marks values that were interpolated. `filled_elsewhere` counts those in the series'
+    covariates, and in the series that it was differenced from.
+    """
 
     name: str
     values: np.ndarray
-    index: pd.Index
+    timeline: Timeline
     labels: pd.Index
-    interpolated: int = 0
+    filled: np.ndarray | None = None
+    filled_elsewhere: int = 0
 
     def __len__(self) -> int:
         return len(self.values)
 
     def __getitem__(self, rows: slice | np.ndarray) -> "Observed":
-        index = self.index[rows]
-        labels = index if self.labels is self.index else self.labels[rows]
-        return replace(self, values=self.values[rows], index=index, labels=labels)
+        line, filled = self.timeline[rows], None if self.filled is None else self.filled[rows]
+        labels = line.stamps if self.labels is self.timeline.stamps else self.labels[rows]
+        return replace(self, values=self.values[rows], timeline=line, labels=labels, filled=filled)
+
+    @property
+    def index(self) -> pd.Index:
+        return self.timeline.index
 
     @property
     def dated(self) -> bool:
-        return isinstance(self.index, pd.PeriodIndex | pd.DatetimeIndex)
+        return self.timeline.dated
+
+    @property
+    def interpolated(self) -> int:
+        return self.filled_elsewhere + (0 if self.filled is None else int(self.filled.sum()))
 
     def text(self, row: int) -> str:
-        return self.describe(self.index[row])
+        return self.timeline.label(row)
 
-    def describe(self, date: Any) -> str:
-        return dates.label(date) if self.dated else f"position {date}"
+    def beside(self, covariates: list["Observed"]) -> "Observed":
+        """Return the series with its covariates' interpolated values in its own count."""
+        count = sum(each.interpolated for each in covariates)
+        return replace(self, filled_elsewhere=self.filled_elsewhere + count) if count else self
 
     def row_of_break(self, date: Any) -> int:
         """Return the row of the first observation at or after a user's break date."""
-        if getattr(self.labels, "tz", None) and dates.frequency(self.index) == "intraday":
-            moment = date if getattr(date, "tzinfo", None) else dates.parse(date).start_time
-            zone = moment.tzinfo or self.labels.tz
-            row = self.labels.searchsorted(pd.Timestamp(moment).tz_localize(None).tz_localize(zone))
-        elif self.dated:
-            row = dates.period_ends(self.index).searchsorted(dates.parse(date).start_time)
+        if self.dated:
+            row = self.timeline.row_at(date)
         else:
-            row = self.index.searchsorted(options.count("break_date of undated input", date))
+            row = int(self.index.searchsorted(options.count("break_date", date)))
         if not 2 <= row <= len(self) - 2:
             raise RerootError(
-                f"break_date={date} leaves fewer than two observations of {self.name} on one side. "
-                f"Choose a break_date from {self.text(2)} to {self.text(-2)}."
+                option("break_date", date)
+                + f" leaves fewer than two observations of {self.name} on one side.",
+                "Choose a " + option("break_date") + f" from {self.text(2)} to {self.text(-2)}.",
             )
-        return int(row)
+        return row
 
 
-def as_columns(data: Any, role: str) -> list[pd.Series | np.ndarray]:
-    """Split an argument into its series."""
-    if isinstance(data, pd.Series):
-        return [data]
-    if isinstance(data, pd.DataFrame):
-        columns = [data.iloc[:, k] for k in range(data.shape[1])]
-    elif isinstance(data, list | tuple) and data and all(isinstance(s, pd.Series) for s in data):
-        columns = list(data)
-    else:
-        try:
-            array = (
-                np.ma.filled(data.astype(float), np.nan) if np.ma.isMA(data) else np.asarray(data)
-            )
-        except ValueError:
-            array = np.empty(())
-        columns = [array] if array.ndim == 1 else list(array.T) if array.ndim == 2 else []
-    if not columns:
-        raise RerootError(f"{role} holds no series. Pass a pandas Series or a sequence of numbers.")
-    return columns
-
-
-def as_column(data: Any, role: str) -> pd.Series | np.ndarray:
-    columns = as_columns(data, role)
-    if len(columns) > 1:
-        raise RerootError(f"{role} has {len(columns)} columns. Pass the one to test.")
-    return columns[0]
-
-
-def observe(column: pd.Series | np.ndarray, role: str, like: Any = None) -> Observed:
+def observe(column: Column, role: str, like: Column | None = None) -> Observed:
     """Check and sort one series. An undated one takes the dates of `like`, if that has any."""
     name = str(getattr(column, "name", None) or role)
-    labels, index = _dates_of(column)
-    if like is not None and isinstance(index, pd.RangeIndex):
+    read, labels = _stamps_of(column)
+    if like is not None and not read.dated:
         if len(like) != len(column):
             raise RerootError(
-                f"y has {len(like)} values and {name} has {len(column)}. Give them the same "
-                "length, or give both a date index so that they can be aligned."
+                f"y has {len(like)} values and {name} has {len(column)}.",
+                "Give them the same length, or give both a date index so that they can be aligned.",
             )
-        labels, index = _dates_of(like)
-    series = Observed(name, _numbers(column, name), index, labels)
-
-    if series.dated:
-        if index.hasnans:
-            raise RerootError(f"{name} has a value without a date. Date it or drop it.")
-        if not index.is_unique:
-            twice = series.text(int(index.duplicated().argmax()))
-            raise RerootError(f"{name} has the date {twice} twice. Keep one value for each date.")
-        if not index.is_monotonic_increasing:
-            series = series[index.argsort()]
-    if not np.isfinite(series.values).all():
-        series = _present(series)
-    require_length(series)
-    if np.abs(series.values).max() > _MAGNITUDES[1] or 0 < np.ptp(series.values) < _MAGNITUDES[0]:
-        raise RerootError(f"{name} is too large or too small to compute with. Change its units.")
+        read, labels = _stamps_of(like)
+    values = columns.numbers(column, name)
+    if (rows := _in_order(read, name)) is not None:
+        read, labels, values = read[rows], labels[rows], values[rows]
+        if not read.dated:  # positions count from the oldest
+            read = replace(read, index=(labels := pd.RangeIndex(len(rows))))
+    if (absent := np.isnan(values)).any():
+        read, labels, values = read[~absent], labels[~absent], values[~absent]
+    if len(values) < MIN_OBSERVATIONS and not np.isinf(values).any():
+        raise RerootError(
+            f"{name} has {len(values)} values.", f"A test needs at least {MIN_OBSERVATIONS}."
+        )
+    before = column.attrs.get(timeline.INTERPOLATED, 0) if isinstance(column, pd.Series) else 0
+    series = Observed(name, values, Timeline.of(read), labels, filled_elsewhere=before)
+    _require_usual_size(series)
     return series
 
 
 def univariate(y: Any, missing: str) -> Observed:
-    return without_gaps(observe(as_column(y, "y"), "y"), missing)
+    return without_gaps(observe(columns.as_column(y, "y"), "y"), missing)
 
 
 def with_covariates(y: Any, x: Any, missing: str) -> tuple[Observed, list[Observed]]:
     """Align y and the columns of x by date, or by position if either is undated."""
-    column, others = as_column(y, "y"), as_columns(x, "x")
-    column, others = _on_shared_labels(column, others)
+    column = columns.as_column(y, "y")
+    column, *others = columns.on_shared_labels([column, *columns.as_columns(x, "x", len(column))])
     series = [observe(column, "y")]
     for other, role in zip(others, roles(len(others)), strict=True):
         if not series[0].dated and isinstance(other, pd.Series):
-            other = pd.Series(other.array, name=other.name)
+            other = other.reset_index(drop=True)
         series.append(observe(other, role, like=column))
-    y, *x = align(series, missing)
-    return y, x
+    own, *covariates = align(series, missing)
+    return own.beside(covariates), covariates
 
 
 def roles(count: int) -> list[str]:
@@ -140,111 +125,145 @@ def roles(count: int) -> list[str]:
 
 def align(series: list[Observed], missing: str) -> list[Observed]:
     """Cut series of one frequency to their common dates."""
-    first, common = series[0], series[0].index
-    if all(other.index.equals(common) for other in series[1:]):
+    if all(other.timeline.stamps.equals(series[0].timeline.stamps) for other in series[1:]):
         return [without_gaps(each, missing) for each in series]
-
-    kind = dates.frequency(common)
-    for other in series[1:]:
-        if (other_kind := dates.frequency(other.index)) != kind:
-            raise RerootError(
-                f"{first.name} is {kind} and {other.name} is {other_kind}. Aggregate one of them, "
-                "or use mcadf for covariates of a higher frequency than y."
-            )
+    if any(len(each.timeline.frequencies) > 1 for each in series):
+        series = [without_gaps(_in_span_of(each, series), "skip") for each in series]
+    keys = _keys(series, missing)
     if missing == "interpolate":
         series = [without_gaps(each, missing) for each in series]
-    common = series[0].index
-    for other in series[1:]:
-        common = common[common.isin(other.index)]
-    if len(common) < MIN_OBSERVATIONS:
-        spans = "; ".join(f"{s.name}: {s.text(0)} to {s.text(-1)}" for s in series)
-        raise RerootError(
-            f"The series have {len(common)} dates in common ({spans}). Give series that overlap "
-            f"in at least {MIN_OBSERVATIONS} dates."
-        )
-    cut = [each[(each.index >= common[0]) & (each.index <= common[-1])] for each in series]
-    cut = [without_gaps(each, missing) for each in cut]
-    if kind != "trading-day" and any(len(each) != len(common) for each in cut):
-        raise RerootError("The series are spaced differently. Aggregate them to one frequency.")
-    return [each[each.index.isin(common)] for each in cut]  # holidays differ between markets
+        keys = _keys(series, missing)
+    common = reduce(lambda a, b: a[np.isin(a, b, assume_unique=True)], keys)
+    _require_overlap(series, len(common))
+    aligned = []
+    for each, key in zip(series, keys, strict=True):
+        span = slice(key.searchsorted(common[0]), key.searchsorted(common[-1], "right"))
+        without_gaps(each[span], missing)
+        aligned.append(each[np.isin(key, common, assume_unique=True)])  # markets' holidays differ
+    return aligned
 
 
 def without_gaps(series: Observed, missing: str) -> Observed:
-    options.one_of("missing", missing, ("raise", "interpolate"))
-    if isinstance(series.index, pd.RangeIndex) and series.index.step == 1:
+    """Return a series that can be taken as evenly spaced, by the rule `missing`, or refuse."""
+    options.one_of("missing", missing, get_args(options.Missing))
+    line = series.timeline
+    if line.consecutive:
         return series
-    steps = dates.steps(series.index)
-    if steps.max() == 1:
-        return series
-    first = series.describe(dates.missing_dates(series.index, limit=1)[0])
-    absent = int((steps - 1).sum())
-    if absent > len(series):
+    if len(line.frequencies) > 1:
+        (before, _), (after, row), *_ = line.frequencies.items()
         raise RerootError(
-            f"{series.name} is irregularly spaced: {first} is the first of {absent} dates without "
-            "a value. Aggregate it to a regular frequency, or use lbi, which takes any spacing."
+            f"The frequency of {series.name} changes from {before} to {after} at "
+            f"{series.text(row)}, and the observations must be evenly spaced.",
+            "Aggregate it to the lower frequency, keep one part, or use lbi without interpolation.",
+        )
+    if line.lengths.max() > 1:  # this is one part of a series whose frequency changes
+        line = Timeline.of(line.stamps)
+        series = replace(series, timeline=line)
+    absent = int(line.absent.sum())
+    if missing == "skip" or not (absent or line.irregular):
+        return series
+    skip = "if the absent dates are closed days, give " + option("missing", "skip") + "."
+    if absent > len(line) or line.lengths.max() > 1 or (line.times is not None and line.irregular):
+        where = (
+            f": {_first_gap(line)} is the first of {absent} dates without a value" if absent else ""
+        )
+        raise RerootError(
+            f"{series.name} is irregularly spaced{where}.",
+            "Aggregate it to a regular frequency, or use lbi, which takes any spacing"
+            + ("; or, " + skip if line.may_close else "."),
         )
     if missing == "raise":
+        raise _gap_refusal(series, absent, skip)
+    whole = line.filled()
+    values = np.interp(whole.ticks, line.ticks, series.values)
+    filled = ~np.isin(whole.ticks, line.ticks, assume_unique=True)
+    return Observed(series.name, values, whole, whole.index, filled, series.filled_elsewhere)
+
+
+def _gap_refusal(series: Observed, absent: int, skip: str) -> RerootError:
+    line = series.timeline
+    more = f" and {absent - 1} more" if absent > 1 else ""
+    cause = f"{series.name} has no value for {_first_gap(line)}{more}."
+    if line.frequency == "daily" and absent > 5 and np.mean(line.gaps().weekday >= 5) > 0.7:
+        return RerootError(cause, "Most are weekends. Drop the stray weekend values or, " + skip)
+    remedy = "Choose a sample without the gap, or give " + option("missing", "interpolate")
+    return RerootError(cause, remedy + ("; or, " + skip if line.may_close else "."))
+
+
+def _first_gap(line: Timeline) -> str:
+    first = line.gaps(1)[0]
+    return timeline.label(first) if line.dated else f"position {first}"
+
+
+def _keys(series: list[Observed], missing: str) -> list[np.ndarray]:
+    keys = pairing.keys([each.timeline for each in series], any_closures=missing == "skip")
+    if keys is not None:
+        return keys
+    kinds = {each.name: each.timeline.grid.spacing(1) for each in series}
+    if len(set(kinds.values())) == 1:
+        starts = " and ".join(f"{each.name} at {each.text(0)}" for each in series)
         raise RerootError(
-            f"{series.name} has no value for {first}"
-            + (f" and {absent - 1} more" if absent > 1 else "")
-            + ". Choose a sample without the gap, or pass missing='interpolate'."
+            f"The series have no dates in common: their periods end at different times ({starts}).",
+            "Give them one index if they do belong together.",
         )
-    filled = dates.fill_gaps(pd.Series(series.values, series.index))
-    return Observed(series.name, filled.to_numpy(copy=True), filled.index, filled.index, absent)
+    closed = set(kinds.values()) == {"daily", "trading-day"}
+    raise RerootError(
+        " and ".join(f"{name} is {kind}" for name, kind in kinds.items()) + ".",
+        "To keep the days that they share, give " + option("missing", "skip") + "."
+        if closed
+        else "Aggregate one of them, or use mcadf for covariates of a higher frequency than y.",
+    )
 
 
-def require_length(series: Observed) -> None:
-    if len(series) < MIN_OBSERVATIONS:
+def _in_span_of(series: Observed, every: list[Observed]) -> Observed:
+    opens = max(each.timeline[:1].opens[0] for each in every)
+    closes = min(each.timeline[-1:].closes[0] for each in every)
+    part = series[(series.timeline.closes > opens) & (series.timeline.opens < closes)]
+    _require_overlap(every, len(part))
+    return part
+
+
+def _require_overlap(series: list[Observed], common: int) -> None:
+    if common < MIN_OBSERVATIONS:
+        spans = "; ".join(f"{s.name}: {s.text(0)} to {s.text(-1)}" for s in series)
         raise RerootError(
-            f"{series.name} has {len(series)} values. A test needs at least {MIN_OBSERVATIONS}."
+            f"The series have {common} dates in common ({spans}).",
+            f"Give series that overlap in at least {MIN_OBSERVATIONS} dates.",
         )
 
 
-def _on_shared_labels(y: Any, others: list[Any]) -> tuple[Any, list[Any]]:
-    """Match undated Series by their row labels where one has only lost rows, as to dropna()."""
-    columns = [y, *others]
-    if not all(isinstance(c, pd.Series) and c.index.dtype.kind in "iu" for c in columns):
-        return y, others
-    longest = max((column.index for column in columns), key=len)
-    if all(c.index.equals(longest) for c in columns) or any(
-        not isinstance(dates.normalise(c.index), pd.RangeIndex) for c in columns
-    ):
-        return y, others
-    if not all(c.index.is_unique and c.index.isin(longest).all() for c in columns):
+def _stamps_of(column: Column) -> tuple[stamps.Stamps, pd.Index]:
+    if not isinstance(column, pd.Series):
+        positions = pd.RangeIndex(len(column))
+        return stamps.Stamps(positions), positions
+    read = stamps.read(column.index)
+    own_labels = read.dated and not isinstance(column.index, pd.MultiIndex)
+    return read, column.index if own_labels else read.index
+
+
+def _in_order(read: stamps.Stamps, name: str) -> np.ndarray | None:
+    """Return the rows oldest first, or None if they are so already."""
+    if not read.dated and read.times is None:
+        return None
+    when = read.index if read.dated else pd.Index(read.times)
+    if when.hasnans:
+        raise RerootError(f"{name} has a value without a date.", "Date it or drop it.")
+    if not when.is_unique:
+        twice = int(when.duplicated().argmax())
+        date = timeline.label(timeline.normalise(when)[twice] if read.dated else when[twice])
+        raise RerootError(f"{name} has the date {date} twice.", "Keep one value for each date.")
+    return None if when.is_monotonic_increasing else when.argsort()
+
+
+def _require_usual_size(series: Observed) -> None:
+    low, high = series.values.min(), series.values.max()
+    if np.isinf(low) or np.isinf(high):
+        where = series.text(int(np.isinf(series.values).argmax()))
         raise RerootError(
-            "y and x have no dates and different row labels, so it is unclear which rows belong "
-            "together. Give them one index, or pass their values to pair them by position."
+            f"{series.name} is infinite at {where}, as after the log of 0.",
+            "Correct the value, or leave out the transform.",
         )
-    y, *others = (column.reindex(longest) for column in columns)
-    return y, others
-
-
-def _dates_of(column: pd.Series | np.ndarray) -> tuple[pd.Index, pd.Index]:
-    if isinstance(column, pd.Series):
-        index = dates.normalise(column.index)
-        return (index if isinstance(index, pd.RangeIndex) else column.index), index
-    index = pd.RangeIndex(len(column))
-    return index, index
-
-
-def _numbers(column: pd.Series | np.ndarray, name: str) -> np.ndarray:
-    try:
-        if column.dtype.kind in "fiub" and isinstance(column.dtype, np.dtype):
-            return np.array(column, dtype=np.float64)
-        if column.dtype.kind in "cmM":
-            raise TypeError(f"its type is {column.dtype}")
-        return pd.to_numeric(pd.Series(column, dtype=object)).to_numpy(float, na_value=np.nan)
-    except (TypeError, ValueError, OverflowError) as error:
-        raise RerootError(f"{name} must hold real numbers ({error}). Convert it first.") from None
-
-
-def _present(series: Observed) -> Observed:
-    if (infinite := np.isinf(series.values)).any():
+    if max(high, -low) > _MAGNITUDES[1] or 0 < high - low < _MAGNITUDES[0]:
         raise RerootError(
-            f"{series.name} is infinite at {series.text(int(infinite.argmax()))}, as after the log "
-            "of 0. Correct the value, or leave out the transform."
+            f"{series.name} is too large or too small to compute with.", "Change its units."
         )
-    series = series[~np.isnan(series.values)]
-    if isinstance(series.index, pd.DatetimeIndex):  # what is left may be of a lower frequency
-        return replace(series, index=dates.normalise(series.index))
-    return series

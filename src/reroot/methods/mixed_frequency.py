@@ -4,93 +4,137 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from reroot import dates
 from reroot.errors import RerootError
-from reroot.methods import inputs
+from reroot.methods import columns, inputs
+from reroot.methods.columns import MIN_OBSERVATIONS
 from reroot.methods.inputs import Observed
+from reroot.timeline import pairing
+from reroot.timeline.pairing import Reading
 
 
 @dataclass(frozen=True)
-class Mixed:
-    """`ends[t]` counts the covariates' values up to the end of period t; `ratio` is m."""
+class Windows:
+    """Covariates of one frequency. `ends[t]` counts their values up to row t; `ratio` is m."""
 
-    y: Observed
     x: list[Observed]
     ends: np.ndarray
     ratio: int
 
 
+@dataclass(frozen=True)
+class Mixed:
+    y: Observed
+    groups: list[Windows]
+
+    @property
+    def x(self) -> list[Observed]:
+        return [series for group in self.groups for series in group.x]
+
+
+@dataclass(frozen=True)
+class _Covariate:
+    """`ratio` is that of the lengths, where there are no dates."""
+
+    series: Observed
+    ratio: int | None
+
+    def read_by(self, y: Observed) -> Reading:
+        if self.ratio is None:
+            return Reading.of(y.timeline, self.series.timeline)
+        return Reading.by_position(y.timeline, self.series.timeline, self.ratio)
+
+    def pairs_with(self, other: "_Covariate") -> bool:
+        lines = [self.series.timeline, other.series.timeline]
+        return self.ratio == other.ratio and pairing.keys(lines) is not None
+
+
+def is_faster(y: Any, x: Any) -> bool:
+    """Whether some covariate is observed more often than y."""
+    column = columns.as_column(y, "y")
+    others = columns.as_columns(x, "x", len(column))
+    if columns.share_labels([column, *others]):
+        return False
+    slow = inputs.observe(column, "y").timeline
+    for other, role in zip(others, inputs.roles(len(others)), strict=True):
+        fast = inputs.observe(other, role).timeline
+        if not (slow.dated and fast.dated):
+            if len(other) > len(column) and len(other) % len(column) == 0:
+                return True
+        elif 1.5 * np.median(np.diff(fast.moments)) < np.median(np.diff(slow.moments)):
+            return True
+    return False
+
+
 def align(y: Any, x: Any, missing: str) -> Mixed:
-    column, others = inputs.as_column(y, "y"), inputs.as_columns(x, "x")
-    slow = inputs.observe(column, "y")
-    fast = [inputs.observe(*pair) for pair in zip(others, inputs.roles(len(others)), strict=True)]
-    if any(series.dated != slow.dated for series in fast):
-        raise RerootError("Only one of y and x has dates. Give both a date index, or neither.")
-    if slow.dated:
-        opens, closes = _bounds(slow)
-        fast = [_within(s, dates.period_ends(s.index), opens[0], closes[-1]) for s in fast]
-    else:
-        ratio = _ratio_of_lengths(len(column), {len(other) for other in others})
-    if len(fast) > 1:
-        fast = inputs.align(fast, missing)
+    """Keep the rows of y that x covers, and of x nothing from after the last of those."""
+    column = columns.as_column(y, "y")
+    others = columns.as_columns(x, "x", len(column))
+    whole = inputs.observe(column, "y")
+    covariates = []
+    for other, role in zip(others, inputs.roles(len(others)), strict=True):
+        series = inputs.observe(other, role)
+        if series.dated != whole.dated:
+            raise RerootError(
+                "Only one of y and x has dates.", "Give both a date index, or neither."
+            )
+        ratio = None if whole.dated else _ratio_of_lengths(len(column), len(other), series.name)
+        covariates.append(_Covariate(series, ratio))
 
-    if slow.dated:
-        stamps, reach = dates.period_ends(fast[0].index), dates.coverage(fast[0].index)[1]
-    else:
-        stamps = fast[0].index
-        closes, reach = (slow.index + 1) * ratio - 1, stamps[-1]
-    # A period counts if the covariates have begun by its end, and go on to its end.
-    covered = (closes >= stamps[0]) & (closes <= reach)
-    if covered.sum() < inputs.MIN_OBSERVATIONS:
-        raise RerootError(
-            f"{fast[0].name} covers {covered.sum()} whole periods of {slow.name}. Give series that "
-            f"overlap in at least {inputs.MIN_OBSERVATIONS} periods."
-        )
-    slow = inputs.without_gaps(slow[covered], missing)
-    fast = [inputs.without_gaps(s, missing) for s in fast]
-    if slow.dated:
-        stamps, closes = dates.period_ends(fast[0].index), _bounds(slow)[1]
-    else:
-        stamps, closes = fast[0].index, (slow.index + 1) * ratio - 1
-    ends = stamps.searchsorted(closes, side="right")
+    slow = inputs.without_gaps(_covered(whole, covariates, skip=missing == "skip"), missing)
+    groups = [_windows(whole, slow, group, missing) for group in _by_frequency(covariates)]
+    for group in groups:
+        if group.ratio < 1 or max(each.ratio for each in groups) < 2:
+            raise RerootError(
+                f"{group.x[0].name} is not observed more often than {slow.name}.",
+                "Use cadf for covariates of the same frequency; mcadf needs x at the higher one.",
+            )
+    return Mixed(slow.beside([series for group in groups for series in group.x]), groups)
 
+
+def _covered(y: Observed, covariates: list[_Covariate], *, skip: bool) -> Observed:
+    """A period counts if the covariates have begun by its end, and go on to its end."""
+    first, stop, settled = 0, len(y), False
+    while not settled:
+        settled = True
+        for covariate in covariates:
+            rows = covariate.read_by(y[:stop]).whole_rows(skip=skip)
+            settled &= rows.stop == stop or len(covariates) == 1
+            first, stop, x = max(first, rows.start), rows.stop, covariate.series
+            if stop - first < MIN_OBSERVATIONS:
+                raise RerootError(
+                    f"{x.name} runs from {x.text(0)} to {x.text(-1)}, and covers "
+                    f"{max(stop - first, 0)} whole periods of {y.name}.",
+                    f"Give series that overlap in at least {MIN_OBSERVATIONS} periods.",
+                )
+    return y[first:stop]
+
+
+def _by_frequency(covariates: list[_Covariate]) -> list[list[_Covariate]]:
+    groups: list[list[_Covariate]] = []
+    for covariate in covariates:
+        if group := next((group for group in groups if group[0].pairs_with(covariate)), None):
+            group.append(covariate)
+        else:
+            groups.append([covariate])
+    return groups
+
+
+def _windows(whole: Observed, slow: Observed, group: list[_Covariate], missing: str) -> Windows:
+    """`slow` is what the test keeps of the `whole` of y."""
+    parts = [each.series[each.read_by(whole).start : each.read_by(slow).ends[-1]] for each in group]
+    parts = inputs.align(parts, missing)
+    # Series that pair by period may be stamped differently, and the latest stamp decides.
+    readings = (_Covariate(part, group[0].ratio).read_by(slow) for part in parts)
+    ends = np.min([reading.ends for reading in readings], axis=0)
     ratio = int(np.bincount(np.diff(ends)).argmax())
-    if ratio < 2:
+    return Windows([part[: ends[-1]] for part in parts], ends, ratio)
+
+
+def _ratio_of_lengths(length: int, longer: int, name: str) -> int:
+    if longer % length:
         raise RerootError(
-            f"{fast[0].name} is not observed more often than {slow.name}. Use cadf for covariates "
-            "of the same frequency; mcadf needs x at the higher one."
-        )
-    return Mixed(slow, [series[: ends[-1]] for series in fast], ends, ratio)
-
-
-def _bounds(y: Observed) -> tuple[pd.DatetimeIndex, pd.DatetimeIndex]:
-    """Return where each period opens and closes. A week or day closes with the day of its date."""
-    if isinstance(y.index, pd.PeriodIndex):
-        return y.index.start_time, y.index.end_time
-    closes = y.index
-    if dates.frequency(y.index) != "intraday":
-        closes = closes.to_period("D").end_time
-    return closes.insert(0, closes[0] - (closes[1] - closes[0]))[:-1], closes
-
-
-def _within(x: Observed, stamps: pd.Index, start: pd.Timestamp, end: pd.Timestamp) -> Observed:
-    """Cut x to y's span, and one value beyond, which shows that the last period is whole."""
-    part = x[stamps.searchsorted(start) : stamps.searchsorted(end, side="right") + 1]
-    if len(part) < inputs.MIN_OBSERVATIONS:
-        raise RerootError(
-            f"{x.name} runs from {x.text(0)} to {x.text(-1)} and has {len(part)} values in the "
-            "span of y. Give series that overlap."
-        )
-    return part
-
-
-def _ratio_of_lengths(length: int, others: set[int]) -> int:
-    longer = max(others)
-    if len(others) > 1 or longer % length:
-        raise RerootError(
-            f"y has {length} values and x has {longer}, which is not a whole multiple. Give x the "
-            "same number of values for each of y's, or give both a date index."
+            f"y has {length} values and {name} has {longer}, which is not a whole multiple.",
+            "Give x the same number of values for each of y's, or give both a date index.",
         )
     return longer // length

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NoReturn
 
-from reroot import dates
+from reroot import timeline
 from reroot.errors import RerootError, option, suggestion
 from reroot.methods.declarations import options_of
 from reroot.methods.equivalents import equivalent
@@ -51,7 +51,7 @@ def check_call(name: str, options: dict[str, Any], has_covariates: bool) -> None
             raise RerootError(f"{name} has no option " + option(key) + ".", remedy)
         declared[key].check(value)
     if not isinstance(options.get("break_date"), int | None):
-        dates.parse(options["break_date"])
+        timeline.parse(options["break_date"])
     # Methods check their options against each other before they look at the data.
     with suppress(_ReachedData):
         method(*[_NoData()] * (1 + has_covariates), **options)

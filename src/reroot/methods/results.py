@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypedDict, TypeVar
 import numpy as np
 import pandas as pd
 
-from reroot import dates
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError, RerootWarning
@@ -176,12 +175,12 @@ class Result:
         """Return the result in plain types, ready for JSON. What does not apply is left out."""
         series = self._workings.series
         rows = {"start": 0, "end": -1, "break_date": self._workings.break_row}
-        when = dates.label if series.dated else int
+        when = series.text if series.dated else lambda row: int(series.index[row])
         values = {
             "method": self.method,
             "name": self.name,
             **{f.name: getattr(self, f.name) for f in fields(self) if not f.name.startswith("_")},
-            **{key: when(series.index[row]) for key, row in rows.items() if row is not None},
+            **{key: when(row) for key, row in rows.items() if row is not None},
             "pvalue_method": self.pvalue_method,
             "interpolated": self.interpolated,
             "critical_values": dict(self.critical_values),

@@ -1,103 +1,177 @@
 """The intervals between observations, and the two ways of making mixed spacing regular."""
 
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
-from reroot import dates
-from reroot.errors import RerootError
+from reroot.errors import RerootError, option
 from reroot.kernels.stationarity import coarsen
-from reroot.methods import inputs, options
+from reroot.methods import columns, inputs, options
+from reroot.methods.columns import MIN_OBSERVATIONS, Column
 from reroot.methods.inputs import Observed
 
 _MIN_PART = 5
+_STANDARD = option("variant", "standard")
 
 
-def observe(y: Any, intervals: Any, missing: str, *, flow: bool) -> tuple[Observed, np.ndarray]:
-    """Return the series and the interval that ends at each observation."""
-    options.one_of("missing", missing, ("raise", "interpolate"))
-    column = inputs.as_column(y, "y")
+@dataclass(frozen=True)
+class Spaced:
+    """`intervals` end at each observation. A flow's value covers the last `lengths` of its own."""
+
+    series: Observed
+    flow: bool
+    intervals: np.ndarray
+    lengths: np.ndarray
+
+    @classmethod
+    def evenly(cls, series: Observed, *, flow: bool = False) -> "Spaced":
+        ones = np.ones(len(series))
+        return cls(series, flow, ones, ones)
+
+    @property
+    def has_missing_periods(self) -> bool:
+        return self.flow and not np.allclose(self.intervals, self.lengths, rtol=1e-9, atol=0)
+
+
+def observe(column: Column, intervals: Any, missing: str, *, flow: bool) -> Spaced:
+    options.one_of("missing", missing, get_args(options.Missing))
     series = inputs.observe(column, "y")
     if intervals is not None:
         if missing == "interpolate":
-            raise RerootError("intervals contradicts missing='interpolate'. Give only one of them.")
-        return series, _given(series, column, intervals, flow)
+            raise RerootError(
+                option("intervals") + " contradicts " + option("missing", missing) + ".",
+                "Give only one of them.",
+            )
+        return _given(series, column, intervals, flow, skip=missing == "skip")
     if missing == "interpolate":
         series = inputs.without_gaps(series, missing)
-    steps = dates.steps(series.index)
-    if flow and steps.max() > 1:
-        gap = series.describe(dates.missing_dates(series.index, limit=1)[0])
+    line = series.timeline
+    if line.consecutive or (missing == "skip" and line.times is not None):
+        return Spaced.evenly(series, flow=flow)
+    absent = line.absent * (missing != "skip")
+    if flow and absent.any() and (line.irregular or line.times is not None):
         raise RerootError(
-            f"The flow {series.name} has no value for {gap}. If the next value covers the gap, "
-            "pass intervals. If it is missing, pass missing='interpolate' or shorten the sample."
+            f"The flow {series.name} is irregularly spaced, so its dates do not tell how long a "
+            "time each value covers.",
+            "Give " + option("intervals") + ", with a row without a value for any time left out.",
         )
-    return series, np.append(steps[0], steps) / steps.max()
+    if flow and line.times is None:
+        lengths = line.lengths / line.lengths.max()
+        return Spaced(series, flow, lengths + np.append(0, absent) / line.lengths.max(), lengths)
+    distances = line.distances - (line.absent - absent)
+    scaled = np.append(distances[0], distances) / distances.max()
+    return Spaced(series, flow, scaled, scaled)
 
 
-def first_part(intervals: np.ndarray) -> int:
+def described(spaced: Spaced, *, given: bool, skip: bool) -> str | None:
+    """Say how the dates were read, unless they are simply regular."""
+    line = spaced.series.timeline
+    if given or np.ptp(spaced.intervals) == 0:
+        return None
+    if line.times is not None or line.irregular:
+        return "irregular, as the index gives it"
+    text = ", then ".join(line.frequencies) if line.dated else "even"
+    if spaced.flow and len(line.frequencies) > 1:
+        text += "; each value is the total of its own period"
+    if (absent := line.absent.sum()) and not skip:
+        text += f"; periods without a value: {absent}"
+        text += ", which no other value includes" * spaced.flow
+    return text
+
+
+def ignores_labels(column: Column) -> bool:
+    """Whether the rows have uneven whole numbers for labels, which might be meant as times."""
+    if not isinstance(column, pd.Series) or column.index.dtype.kind not in "iu":
+        return False
+    steps = np.diff(column.index.to_numpy(np.int64))
+    return bool(0 < steps.min() < steps.max())
+
+
+def first_part(spaced: Spaced) -> int:
     """Return how many observations come before the one change of frequency."""
+    _refuse_missing_periods(spaced, "split")
+    intervals, split = spaced.intervals, option("variant", "split")
     changes = np.flatnonzero(~np.isclose(intervals[1:], intervals[:-1], rtol=1e-3, atol=0)) + 1
     # The step across the change may have a length of its own; it belongs to the second part.
     if len(changes) == 2 and changes[1] == changes[0] + 1:
         changes = changes[:1]
     if len(changes) != 1:
         raise RerootError(
-            f"variant='split' needs one change of frequency, and the intervals change "
-            f"{len(changes)} times. Use variant='standard', which takes any spacing."
+            split
+            + f" needs one change of frequency, and the intervals change {len(changes)} times.",
+            "Use " + _STANDARD + ", which takes any spacing.",
         )
     if not _MIN_PART <= changes[0] <= len(intervals) - _MIN_PART:
         raise RerootError(
-            f"variant='split' needs {_MIN_PART} observations at each frequency. Use 'standard'."
+            split + f" needs {_MIN_PART} observations at each frequency.", "Use " + _STANDARD + "."
         )
     return int(changes[0])
 
 
-def aggregate(series: Observed, intervals: np.ndarray, *, flow: bool) -> Observed:
+def aggregate(spaced: Spaced) -> Spaced:
     """Bring the series to its longest interval. Incomplete blocks at the ends are dropped."""
+    _refuse_missing_periods(spaced, "aggregated")
+    series, intervals, flow = spaced.series, spaced.intervals, spaced.flow
     times = intervals.cumsum() / intervals.max()
     times -= times[intervals.argmax()]
     ends = np.flatnonzero(np.abs(times - times.round()) < 1e-6)
     blocks = np.diff([times[0], *times[ends], times[-1]])
-    if blocks.max() > 1 + 1e-5 or len(ends) < inputs.MIN_OBSERVATIONS:
+    if blocks.max() > 1 + 1e-5 or len(ends) < MIN_OBSERVATIONS:
         raise RerootError(
-            f"variant='aggregated' needs intervals that add up to at least "
-            f"{inputs.MIN_OBSERVATIONS} of the longest one, each whole. Give them exactly, as "
-            "1/12 and not 0.0833, or use variant='standard'."
+            option("variant", "aggregated") + " needs intervals that add up to at least "
+            f"{MIN_OBSERVATIONS} of the longest one, each whole.",
+            "Give them exactly, as 1/12 and not 0.0833, or use " + _STANDARD + ".",
         )
-    coarse = series[ends]
+    line = series.timeline[ends]
+    line = replace(line, first=line.last - series.timeline.lengths.max() + 1)
     values = coarsen(series.values[None], ends, flow=flow)[0]
+    coarse = Observed(series.name, values, line, series.labels[ends], None, series.interpolated)
     whole = not flow or np.isclose(intervals[: ends[0] + 1].sum(), intervals.max())
-    return Observed(series.name, values, coarse.index, coarse.labels)[0 if whole else 1 :]
+    return Spaced.evenly(coarse[0 if whole else 1 :], flow=flow)
 
 
-def _given(series: Observed, column: Any, intervals: Any, flow: bool) -> np.ndarray:
+def _refuse_missing_periods(spaced: Spaced, variant: str) -> None:
+    if spaced.has_missing_periods:
+        raise RerootError(
+            option("variant", variant) + f" needs all periods of the flow {spaced.series.name}.",
+            "Use " + _STANDARD + ", which allows for missing ones.",
+        )
+
+
+def _given(series: Observed, column: Column, intervals: Any, flow: bool, *, skip: bool) -> Spaced:
     try:
         given = np.array(intervals, dtype=float)
         valid = np.asarray(intervals).dtype.kind not in "mM" and given.ndim == 1
     except (TypeError, ValueError):
         valid = False
     if not valid or not (np.isfinite(given) & (given > 0)).all():
-        raise RerootError("intervals must be positive numbers, one for each observation.")
-    every = inputs.observe(intervals if isinstance(intervals, pd.Series) else given, "intervals")
-    if not (every.dated and series.dated):
-        if len(given) == len(series) != len(column):
-            return given
-        if len(given) != len(column):
-            raise RerootError(
-                f"y has {len(column)} values and intervals has {len(given)}. Give one interval for "
-                "each observation: its time less that of the one before."
-            )
-        every = inputs.observe(given, "intervals", like=column)
-    rows = every.index.get_indexer(series.index)
-    if rows.min() < 0:
-        raise RerootError(f"intervals has no value for {series.text(int(rows.argmin()))}. Add it.")
-    if rows[-1] - rows[0] + 1 == len(rows):
-        return every.values[rows]
-    if flow:
-        gap = every.text(int(rows[np.argmax(np.diff(rows) > 1)]) + 1)
         raise RerootError(
-            f"The flow {series.name} has no value for {gap}. Drop that row and, if the next value "
-            "covers it, add its interval to the next."
+            option("intervals") + " must be positive numbers.", "Give one for each observation."
         )
-    return np.append(every.values[rows[0]], np.diff(every.values.cumsum()[rows]))
+    every = inputs.observe(columns.as_column(intervals, "intervals"), "intervals")
+    if every.dated and series.dated:
+        rows = every.timeline.names.get_indexer(series.timeline.names)
+        if rows.min() < 0:
+            absent = series.text(int(rows.argmin()))
+            raise RerootError(option("intervals") + f" has no value for {absent}.", "Add it.")
+    elif len(given) == len(series) != len(column):
+        every, rows = replace(every, values=given), np.arange(len(given))
+    elif len(given) == len(column):
+        every = inputs.observe(given, "intervals", like=column)
+        rows = every.labels.get_indexer(series.labels)
+    else:
+        raise RerootError(
+            f"y has {len(column)} values and " + option("intervals") + f" has {len(given)}.",
+            "Give one interval for each observation: its time less that of the one before.",
+        )
+    lengths = elapsed = every.values[rows]
+    if rows[-1] - rows[0] + 1 > len(rows) and not skip:
+        elapsed = np.append(lengths[0], np.diff(every.values.cumsum()[rows]))
+    if not flow:
+        return Spaced(series, flow, elapsed, elapsed)
+    # The intervals say how many of the calendar's periods each value is the total of.
+    period = np.median(elapsed[1:] / np.diff(series.timeline.last))
+    line = series.timeline.covering(np.maximum(np.round(lengths / period), 1).astype(np.int64))
+    return Spaced(replace(series, timeline=line), flow, elapsed, lengths)

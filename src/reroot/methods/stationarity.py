@@ -1,29 +1,40 @@
 """Stationarity tests. Their null is stationarity, and they reject for high statistics."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, ClassVar, Literal
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
-from reroot import dates
 from reroot.distributions.law import Law
-from reroot.distributions.quadratic_forms import LIMIT_LENGTH, RatioLaw, exact_law, split_law
-from reroot.errors import RerootError
-from reroot.kernels import long_run, stationarity
-from reroot.methods import inputs, options, regressions, spacing
-from reroot.methods.inputs import Observed
+from reroot.distributions.quadratic_forms import exact_law, split_law
+from reroot.errors import RerootError, option
+from reroot.kernels import stationarity
+from reroot.methods import columns, inputs, options, spacing
 from reroot.methods.options import Missing, Trend
+from reroot.methods.regressions import Regression
+from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, Workings, announce, verdict
+from reroot.methods.spacing import Spaced
+from reroot.methods.stationarity_terms import Terms, check_options
+
+Statistic = Callable[[np.ndarray], np.ndarray]  # of a batch of series
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class StationarityResult(Result):
+    """`spacing` says how uneven dates were read."""
+
     null: ClassVar[str] = "is stationary around its deterministic terms"
     alternative: ClassVar[str] = "has a random-walk component (a unit root)"
     finite_sample_law: ClassVar[str] = "exact"
+
+    spacing: str | None = field(default=None, compare=False)
+
+    def _details(self) -> list[tuple[str, str]]:
+        return [("Spacing", self.spacing)] if self.spacing else []
 
 
 def lbi(
@@ -33,34 +44,38 @@ def lbi(
     trend: Trend = "c",
     intervals: ArrayLike | None = None,
     break_date: Any = None,
+    model: Literal["A", "B", "C"] = "A",
     seasonal: bool = False,
     variant: Literal["standard", "exact", "split", "aggregated"] = "standard",
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> StationarityResult:
     """Locally best invariant stationarity test for a stock or a flow, at any spacing.
 
-    The p-value is exact for Gaussian errors without serial correlation. For serially correlated,
-    regularly spaced data use `kpss`.
+    The p-value is exact for Gaussian errors without serial correlation. The wild bootstrap allows
+    for a changing variance. For serially correlated, regularly spaced data use `kpss`.
 
     Parameters
     ----------
     y : Series or sequence
     kind : {"stock", "flow"}
-        A stock is measured at an instant, and a gap in it is irregular spacing. A flow is the
-        total over its interval.
-    trend : {"n", "c", "ct"}
+        A stock is measured at an instant, and a flow is the total over its interval. Either may
+        have gaps, and may change its frequency.
     intervals : sequence, optional
         For each observation, its time less that of the one before. By default they come from
         the dates, in calendar periods, scaled so that the longest is 1.
     break_date : date or int, optional
-        The first observation after a level shift; a 0-based position in undated input.
+        The first observation after a break; a 0-based position in undated input.
+    model : {"A", "B", "C"}
+        A break in the level, the slope, or both. B and C need ``trend="ct"``.
     seasonal : bool
-        Remove a dummy for each month or quarter.
+        Remove a dummy for each month or quarter. A flow's total has its share of each.
     variant : {"standard", "exact", "split", "aggregated"}
         L_S or L_F*; L_F for a flow; the sum of the statistics before and after a change of
         frequency; or the statistic of the data aggregated to the longest interval.
-    missing, asymptotic
+    trend, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
     Returns
@@ -81,30 +96,50 @@ def lbi(
     """
     options.one_of("kind", kind, ("stock", "flow"))
     options.one_of("variant", variant, ("standard", "exact", "split", "aggregated"))
-    flow = kind == "flow"
-    series, deltas = spacing.observe(y, intervals, missing, flow=flow)
+    check_options(trend, break_date, model, seasonal)
+    options.flags(asymptotic=asymptotic)
+    resampling = Resampling.checked(bootstrap, seed, asymptotic)
+    if variant == "split" and (seasonal or break_date is not None):
+        raise RerootError(
+            option("variant", variant) + " takes no break and no seasons.",
+            "Use " + option("variant", "standard") + ".",
+        )
+    column = columns.as_column(y, "y")
+    data = spacing.observe(column, intervals, missing, flow=kind == "flow")
+    described = spacing.described(data, given=intervals is not None, skip=missing == "skip")
     if variant == "aggregated":
-        series = spacing.aggregate(series, deltas, flow=flow)
-        deltas = np.ones(len(series))
-    terms = _Terms.checked(series, trend, break_date, seasonal, asymptotic)
+        data = spacing.aggregate(data)
+    series, terms = data.series, Terms.of(data, trend, break_date, model, seasonal)
 
-    law: Law
+    statistic: Statistic
+    exact: Callable[[], Law]
     if variant == "split":
-        if seasonal or break_date is not None:
-            raise RerootError("variant='split' takes no break_date or seasonal. Use 'standard'.")
-        first = spacing.first_part(deltas)
-        statistic = stationarity.split_statistic(series.values[None], first, trend)[0]
+        first = spacing.first_part(data)
+        statistic = partial(stationarity.split_statistic, first_part=first, trend=trend)
         parts = series[:first], series[first:]
-        regression = _joined([terms.fit(part, np.ones(len(part)), flow=False) for part in parts])
-        law = split_law(None if asymptotic else (first, len(series) - first), trend)
+        regression = _joined([terms.fit(Spaced.evenly(part)) for part in parts])
+        exact = partial(split_law, None if asymptotic else (first, len(series) - first), trend)
     else:
-        regression = terms.fit(series, deltas, flow=flow)
-        design = terms.design(deltas, flow=flow, exact=flow and variant == "exact")
-        statistic = design.statistic(series.values[None])[0]
-        law = terms.limit_law(deltas, flow=flow) if asymptotic else exact_law(design)
+        regression, design = terms.fit(data), terms.design(data, exact=variant == "exact")
+        statistic = design.statistic
+        exact = partial(terms.limit_law, data) if asymptotic else partial(exact_law, design)
+    law = _wild_law(resampling, statistic, regression) if resampling else exact()
+
+    cautions = []
+    if series.interpolated:
+        cautions.append(
+            "Interpolated values are smoother than the others, which makes this test reject too "
+            "often. Leave out " + option("missing", "interpolate") + ": lbi allows for gaps."
+        )
+    if intervals is None and not series.dated and spacing.ignores_labels(column):
+        cautions.append(
+            f"{series.name} was taken as evenly spaced, although the whole numbers of its index "
+            "are not. If they are times, make them floats, or give " + option("intervals") + "."
+        )
     fitted = series.values - regression.residuals
-    return StationarityResult(
-        **verdict(statistic, Workings(series, law, regression, fitted, terms.break_row)),
+    workings = Workings(series, law, regression, fitted, terms.break_row)
+    result = StationarityResult(
+        **verdict(statistic(series.values[None])[0], workings),
         method="lbi",
         title=f"LBI {kind} test" if variant == "standard" else f"LBI {kind} ({variant}) test",
         nobs=len(series),
@@ -112,7 +147,10 @@ def lbi(
         lag_rule="the test has none",
         deterministic=terms.text,
         asymptotic=bool(asymptotic),
+        warnings=tuple(cautions),
+        spacing=described,
     )
+    return announce(result)
 
 
 def kpss(
@@ -121,9 +159,12 @@ def kpss(
     trend: Trend = "c",
     lags: int | Literal["auto"] = "auto",
     break_date: Any = None,
+    model: Literal["A", "B", "C"] = "A",
     seasonal: bool = False,
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> StationarityResult:
     """KPSS stationarity test: `lbi` for regular data, with a long-run variance.
 
@@ -135,7 +176,7 @@ def kpss(
     y : Series or sequence
     lags : int or "auto"
         The bandwidth of the Bartlett kernel; by default that of Hobijn, Franses and Ooms.
-    trend, break_date, seasonal, missing, asymptotic
+    trend, break_date, model, seasonal, missing, asymptotic, bootstrap, seed
         As in `lbi`.
 
     Returns
@@ -154,115 +195,62 @@ def kpss(
     True
     """
     bandwidth = options.count_or("lags", lags, ("auto",))
+    check_options(trend, break_date, model, seasonal)
+    options.flags(asymptotic=asymptotic)
+    resampling = Resampling.checked(bootstrap, seed, asymptotic)
     series = inputs.univariate(y, missing)
-    regressions.refuse_line(series)
-    length, deltas = len(series), np.ones(len(series))
-    terms = _Terms.checked(series, trend, break_date, seasonal, asymptotic)
-    regression, design = terms.fit(series, deltas, flow=False), terms.design(deltas, flow=False)
-    residuals = regression.residuals
-    used = long_run.hobijn_lags(residuals) if isinstance(bandwidth, str) else bandwidth
-    if used >= length:
+    data, length = Spaced.evenly(series), len(series)
+    terms = Terms.of(data, trend, break_date, model, seasonal)
+    regression, design = terms.fit(data), terms.design(data)
+    given = None if isinstance(bandwidth, str) else bandwidth
+    if given is not None and given >= length:
         raise RerootError(
-            f"{length} observations are too few for lags={used}. "
-            f"The largest lag that fits is {length - 1}."
+            f"{length} observations are too few for " + option("lags", given) + ".",
+            f"The largest lag that fits is {length - 1}.",
         )
-    correction = long_run.bartlett_variance(residuals, 0) / long_run.bartlett_variance(
-        residuals, used
-    )
-    law = terms.limit_law(deltas, flow=False) if asymptotic else exact_law(design)
-    workings = Workings(series, law, regression, series.values - residuals, terms.break_row)
-    caution = (
-        f"The p-value does not allow for the lags, and {used} lags in {length} observations can "
-        "make the test reject too often. Use fewer lags, or a longer sample."
-    )
+    observed = design.kpss(series.values[None], given)
+    used = int(observed.lags[0])
+
+    law: Law
+    if resampling:
+        law = _wild_law(resampling, lambda draws: design.kpss(draws, given).statistic, regression)
+    else:
+        law = terms.limit_law(data) if asymptotic else exact_law(design)
+    cautions = []
+    if used > length / 10 and not resampling:
+        cautions.append(
+            f"The p-value does not allow for the lags, and {used} lags in {length} observations "
+            "can make the test reject too often. Use fewer lags, or a longer sample."
+        )
+    fitted = series.values - regression.residuals
+    workings = Workings(series, law, regression, fitted, terms.break_row)
     result = StationarityResult(
-        warnings=(caution,) * (used > length / 10),
-        **verdict(design.statistic(series.values[None])[0] * correction, workings),
+        **verdict(observed.statistic[0], workings),
         method="kpss",
         title="KPSS test",
         nobs=length,
         lags=used,
-        lag_rule="Hobijn-Franses-Ooms bandwidth" if bandwidth == "auto" else "given",
+        lag_rule="Hobijn-Franses-Ooms bandwidth" if given is None else "given",
         deterministic=terms.text,
         asymptotic=bool(asymptotic),
+        warnings=tuple(cautions),
     )
     return announce(result)
 
 
-@dataclass(frozen=True)
-class _Terms:
-    """The deterministic terms: the trend, and named dummies for a level shift and the seasons."""
+def _wild_law(resampling: Resampling, statistic: Statistic, regression: Regression) -> Law:
+    """A random sign on each residual keeps its size, and so any pattern in the variance."""
+    residuals = regression.residuals
 
-    trend: str
-    break_row: int | None
-    seasons: dict[str, np.ndarray]
+    def draw(rng: np.random.Generator, count: int) -> np.ndarray:
+        flipped = rng.integers(0, 2, (count, len(residuals)), dtype=bool)
+        return statistic(np.where(flipped, -residuals, residuals))
 
-    @classmethod
-    def checked(
-        cls, series: Observed, trend: str, break_date: Any, seasonal: bool, asymptotic: bool
-    ) -> "_Terms":
-        options.one_of("trend", trend, options.TRENDS)
-        options.flags(seasonal=seasonal, asymptotic=asymptotic)
-        if trend == "n" and (seasonal or break_date is not None):
-            raise RerootError("seasonal and break_date need a constant. Use trend='c' or 'ct'.")
-        row = None if break_date is None else series.row_of_break(break_date)
-        return cls(trend, row, _seasons(series) if seasonal else {})
-
-    @property
-    def text(self) -> str:
-        extras = ["level shift"] * (self.break_row is not None)
-        extras += ["seasonal dummies"] * bool(self.seasons)
-        return ", ".join([options.TRENDS[self.trend], *extras])
-
-    def dummies(self, length: int) -> dict[str, np.ndarray]:
-        if self.break_row is None:
-            return self.seasons
-        return {"level shift": np.arange(length) >= self.break_row, **self.seasons}
-
-    def design(self, deltas: np.ndarray, *, flow: bool, exact: bool = False) -> stationarity.Design:
-        dummies = list(self.dummies(len(deltas)).values())
-        return stationarity.design(
-            deltas, flow=flow, trend=self.trend, dummies=dummies, exact=exact
-        )
-
-    def limit_law(self, deltas: np.ndarray, *, flow: bool) -> RatioLaw:
-        """Seasonal dummies vanish in the limit (Phillips and Jin 2002)."""
-        times = math.ceil(LIMIT_LENGTH / len(deltas))
-        dense = _Terms(self.trend, self.break_row and self.break_row * times, {})
-        return exact_law(dense.design(deltas.repeat(times), flow=flow)).limit()
-
-    def fit(self, series: Observed, deltas: np.ndarray, *, flow: bool) -> regressions.Regression:
-        """Fit the terms, with residuals in the units of the series."""
-        regressions.refuse_constant(series)
-        if np.ptp(deltas) == 0:
-            regressions.refuse_line(series)
-        dummies = self.dummies(len(series))
-        terms, scale = stationarity.regressors(deltas, flow, self.trend, list(dummies.values()))
-        if len(series) < len(terms) + 3:
-            raise RerootError(
-                f"{len(series)} observations are too few for {len(terms)} deterministic terms. "
-                "Use a longer sample, or fewer terms."
-            )
-        names = [*regressions.TERM_NAMES[: len(terms) - len(dummies)], *dummies]
-        fit = regressions.least_squares(series.name, names, terms, series.values / scale)
-        regressions.refuse_deterministic(series, fit.residuals * scale)
-        return regressions.Regression(names, fit.coefficients, fit.errors, fit.residuals * scale)
+    return resampling.law(draw, len(residuals), rejects_high=True)
 
 
-def _seasons(series: Observed) -> dict[str, np.ndarray]:
-    kind = dates.frequency(series.index)
-    if kind not in ("monthly", "quarterly"):
-        raise RerootError(
-            f"seasonal=True needs monthly or quarterly dates, and {series.name} is {kind}. "
-            "Give it such an index, or leave out seasonal."
-        )
-    index: pd.PeriodIndex = series.index
-    word, seasons = ("month", index.month) if kind == "monthly" else ("quarter", index.quarter)
-    return {f"{word} {season}": np.asarray(seasons == season) for season in np.unique(seasons)[1:]}
-
-
-def _joined(parts: list[regressions.Regression]) -> regressions.Regression:
-    return regressions.Regression(
+def _joined(parts: list[Regression]) -> Regression:
+    return Regression(
         [f"{name}, part {k + 1}" for k, part in enumerate(parts) for name in part.names],
         np.concatenate([part.coefficients for part in parts]),
         np.concatenate([part.errors for part in parts]),

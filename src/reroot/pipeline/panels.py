@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from reroot import dates, files
+from reroot import files, timeline
 from reroot.data.catalog import Catalog
 from reroot.data.panels.supply import GapRule, Supply
 from reroot.data.readers import ReadOptions, read_series
@@ -116,8 +116,8 @@ class _Shelf:
         record = Record(
             series=series_id,
             source=f"the file {path.name}",
-            first=dates.label(series.index[0]),
-            last=dates.label(series.index[-1]),
+            first=timeline.label(series.index[0]),
+            last=timeline.label(series.index[-1]),
             observations=int(series.count()),
             table=StoredFile(path=f"{series_id}.csv", sha256=digest),
             files=[],

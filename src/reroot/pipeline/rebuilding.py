@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from reroot import dates, files, schema
+from reroot import files, schema, timeline
 from reroot.data.readers import ReadOptions
 from reroot.data.store.importing import file_entry
 from reroot.data.store.stored import as_csv
@@ -102,7 +102,7 @@ def _restored(plan: Plan, withheld: Withheld, path: Path) -> Entry:
     entry = entry or file_entry(plan.catalog, key, path, ReadOptions())
     frames = [entry.frame]
     with suppress(RerootError):  # undated values cannot be cut
-        frames.append(dates.between(entry.frame, record.first, record.last))
+        frames.append(timeline.between(entry.frame, record.first, record.last))
     same = [
         frame for frame in frames if files.sha256(as_csv(frame).encode()) == record.table.sha256
     ]

@@ -7,7 +7,7 @@ from itertools import groupby
 
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
@@ -90,7 +90,7 @@ def _attempt(study: Study, run: Run, panels: Panels) -> Result | str:
     y, *x = (panels[_panel_name(run, name)].iloc[:, 0] for name in (run.y, *run.x))
     sample = study.samples[run.sample]
     try:
-        data = [dates.between(y, sample.start, sample.end), *([x] if x else [])]
+        data = [timeline.between(y, sample.start, sample.end), *([x] if x else [])]
         return METHODS[run.method](*data, **run.options)
     except RerootError as error:
         return str(error)

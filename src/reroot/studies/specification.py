@@ -11,7 +11,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from reroot import dates, schema
+from reroot import schema, timeline
 from reroot.data.catalog import DateLabel
 from reroot.data.panels.aggregation import How, Target
 from reroot.data.panels.supply import GapRule
@@ -58,7 +58,7 @@ class Sample(Strict):
     @model_validator(mode="after")
     def _runs_forwards(self) -> Self:
         if self.start and self.end:
-            start, end = dates.parse(self.start), dates.parse(self.end)
+            start, end = timeline.parse(self.start), timeline.parse(self.end)
             if start.start_time > end.end_time:
                 raise ValueError(f"the start {self.start} is after the end {self.end}; swap them")
         return self

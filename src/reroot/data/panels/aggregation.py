@@ -5,33 +5,39 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from reroot import dates
 from reroot.errors import RerootError
+from reroot.timeline import PERIOD_CODES, Timeline
 
 Target = Literal["annual", "quarterly", "monthly", "weekly"]
 How = Literal["first", "last", "mean", "sum"]
 
-_CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
+_LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly"]
 
 
-def aggregate(series: pd.Series, to: Target, how: How) -> pd.Series:
-    """Aggregate a series. A week belongs to the period in which it ends; one with a gap is NaN.
+def aggregate(series: pd.Series, to: Target, how: How, *, skip: bool = False) -> pd.Series:
+    """Aggregate a series. A week belongs to the period in which it ends.
 
-    A period at either end is dropped if the series lacks values that `how` would use.
+    A period with a gap is NaN, unless `skip` takes absent dates as closed days. One at either end
+    is dropped if the series lacks values that `how` would use.
     """
-    current, order = dates.frequency(series.index), list(_CODES)
-    if current == to:
-        return series
-    if current == "undated" or (current in order and order.index(current) < order.index(to)):
+    series = series.dropna()
+    line, code = Timeline.of(series.index), PERIOD_CODES[to]
+    if list(line.frequencies) == [line.frequency] == [to]:
+        fiscal = line.names_months and line.names.dtype != f"period[{code}]"
+        return series.set_axis(_periods(line, code)) if fiscal else series
+    lower = _LOW_TO_HIGH[: _LOW_TO_HIGH.index(to)]
+    if too_low := [
+        name for name in (line.frequency, *line.frequencies) if name in (*lower, "undated")
+    ]:
         raise RerootError(
-            f"{series.name} is {current}, so it cannot be aggregated to {to}. Choose a lower "
-            "frequency than its own."
+            f"{series.name} is {too_low[0]}, so it cannot be aggregated to {to}.",
+            "Choose a lower frequency than its own.",
         )
-    periods = dates.period_ends(series.index).to_period(_CODES[to])
-    totals = series.groupby(periods).agg(how)
-    absent = dates.missing_dates(series.index, limit=100 * len(series))
-    totals = totals.mask(totals.index.isin(dates.period_ends(absent).to_period(_CODES[to])))
-    start, end = dates.coverage(series.index)
+    totals = series.groupby(_periods(line, code)).agg(how)
+    if not skip:
+        absent = line.unobserved(limit=100 * len(series))
+        totals = totals.mask(totals.index.isin(_periods(absent, code)))
+    start, end = line.coverage()
     if how != "last":
         totals = totals[totals.index.start_time >= start]
     if how != "first":
@@ -41,8 +47,12 @@ def aggregate(series: pd.Series, to: Target, how: How) -> pd.Series:
     return totals
 
 
+def _periods(line: Timeline, code: str) -> pd.PeriodIndex:
+    return pd.DatetimeIndex(line.closes - np.timedelta64(1, "us")).to_period(code)
+
+
 def between_mid_months(monthly: pd.Series, days: pd.DatetimeIndex) -> pd.Series:
     """Interpolate linearly, with each value placed on the 15th. Days beyond the ends get NaN."""
-    middles = monthly.index.start_time + pd.Timedelta(days=14)
+    middles = Timeline.of(monthly.index).names.start_time + pd.Timedelta(days=14)
     values = np.interp(days.to_julian_date(), middles.to_julian_date(), monthly, np.nan, np.nan)
     return pd.Series(values, days, name=monthly.name)

@@ -4,7 +4,7 @@ import json
 from dataclasses import replace
 from datetime import date
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.catalog import Source
 from reroot.data.providers import keys
 from reroot.data.providers.client import Client, Query
@@ -22,8 +22,8 @@ def download(client: Client, source: Source) -> Download:
         pairs += _months(replies[-1], source.code)
     values = from_pairs(replies[0], pairs)
     # The BLS lists a month that it did not survey, so a month that is absent was lost.
-    if len(lost := dates.missing_dates(values.index, limit=1)):
-        raise RerootError(f"the replies were cut short: they skip {dates.label(lost[0])}")
+    if len(lost := timeline.Timeline.of(values.index).gaps(limit=1)):
+        raise RerootError(f"the replies were cut short: they skip {timeline.label(lost[0])}")
     return Download(values, replies)
 
 

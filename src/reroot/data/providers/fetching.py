@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data import providers
 from reroot.data.catalog import Catalog, SeriesInfo, Source
 from reroot.data.providers import keys
@@ -214,7 +214,7 @@ class _Job:
 
     def _accept(self, series_id: str, entry: Entry, caveat: str | None = None) -> Entry:
         index, substitute = entry.frame.index, entry.origin.substitute
-        span = f"{dates.label(index[0])} to {dates.label(index[-1])}"
+        span = f"{timeline.label(index[0])} to {timeline.label(index[-1])}"
         notes = filter(None, [span, caveat, substitute and f"substitute: {substitute}"])
         self._report(series_id, entry.origin.source, True, "; ".join(notes))
         return entry
@@ -229,19 +229,20 @@ def _shortfall(frame: pd.DataFrame, info: SeriesInfo, as_of: date | None) -> str
     if info.sample is None:
         return None
     sample = "the paper's sample, {} to {}".format(*info.sample)
-    start, end = dates.parse(info.sample[0]).start_time, dates.parse(info.sample[1]).end_time
+    start, end = timeline.parse(info.sample[0]).start_time, timeline.parse(info.sample[1]).end_time
     if as_of:
         end = min(end, pd.Timestamp(as_of - _PUBLICATION_LAG))
-    if dates.period_ends(frame.index)[-1] < end - _SLACK:
-        raise RerootError(f"it stops at {dates.label(frame.index[-1])}, short of {sample}")
-    if dates.period_starts(frame.index)[0] > start + _SLACK:
-        return f"it starts at {dates.label(frame.index[0])}, too late for {sample}"
-    gaps = dates.missing_dates(_in_sample(frame, info).index, limit=1)
-    return f"it has a gap at {dates.label(gaps[0])}, within {sample}" if len(gaps) else None
+    line = timeline.Timeline.of(frame.index)
+    if line.closes[-1] < end - _SLACK:
+        raise RerootError(f"it stops at {timeline.label(frame.index[-1])}, short of {sample}")
+    if line.moments[0] > start + _SLACK:
+        return f"it starts at {timeline.label(frame.index[0])}, too late for {sample}"
+    gaps = timeline.Timeline.of(_in_sample(frame, info).index).gaps(limit=1)
+    return f"it has a gap at {timeline.label(gaps[0])}, within {sample}" if len(gaps) else None
 
 
 def _in_sample(frame: pd.DataFrame, info: SeriesInfo) -> pd.DataFrame:
-    return dates.between(frame.dropna(how="all"), *(info.sample or ()))
+    return timeline.between(frame.dropna(how="all"), *(info.sample or ()))
 
 
 def _todays_name(store: Store) -> str:

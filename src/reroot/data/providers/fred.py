@@ -8,7 +8,7 @@ from typing import Any
 
 import requests
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.catalog import Source
 from reroot.data.providers import keys
 from reroot.data.providers.client import Client, Query
@@ -35,7 +35,7 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
     # Left to itself, the reader keeps only the last five years.
     reader = FredReader(source.code, "1678-01-01", "2200-01-01", retry_count=0, session=session)
     values = reader.read()[source.code].astype(float)
-    return Download(values.set_axis(dates.normalise(values.index)), session.replies)
+    return Download(values.set_axis(timeline.normalise(values.index)), session.replies)
 
 
 def probe(source: Source) -> Query:

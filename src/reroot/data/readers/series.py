@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.readers.cells import MAX_BYTES, Candidate, Column, Grid, sample
 from reroot.data.readers.choice import choose_series, choose_table, told_apart
 from reroot.data.readers.formats import read_sheets
@@ -35,8 +35,8 @@ class Reading:
     def account(self) -> str:
         """Say in one line what was read."""
         present = self.series.dropna()
-        frequency = dates.frequency(present.index)
-        span = "" if frequency == "undated" else f", {dates.span(present.index)}"
+        frequency = timeline.Timeline.of(present.index).frequency
+        span = "" if frequency == "undated" else f", {timeline.span(present.index)}"
         count = f"{len(present):,} value{'s' * (len(present) > 1)}"
         line = f"{self.place}, column {present.name!r}: {frequency}{span}, {count}."
         return " ".join([line, *self.remarks])

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.catalog import SeriesInfo
 from reroot.errors import RerootError
 
@@ -17,16 +17,16 @@ def tidy(frame: pd.DataFrame) -> pd.DataFrame:
     if len(present) == 0:
         raise RerootError("it holds no values")
     observed = frame.iloc[present]
-    if dates.frequency(observed.index) == "trading-day":
+    if timeline.Timeline.of(observed.index).frequency == "trading-day":
         return observed
     trimmed = frame.iloc[present[0] : present[-1] + 1]
-    undated = dates.frequency(frame.index) == "undated"
+    undated = not timeline.Timeline.of(frame.index).dated
     return trimmed.reset_index(drop=True) if undated else trimmed
 
 
 def check(frame: pd.DataFrame, info: SeriesInfo) -> None:
     """Refuse another frequency, a rate quoted the other way round, and impossible values."""
-    found = dates.frequency(frame.index)
+    found = timeline.Timeline.of(frame.index).frequency
     # A market's rates may come with a few weekend dates, or with weekends filled in.
     accepted = ("trading-day", "daily") if info.frequency == "trading-day" else (info.frequency,)
     if info.frequency and found not in accepted:
@@ -37,7 +37,7 @@ def check(frame: pd.DataFrame, info: SeriesInfo) -> None:
     if outside.any():
         row, column = np.argwhere(outside)[0]
         raise RerootError(
-            f"its value for {dates.label(frame.index[row])}, {frame.iat[row, column]:g}, is not "
+            f"its value for {timeline.label(frame.index[row])}, {frame.iat[row, column]:g}, is not "
             f"plausible (unit: {info.unit or 'none'}; bounds in sources.yaml: {info.bounds})"
         )
 
@@ -53,6 +53,6 @@ def _inverted(frame: pd.DataFrame, info: SeriesInfo) -> bool:
     if _outside(frame, info).any() and not _outside(1 / frame, info).any():
         return True
     rates = frame.iloc[:, 0]
-    means = [dates.between(rates, month, month).mean() for month in info.landmarks]
+    means = [timeline.between(rates, month, month).mean() for month in info.landmarks]
     products = (pd.Series(means, dtype=float) * list(info.landmarks.values())).dropna()
     return len(products) > 0 and bool(((products - 1).abs() < _LANDMARK_TOLERANCE).all())

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from reroot import dates, files
+from reroot import files, timeline
 from reroot.errors import RerootError
 
 _PERIOD_CODES = {r"\d{1,4}": "Y", r"\d{1,4}Q\d": "Q", r"\d{1,4}-\d\d": "M"}
@@ -26,7 +26,7 @@ def as_csv(frame: pd.DataFrame) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["date" if dated else "position", *frame.columns])
     for date, values in zip(frame.index, frame.to_numpy(dtype=float).tolist(), strict=True):
-        writer.writerow([dates.label(date), *("" if math.isnan(x) else repr(x) for x in values)])
+        writer.writerow([timeline.label(date), *("" if math.isnan(x) else repr(x) for x in values)])
     return text.getvalue()
 
 

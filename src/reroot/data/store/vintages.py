@@ -12,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 from pydantic import AwareDatetime
 
-from reroot import dates, files, schema
+from reroot import files, schema, timeline
 from reroot.data.store.records import Origin, Record, StoredFile
 from reroot.data.store.stored import as_csv, read_stored
 from reroot.errors import RerootError, option, suggestion
@@ -209,8 +209,8 @@ def _record(series_id: str, entry: Entry, contents: dict[str, bytes]) -> Record:
     return Record(
         **entry.origin.model_dump(include=set(Origin.model_fields)),
         series=series_id,
-        first=dates.label(entry.frame.index[0]),
-        last=dates.label(entry.frame.index[-1]),
+        first=timeline.label(entry.frame.index[0]),
+        last=timeline.label(entry.frame.index[-1]),
         observations=int(entry.frame.notna().any(axis=1).sum()),
         table=keep(f"{series_id}.csv", as_csv(entry.frame).encode()),
         files=[keep(_raw_path(raw), raw.content, raw.url) for raw in entry.raw],

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.panels.aggregation import Target, aggregate
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Curve, Figure, Plot, curve, density, over_time
@@ -84,7 +84,7 @@ def _main_table(tests: dict[tuple[str, str], _Tests], rates: dict[str, pd.Series
         return estimates[stat]
 
     spans = [
-        f"{CURRENCIES[k]}: {len(rate):,} days, {dates.span(rate.index)}."
+        f"{CURRENCIES[k]}: {len(rate):,} days, {timeline.span(rate.index)}."
         for k, rate in rates.items()
     ]
     estimates = {"gamma_x1000": "γ̂ × 1000", "alpha": "α̂", "alpha_plus_beta": "α̂ + β̂", "nu": "ν̂"}

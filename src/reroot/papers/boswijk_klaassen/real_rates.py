@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import between_mid_months
 from reroot.data.panels.supply import Supply
@@ -21,7 +21,7 @@ def _dollar_price(currency: str, supply: Supply) -> pd.Series:
         return supply.take("usd_per_gbp", _START, _END)
     if currency == "jpy":
         return 1 / supply.take("jpy_per_usd", _START, _END)
-    mark = dates.between(1 / supply.take("dem_per_usd", _START, "1998-12"), end="1998-12")
+    mark = timeline.between(1 / supply.take("dem_per_usd", _START, "1998-12"), end="1998-12")
     return pd.concat([mark, supply.take("usd_per_eur", "1999-01", _END) / _MARKS_PER_EURO])
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
@@ -74,7 +74,7 @@ def nile_test(flow: pd.Series, frequency: str, **options: Any) -> Result:
 
 
 def japan_test(inflation: pd.Series, sample: str, frequency: str, x: str, **options: Any) -> Result:
-    monthly = dates.between(inflation, *_SPANS[sample])
+    monthly = timeline.between(inflation, *_SPANS[sample])
     y = monthly if frequency == "monthly" else aggregate(monthly, "quarterly", "sum")
     return kpss(y, lags=int(int(x) * (len(y) / 100) ** 0.25), seasonal=True, **options)
 
@@ -170,9 +170,9 @@ def _italy_kpss_table(rate: pd.Series | None) -> Table:
 def _japan_table(inflation: pd.Series | None) -> Table:
     labels = {sample: sample for sample in _SPANS}
     if inflation is not None:
-        parts = {sample: dates.between(inflation, *span) for sample, span in _SPANS.items()}
-        labels |= {sample: dates.span(part.index) for sample, part in parts.items() if len(part)}
-        if len(dates.between(inflation, "2003")):  # longer data leave the first half as it was
+        parts = {sample: timeline.between(inflation, *span) for sample, span in _SPANS.items()}
+        labels |= {sample: timeline.span(part.index) for sample, part in parts.items() if len(part)}
+        if len(timeline.between(inflation, "2003")):  # longer data leave the first half as it was
             del labels["1985-1993"]
 
     def value(sample: str, frequency: str, x: str) -> Value:

@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
@@ -106,7 +106,7 @@ def _tests_table(name: str, year: str, series: dict[str, pd.Series]) -> Table:
         )
         for (rule, trend), (p, q) in orders.items()
     ]
-    span = "" if y is None else f", {dates.span(y.index)}"
+    span = "" if y is None else f", {timeline.span(y.index)}"
     return table(
         name,
         f"US unemployment, with claims as the covariate{span}",
@@ -123,7 +123,7 @@ def _tests_table(name: str, year: str, series: dict[str, pd.Series]) -> Table:
             "inferred ones are scored.",
             "* and ** mark significance at the asymptotic 5% and 1% levels. As in the paper, GLS "
             "tests with a covariate are marked at 5% only.",
-            *([] if weekly is None else [f"Claims run from {dates.span(weekly.index)}."]),
+            *([] if weekly is None else [f"Claims run from {timeline.span(weekly.index)}."]),
         ],
         panels=[f"unemployment_{year}", f"claims_{year}"],
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from reroot import dates
+from reroot import timeline
 from reroot.report.changes.results import Results
 
 _ROUNDING = 1e-9
@@ -30,7 +30,7 @@ class Revision:
     @property
     def text(self) -> str:
         parts = [
-            f"{len(index):,} {word} ({dates.span(index)})"
+            f"{len(index):,} {word} ({timeline.span(index)})"
             for word, index in (
                 ("added", self.added),
                 ("removed", self.removed),
@@ -42,11 +42,11 @@ class Revision:
         if len(self.revised):
             date = self.revised.abs().idxmax()
             values = f"{self.before[date]:,.10g} to {self.after[date]:,.10g}"
-            text += f" The largest revision is in {dates.label(date)}, from {values}."
+            text += f" The largest revision is in {timeline.label(date)}, from {values}."
         if len(self.before) and len(self.after):
-            gaps = dates.missing_dates(self.after.index, limit=3)
-            if len(gaps := gaps[~gaps.isin(dates.missing_dates(self.before.index, limit=3))]):
-                text += f" It now has no value for {', '.join(map(dates.label, gaps))}."
+            gaps = timeline.Timeline.of(self.after.index).gaps(limit=3)
+            if len(gaps := gaps[~gaps.isin(timeline.Timeline.of(self.before.index).gaps(limit=3))]):
+                text += f" It now has no value for {', '.join(map(timeline.label, gaps))}."
         if self.sources[0] != self.sources[1]:
             text += " The source was {}, and is now {}.".format(*self.sources)
         return text

@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from reroot import dates, files, markup
+from reroot import files, markup, timeline
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
@@ -79,7 +79,7 @@ def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path
                 _frame(add_sheet(*about), exhibit.points())
     names = {chapter.id: chapter.name for chapter in dossier.chapters}
     for (owner, name), panel in panels.items():
-        dated = panel.set_axis([dates.label(date) for date in panel.index])
+        dated = panel.set_axis([timeline.label(date) for date in panel.index])
         sheet = add_sheet(f"data {name}", names[owner], f"The panel {name}")
         _frame(sheet, dated.reset_index(names="date", allow_duplicates=True))
     _provenance(add_sheet("Provenance", "", "Provenance"), dossier)

@@ -12,8 +12,8 @@ from reroot.data.readers.cells import Column
 from reroot.data.readers.options import DateOrder
 from reroot.data.readers.values.damage import refuse_other_epoch, refuse_swapped_days
 from reroot.data.readers.values.spellings import ISO_DAY, Fields, date_fields
-from reroot.dates import label, normalise
 from reroot.errors import RerootError, option
+from reroot.timeline import label, normalise
 
 _YEARS = (1500, 2200)
 _EXCEL_EPOCH = datetime(1899, 12, 30)
@@ -214,6 +214,10 @@ def _in_the_likely_order(column: Column, fields: list[Fields]) -> pd.Index:
         return dmy
     if _unevenness(dmy) > 10 * _unevenness(mdy):
         return mdy
+    for periods, days in ((dmy, mdy), (mdy, dmy)):  # 1 July and 7 January are of the same year
+        one_of_each = isinstance(periods, pd.PeriodIndex) and isinstance(days, pd.DatetimeIndex)
+        if one_of_each and days.to_period(periods.freq).equals(periods):
+            return periods
     row = next(row for row, field in either if field.day != field.part)
     raise RerootError(
         f"{column.quote(row)} could be {label(dmy[row])} or {label(mdy[row])}, and the spacing "

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import get_args
 
-from reroot import dates
+from reroot import timeline
 from reroot.data.readers.cells import Candidate, Column
 from reroot.data.readers.options import Frequency, ReadOptions
 from reroot.data.readers.values.dating import parse_dates, units
@@ -76,7 +76,7 @@ def _part(candidate: Candidate, rows: list[int]) -> Candidate:
 def _frequency(part: Candidate, options: ReadOptions) -> str:
     assert part.dates is not None
     index = parse_dates(part.dates, options.date_order).index.unique().sort_values()
-    return dates.frequency(index).replace("trading-day", "daily")
+    return timeline.Timeline.of(index).frequency.replace("trading-day", "daily")
 
 
 def _no_choice(

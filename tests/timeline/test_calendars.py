@@ -3,7 +3,8 @@
 import pandas as pd
 import pytest
 
-from reroot import RerootError, dates
+from reroot import RerootError, timeline
+from reroot.timeline import Timeline
 
 
 @pytest.mark.parametrize(
@@ -20,9 +21,9 @@ from reroot import RerootError, dates
     ],
 )
 def test_a_regular_index_has_its_frequency_and_no_gap(code, name):
-    index = dates.normalise(pd.date_range("1990-01-01", periods=40, freq=code))
-    assert dates.frequency(index) == name
-    assert dates.missing_dates(index).empty
+    index = timeline.normalise(pd.date_range("1990-01-01", periods=40, freq=code))
+    assert Timeline.of(index).frequency == name
+    assert Timeline.of(index).gaps().empty
 
 
 @pytest.mark.parametrize(
@@ -36,25 +37,25 @@ def test_a_regular_index_has_its_frequency_and_no_gap(code, name):
     ],
 )
 def test_a_gap_is_named(code, absent):
-    index = dates.normalise(pd.date_range("1990-01-01", periods=40, freq=code).delete(5))
-    assert [dates.label(date) for date in dates.missing_dates(index)] == [absent]
+    index = timeline.normalise(pd.date_range("1990-01-01", periods=40, freq=code).delete(5))
+    assert [timeline.label(date) for date in Timeline.of(index).gaps()] == [absent]
 
 
 def test_a_holiday_is_no_gap_but_a_closed_month_is():
     days = pd.bdate_range("2001-08-01", "2001-12-31")
-    assert dates.missing_dates(days.drop(pd.bdate_range("2001-09-11", "2001-09-14"))).empty
-    assert len(dates.missing_dates(days[days.month != 10])) == 23
+    assert Timeline.of(days.drop(pd.bdate_range("2001-09-11", "2001-09-14"))).gaps().empty
+    assert len(Timeline.of(days[days.month != 10]).gaps()) == 23
 
 
 def test_a_bound_covers_the_whole_period_that_it_names():
     series = pd.Series(0.0, pd.period_range("1979-01", "1982-12", freq="M"))
-    assert dates.span(dates.between(series, "1980Q2", 1981).index) == "1980-04 to 1981-12"
+    assert timeline.span(timeline.between(series, "1980Q2", 1981).index) == "1980-04 to 1981-12"
 
 
 @pytest.mark.parametrize("text", ["soon", "31/01/1980", "1980-13", 30, 1.5, None])
 def test_an_unreadable_date_is_refused(text):
     with pytest.raises(RerootError, match="1980Q1"):
-        dates.parse(text)
+        timeline.parse(text)
 
 
 @pytest.mark.parametrize(
@@ -68,30 +69,30 @@ def test_an_unreadable_date_is_refused(text):
     ],
 )
 def test_labels_that_are_clearly_dates_are_read_as_dates(labels):
-    assert dates.span(dates.normalise(pd.Index(labels))) == "1980Q1 to 1980Q3"
+    assert timeline.span(timeline.normalise(pd.Index(labels))) == "1980Q1 to 1980Q3"
 
 
 @pytest.mark.parametrize("first", ["01/02/1980", "1.2.80", "Jan-80", "Jan 1980"])
 def test_labels_that_may_be_dates_are_refused_and_not_ignored(first):
     with pytest.raises(RerootError, match="to_datetime"):
-        dates.normalise(pd.Index([first, first]))
+        timeline.normalise(pd.Index([first, first]))
 
 
 def test_a_change_of_clock_is_no_gap_and_zones_align():
     hours = pd.date_range("2021-03-01", "2021-11-30", freq="h", tz="UTC")
-    local = dates.normalise(hours.tz_convert("America/New_York"))
-    assert local.equals(dates.normalise(hours))
-    assert dates.missing_dates(local).empty
+    local = timeline.normalise(hours.tz_convert("America/New_York"))
+    assert list(Timeline.of(local).ticks) == list(Timeline.of(hours).ticks)
+    assert Timeline.of(local).gaps().empty
 
 
 def test_a_week_from_sunday_to_thursday_has_no_gaps():
     days = pd.bdate_range("2021-01-03", periods=60, freq="C", weekmask="Sun Mon Tue Wed Thu")
-    assert dates.missing_dates(days).empty
+    assert Timeline.of(days).gaps().empty
 
 
 @pytest.mark.parametrize(
     ("last", "whole"), [("2019-10-30", False), ("2019-11-29", True), ("2002-03-28", True)]
 )
 def test_a_month_is_whole_if_only_closed_days_are_left(last, whole):
-    reach = dates.coverage(pd.bdate_range(end=last, periods=50))[1]
+    reach = Timeline.of(pd.bdate_range(end=last, periods=50)).coverage()[1]
     assert (reach >= pd.Period(last, "M").end_time) == whole

@@ -1,0 +1,28 @@
+"""When each observation was made, and what interval it covers. Only this package reads calendars.
+
+`stamps` takes the dates out of an index, `recognition` finds the grid that they lie on, `regimes`
+finds where their frequency changes, and a `Timeline` holds the outcome for everyone else to ask.
+
+Between steps, a series travels under a *normal* index: periods for years, quarters and months,
+unless the dates say more (the 15th, or a half-year); otherwise dates; or else positions from 0.
+"""
+
+from reroot.timeline.grids import Frequency
+from reroot.timeline.line import Timeline, normalise
+from reroot.timeline.series import INTERPOLATED, PERIOD_CODES, between, fill_gaps, paired, widened
+from reroot.timeline.text import label, parse, span
+
+__all__ = [
+    "INTERPOLATED",
+    "PERIOD_CODES",
+    "Frequency",
+    "Timeline",
+    "between",
+    "fill_gaps",
+    "label",
+    "normalise",
+    "paired",
+    "parse",
+    "span",
+    "widened",
+]

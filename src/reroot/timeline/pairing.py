@@ -1,0 +1,128 @@
+"""Set the observations of one timeline against those of another."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reroot.errors import RerootError
+from reroot.timeline.grids import DAY, Clock, Days, Months, OpenDays
+from reroot.timeline.line import INSTANT, Timeline
+
+
+def keys(
+    lines: list[Timeline], *, any_closures: bool = False, any_weekday: bool = False
+) -> list[np.ndarray] | None:
+    """Number the observations so that those of one period agree, if the frequencies do."""
+    first, grids = lines[0].grid, [line.grid for line in lines]
+    if all(isinstance(grid, Clock) for grid in grids):
+        _require_one_clock(lines)
+        if any(grid.spacing(1) != first.spacing(1) for grid in grids):
+            return None
+        return [line.index.to_numpy("datetime64[ns]").view(np.int64) for line in lines]
+    by_date = ("trading-day", "daily") if any_closures else ("trading-day",)
+    if all(isinstance(grid, Days | OpenDays) and grid.spacing(1) in by_date for grid in grids):
+        return [_days(line) for line in lines]
+    if any_weekday and all(isinstance(grid, Days) and grid.step == 7 for grid in grids):
+        return [(_days(line) + 3) // 7 for line in lines]  # weeks from Monday to Sunday
+    offsets = [grid.offset_to(first) for grid in grids]
+    if None in offsets:
+        return None
+    return [line.ticks + offset for line, offset in zip(lines, offsets, strict=True)]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """When the values of a faster series are `known`, and the `limits` of a slower one's rows.
+
+    Both are on one clock. A row may read the values with `opens` < known <= its limit.
+    """
+
+    fast: Timeline
+    known: np.ndarray
+    opens: np.datetime64 | int
+    limits: np.ndarray
+
+    @classmethod
+    def of(cls, slow: Timeline, fast: Timeline) -> "Reading":
+        zones = [getattr(line.stamps, "tz", None) for line in (slow, fast)]
+        if not _is_stamped(fast) or (slow.names_months and fast.names_months):
+            return cls(fast, fast.closes, slow[:1].opens[0], slow.closes)
+        if not _is_stamped(slow):
+            return cls(fast, _known(fast, zones[0]), slow[:1].opens[0], slow.closes)
+        if isinstance(slow.grid, Clock):
+            _require_one_clock([slow, fast])
+        if _is_timed(slow) and _is_timed(fast):
+            limits, known = (_on_clock(s, None if None in zones else "UTC") for s in (slow, fast))
+            opens = limits[0] - (slow[:1].closes[0] - slow[:1].opens[0])
+            return cls(fast, known + INSTANT, opens + INSTANT, limits + INSTANT)
+        return cls(fast, _known(fast, zones[0]), slow[:1].opens[0], _day_ends(slow.moments))
+
+    @classmethod
+    def by_position(cls, slow: Timeline, fast: Timeline, ratio: int) -> "Reading":
+        return cls(fast, fast.ticks + 1, 0, (slow.ticks + 1) * ratio)
+
+    @property
+    def start(self) -> int:
+        """How many values come before the first row."""
+        return int(self.known.searchsorted(self.opens, "right"))
+
+    @property
+    def ends(self) -> np.ndarray:
+        """How many values are known by each row's limit."""
+        return self.known.searchsorted(self.limits, "right")
+
+    def whole_rows(self, *, skip: bool) -> slice:
+        """Return the rows by whose end the values have begun, up to the last that lacks none."""
+        ends, fast = self.ends, self.fast
+        first, stop = int(ends.searchsorted(self.start, "right")), len(ends)
+        while stop > first:
+            last = int(ends[stop - 1]) - 1
+            if last + 1 < len(fast) and (skip or not fast.absent[last]):
+                break
+            wait = fast.due(last, 1) - fast[last : last + 1].closes[0] if fast.dated else 1
+            due = self.known[last] + wait
+            if self.limits[stop - 1] < due:
+                break
+            stop = min(stop - 1, int(self.limits.searchsorted(due)))
+        return slice(first, max(first, stop))
+
+
+def _is_stamped(line: Timeline) -> bool:
+    """Whether a stamp says when its value was known, as against naming a period of months."""
+    return not isinstance(line.grid, Months) or line.grid.place in ("last", "within")
+
+
+def _is_timed(line: Timeline) -> bool:
+    midnights = line.moments.astype("datetime64[D]")
+    return isinstance(line.grid, Clock) or bool((line.moments != midnights).any())
+
+
+def _known(fast: Timeline, zone: object) -> np.ndarray:
+    """A value with a time belongs to the day of the slower series' zone, if both have a zone."""
+    if not _is_timed(fast):
+        return _day_ends(fast.moments)
+    has_zone = getattr(fast.stamps, "tz", None) is not None
+    return np.maximum.accumulate(_on_clock(fast, zone if has_zone else None)) + INSTANT
+
+
+def _on_clock(line: Timeline, zone: object) -> np.ndarray:
+    if zone is None:
+        return line.moments
+    return line.stamps.tz_convert(zone).tz_localize(None).to_numpy().astype("datetime64[us]")
+
+
+def _day_ends(moments: np.ndarray) -> np.ndarray:
+    return (moments.astype("datetime64[D]") + DAY).astype("datetime64[us]")
+
+
+def _days(line: Timeline) -> np.ndarray:
+    return line.moments.astype("datetime64[D]").astype(np.int64)
+
+
+def _require_one_clock(lines: list[Timeline]) -> None:
+    zones = {str(getattr(line.stamps, "tz", None)) for line in lines}
+    if "None" in zones and zones - {"None", "UTC"}:
+        raise RerootError(
+            "Only one of the series has a time zone, so their hours cannot be matched.",
+            "Give the other its zone with tz_localize.",
+        )

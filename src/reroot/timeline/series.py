@@ -1,0 +1,90 @@
+"""Cut, fill and pair pandas objects that have a normal index."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from reroot.errors import RerootError, option
+from reroot.timeline import pairing
+from reroot.timeline.line import Timeline
+from reroot.timeline.text import parse
+
+Data = TypeVar("Data", pd.Series, pd.DataFrame)
+
+INTERPOLATED = "reroot.interpolated"  # the key in a Series' attrs that counts filled-in values
+PERIOD_CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
+
+
+def between(data: Data, start: Any = None, end: Any = None) -> Data:
+    """Keep the observations from `start` to `end`, both included. None leaves that side open."""
+    if start is None and end is None:
+        return data
+    index = data.index
+    if isinstance(index, pd.PeriodIndex):
+        starts, ends, quarterly = index.start_time, index.end_time, index.freqstr[0] == "Q"
+    elif isinstance(index, pd.DatetimeIndex):
+        starts = ends = index.tz_localize(None)
+        quarterly = False
+    else:
+        raise RerootError(
+            "The series has no dates, so a start or an end cannot apply.",
+            "Drop " + option("start") + " and " + option("end") + ".",
+        )
+    keep = np.ones(len(data), dtype=bool)
+    if start is not None:
+        keep &= ends >= parse(start, quarterly=quarterly).start_time
+    if end is not None:
+        keep &= starts <= parse(end, quarterly=quarterly).end_time
+    return data[keep]
+
+
+def widened(start: Any, end: Any, to: str, before: int = 0) -> tuple[Any, Any]:
+    """Return the bounds that hold whole periods of frequency `to`, and some `before` the start."""
+    first, last = (
+        None
+        if date is None
+        else parse(date, quarterly=to == "quarterly").asfreq(PERIOD_CODES[to], how)
+        for date, how in ((start, "start"), (end, "end"))
+    )
+    return None if first is None else first - before, last
+
+
+def fill_gaps(series: pd.Series) -> pd.Series:
+    """Interpolate linearly at the dates that a series without NaN skips."""
+    line = Timeline.of(series.index)
+    if line.lengths.max() > 1:
+        raise RerootError(
+            f"{series.name} has gaps, and changes its frequency ({', '.join(line.frequencies)}).",
+            "Choose a sample of one frequency, or keep the gaps and use lbi.",
+        )
+    whole = line.filled()
+    filled = pd.Series(np.interp(whole.ticks, line.ticks, series), whole.index, name=series.name)
+    filled.attrs[INTERPOLATED] = len(whole) - len(line)
+    return filled
+
+
+def paired(series: Sequence[pd.Series]) -> list[pd.Series]:
+    """Put series of one frequency on one index, with NaN where one lacks a value.
+
+    The dates take the form of the first series.
+    """
+    lines = [Timeline.of(each.index) for each in series]
+    if (keys := pairing.keys(lines, any_closures=True, any_weekday=True)) is None:
+        kinds = (
+            f"{s.name} is {line.grid.spacing(1)}" for s, line in zip(series, lines, strict=True)
+        )
+        raise RerootError(
+            f"The series do not share their periods: {', '.join(kinds)}.",
+            "Bring them to one frequency with " + option("aggregate") + ".",
+        )
+    every = np.unique(np.concatenate(keys))
+    columns = [each.set_axis(key).reindex(every) for each, key in zip(series, keys, strict=True)]
+    own, offset = lines[0], lines[0].ticks - keys[0]
+    if np.ptp(offset) == 0 and own.frequency != "trading-day":  # the keys count its own periods
+        index = own.at(every + offset[0]).index
+    else:
+        rows = np.unique(np.concatenate(keys), return_index=True)[1]
+        index = own.index.append([line.index for line in lines[1:]])[rows]
+    return [column.set_axis(index) for column in columns]
