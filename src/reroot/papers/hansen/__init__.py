@@ -1,7 +1,7 @@
 """Hansen (1994): the covariate-augmented Dickey-Fuller test."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.hansen import application, claims, designs, differences, monte_carlo
+from reroot.papers.hansen import application, claims, designs, differences, monte_carlo, robustness
 
 PAPER = Chapter(
     id="hansen",
@@ -15,6 +15,7 @@ PAPER = Chapter(
     panels=application.PANELS,
     series=("nelson_plosser",),
     empirical=application.exhibits,
+    robustness=robustness.ROBUSTNESS,
     claims=claims.CLAIMS,
     inferences=differences.INFERENCES,
     explanations=differences.EXPLANATIONS,
