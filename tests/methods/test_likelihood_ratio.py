@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 from arch import arch_model
 from scipy import stats
+from scipy.signal import lfilter
 from statsmodels.api import OLS, add_constant
+from statsmodels.tsa.stattools import adfuller
 
 import reroot
 from reroot.kernels.processes import garch_errors
@@ -49,6 +51,8 @@ def test_a_rejection_that_is_a_drift_says_so(errors):
         result = reroot.garch_lr((errors + 0.1).cumsum())
     assert result.pvalue < 0.01
     assert "from the intercept" in str(caught[0].message)
+    assert "a drift" in str(caught[0].message)
+    assert result.pvalue_gamma > 0.05
 
 
 def test_an_explosive_series_is_not_called_mean_reverting(errors):
@@ -61,3 +65,65 @@ def test_an_explosive_series_is_not_called_mean_reverting(errors):
 def test_a_fit_on_a_boundary_says_so(rng):
     with pytest.warns(reroot.RerootWarning, match="boundary: ν = 500"):
         reroot.garch_lr(rng.uniform(-1, 1, 500).cumsum(), garch=False)
+
+
+def skewed_walks(rng, draws, length=2000):
+    """Shocks of mean 0 and skewness −0.9: minus a standardised Gamma(5), with GARCH."""
+    return garch_errors((5 - rng.gamma(5, size=(draws, length))) / 5**0.5, 0.07, 0.9).cumsum(1)
+
+
+def test_skewness_is_named_and_spares_the_test_of_gamma(rng):
+    results = [reroot.garch_lr(y) for y in skewed_walks(rng, 200)]
+    said = [" ".join(result.warnings) for result in results]
+    assert np.mean([result.pvalue < 0.05 for result in results]) > 0.15
+    assert 0.015 < np.mean([result.pvalue_gamma < 0.05 for result in results]) < 0.10
+    assert np.mean(["skewed to the left" in text for text in said]) > 0.95
+    assert np.mean(["drift" in text for text in said]) < 0.06
+
+
+def test_clean_garch_data_seldom_warn(rng):
+    walks = garch_errors(rng.standard_t(5, (200, 2000)) * 0.6**0.5, 0.07, 0.9).cumsum(1)
+    assert np.mean([bool(reroot.garch_lr(y).warnings) for y in walks]) <= 0.15
+
+
+def test_the_test_of_gamma_is_one_sided(errors):
+    reverting, explosive = (lfilter([1], [1, -root], errors) for root in (0.985, 1.003))
+    assert reroot.garch_lr(reverting).pvalue_gamma < 0.01
+    assert reroot.garch_lr(explosive).pvalue_gamma > 0.9
+
+
+def test_with_thin_tails_and_no_garch_the_test_of_gamma_is_dickey_fullers(rng):
+    y = lfilter([1], [1, -0.995], rng.uniform(-1, 1, 2000))
+    theirs = adfuller(y, maxlag=0, autolag=None, result_object=False)[1]
+    assert reroot.garch_lr(y, garch=False).pvalue_gamma == pytest.approx(theirs, abs=0.01)
+
+
+def test_the_bootstrap_keeps_the_skewness(rng):
+    y = skewed_walks(rng, 1, 4000)[0]
+    plain, resampled = reroot.garch_lr(y), reroot.garch_lr(y, bootstrap=99)
+    assert resampled.stat == plain.stat
+    assert resampled.critical_values["5%"] > 1.5 * plain.critical_values["5%"]
+    assert resampled.pvalue_gamma == pytest.approx(plain.pvalue_gamma, abs=0.15)
+    assert resampled.pvalue_method == "bootstrap"
+    assert not any("skewed" in warning for warning in resampled.warnings)
+
+
+@pytest.mark.parametrize("test", [reroot.phi1, reroot.garch_lr])
+def test_a_bootstrap_with_chosen_lags_follows_its_seed_and_nears_the_limit(test, errors):
+    y = lfilter([1], [1, -0.6], errors[:800]).cumsum()
+    first, again, other = (test(y, lags="bic", bootstrap=199, seed=seed) for seed in (1, 1, 2))
+    assert first.to_dict() == again.to_dict() != other.to_dict()
+    limit = test(y, lags="bic").critical_values["10%"]
+    assert first.critical_values["10%"] == pytest.approx(limit, rel=0.3)
+
+
+@pytest.mark.parametrize("test", [reroot.phi1, reroot.garch_lr])
+@pytest.mark.parametrize("criterion", ["aic", "bic"])
+def test_a_criterion_chooses_the_lags_that_statsmodels_does(test, criterion, errors):
+    y = lfilter([1], [1, -0.4, 0.3], errors).cumsum()
+    chosen = test(y, lags=criterion, max_lags=8)
+    assert (
+        chosen.lags == adfuller(y, maxlag=8, autolag=criterion.upper(), result_object=False)[2] >= 2
+    )
+    assert chosen.stat == test(y, lags=chosen.lags).stat
+    assert chosen.lag_rule == f"chosen by {criterion.upper()} from 0 to 8"

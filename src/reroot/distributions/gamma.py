@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.special import gammaincc, gammainccinv
 
-from reroot.distributions.dickey_fuller import TABLES
+from reroot.distributions.dickey_fuller import TABLES, Family, QuantileLaw, law
+from reroot.kernels.unit_root import Model
 
 MOMENTS = TABLES / "phi1_moments.csv"
 
@@ -26,6 +27,11 @@ class GammaLaw:
 
 def likelihood_ratio_law(rho: float) -> GammaLaw:
     return GammaLaw(*_shape_and_scale(rho))
+
+
+def signed_root_law(rho: float) -> QuantileLaw:
+    """With m free, the signed root for γ has the limit of Hansen's (1995) demeaned t-ratio."""
+    return law(Family(Model("c", "c")), "t", rho**2)
 
 
 def pvalues(statistics: np.ndarray, rho: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""The GARCH(1,1) log-likelihood with Gaussian or t errors, and its analytic score.
+"""The GARCH(1,1) log-likelihood with Gaussian or t errors, its score and its information.
 
 Boswijk and Klaassen (2004), equations (6)-(10). The parameters are ω, α, b = β/(1 − α), 1/ν and
 the regression coefficients, so that α + β ≤ 1 is a box. 1/ν = 0 is the Gaussian law. The data
@@ -6,52 +6,54 @@ are standardised, and the squared error and the variance before the sample are b
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from reroot.kernels.compiler import kernel
-from reroot.kernels.linear import add_multiple, copy_into, dot, total
+from reroot.kernels.linear import add_multiple, dot, total
 
 OMEGA, ALPHA, CARRY, INVERSE_NU, MEAN = range(5)
 # Rows of the workspace, which hold these series for the parameters last evaluated.
-ERROR, VARIANCE, WEIGHT, _TAIL, _ADJOINT, _SCRATCH, WORK_ROWS = range(7)
+ERROR, VARIANCE, WEIGHT, _ADJOINT, WORK_ROWS = range(5)
+_STRETCH = 512  # so many mantissas can be multiplied without overflow
+
+
+class Sample(NamedTuple):
+    response: np.ndarray  # (n,)
+    terms: np.ndarray  # (regressors, n)
+    work: np.ndarray  # (WORK_ROWS, n)
 
 
 @kernel
-def log_likelihood(
-    theta: np.ndarray, response: np.ndarray, terms: np.ndarray, work: np.ndarray, score: np.ndarray
-) -> float:
+def log_likelihood(theta: np.ndarray, sample: Sample, score: np.ndarray) -> float:
     """Return the log-likelihood and fill `score`. The first len(theta) − MEAN `terms` are used."""
-    n = len(response)
-    omega, alpha = theta[OMEGA], theta[ALPHA]
+    response, terms, work = sample
+    n, count = len(response), len(theta) - MEAN
+    omega, alpha, tau = theta[OMEGA], theta[ALPHA], theta[INVERSE_NU]
     beta = theta[CARRY] * (1 - alpha)
-    e, h, weight = work[ERROR], work[VARIANCE], work[WEIGHT]
-    tail, adjoint, scratch = work[_TAIL], work[_ADJOINT], work[_SCRATCH]
+    e, h, weight, adjoint = work[ERROR], work[VARIANCE], work[WEIGHT], work[_ADJOINT]
 
-    copy_into(e, response)
-    for j in range(len(theta) - MEAN):
+    first = theta[MEAN] if count else 0.0
+    for t in range(n):
+        e[t] = response[t] - first * terms[0, t]
+    for j in range(1, count):
         add_multiple(e, -theta[MEAN + j], terms[j])
     h[0] = omega + alpha + beta
-    later_h, later_adjoint = h[1:], adjoint[1:]
     for t in range(n - 1):
-        later_h[t] = omega + alpha * e[t] * e[t]
+        h[t + 1] = omega + alpha * e[t] * e[t]
     _accumulate(h, beta)
 
-    # The score of the density is ψ(η) = weight·η·σ², and adjoint starts as ∂l(t)/∂σ²(t).
-    tau = theta[INVERSE_NU]
-    spread, fatness, weighted = tau / (1 - 2 * tau), (1 + tau) / (1 - 2 * tau), 0.0
-    for t in range(n):
-        square = e[t] * e[t]
-        widened = h[t] + spread * square
-        inverse = 1 / (h[t] * widened)  # one division serves both
-        precision, pull = inverse * widened, fatness * inverse * h[t]
-        tail[t], weight[t] = widened * precision, pull
-        weighted += pull * square
-        adjoint[t] = 0.5 * (pull * square - 1) * precision
-
-    value = -0.5 * _sum_of_logs(h, scratch)
+    log_variances = log_tails = weighted = 0.0
+    for start in range(0, n, _STRETCH):
+        part = slice(start, start + _STRETCH)
+        variances, tails, squares = _densities(tau, e[part], h[part], weight[part], adjoint[part])
+        log_variances += variances
+        log_tails += tails
+        weighted += squares
+    value = -0.5 * log_variances
     if tau > 0:
-        nu, log_tails = 1 / tau, _sum_of_logs(tail, scratch)
+        nu = 1 / tau
         constant = math.lgamma((nu + 1) / 2) - math.lgamma(nu / 2)
         value += n * (constant - 0.5 * math.log(math.pi * (nu - 2))) - (nu + 1) / 2 * log_tails
         slope = n * (_digamma((nu + 1) / 2) - _digamma(nu / 2))
@@ -62,24 +64,71 @@ def log_likelihood(
 
     # One backward pass carries each variance's effect on all later ones, for every parameter.
     _accumulate(adjoint[::-1], beta)
-    by_alpha = by_beta = adjoint[0]
+    by_omega = by_alpha = by_beta = adjoint[0]
     for t in range(n - 1):
-        by_alpha += later_adjoint[t] * e[t] * e[t]
-        by_beta += later_adjoint[t] * h[t]
-        scratch[t] = (weight[t] - 2 * alpha * later_adjoint[t]) * e[t]
-    scratch[n - 1] = weight[n - 1] * e[n - 1]
-    score[OMEGA] = total(adjoint)
+        by_omega += adjoint[t + 1]
+        by_alpha += adjoint[t + 1] * e[t] * e[t]
+        by_beta += adjoint[t + 1] * h[t]
+    score[OMEGA] = by_omega
     score[ALPHA] = by_alpha - theta[CARRY] * by_beta
     score[CARRY] = (1 - alpha) * by_beta
-    for j in range(len(theta) - MEAN):
-        score[MEAN + j] = dot(scratch, terms[j])
+    for j in range(count):
+        by_term = weight[n - 1] * e[n - 1] * terms[j, n - 1]
+        for t in range(n - 1):
+            by_term += (weight[t] - 2 * alpha * adjoint[t + 1]) * e[t] * terms[j, t]
+        score[MEAN + j] = by_term
     return value
+
+
+@kernel
+def information(theta: np.ndarray, sample: Sample, out: np.ndarray) -> None:
+    """Fill `out` with nearly the expected information, after an evaluation.
+
+    It costs one pass and is never indefinite, so it guides steps from far away. It leaves out the
+    regression's effect on the variance, and its term for 1/ν is within 5% of the exact one.
+    """
+    terms, work = sample.terms, sample.work
+    e, h, precision = work[ERROR], work[VARIANCE], work[_ADJOINT]
+    alpha, carry, tau, n = theta[ALPHA], theta[CARRY], theta[INVERSE_NU], work.shape[1]
+    for t in range(n):
+        precision[t] = 1 / h[t]
+    beta = carry * (1 - alpha)
+    by_omega, by_alpha, by_carry = 1.0, 1 - carry, 1 - alpha  # derivatives of the variance
+    w_sum = a_sum = c_sum = ww = wa = wc = aa = ac = cc = 0.0
+    for t in range(n):
+        w, a, c = by_omega * precision[t], by_alpha * precision[t], by_carry * precision[t]
+        w_sum, a_sum, c_sum = w_sum + w, a_sum + a, c_sum + c
+        ww, wa, wc = ww + w * w, wa + w * a, wc + w * c
+        aa, ac, cc = aa + a * a, ac + a * c, cc + c * c
+        by_omega = 1 + beta * by_omega
+        by_alpha = e[t] * e[t] - carry * h[t] + beta * by_alpha
+        by_carry = (1 - alpha) * h[t] + beta * by_carry
+
+    # The t law's information on its log squared scale, which is ln σ² + ln(1 − 2/ν), and on 1/ν.
+    scale, shared, shift = 0.5 / (1 + 3 * tau), 1 / ((1 + tau) * (1 + 3 * tau)), 2 / (2 * tau - 1)
+    cross, tails = shared + shift * scale, (3.5 + 2 * shift) * shared + shift * shift * scale
+    out[:] = 0.0
+    out[0, 0] = scale * ww
+    out[1, 0], out[1, 1] = scale * wa, scale * aa
+    out[2, 0], out[2, 1], out[2, 2] = scale * wc, scale * ac, scale * cc
+    out[3, 0], out[3, 1], out[3, 2] = cross * w_sum, cross * a_sum, cross * c_sum
+    out[3, 3] = n * tails
+    location = (1 + tau) / ((1 + 3 * tau) * (1 - 2 * tau))
+    for j in range(len(theta) - MEAN):
+        for k in range(j + 1):
+            product = 0.0
+            for t in range(n):
+                product += precision[t] * terms[j, t] * terms[k, t]
+            out[MEAN + j, MEAN + k] = location * product
+    for j in range(len(theta)):
+        for k in range(j):
+            out[k, j] = out[j, k]
 
 
 @kernel
 def score_correlation(theta: np.ndarray, work: np.ndarray) -> float:
     """Return ρ̂, the correlation of the errors with v of equation (11), after an evaluation."""
-    e, h, weight, v = work[ERROR], work[VARIANCE], work[WEIGHT], work[_SCRATCH]
+    e, h, weight, v = work[ERROR], work[VARIANCE], work[WEIGHT], work[_ADJOINT]
     alpha, n = theta[ALPHA], work.shape[1]
     beta, history = theta[CARRY] * (1 - alpha), 0.0
     for t in range(n):
@@ -88,6 +137,43 @@ def score_correlation(theta: np.ndarray, work: np.ndarray) -> float:
     e_sum, v_sum = total(e), total(v)
     spreads = (dot(e, e) - e_sum**2 / n) * (dot(v, v) - v_sum**2 / n)
     return (dot(e, v) - e_sum * v_sum / n) / math.sqrt(spreads)
+
+
+@kernel
+def _densities(
+    tau: float, e: np.ndarray, h: np.ndarray, weight: np.ndarray, adjoint: np.ndarray
+) -> tuple[float, float, float]:
+    """Return the sums of ln σ², of ln(1 + η²/(ν − 2)) and of weight·ε².
+
+    The density's score is ψ(η) = weight·η·σ², and `adjoint` becomes ∂l(t)/∂σ²(t). Logarithms would
+    take most of the time, so mantissas are multiplied and exponents added.
+    """
+    core = 1 - 2 * tau
+    variances, tails, variance_powers, tail_powers, weighted = 1.0, 1.0, 0, 0, 0.0
+    for t in range(len(e)):
+        variance, square = h[t], e[t] * e[t]
+        widened = core * variance + tau * square
+        inverse = 1 / (variance * widened)  # one division serves both
+        precision, pull = inverse * widened, (1 + tau) * inverse * variance
+        weight[t], adjoint[t] = pull, 0.5 * (pull * square - 1) * precision
+        weighted += pull * square
+        mantissa, power = _split(variance)
+        variances, variance_powers = variances * mantissa, variance_powers + power
+        mantissa, power = _split(widened * precision)
+        tails, tail_powers = tails * mantissa, tail_powers + power
+    return (
+        math.log(variances) + variance_powers * math.log(2),
+        math.log(tails) + tail_powers * math.log(2) - len(e) * math.log(core),
+        weighted,
+    )
+
+
+@kernel
+def _split(value: float) -> tuple[float, int]:
+    """Write a positive value as mantissa·2^power, in a way that vector instructions can follow."""
+    bits = np.float64(value).view(np.int64)
+    power = (bits >> 52) - 1023
+    return np.int64(bits - (power << 52)).view(np.float64), power
 
 
 @kernel
@@ -108,21 +194,6 @@ def _accumulate(values: np.ndarray, beta: float) -> None:
         carried = values[t + 3] = values[t + 3] + beta * third + fourth * carried
     for t in range(4 * whole, len(values)):
         carried = values[t] = values[t] + beta * carried
-
-
-@kernel
-def _sum_of_logs(values: np.ndarray, products: np.ndarray) -> float:
-    """Multiply sixteen values for each logarithm, which would otherwise take most of the time."""
-    width = (len(values) + 15) // 16
-    copy_into(products[:width], values)
-    for start in range(width, len(values), width):
-        part = values[start : start + width]
-        for j in range(len(part)):
-            products[j] *= part[j]
-    result = 0.0
-    for j in range(width):
-        result += math.log(products[j])
-    return result
 
 
 @kernel

@@ -1,76 +1,100 @@
-"""Maximise the GARCH likelihood in a box: Newton steps with BFGS updates and an active set."""
+"""Climb the GARCH likelihood in a box: Newton steps with BFGS updates and an active set."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from reroot.kernels.compiler import kernel
-from reroot.kernels.garch_likelihood import log_likelihood
+from reroot.kernels.garch_likelihood import Sample, information, log_likelihood
 from reroot.kernels.linear import cholesky, copy_into, dot, solve_lower, solve_upper
 
-_TOLERANCE = 1e-9  # twice the gain in log-likelihood that a further step promises
+TOLERANCE = 1e-9  # twice the gain in log-likelihood that a further step promises
 _STALLED = 1e-5  # the same, accepted where rounding hides any gain
+_FAR = 4.0  # the same, beyond which the curvature behind says little about that ahead
 _ITERATIONS = 300
 _REFRESH = 12  # updates after which the curvature is measured anew
+_ARRIVED = 2.0  # squared standard errors from a known peak
+# The likelihood falls steeply at ω = 0 and α + β = 1. A step goes only part of the way to a bound,
+# unless that is already close.
+_PART, _CLOSE = 0.7, 0.02
+
+
+class Peak(NamedTuple):
+    """Where a climb ended. `curvature` estimates minus the Hessian."""
+
+    value: float
+    converged: bool
+    theta: np.ndarray
+    score: np.ndarray
+    curvature: np.ndarray
 
 
 @kernel
-def maximise(
-    theta: np.ndarray, box: np.ndarray, response: np.ndarray, terms: np.ndarray, work: np.ndarray
-) -> tuple[float, bool]:
-    """Move `theta` uphill within `box` (lower and upper rows); return the maximum and success."""
-    size = len(theta)
-    score, trial, trial_score = np.empty(size), np.empty(size), np.empty(size)
-    step, image = np.empty(size), np.empty(size)
-    curvature, factor = np.empty((size, size)), np.empty((size, size))
-    value = log_likelihood(theta, response, terms, work, score)
-    age = _REFRESH
+def no_peak(size: int) -> Peak:
+    """Return the best peak before any is known, in a model with `size` parameters."""
+    return Peak(-np.inf, False, np.empty(size), np.empty(size), np.empty((size, size)))
+
+
+@kernel
+def climb(
+    start: np.ndarray, box: np.ndarray, tolerance: float, known: Peak, sample: Sample
+) -> Peak:
+    """Go uphill from `start` within `box` (lower and upper rows), in the model of `known`.
+
+    A climb that arrives at the known peak is not finished again, and returns that peak.
+    """
+    size = len(known.theta)
+    _, _, theta, score, curvature = no_peak(size)
+    room = np.empty((size + 4, size))
+    trial, trial_score, step, image, factor = room[0], room[1], room[2], room[3], room[4:]
+    copy_into(theta, start)
+    value = log_likelihood(theta, sample, score)
+    information(theta, sample, curvature)
+    age, converged = 1, False
     for _ in range(_ITERATIONS):
         if age >= _REFRESH:
-            measure_curvature(theta, score, box, response, terms, work, curvature)
+            measure_curvature(theta, score, box, sample, curvature)
             age = 0
         _direction(theta, score, box, curvature, factor, image, step)
         promise = dot(score, step)
-        if promise < _TOLERANCE:
-            return value, True
+        if promise < tolerance:
+            converged = True
+            break
 
-        length = 1.0
-        for j in range(size):
-            if step[j] != 0:
-                length = min(length, (box[1 if step[j] > 0 else 0, j] - theta[j]) / step[j])
+        length = _longest_step(theta, step, box)
         gained = False
         for _ in range(30):
             for j in range(size):
                 trial[j] = _snap(theta[j] + length * step[j], box[0, j], box[1, j])
-            reached = log_likelihood(trial, response, terms, work, trial_score)
+            reached = log_likelihood(trial, sample, trial_score)
             gained = reached >= value + 1e-4 * length * promise
             if gained:
                 break
             length *= 0.3
         if not gained:
             if age == 0:
-                return value, promise < _STALLED
+                converged = promise < _STALLED
+                break
             age = _REFRESH
             continue
+        if _arrived(trial, reached, known):
+            return known
 
+        if promise > _FAR:
+            information(trial, sample, curvature)
         for j in range(size):
             step[j], score[j] = trial[j] - theta[j], score[j] - trial_score[j]
         age = age + 1 if _update(curvature, step, score, image) else _REFRESH
         copy_into(theta, trial)
         copy_into(score, trial_score)
         value = reached
-    return value, False
+    return Peak(value, converged, theta, score, curvature)
 
 
 @kernel
 def measure_curvature(
-    theta: np.ndarray,
-    score: np.ndarray,
-    box: np.ndarray,
-    response: np.ndarray,
-    terms: np.ndarray,
-    work: np.ndarray,
-    out: np.ndarray,
+    theta: np.ndarray, score: np.ndarray, box: np.ndarray, sample: Sample, out: np.ndarray
 ) -> None:
     """Fill `out` with minus the Hessian, from differences of the score. Fixed rows are unit."""
     size = len(theta)
@@ -80,13 +104,38 @@ def measure_curvature(
             start = theta[j]
             nudge = 1e-6 * (abs(start) + 1e-3) * (1 if start < box[1, j] - 1e-4 else -1)
             theta[j] += nudge
-            log_likelihood(theta, response, terms, work, moved)
+            log_likelihood(theta, sample, moved)
             theta[j] = start
             for k in range(size):
                 out[j, k] = (score[k] - moved[k]) / nudge
         for k in range(j + 1):
             free = box[0, j] < box[1, j] and box[0, k] < box[1, k]
             out[j, k] = out[k, j] = (out[j, k] + out[k, j]) / 2 if free else 1.0 * (j == k)
+
+
+@kernel
+def _arrived(theta: np.ndarray, value: float, peak: Peak) -> bool:
+    """Say if `theta` is near the peak, and as far below it as the peak's shape predicts."""
+    if value > peak.value:
+        return False
+    distance = slope = 0.0
+    for j in range(len(theta)):
+        offset = theta[j] - peak.theta[j]
+        slope += peak.score[j] * offset
+        for k in range(len(theta)):
+            distance += offset * peak.curvature[j, k] * (theta[k] - peak.theta[k])
+    fall = distance / 2 - slope
+    return distance < _ARRIVED and abs(peak.value - value - fall) < fall / 4
+
+
+@kernel
+def _longest_step(theta: np.ndarray, step: np.ndarray, box: np.ndarray) -> float:
+    length = 1.0
+    for j in range(len(theta)):
+        if step[j] != 0:
+            way = box[1 if step[j] > 0 else 0, j] - theta[j]
+            length = min(length, way / step[j] * (_PART if abs(way) > _CLOSE else 1.0))
+    return length
 
 
 @kernel

@@ -1,33 +1,23 @@
 """Tests of m = γ = 0 in Δy = m + γ·y(t−1) + lagged differences + ε (Boswijk and Klaassen 2004)."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from reroot.kernels.compiler import kernel
 from reroot.kernels.garch_likelihood import (
-    ALPHA,
-    CARRY,
+    ERROR,
     INVERSE_NU,
     MEAN,
-    OMEGA,
+    VARIANCE,
     WORK_ROWS,
+    Sample,
     log_likelihood,
-    score_correlation,
 )
-from reroot.kernels.garch_optimiser import maximise, measure_curvature
-from reroot.kernels.linear import copy_into
+from reroot.kernels.garch_optimiser import measure_curvature
+from reroot.kernels.garch_search import search, search_intercept
 
 NU_RANGE = (2.05, 500.0)
-# Starting values of (α, β): persistent, short-lived and pure ARCH.
-_STARTS = [(0.03, 0.96), (0.12, 0.75), (0.3, 0.0)]
-# Where volatility clusters only weakly the likelihood has several maxima, but seldom at a given β.
-# It is then also maximised along this profile.
-_PROFILE = [
-    (min(0.03, (1 - b) / 4), b) for b in (0, 0.35, 0.6, 0.8, 0.9, 0.95, 0.98, 0.995, 0.9999)
-]
-_FREE_STARTS = len(_STARTS)
-_CLEAR_GAIN = 10.0  # in log-likelihood over a constant variance
 
 
 class Problem(NamedTuple):
@@ -56,17 +46,81 @@ class Fits(NamedTuple):
         return 2 * (self.full - self.null)
 
 
+class Fitted(NamedTuple):
+    """One draw's model at a maximum, in standardised units. `nu` is None for Gaussian errors."""
+
+    omega: float
+    alpha: float
+    beta: float
+    nu: float | None
+    coefficients: np.ndarray
+    errors: np.ndarray
+    shocks: np.ndarray  # the errors over their conditional standard deviations
+
+
+@dataclass(frozen=True)
+class Likelihood:
+    garch: bool
+    student: bool
+
+    def fit(self, problem: Problem) -> Fits:
+        draws, size = len(problem.response), MEAN + problem.terms.shape[1]
+        summary, (null_theta, full_theta) = np.empty((4, draws)), np.zeros((2, draws, size))
+        null_theta[:, INVERSE_NU], null_theta[:, MEAN:-2] = self.student / 6, problem.least_squares
+        search(problem.response, problem.terms, self._box(size), null_theta, full_theta, summary)
+        null, full, rho, converged = summary
+        return Fits(null, full, rho, converged > 0, null_theta, full_theta)
+
+    def signed_roots(self, problem: Problem, fits: Fits) -> np.ndarray:
+        """Return the root of the likelihood ratio of γ = 0 with m free, with the sign of γ̂."""
+        maxima, box = np.empty_like(fits.null), self._box(fits.full_theta.shape[1])
+        starts = fits.null_theta, fits.full_theta
+        search_intercept(problem.response, problem.terms, box, *starts, maxima)
+        ratios = np.maximum(np.minimum(2 * (fits.full - maxima), fits.statistic), 0.0)
+        return np.copysign(np.sqrt(ratios), fits.full_theta[:, -1])
+
+    def covariance(self, problem: Problem, theta: np.ndarray) -> np.ndarray:
+        """Return that of the first draw's coefficients, holding parameters on a bound fixed."""
+        box, sample = self._box(len(theta)), _first(problem)
+        box = np.where((box == theta).any(0), theta, box)
+        score, curvature = np.empty(len(theta)), np.empty((len(theta), len(theta)))
+        log_likelihood(theta, sample, score)
+        measure_curvature(theta, score, box, sample, curvature)
+        # At α = 0 the likelihood can be flat along a ridge, which is left out.
+        strengths, directions = np.linalg.eigh(curvature)
+        kept = np.abs(strengths) > 1e-15 * strengths[-1]
+        return (directions[MEAN:, kept] / strengths[kept]) @ directions[MEAN:, kept].T
+
+    def _box(self, size: int) -> np.ndarray:
+        free, (fewest, most) = [1e3] * (size - MEAN), NU_RANGE
+        lower = [1e-9, 0, 0, self.student / most, *(-bound for bound in free)]
+        return np.array([lower, [1e3, self.garch, self.garch, self.student / fewest, *free]])
+
+
 def standardise(y: np.ndarray, lags: int) -> Problem:
-    changes = np.diff(y)
+    changes = y[:, 1:] - y[:, :-1]
     response, level = changes[:, lags:], y[:, lags:-1]
-    terms = np.ones((len(y), lags + 2, response.shape[1]))
+    n = response.shape[1]
+    terms = np.ones((len(y), lags + 2, n))
     for lag in range(1, lags + 1):
         terms[:, lag - 1] = changes[:, lags - lag : -lag]
     slopes, squares = _least_squares(response, terms[:, :lags])
-    scale, centre, spread = np.sqrt(squares / response.shape[1]), level.mean(1), level.std(1)
+    centre = level.sum(1) / n
+    centred = np.subtract(level, centre[:, None], out=terms[:, -1])
+    scale, spread = np.sqrt(squares / n), np.sqrt(np.vecdot(centred, centred) / n)
     terms[:, :lags] /= scale[:, None, None]
-    terms[:, -1] = (level - centre[:, None]) / spread[:, None]
+    centred /= spread[:, None]
     return Problem(response / scale[:, None], terms, slopes, scale, centre, spread)
+
+
+def fitted(problem: Problem, theta: np.ndarray) -> Fitted:
+    """Return the first draw's model at `theta`."""
+    sample = _first(problem)
+    log_likelihood(theta, sample, np.empty(len(theta)))
+    omega, alpha, carry, inverse_nu = theta[:MEAN].tolist()
+    errors, nu = sample.work[ERROR], 1 / inverse_nu if inverse_nu else None
+    shocks = errors / np.sqrt(sample.work[VARIANCE])
+    return Fitted(omega, alpha, carry * (1 - alpha), nu, theta[MEAN:], errors, shocks)
 
 
 def phi1(problem: Problem) -> np.ndarray:
@@ -76,105 +130,14 @@ def phi1(problem: Problem) -> np.ndarray:
     return (n - squares) / 2 / (squares / (n - count))
 
 
-def _box(size: int, *, garch: bool, student: bool) -> np.ndarray:
-    box = np.array([[-1e3], [1e3]]).repeat(size, axis=1)
-    box[:, :INVERSE_NU] = [[1e-9, 0, 0], [1e3, garch, garch]]
-    box[:, INVERSE_NU] = [student / nu for nu in reversed(NU_RANGE)]
-    return box
-
-
-def fit(problem: Problem, *, garch: bool, student: bool) -> Fits:
-    """Maximise under the null from each start, then go on from there, so that LR ≥ 0."""
-    draws, size = len(problem.response), MEAN + problem.terms.shape[1]
-    alpha, beta = np.array(_STARTS + _PROFILE if garch else [(0.0, 0.0)]).T
-    starts = np.zeros((draws, len(alpha), size))
-    starts[..., :MEAN] = np.column_stack(
-        [1 - alpha - beta, alpha, beta / (1 - alpha), np.full_like(alpha, student / 6)]
-    )
-    starts[..., MEAN:-2] = problem.least_squares[:, None]
-    summary, thetas = np.empty((4, draws)), np.zeros((2, draws, size))
-    box = _box(size, garch=garch, student=student)
-    _fit_all(problem.response, problem.terms, starts, box, summary, thetas)
-    null, full, rho, converged = summary
-    return Fits(null, full, rho, converged > 0, *thetas)
-
-
-def fit_intercept(problem: Problem, fits: Fits, *, garch: bool, student: bool) -> float:
-    """Return the first draw's maximum with m free and γ = 0, starting from each of its fits."""
-    box, data = _box(fits.full_theta.shape[1], garch=garch, student=student), _first(problem)
-    starts = (fits.null_theta[0, :-1].copy(), fits.full_theta[0, :-1].copy())
-    return max(maximise(theta, box, *data)[0] for theta in starts)
-
-
-def covariance(problem: Problem, theta: np.ndarray, *, garch: bool, student: bool) -> np.ndarray:
-    """Return the first draw's inverse curvature, holding parameters on a bound fixed."""
-    box, data = _box(len(theta), garch=garch, student=student), _first(problem)
-    box = np.where((box == theta).any(0), theta, box)
-    score, curvature = np.empty(len(theta)), np.empty((len(theta), len(theta)))
-    log_likelihood(theta, *data, score)
-    measure_curvature(theta, score, box, *data, curvature)
-    return np.linalg.pinv(curvature, hermitian=True)
-
-
-def shape(theta: np.ndarray) -> tuple[float, float, float | None]:
-    """Return α, β and ν, which is None for Gaussian errors."""
-    alpha, carry, inverse_nu = theta[ALPHA:MEAN].tolist()
-    return alpha, carry * (1 - alpha), 1 / inverse_nu if inverse_nu else None
-
-
-def _first(problem: Problem) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    return problem.response[0], problem.terms[0], np.empty((WORK_ROWS, problem.response.shape[1]))
+def _first(problem: Problem) -> Sample:
+    work = np.empty((WORK_ROWS, problem.response.shape[1]))
+    return Sample(problem.response[0], problem.terms[0], work)
 
 
 def _least_squares(response: np.ndarray, terms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    if not terms.shape[1]:
+        return np.empty((len(terms), 0)), np.vecdot(response, response)
     slopes = np.linalg.solve(terms @ terms.mT, terms @ response[..., None])
     residuals = response - (slopes.mT @ terms)[:, 0]
     return slopes[..., 0], np.vecdot(residuals, residuals)
-
-
-@kernel
-def _fit_all(
-    response: np.ndarray,
-    terms: np.ndarray,
-    starts: np.ndarray,
-    box: np.ndarray,
-    summary: np.ndarray,
-    thetas: np.ndarray,
-) -> None:
-    draws, tries, size = starts.shape
-    work, pinned = np.empty((WORK_ROWS, response.shape[1])), box.copy()
-    spare, score = np.empty(size), np.empty(size)
-    best, settled = np.empty(2), np.empty(2)  # under the null and the alternative
-    for i in range(draws):
-        data = (response[i], terms[i], work)
-        best[0] = best[1] = -np.inf
-        unanimous = True
-        for attempt in range(tries):
-            if attempt == _FREE_STARTS and unanimous:
-                copy_into(spare, thetas[0, i])
-                spare[OMEGA], spare[ALPHA], spare[CARRY] = 1.0, 0.0, 0.0
-                if best[0] - log_likelihood(spare[:-2], *data, score) > _CLEAR_GAIN:
-                    break
-            theta = starts[i, attempt]
-            pinned[0, CARRY] = pinned[1, CARRY] = theta[CARRY]
-            for model in range(2):
-                count = size - 2 + 2 * model
-                if attempt < _FREE_STARTS:
-                    value, converged = maximise(theta[:count], box, *data)
-                    copy_into(spare, theta)
-                    if model == 0 and abs(value - best[0]) < 1e-6:
-                        break
-                    unanimous = attempt == 0
-                else:
-                    maximise(theta[:count], pinned, *data)
-                    copy_into(spare, theta)
-                    value, converged = maximise(spare[:count], box, *data)
-                for nesting in range(model, 2):  # a fit of the null is one of the alternative too
-                    if value >= best[nesting]:
-                        best[nesting], settled[nesting] = value, converged
-                        copy_into(thetas[nesting, i], spare)
-        best[1], settled[1] = maximise(thetas[1, i], box, *data)
-        log_likelihood(thetas[1, i], *data, score)
-        summary[0, i], summary[1, i] = best[0], best[1]
-        summary[2, i] = score_correlation(thetas[1, i], work)
-        summary[3, i] = settled[0] * settled[1]

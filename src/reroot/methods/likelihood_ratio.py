@@ -5,22 +5,24 @@ from typing import ClassVar, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import chdtri
 
 from reroot.distributions import gamma as laws
-from reroot.errors import RerootError
+from reroot.distributions.law import Law
+from reroot.errors import RerootError, option
 from reroot.kernels import likelihood_ratio as kernels
-from reroot.kernels.garch_likelihood import MEAN
-from reroot.methods import inputs, options, regressions
+from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
+from reroot.kernels.procedure import Procedure
+from reroot.methods import inputs, likelihood_cautions, options, regressions
+from reroot.methods.blocks import shifted
 from reroot.methods.inputs import Observed
-from reroot.methods.lag_orders import Room
-from reroot.methods.options import Missing
+from reroot.methods.lag_orders import LagOptions, LagPlan, Room
+from reroot.methods.likelihood_bootstrap import MODEL, Laws, garch_laws, phi1_law
+from reroot.methods.options import Lags, Missing
 from reroot.methods.regressions import Regression
+from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, Workings, announce, verdict
 
 _MIN_ROWS = 30
-_RELIABLE_ROWS = 100  # the shortest sample for which the paper reports the size
-_NEAR = 1e-4
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -36,7 +38,10 @@ class Phi1Result(Result):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class GarchResult(Phi1Result):
-    """`lr_intercept` comes from freeing m, and `lr_gamma` from then freeing γ."""
+    """`lr_intercept` comes from freeing m, and `lr_gamma` from then freeing γ.
+
+    `pvalue_gamma` tests γ = 0 against γ < 0 with m free.
+    """
 
     alpha: float | None
     beta: float | None
@@ -46,6 +51,7 @@ class GarchResult(Phi1Result):
     converged: bool
     lr_intercept: float
     lr_gamma: float
+    pvalue_gamma: float
 
     def _details(self) -> list[tuple[str, str]]:
         shape = {"γ": self.gamma, "α": self.alpha, "β": self.beta, "ν": self.nu, "ρ": self.rho}
@@ -53,6 +59,7 @@ class GarchResult(Phi1Result):
         return [
             ("Estimates", ", ".join(f"{k} = {v:.4g}" for k, v in shape.items() if v is not None)),
             ("Parts of LR", parts),
+            ("Mean reversion", f"p = {self.pvalue_gamma:.3g} for γ < 0, with the intercept free"),
             (
                 "Log-likelihood",
                 f"{self.loglik:.3f}" + ("" if self.converged else ", not converged"),
@@ -61,19 +68,26 @@ class GarchResult(Phi1Result):
 
 
 def phi1(
-    y: ArrayLike, *, lags: int = 0, missing: Missing = "raise", asymptotic: bool = False
+    y: ArrayLike,
+    *,
+    lags: Lags = 0,
+    max_lags: int | None = None,
+    missing: Missing = "raise",
+    asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> Phi1Result:
     """Dickey and Fuller's F test Φ₁ of a unit root without drift.
 
     Parameters
     ----------
     y : Series or sequence
-    lags : int
-        The count of lagged differences.
-    missing
+    lags, max_lags
+        As in `adf`, but by default there are no lags.
+    missing, bootstrap, seed
         As in `adf`.
-    asymptotic : bool
-        Has no effect: the p-value always comes from a Gamma law fitted to the limit.
+    asymptotic
+        Without a bootstrap the p-value always comes from a Gamma law fitted to the limit.
 
     Returns
     -------
@@ -91,21 +105,27 @@ def phi1(
     True
     """
     options.flags(asymptotic=asymptotic)
-    series, problem, regression = _prepare(y, lags, missing)
-    workings = Workings(series, laws.phi1_law(), regression)
-    spare = len(regression.residuals) - len(regression.names)
-    caution = f"The p-value is asymptotic, and too small with only {spare} degrees of freedom."
+    resampling = Resampling.checked(bootstrap, seed, asymptotic)
+    test = _prepare(y, LagOptions.checked(lags, max_lags), missing)
+    linear = test.linear
+    law: Law = laws.phi1_law()
+    cautions: list[str] = []
+    if resampling:
+        law = phi1_law(resampling, test.plan.rule, test.series.values, test.lags)
+    elif (spare := len(linear.residuals) - len(linear.names)) < _MIN_ROWS:
+        few = f"The p-value is asymptotic, and too small with only {spare} degrees of freedom."
+        cautions.append(f"{few} Give " + option("bootstrap", 1999) + ".")
     result = Phi1Result(
-        warnings=(caution,) * (spare < _MIN_ROWS),
-        **verdict(kernels.phi1(problem)[0], workings),
+        **verdict(kernels.phi1(test.problem)[0], Workings(test.series, law, linear)),
         method="phi1",
         title="Dickey-Fuller Φ₁ test",
-        nobs=len(regression.residuals),
-        lags=int(lags),
-        lag_rule="given",
+        nobs=len(linear.residuals),
+        lags=test.lags,
+        lag_rule=test.plan.text,
         deterministic="constant under the alternative",
-        asymptotic=True,
-        gamma=float(regression.coefficients[1]),
+        asymptotic=not resampling,
+        warnings=tuple(cautions),
+        gamma=float(linear.coefficients[1]),
     )
     return announce(result)
 
@@ -115,14 +135,17 @@ def garch_lr(
     *,
     garch: bool = True,
     dist: Literal["t", "normal"] = "t",
-    lags: int = 0,
+    lags: Lags = 0,
+    max_lags: int | None = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
 ) -> GarchResult:
     """Likelihood-ratio test of a unit root without drift, with GARCH(1,1) and fat-tailed errors.
 
-    The null is joint, so a drift alone can reject it. Only `lr_gamma` with a negative `gamma` is
-    evidence of mean reversion.
+    The null is joint, so a drift can reject it, and so can skewed errors. For mean reversion read
+    `pvalue_gamma`, the one-sided test of γ = 0 with the intercept free.
 
     Parameters
     ----------
@@ -131,14 +154,16 @@ def garch_lr(
         Let the variance follow a GARCH(1,1); otherwise it is constant.
     dist : {"t", "normal"}
         The law of the standardised errors.
-    lags, missing, asymptotic
-        As in `phi1`.
+    lags, max_lags, missing, asymptotic
+        As in `phi1`. A criterion chooses the lags by least squares.
+    bootstrap, seed
+        As in `adf`, for both p-values. The standardised residuals are resampled.
 
     Returns
     -------
     Result
-        With `gamma`, `alpha`, `beta`, `nu`, `rho`, `loglik`, `converged`, `lr_intercept` and
-        `lr_gamma` too.
+        With `gamma`, `alpha`, `beta`, `nu`, `rho`, `loglik`, `converged`, `lr_intercept`,
+        `lr_gamma` and `pvalue_gamma` too.
 
     References
     ----------
@@ -154,115 +179,88 @@ def garch_lr(
     """
     options.flags(garch=garch, asymptotic=asymptotic)
     options.one_of("dist", dist, ("t", "normal"))
-    student = dist == "t"
-    if not garch and not student:
-        raise RerootError("garch=False with dist='normal' is least squares. Use phi1 for that.")
-    series, problem, linear = _prepare(y, lags, missing)
-    nobs = len(linear.residuals)
+    likelihood = Likelihood(bool(garch), dist == "t")
+    if not garch and not likelihood.student:
+        both = option("garch", False) + " with " + option("dist", "normal")
+        raise RerootError(both + " is least squares.", "Use phi1 for that.")
+    resampling = Resampling.checked(bootstrap, seed, asymptotic)
+    test = _prepare(y, LagOptions.checked(lags, max_lags), missing)
+    problem, nobs = test.problem, len(test.linear.residuals)
     if nobs < _MIN_ROWS:
         raise RerootError(
-            f"{nobs} rows are too few to fit this likelihood, which needs {_MIN_ROWS}. Use phi1."
+            f"{nobs} rows are too few to fit this likelihood, which needs {_MIN_ROWS}.", "Use phi1."
         )
 
-    fits = kernels.fit(problem, garch=garch, student=student)
-    theta, rho, statistic = fits.full_theta[0], float(fits.rho[0]), float(fits.statistic[0])
-    with_intercept = kernels.fit_intercept(problem, fits, garch=garch, student=student)
-    lr_intercept = min(max(2 * (with_intercept - float(fits.null[0])), 0.0), statistic)
-    covariance = kernels.covariance(problem, theta, garch=garch, student=student)
-    regression = _in_own_units(problem, theta, covariance, linear)
+    fits = likelihood.fit(problem)
+    statistic, rho, converged = fits.statistic.item(), fits.rho.item(), fits.converged.item()
+    root = likelihood.signed_roots(problem, fits).item()
+    lr_intercept = max(statistic - root**2, 0.0)
+    model = kernels.fitted(problem, fits.full_theta[0])
+    regression = _in_own_units(test, model, likelihood.covariance(problem, fits.full_theta[0]))
     gamma = float(regression.coefficients[1])
-    alpha, beta, nu = kernels.shape(theta)
-    outcome = verdict(statistic, Workings(series, laws.likelihood_ratio_law(rho), regression))
-
-    cautions = _cautions_of_fit(bool(fits.converged[0]), nobs, garch, alpha, beta, nu)
+    cautions = likelihood_cautions.of_fit(model, likelihood, converged, asymptotic=not resampling)
+    if resampling:
+        null = kernels.fitted(problem, fits.null_theta[0, :-2])
+        law = garch_laws(resampling, likelihood, test.plan.rule, null, len(test.series))
+    else:
+        law = Laws(laws.likelihood_ratio_law(rho), laws.signed_root_law(rho))
+        cautions += likelihood_cautions.of_skewness(model)
+    outcome = verdict(statistic, Workings(test.series, law.joint, regression))
     if outcome["pvalue"] < 0.10:
-        cautions += _cautions_of_rejection(statistic, lr_intercept, gamma)
-    return announce(
-        GarchResult(
-            **outcome,
-            method="garch_lr",
-            title=("GARCH-t" if garch and student else "GARCH" if garch else "Student-t")
-            + " LR test",
-            nobs=nobs,
-            lags=int(lags),
-            lag_rule="given",
-            deterministic="constant under the alternative",
-            asymptotic=True,
-            warnings=tuple(cautions),
-            gamma=gamma,
-            alpha=alpha if garch else None,
-            beta=beta if garch else None,
-            nu=nu,
-            rho=rho,
-            loglik=float(fits.full[0] - nobs * np.log(problem.scale[0])),
-            converged=bool(fits.converged[0]),
-            lr_intercept=lr_intercept,
-            lr_gamma=statistic - lr_intercept,
-        )
+        cautions += likelihood_cautions.of_rejection(problem, statistic, lr_intercept, gamma)
+    result = GarchResult(
+        **outcome,
+        method="garch_lr",
+        title=f"{'Student-t' if not garch else 'GARCH-t' if dist == 't' else 'GARCH'} LR test",
+        nobs=nobs,
+        lags=test.lags,
+        lag_rule=test.plan.text,
+        deterministic="constant under the alternative",
+        asymptotic=not resampling,
+        warnings=tuple(cautions),
+        gamma=gamma,
+        alpha=model.alpha if garch else None,
+        beta=model.beta if garch else None,
+        nu=model.nu,
+        rho=rho,
+        loglik=float(fits.full[0] - nobs * np.log(problem.scale[0])),
+        converged=converged,
+        lr_intercept=lr_intercept,
+        lr_gamma=statistic - lr_intercept,
+        pvalue_gamma=law.gamma.pvalue(root),
     )
+    return announce(result)
 
 
-def _prepare(y: ArrayLike, lags: int, missing: str) -> tuple[Observed, kernels.Problem, Regression]:
-    lags = options.count("lags", lags)
+@dataclass(frozen=True)
+class _Test:
+    """A series at its lags, with its least-squares regression under the alternative."""
+
+    series: Observed
+    plan: LagPlan
+    lags: int
+    linear: Regression
+    problem: Problem
+
+
+def _prepare(y: ArrayLike, orders: LagOptions, missing: str) -> _Test:
     series = inputs.univariate(y, missing)
     regressions.refuse_line(series)
-    Room(len(series), terms=1).require("lags", lags)
-    changes, level = np.diff(series.values), series.values[lags:-1]
-    terms = [np.ones_like(level), level, *(changes[lags - k : -k] for k in range(1, lags + 1))]
-    names = [
-        "constant",
-        f"{series.name}(t-1)",
-        *(f"Δ{series.name}(t-{k + 1})" for k in range(lags)),
-    ]
-    fit = regressions.least_squares(series.name, names, np.array(terms), changes[lags:], lags + 1)
-    return series, kernels.standardise(series.values[None], lags), fit
+    plan, name = orders.plan(Room(len(series), terms=1)), series.name
+    fit = Procedure(MODEL, plan.rule).run(series.values[None])
+    lags, fitted = fit.orders.only().lags, fit.regression
+    names = ["constant", shifted(name, 1), *(shifted(f"Δ{name}", k + 1) for k in range(lags))]
+    regressions.refuse_singular(name, names, fitted.factor, constant=True)
+    residuals = fitted.residuals[0, : fitted.rows[0]]
+    linear = regressions.tabulate(names, fitted.factor, residuals, lags + 1)
+    return _Test(series, plan, lags, linear, kernels.standardise(series.values[None], lags))
 
 
-def _in_own_units(
-    problem: kernels.Problem, theta: np.ndarray, covariance: np.ndarray, linear: Regression
-) -> Regression:
-    """Undo the standardisation, and order the terms as in `linear`."""
-    scale, centre, spread = problem.scale[0], problem.centre[0], problem.spread[0]
-    change = np.roll(np.eye(len(linear.names)), 2, axis=0)
+def _in_own_units(test: _Test, model: Fitted, covariance: np.ndarray) -> Regression:
+    """Undo the standardisation, and order the terms as in the linear regression."""
+    scale, centre, spread = test.problem.scale[0], test.problem.centre[0], test.problem.spread[0]
+    change = np.eye(test.lags + 2, k=-2)
     change[:2, -2:] = [[scale, -scale * centre / spread], [0, scale / spread]]
-    errors = np.sqrt(np.abs(np.diag(change @ covariance[MEAN:, MEAN:] @ change.T)))
-    residuals = scale * (problem.response[0] - theta[MEAN:] @ problem.terms[0])
-    return Regression(linear.names, change @ theta[MEAN:], errors, residuals, linear.first_row)
-
-
-def _cautions_of_fit(
-    converged: bool, nobs: int, garch: bool, alpha: float, beta: float, nu: float | None
-) -> list[str]:
-    low, high = kernels.NU_RANGE
-    bound = "The fit is on a boundary:"
-    checks = [
-        (not converged, "The likelihood did not converge. Look for outliers, or use phi1."),
-        (nobs < _RELIABLE_ROWS - 1, f"The p-value is asymptotic, and {nobs} rows are few for it."),
-        (garch and alpha < _NEAR, f"{bound} α = 0, so there is no GARCH. Try garch=False."),
-        (
-            garch and alpha >= _NEAR and alpha + beta > 1 - _NEAR,
-            f"{bound} α + β = 1, but the p-value assumes a finite variance.",
-        ),
-        (
-            nu is not None and nu > high - 1,
-            f"{bound} ν = {high:.0f}, so the tails are not fat. Try dist='normal' or phi1.",
-        ),
-        (
-            nu is not None and nu < low + _NEAR,
-            f"{bound} ν = {low}, but the p-value assumes a finite variance. Look for outliers "
-            "and for runs of equal values.",
-        ),
-    ]
-    return [caution for applies, caution in checks if applies]
-
-
-def _cautions_of_rejection(statistic: float, lr_intercept: float, gamma: float) -> list[str]:
-    cautions = []
-    if lr_intercept > max(statistic / 2, chdtri(1, 0.10)):
-        cautions.append(
-            f"The evidence against the null comes from the intercept ({lr_intercept:.2f} of "
-            f"LR = {statistic:.2f}). It points to a drift, not to mean reversion."
-        )
-    if gamma > 0:
-        cautions.append("The estimate of γ is positive, so this is not evidence of mean reversion.")
-    return cautions
+    errors = np.sqrt(np.abs(np.vecdot(change @ covariance, change)))
+    coefficients, residuals = change @ model.coefficients, scale * model.errors
+    return Regression(test.linear.names, coefficients, errors, residuals, test.linear.first_row)

@@ -5,12 +5,16 @@ import math
 import numpy as np
 
 from reroot.distributions.gamma import pvalues
-from reroot.kernels import likelihood_ratio
+from reroot.kernels.likelihood_ratio import Likelihood, phi1, standardise
 from reroot.kernels.processes import autoregress, garch_errors
 from reroot.simulation.experiments import Draws, Experiment, compact
 
 LOCAL_C = ("0", "-5", "-10", "-15", "-20", "-25", "-30")
-LIKELIHOODS = {"qlr_garch": (True, False), "qlr_t": (False, True), "lr": (True, True)}
+LIKELIHOODS = {
+    "qlr_garch": Likelihood(garch=True, student=False),
+    "qlr_t": Likelihood(garch=False, student=True),
+    "lr": Likelihood(garch=True, student=True),
+}
 _LENGTH, _DAYS_IN_MONTH = 2000, 20
 _ALPHA, _BETA, _NU = 0.07, 0.9, 5
 
@@ -22,10 +26,10 @@ def two_frequencies(rng: np.random.Generator, n: int) -> Draws:
     for c in LOCAL_C:
         daily = autoregress(errors, 1 + int(c) / _LENGTH)
         for frequency, y in (("low", daily[:, ::_DAYS_IN_MONTH]), ("high", daily)):
-            problem = likelihood_ratio.standardise(y, lags=0)
-            results = {"phi1": (2 * likelihood_ratio.phi1(problem), np.ones(n), np.ones(n, bool))}
-            for test, (garch, student) in LIKELIHOODS.items():
-                fits = likelihood_ratio.fit(problem, garch=garch, student=student)
+            problem = standardise(y, lags=0)
+            results = {"phi1": (2 * phi1(problem), np.ones(n), np.ones(n, bool))}
+            for test, likelihood in LIKELIHOODS.items():
+                fits = likelihood.fit(problem)
                 results[test] = fits.statistic, fits.rho, fits.converged
             for test, (statistic, rho, converged) in results.items():
                 draws["pvalue", test, frequency, c] = compact(pvalues(statistic, rho))
@@ -34,4 +38,4 @@ def two_frequencies(rng: np.random.Generator, n: int) -> Draws:
     return draws
 
 
-EXPERIMENTS = (Experiment("frequencies", two_frequencies, 10_000, chunk=25, seconds=260),)
+EXPERIMENTS = (Experiment("frequencies", two_frequencies, 10_000, chunk=25, seconds=85),)

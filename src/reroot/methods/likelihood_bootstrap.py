@@ -1,0 +1,73 @@
+"""Bootstrap laws of the likelihood-ratio tests. Each draw chooses its own lags."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from reroot.distributions.bootstrap import BootstrapLaw
+from reroot.distributions.law import Law
+from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem, phi1, standardise
+from reroot.kernels.procedure import LagRule
+from reroot.kernels.processes import garch_errors, recolour
+from reroot.kernels.sieve import LARGEST_ROOT, Sieve
+from reroot.kernels.unit_root import Model
+from reroot.methods.resampling import Resampling
+from reroot.methods.sieve_bootstrap import own_order
+
+MODEL = Model("c", "c")  # of the regression in which lags are chosen
+
+
+class Laws(NamedTuple):
+    """Those of the joint statistic, and of the signed root for γ."""
+
+    joint: Law
+    gamma: Law
+
+
+def phi1_law(resampling: Resampling, rule: LagRule, y: np.ndarray, lags: int) -> BootstrapLaw:
+    """Use the sieve of the Dickey-Fuller tests, which has no drift."""
+    sieve = Sieve.fit(MODEL, y, own_order=own_order(lags, len(y)))
+
+    def draw(rng: np.random.Generator, count: int) -> np.ndarray:
+        return _at_own_lags(phi1, rule, sieve.draw(rng, count).y)
+
+    return resampling.law(draw, sieve.size, rejects_high=True)
+
+
+def garch_laws(
+    resampling: Resampling, likelihood: Likelihood, rule: LagRule, null: Fitted, length: int
+) -> Laws:
+    """Rebuild the fit under the null from its shocks, less their mean, drawn with replacement.
+
+    Random signs would lose the shocks' skewness, which the t likelihood takes for an intercept.
+    """
+    shocks = null.shocks - null.shocks.mean()
+    coefficients = _stable(null.coefficients)
+
+    def statistics(problem: Problem) -> np.ndarray:
+        fits = likelihood.fit(problem)
+        return np.array([fits.statistic, likelihood.signed_roots(problem, fits)])
+
+    def draw(rng: np.random.Generator, count: int) -> np.ndarray:
+        drawn = shocks[rng.integers(len(shocks), size=(count, length))]
+        errors = garch_errors(drawn, null.alpha, null.beta, null.omega)
+        return _at_own_lags(statistics, rule, recolour(errors, coefficients).cumsum(1))
+
+    ratios, roots = resampling.statistics(draw, length)
+    return Laws(BootstrapLaw(ratios, rejects_high=True), BootstrapLaw(roots, rejects_high=False))
+
+
+def _stable(coefficients: np.ndarray) -> np.ndarray:
+    """Shrink an autoregression's roots, if the largest would let the draws explode."""
+    largest = np.abs(np.roots([1, *-coefficients])).max(initial=LARGEST_ROOT)
+    return coefficients * (LARGEST_ROOT / largest) ** np.arange(1, len(coefficients) + 1)
+
+
+def _at_own_lags(
+    statistics: Callable[[Problem], np.ndarray], rule: LagRule, y: np.ndarray
+) -> np.ndarray:
+    """Return the draws' statistics along the last axis, ordered by their lags."""
+    lags = np.broadcast_to(rule.choose(MODEL, y, (), 0).lags, len(y))
+    groups = [statistics(standardise(y[lags == p], int(p))) for p in np.unique(lags)]
+    return np.concatenate(groups, axis=-1)

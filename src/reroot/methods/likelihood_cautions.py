@@ -1,0 +1,86 @@
+"""Reasons to distrust a likelihood-ratio test, or to read its rejection with care."""
+
+import math
+
+from scipy.special import chdtri
+
+from reroot.errors import option
+from reroot.kernels.likelihood_ratio import NU_RANGE, Fitted, Likelihood, Problem
+
+_RELIABLE_ROWS = 100  # the shortest sample for which the paper reports the size
+_NEAR = 1e-4
+_CLEAR = 2.17  # a t-ratio beyond this is significant at 3%
+_HARMFUL = 0.5  # standard errors of the intercept
+
+
+def of_fit(
+    model: Fitted, likelihood: Likelihood, converged: bool, *, asymptotic: bool
+) -> list[str]:
+    (low, high), garch, nu, rows = NU_RANGE, likelihood.garch, model.nu, len(model.errors)
+    bound = "The fit is on a boundary:"
+    cautions: list[str] = []
+    if not converged:
+        cautions.append("The likelihood did not converge. Look for outliers, or use phi1.")
+    if asymptotic and rows < _RELIABLE_ROWS - 1:
+        few = f"The p-value is asymptotic, and {rows} rows are few for it. Give "
+        cautions.append(few + option("bootstrap", 1999) + ".")
+    if garch and model.alpha < _NEAR:
+        other = option("garch", False) if likelihood.student else "phi1"
+        cautions.append(f"{bound} α = 0, so there is no GARCH. Try " + other + ".")
+    elif garch and model.alpha + model.beta > 1 - _NEAR:
+        cautions.append(f"{bound} α + β = 1, but the p-value assumes a finite variance.")
+    if nu is not None and nu > high - 1:
+        other = option("dist", "normal") + " or phi1" if garch else "phi1"
+        cautions.append(f"{bound} ν = {high:.0f}, so the tails are not fat. Try " + other + ".")
+    if nu is not None and nu < low + _NEAR:
+        cautions.append(
+            f"{bound} ν = {low}, but the p-value assumes a finite variance. Look for outliers "
+            "and for runs of equal values."
+        )
+    return cautions
+
+
+def of_skewness(model: Fitted) -> list[str]:
+    """A symmetric t law centres skewed errors away from their mean, and m picks that up.
+
+    The gap between the two centres is tested, and not the third moment, which fat tails swamp.
+    """
+    if model.nu is None:
+        return []
+    n = len(model.shocks)
+    shocks = model.shocks - model.shocks.sum() / n
+    weights = 1 / (model.nu - 2 + shocks * shocks)
+    pulls = weights * shocks
+    influence = pulls * (n / (weights.sum() - 2 * pulls @ pulls))  # of each on the t law's centre
+    gap, differences = influence.sum(), influence - shocks
+    ratio = gap / math.sqrt(differences @ differences - gap * gap / n)
+    if not (abs(ratio) > _CLEAR and abs(gap) > _HARMFUL * math.sqrt(influence @ influence)):
+        return []
+    return [
+        f"The errors are skewed to the {'left' if gap > 0 else 'right'} (t = {abs(ratio):.1f}). "
+        "The t likelihood takes skewness for an intercept, so the joint test rejects too often. "
+        "Read pvalue_gamma, or give " + option("bootstrap", 1999) + "."
+    ]
+
+
+def of_rejection(
+    problem: Problem, statistic: float, lr_intercept: float, gamma: float
+) -> list[str]:
+    """Only the mean of the errors under the null can tell a drift from skewness."""
+    cautions = []
+    if lr_intercept > max(statistic / 2, chdtri(1, 0.10)):
+        errors = problem.response[0] - problem.least_squares[0] @ problem.terms[0, :-2]
+        ratio = errors.mean() / errors.std() * math.sqrt(len(errors))
+        reading = (
+            "It points to a drift, not to mean reversion."
+            if abs(ratio) > _CLEAR
+            else f"The mean change is not clearly different from zero (t = {ratio:.1f}), so "
+            "skewness may be the cause. For mean reversion, read pvalue_gamma."
+        )
+        cautions.append(
+            f"The evidence against the null comes from the intercept ({lr_intercept:.2f} of "
+            f"LR = {statistic:.2f}). {reading}"
+        )
+    if gamma > 0:
+        cautions.append("The estimate of γ is positive, so this is not evidence of mean reversion.")
+    return cautions
