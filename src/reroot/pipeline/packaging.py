@@ -77,10 +77,10 @@ def _gather(recorded: Manifest, include_restricted: bool) -> tuple[Members, Cont
             inputs[path.as_posix()] = path.read_bytes()
     for key in holdings.keys() - withheld.keys():
         inputs |= holdings[key].members
-    if unknown := [k for k, h in holdings.items() if k not in withheld and _terms_unknown(h)]:
+    if unknown := [k for k, h in holdings.items() if not (k in withheld or h.record.terms_known)]:
         warnings.warn(
-            f"The package holds {', '.join(unknown)}, whose source and terms were not stated. "
-            "State them with 'reroot data import --source --rights', or check them yourself.",
+            f"The package holds {', '.join(unknown)}, whose terms were not stated. Check "
+            "them, and state them with 'reroot data import --rights'.",
             RerootWarning,
             stacklevel=2,
         )
@@ -106,10 +106,6 @@ def _gather(recorded: Manifest, include_restricted: bool) -> tuple[Members, Cont
     members = own | inputs
     members[contents.CRATE] = crate.describe(members, listed, dossier, recorded.created)
     return members, listed
-
-
-def _terms_unknown(holding: Holding) -> bool:
-    return not holding.record.known and holding.record.restricted is None
 
 
 def _holdings(plan: Plan, vintage: Vintage, dossier: Dossier) -> dict[str, Holding]:

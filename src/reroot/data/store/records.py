@@ -5,6 +5,7 @@ from pydantic import Field
 from reroot.schema import Strict
 
 IMPORTED = "imported from "  # how `source` starts if the importer stated none
+UNSTATED_RIGHTS = "The terms of the file's publisher apply."
 
 
 class StoredFile(Strict):
@@ -31,6 +32,10 @@ class Origin(Strict):
     def known(self) -> bool:
         """Say whether anyone has said what the series is."""
         return self.stated or bool(self.citation and not self.source.startswith(IMPORTED))
+
+    @property
+    def terms_known(self) -> bool:
+        return self.restricted is not None or self.rights not in ("", UNSTATED_RIGHTS)
 
     @property
     def description(self) -> str:

@@ -31,7 +31,8 @@ def ban(record: Record, raw: Iterable[bytes] = ()) -> str:
         return "it is marked as restricted"
     if _BAN.search(record.rights):
         return "its terms seem to forbid passing it on"
-    if any(_FRED_FILE.search(text) for content in raw for text in _texts(content)):
+    unsourced = () if record.downloaded else raw
+    if any(_FRED_FILE.search(text) for content in unsourced for text in _texts(content)):
         return "its file seems to come from FRED, whose terms forbid passing it on"
     return ""
 

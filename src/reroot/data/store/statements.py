@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from reroot import schema
-from reroot.data.store.records import IMPORTED, Origin
+from reroot.data.store.records import IMPORTED, UNSTATED_RIGHTS, Origin
 from reroot.data.store.vintages import now
 from reroot.errors import RerootError, suggestion
 from reroot.schema import Name, Strict
@@ -56,7 +56,7 @@ class Statement(Strict):
         unstated = Origin(
             source=IMPORTED + filename,
             citation=self.source or f"The user's file {filename}",
-            rights="The terms of the file's publisher apply.",
+            rights=UNSTATED_RIGHTS,
             retrieved=now(),
             substitute=None if self.source else presumption,
             stated=self.source is not None,

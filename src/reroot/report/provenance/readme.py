@@ -8,7 +8,7 @@ from pathlib import Path
 from reroot import files
 from reroot.data.store import rights
 from reroot.data.store.records import Record
-from reroot.exhibits.findings import Findings
+from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit, Table
 from reroot.report.provenance.package.contents import SOURCE, Contents, Withheld
 from reroot.report.rendering import naming
@@ -96,11 +96,16 @@ def datasets(dossier: Dossier, package: Contents | None) -> list[Dataset]:
             record=source.record,
             vintage=source.vintage,
             files={name.replace("reroot:", bundled): sha for name, sha in source.hashes.items()},
-            ban=withheld[key].reason if key in withheld else rights.ban(source.record),
+            ban=withheld[key].reason if key in withheld else _ban(source),
             withheld=withheld.get(key),
         )
         for key, source in dossier.sources.items()
     ]
+
+
+def _ban(source: Source) -> str:
+    paths = (files.locate(name, Path()) for name in source.hashes)
+    return rights.ban(source.record, (path.read_bytes() for path in paths if path.is_file()))
 
 
 def _output(dossier: Dossier, chapter: Findings, exhibit: Exhibit) -> Output:
