@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from reroot.data.catalog import Catalog, SeriesInfo
-from reroot.data.readers import ReadOptions, read_series
+from reroot.data.readers import Reading, ReadOptions, read_file
 from reroot.data.store import checks, statements
 from reroot.data.store.statements import Statement
 from reroot.data.store.stored import as_csv
@@ -46,6 +46,8 @@ def import_files(
             entries[other] = file_entry(catalog, other, file, own[other][1], stated[key])
         settings = settings.model_copy(update=given)
         entries[key] = file_entry(catalog, key, file, settings, stated[key])
+    for remark in dict.fromkeys(remark for entry in entries.values() for remark in entry.remarks):
+        warnings.warn(remark, RerootWarning, stacklevel=2)
     if base is not None:
         older = store.open(base)
         entries |= {key: older.entry(key) for key in older.records if key not in entries}
@@ -88,7 +90,7 @@ def file_entry(
     else:
         columns = {series_id: _read_single(catalog, series_id, path, options)}
     try:
-        frame = checks.tidy(pd.DataFrame(columns))
+        frame = checks.tidy(pd.DataFrame({name: read.series for name, read in columns.items()}))
         checks.check(frame, info)
     except RerootError as error:
         raise RerootError(
@@ -96,7 +98,8 @@ def file_entry(
             "Check the file, " + option("series") + " and " + option("column") + ".",
         ) from None
     origin = statement.origin(path.name, info.substitute)
-    return Entry(frame, origin, [RawFile(path.name, path.read_bytes())])
+    remarks = [f"{path.name}: " + remark for read in columns.values() for remark in read.remarks]
+    return Entry(frame, origin, [RawFile(path.name, path.read_bytes())], remarks)
 
 
 def holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
@@ -163,12 +166,13 @@ def _series_of(path: Path, ids: list[str]) -> str | None:
     return next((key for key in ids if key.lower() == path.stem.lower()), None)
 
 
-def _read_single(catalog: Catalog, series_id: str, path: Path, options: ReadOptions) -> pd.Series:
+def _read_single(catalog: Catalog, series_id: str, path: Path, options: ReadOptions) -> Reading:
     if options.column is not None:
-        return read_series(path, options)
+        return read_file(path, options)
     known = series_id in catalog.series
     names = catalog.names_of(series_id) if known else [series_id, series_id.rpartition(".")[2]]
-    series = _read_named(path, options, [None, *names])
+    reading = _read_named(path, options, [None, *names])
+    series = reading.series
     for other, info in catalog.series.items():
         codes = [other, *(source.code for source in info.sources)]
         if known and series.name in codes and series.name not in names:
@@ -180,16 +184,16 @@ def _read_single(catalog: Catalog, series_id: str, path: Path, options: ReadOpti
                 + option("column", series.name)
                 + ".",
             )
-    return series
+    return reading
 
 
-def _read_named(path: Path, options: ReadOptions, columns: Sequence[str | None]) -> pd.Series:
+def _read_named(path: Path, options: ReadOptions, columns: Sequence[str | None]) -> Reading:
     """Read the first of `columns` that the file has. If it has none, the first refusal stands."""
     first, *others = (options.model_copy(update={"column": column}) for column in columns)
     try:
-        return read_series(path, first)
+        return read_file(path, first)
     except RerootError:
         for other in others:
             with suppress(RerootError):
-                return read_series(path, other)
+                return read_file(path, other)
         raise

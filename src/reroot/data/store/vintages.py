@@ -47,6 +47,7 @@ class Entry:
     frame: pd.DataFrame
     origin: Origin
     raw: Sequence[RawFile]
+    remarks: Sequence[str] = ()  # the choices that were made in reading it
 
 
 class Vintage:
