@@ -5,9 +5,9 @@ from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
 
 from reroot.distributions import dickey_fuller, gamma
 from reroot.distributions.dickey_fuller import Family, Sample, law
-from reroot.distributions.imhof import exceeds_zero
 from reroot.distributions.quadratic_forms import exact_law, split_law
 from reroot.kernels.covariates import as_covariates
+from reroot.kernels.imhof import exceeds_zero
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.stationarity import design, regular_design, split_statistic
 from reroot.kernels.unit_root import Model, Orders

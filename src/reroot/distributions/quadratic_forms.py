@@ -1,18 +1,19 @@
 """Null laws of the LBI and KPSS statistics, exact under Gaussian errors."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from reroot.distributions.imhof import exceeds_zero
 from reroot.distributions.law import Law
+from reroot.distributions.spectra import largest_eigenvalues
+from reroot.kernels.imhof import exceeds_zero
 from reroot.kernels.stationarity import Design, regular_design
 
 # The eigenvalues fall like 1/k². Replacing those after the 80th by their mean moves a p-value by
 # less than 1e-7, and needs only the trace.
 _KEPT = 80
-_DENSE_UP_TO = 500
 _LIMIT_DEGREES = 1e7
 LIMIT_LENGTH = 2000  # a limit law is that of the same design, sampled this densely
 
@@ -30,8 +31,9 @@ class RatioLaw:
     @lru_cache(maxsize=64)  # noqa: B019 (a law is small)
     def critical_value(self, level: float) -> float:
         mean = self.values @ self.degrees / self.degrees.sum()
-        top = min(self.values[0], 40 * mean)
-        return _invert(self, level, self.values[-1], top)
+        # Far out, the tail is that of the largest term.
+        guess = mean - 1.6 * math.log(3 * level) * self.values[0] / self.degrees.sum()
+        return _invert(self, level, self.values[-1], self.values[0], guess)
 
     @lru_cache(maxsize=8)  # noqa: B019
     def limit(self) -> "RatioLaw":
@@ -62,7 +64,7 @@ class SumLaw:
 
     @lru_cache(maxsize=64)  # noqa: B019
     def critical_value(self, level: float) -> float:
-        return _invert(self, level, 0.0, 20.0)
+        return _invert(self, level, 0.0, 20.0, 0.5)
 
     @cached_property
     def _log_tails(self) -> list[tuple[np.ndarray, np.ndarray]]:
@@ -79,7 +81,7 @@ def exact_law(design: Design) -> RatioLaw:
     """Return the law of the design's statistic, in time and memory linear in T."""
     terms, length = design.basis.shape
     rank = length - terms
-    values = _largest_eigenvalues(design, min(rank, _KEPT))
+    values = largest_eigenvalues(design, min(rank, _KEPT))
     degrees = np.ones(len(values))
     if rank > _KEPT:
         values = np.append(values, (design.trace() - values.sum()) / (rank - _KEPT))
@@ -95,23 +97,16 @@ def split_law(lengths: tuple[int, int] | None, trend: str) -> SumLaw:
     return SumLaw(*(exact_law(regular_design(length, trend)) for length in lengths))
 
 
-def _invert(law: Law, level: float, low: float, high: float) -> float:
-    from scipy.optimize import brentq  # slow to import, and only these laws need it
-
-    return brentq(lambda x: law.pvalue(x) - level, low, high, xtol=1e-10 * high)
-
-
-def _largest_eigenvalues(design: Design, count: int) -> np.ndarray:
-    length = design.basis.shape[1]
-
-    def apply(values: np.ndarray) -> np.ndarray:
-        return design.project(design.times_a(design.project(values)))
-
-    if length <= _DENSE_UP_TO:
-        return np.linalg.eigvalsh(apply(np.eye(length)))[: -count - 1 : -1]
-
-    from scipy.sparse.linalg import LinearOperator, eigsh
-
-    operator = LinearOperator((length, length), matvec=lambda v: apply(v.ravel()), dtype=float)
-    start = np.random.default_rng(0).standard_normal(length)
-    return np.sort(eigsh(operator, count, v0=start, tol=1e-8, return_eigenvectors=False))[::-1]
+def _invert(law: Law, level: float, low: float, high: float, guess: float) -> float:
+    """Find a quantile by secants on the log of the tail, which is nearly straight."""
+    last, point = None, guess
+    for _ in range(100):
+        if not low < point < high:
+            point = (low + high) / 2
+        miss = math.log(max(law.pvalue(point), 1e-300) / level)
+        low, high = (point, high) if miss > 0 else (low, point)
+        if abs(miss) < 1e-9:
+            break
+        slope = (miss - last[1]) / (point - last[0]) if last and point != last[0] else -3 / point
+        last, point = (point, miss), point - miss / min(slope, -1e-300)
+    return float(point)

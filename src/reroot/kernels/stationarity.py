@@ -21,13 +21,15 @@ class Design:
     """The statistic e'Ae / (T·e'e), where e are the residuals of y/scale on `basis`.
 
     A = diag(scale)·V·diag(scale) − diag(correction), and V(i, j) is the sum of `increments` up
-    to min(i, j). `basis` has orthonormal rows.
+    to min(i, j). `basis` has orthonormal rows. `regular_trend` is set where unit intervals and
+    a trend are all there is, for then the eigenvalues are known.
     """
 
     basis: np.ndarray
     scale: np.ndarray
     increments: np.ndarray
     correction: np.ndarray
+    regular_trend: str | None = None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Design) and self._content() == other._content()
@@ -36,7 +38,8 @@ class Design:
         return hash(self._content())
 
     def _content(self) -> tuple[bytes, ...]:
-        return tuple(array.tobytes() for array in vars(self).values())
+        arrays = self.basis, self.scale, self.increments, self.correction
+        return tuple(array.tobytes() for array in arrays)
 
     def statistic(self, y: np.ndarray) -> np.ndarray:
         out = np.empty(len(y))
@@ -106,7 +109,8 @@ def design(
     if exact:  # (3.5) amounts to dating each flow at its middle
         middles = dates_of(intervals, True, lengths)
         return Design(basis, scale, np.diff(middles, prepend=0.0), lengths**2 / 6)
-    return Design(basis, scale, intervals, np.zeros_like(intervals))
+    regular = not len(dummies) and (intervals == 1).all() and (scale == 1).all()
+    return Design(basis, scale, intervals, np.zeros_like(intervals), trend if regular else None)
 
 
 def regular_design(length: int, trend: str) -> Design:
