@@ -11,7 +11,8 @@ from reroot.methods.likelihood_ratio import garch_lr, phi1
 from reroot.methods.presentation.tables import to_frame, to_latex
 from reroot.methods.results import Result
 from reroot.methods.stationarity import kpss, lbi
-from reroot.methods.unit_root import adf, cadf, cadf_break, mcadf
+from reroot.methods.trend_break import cadf_break
+from reroot.methods.unit_root import adf, cadf, mcadf
 
 __version__ = "0.1.0"
 __all__ = [

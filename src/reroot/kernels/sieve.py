@@ -16,11 +16,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 from reroot.kernels.compiler import kernel
 from reroot.kernels.covariates import Covariate
 from reroot.kernels.detrending import detrend
+from reroot.kernels.linear import SINGULAR
 from reroot.kernels.unit_root import Model
 
 LARGEST_ROOT = 0.98
 _MOST_OWN_LAGS = 60  # of a high-frequency series
 _STEPS_IN_PERIOD = 4  # at most, in the weights that one frequency puts on a higher one
+_MOST_LEVERAGE = 0.9
 _ROWS_AT_ONCE = 20_000
 _IMPULSE_PERIODS = 240
 
@@ -118,7 +120,7 @@ def _starts(ends: list[np.ndarray]) -> np.ndarray:
 def _regress(
     system: System, s: int, target: np.ndarray, series: list[np.ndarray], ratios: list[int]
 ) -> np.ndarray:
-    """Fill in the weights of series s by least squares, and return its residuals."""
+    """Fill in the weights of series s by least squares, and return its jackknife residuals."""
     if not system.counts[s].any():
         return target
     sources = []
@@ -142,11 +144,19 @@ def _regress(
     for rows in parts:
         design = regressors(rows)
         products, moments = products + design.T @ design, moments + design.T @ target[rows]
-    slopes, used = np.linalg.lstsq(products, moments)[0], 0
+    inverse = np.linalg.pinv(products, rtol=SINGULAR, hermitian=True)
+    slopes, used = inverse @ moments, 0
     for r, (*_, basis) in enumerate(sources):
         system.weights[s, r, : len(basis)] = basis @ slopes[used : used + basis.shape[1]]
         used += basis.shape[1]
-    return target - np.concatenate([regressors(rows) @ slopes for rows in parts])
+
+    # A fit shrinks the residuals most where the variance is high, which the draws must not inherit.
+    residuals = np.empty(len(target))
+    for rows in parts:
+        design = design if len(parts) == 1 else regressors(rows)
+        leverage = np.minimum(np.vecdot(design @ inverse, design), _MOST_LEVERAGE)
+        residuals[rows] = (target[rows] - design @ slopes) / (1 - leverage)
+    return residuals
 
 
 def _stable(system: System, ratios: list[int], largest: float) -> System:

@@ -9,14 +9,12 @@ from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.dickey_fuller import Family, Sample
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
-from reroot.kernels.detrending import detrend
 from reroot.kernels.procedure import Fit, Procedure
-from reroot.kernels.unit_root import TRIM, Model, only
-from reroot.methods import blocks, options, regressions
-from reroot.methods.blocks import Data, shifted
+from reroot.kernels.unit_root import TRIM, only
+from reroot.methods import options
+from reroot.methods.blocks import Data
 from reroot.methods.covariates import cautions_about
-from reroot.methods.lag_orders import Room
-from reroot.methods.regressions import Regression
+from reroot.methods.estimation import estimate
 from reroot.methods.results import Result, Workings, announce, verdict
 from reroot.methods.sieve_bootstrap import sieve_law
 from reroot.methods.specification import Test
@@ -62,20 +60,9 @@ class UnitRootResult(Result):
 
 def run(test: Test, data: Data) -> UnitRootResult:
     model, y, x = test.model, data.y, data.x
-    regressions.refuse_line(y)
-    for series, covariate in zip(x, data.covariates, strict=True):
-        regressions.refuse_constant(series)
-        regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
-
-    plan = test.orders.plan(Room(len(y), len(model.terms), blocks.terms_per_lag(test.block, data)))
-    procedure = Procedure(model, plan.rule, test.block, test.estimator, test.break_row, test.trim)
-    fit = procedure.run(y.values[None], data.covariates)
-    detrended = fit.prepared[0] if model.gls else detrend(y.values, model.terms)
-    regressions.refuse_deterministic(y, detrended)
-
-    row, (lags, x_lags, leads) = only(fit.breaks), fit.orders.only()
-    columns = blocks.names(test.block, data, x_lags, leads)
-    regression = _regression(model, y.name, fit, lags, columns)
+    estimated = estimate(test, data)
+    procedure, fit, regression = estimated.procedure, estimated.fit, estimated.regression
+    row, (lags, x_lags, leads), columns = only(fit.breaks), estimated.orders, estimated.columns
     if test.statistic == "z" and fit.regression.a_at_one[0] < 0:
         raise RerootError(
             f"z is undefined for {y.name}, because the coefficients of its {lags} lagged "
@@ -89,19 +76,19 @@ def run(test: Test, data: Data) -> UnitRootResult:
     rho2, fraction = fit.rho2.item(), row / len(y)
     law = laws.law(family, test.statistic, rho2, sample, fraction)
     if test.resampling:
-        law = sieve_law(test.resampling, procedure, test.statistic, data, fit)
+        law = sieve_law(test.resampling, estimated, test.statistic)
     outside = laws.outside_range(family, rho2, sample, fraction)
     cautions = [*_cautions(test, outside, lags, nobs, rho2), *cautions_about(x, model.x_trend)]
     if isinstance(test.block, Midas) and len(columns) < sum(data.ratios) * (x_lags + 1) < nobs:
         cautions += _almon_misfit(procedure, data, fit)
-    workings = Workings(y, law, regression, y.values - detrended, row or None)
+    workings = Workings(y, law, regression, y.values - estimated.detrended, row or None)
     result = UnitRootResult(
         **verdict(getattr(fit, test.statistic).item(), workings),
         method=test.method,
         title=_title(test, bool(x)),
         nobs=nobs,
         lags=lags,
-        lag_rule=plan.text,
+        lag_rule=estimated.plan.text,
         deterministic=_deterministic(test),
         asymptotic=bool(test.asymptotic),
         warnings=tuple(cautions),
@@ -123,22 +110,6 @@ def run(test: Test, data: Data) -> UnitRootResult:
             variance_ratio=fit.variance_ratio.item(),
         )
     return announce(result)
-
-
-def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:
-    """Name the terms of the procedure's regression, or say why it could not be fitted."""
-    fitted, n_terms = fit.regression, model.terms_in_regression
-    rows = fitted.rows.item()
-    if rows <= len(model.terms) + 1 + lags + len(columns):
-        raise RerootError(
-            f"{rows} rows are too few for {lags} lags and {len(columns)} covariate terms.",
-            "Use smaller " + option("lags") + " and " + option("x_lags") + ".",
-        )
-    names = [*regressions.TERM_NAMES[:n_terms], shifted(name, 1)]
-    names += [*(shifted(f"Δ{name}", k + 1) for k in range(lags)), *columns]
-    regressions.refuse_singular(name, names, fitted.factor, n_terms > 0)
-    residuals = fitted.residuals[0, :rows]
-    return regressions.tabulate(names, fitted.factor, residuals, fitted.first.item())
 
 
 def _almon_misfit(procedure: Procedure, data: Data, fit: Fit) -> list[str]:

@@ -1,7 +1,7 @@
 """Checks of the tests' options."""
 
 from collections.abc import Collection
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, Literal
 
 import numpy as np
@@ -42,6 +42,15 @@ def count_or(name: str, value: Any, rules: Collection[str] = CRITERIA) -> int | 
             option(name, value) + " is not an option.", f"{hint}, or give a whole number."
         )
     return value
+
+
+def share(name: str, value: Any, low: float, high: float, *, usual: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not low < float(value) < high:
+        raise RerootError(
+            option(name, value) + " is not an option.",
+            f"Give a share between {low:g} and {high:g}, such as {usual}.",
+        )
+    return float(value)
 
 
 def flags(**given: Any) -> None:

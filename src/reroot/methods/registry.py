@@ -11,7 +11,8 @@ from reroot.methods.declarations import options_of
 from reroot.methods.equivalents import equivalent
 from reroot.methods.likelihood_ratio import garch_lr, phi1
 from reroot.methods.stationarity import kpss, lbi
-from reroot.methods.unit_root import adf, cadf, cadf_break, mcadf
+from reroot.methods.trend_break import cadf_break
+from reroot.methods.unit_root import adf, cadf, mcadf
 
 TESTS: dict[str, Callable[..., Any]] = {
     test.__name__: test for test in (adf, cadf, mcadf, cadf_break, phi1, garch_lr, lbi, kpss)

@@ -5,27 +5,31 @@ from dataclasses import replace
 import numpy as np
 
 from reroot.distributions.bootstrap import BootstrapLaw
-from reroot.kernels.procedure import Fit, Procedure
+from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.sieve import Sieve
 from reroot.kernels.unit_root import only
-from reroot.methods.blocks import Data
+from reroot.methods.estimation import Estimated
 from reroot.methods.resampling import Resampling
 
 
-def sieve_law(
-    resampling: Resampling, procedure: Procedure, statistic: str, data: Data, fit: Fit
-) -> BootstrapLaw:
-    """Each draw chooses its own lags and break date. `fit` is the procedure's fit to `data`."""
-    orders = fit.orders.only()
-    order = max(orders.lags, orders.x_lags, orders.leads, 1 if data.x else 0)
-    sieve = Sieve.fit(
-        procedure.model,
+def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
+    """Fit the sieve at the orders of a test's regression."""
+    data, orders, rule = estimated.data, estimated.orders, estimated.procedure.lag_rule
+    guarded = isinstance(rule, Criterion) and rule.name == "maic"
+    return Sieve.fit(
+        estimated.procedure.model,
         data.y.values,
         data.covariates,
-        order,
-        own_order=own_order(orders.lags, len(data.y)),
-        break_row=only(fit.breaks),
+        max(*orders, 1 if data.x else 0),
+        own_order=own_order(orders.lags, len(data.y)) if guarded else 0,
+        break_row=only(estimated.fit.breaks),
+        root=root,
     )
+
+
+def sieve_law(resampling: Resampling, estimated: Estimated, statistic: str) -> BootstrapLaw:
+    """Each draw chooses its own lags and break date."""
+    sieve, procedure = sieve_of(estimated), estimated.procedure
     if statistic == "t":
         procedure = replace(procedure, estimator=None)
 
@@ -39,5 +43,9 @@ def sieve_law(
 
 
 def own_order(lags: int, length: int) -> int:
-    """A sieve longer than the test's lags shows the draws what those lags leave out."""
-    return max(min(2 * lags, length // 5), lags)
+    """Return the length of a sieve that shows the draws what MAIC's `lags` leave out.
+
+    That guards against a negative moving average, as MAIC does, and costs power against distant
+    alternatives, as MAIC does. So other rules, and given lags, keep their own order.
+    """
+    return max(min(3 * lags, length // 5), lags)

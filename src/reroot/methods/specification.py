@@ -64,10 +64,7 @@ def checked_break(model: str, trend: str, x_trend: str | None, trim: Any, known:
             option("model", model) + " contradicts " + option("trend", trend) + ".",
             "Use " + joined(needed, " or ") + ".",
         )
-    if not isinstance(trim, Real) or not 0 < float(trim) < 0.5:
-        raise RerootError(
-            option("trim", trim) + " is not an option.", "Give a share between 0 and 0.5."
-        )
+    options.share("trim", trim, 0, 0.5, usual=TRIM)
     if known and trim != TRIM:
         raise RerootError(
             option("trim") + " applies only when the break is estimated.",

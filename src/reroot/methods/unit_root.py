@@ -1,12 +1,10 @@
 """Dickey-Fuller type tests. Their null is a unit root, and they reject for low statistics."""
 
-from dataclasses import replace
-from typing import Any, Literal
+from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from reroot.errors import RerootError, joined, option
-from reroot.kernels.unit_root import TRIM
+from reroot.errors import RerootError, option
 from reroot.methods import inputs, mixed_frequency
 from reroot.methods.blocks import Data
 from reroot.methods.dickey_fuller import UnitRootResult, run
@@ -16,7 +14,6 @@ from reroot.methods.resampling import Resampling
 from reroot.methods.specification import (
     ALMON_DEGREE,
     Test,
-    checked_break,
     checked_estimator,
     checked_model,
     checked_weights,
@@ -243,99 +240,3 @@ def mcadf(
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
     )
     return run(test, Data.mixed(mixed_frequency.align(y, x, missing)))
-
-
-def cadf_break(
-    y: ArrayLike,
-    x: ArrayLike | None = None,
-    *,
-    model: Literal["A", "B", "C"] = "C",
-    trend: Trend = "ct",
-    x_trend: Trend | None = None,
-    lags: Lags = "maic",
-    x_lags: Lags | None = None,
-    x_leads: Lags = 0,
-    x_first_lag: int = 0,
-    weights: Weights = "almon",
-    almon_degree: int = ALMON_DEGREE,
-    break_date: Any = None,
-    trim: float = TRIM,
-    max_lags: int | None = None,
-    max_x_lags: int = 5,
-    max_x_leads: int = MAX_X_LEADS,
-    kernel: Window = "parzen",
-    bandwidth: float | None = None,
-    missing: Missing = "raise",
-    asymptotic: bool = False,
-    bootstrap: int = 0,
-    seed: int = 0,
-) -> UnitRootResult:
-    """GLS unit-root test with one break in the trend of y, with or without covariates.
-
-    Parameters
-    ----------
-    y : Series or sequence
-    x : Series, DataFrame or array, optional
-        Stationary covariates, at the frequency of y or a higher one. Without them this is the
-        test of Perron and Rodríguez (2003).
-    model : {"A", "B", "C"}
-        A break in the level, the slope, or both. B and C need ``trend="ct"``.
-    break_date : date or int, optional
-        The first observation of the new regime: a date, or a 0-based position in undated input.
-        By default it is estimated. Give one only if it was not read off these data.
-    trim : float
-        The share at each end of the sample in which no break is sought.
-    trend, x_trend, lags, x_lags, x_leads, x_first_lag, max_lags, max_x_lags, max_x_leads
-        As in `cadf`.
-    weights, almon_degree, kernel, bandwidth, missing, asymptotic, bootstrap, seed
-        As in `mcadf`.
-
-    Returns
-    -------
-    Result
-        As from `cadf`, with `break_date`.
-
-    References
-    ----------
-    Fossati (2011), equations (8)-(12).
-
-    Examples
-    --------
-    >>> import numpy as np, reroot
-    >>> y = np.random.default_rng(0).standard_normal(100) + 10 * (np.arange(100) >= 60)
-    >>> int(reroot.cadf_break(y, model="A", trend="c").break_date)
-    60
-    """
-    if x is None:
-        _refuse_unused(
-            "Without x there is no use",
-            "These options need a covariate: give " + option("x") + ", or drop them.",
-            x_lags=x_lags,
-            x_leads=x_leads,
-            x_first_lag=x_first_lag,
-            x_trend=x_trend,
-            kernel=kernel != "parzen",
-            bandwidth=bandwidth,
-        )
-        x_lags = 0
-    test = Test(
-        "cadf_break",
-        checked_break(model, trend, x_trend, trim, break_date is not None),
-        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag),
-        asymptotic,
-        estimator=checked_estimator(kernel, bandwidth),
-        resampling=Resampling.checked(bootstrap, seed, asymptotic),
-        trim=trim,
-    )
-    if x is None:
-        data = Data(inputs.univariate(y, missing))
-    else:
-        data = Data.aligned(*inputs.with_covariates(y, x, missing))
-    if break_date is not None:
-        test = replace(test, break_row=data.y.row_of_break(break_date))
-    return run(test, data)
-
-
-def _refuse_unused(reason: str, remedy: str, **given: Any) -> None:
-    if named := [option(name) for name, value in given.items() if value]:
-        raise RerootError(f"{reason} for " + joined(named) + ".", remedy)

@@ -1,0 +1,64 @@
+"""Run the procedure once on a user's data, or say why its regression cannot be fitted."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reroot.errors import RerootError, option
+from reroot.kernels.detrending import detrend
+from reroot.kernels.procedure import Fit, Procedure
+from reroot.kernels.unit_root import Model, OneOrder
+from reroot.methods import blocks, regressions
+from reroot.methods.blocks import Data, shifted
+from reroot.methods.lag_orders import LagPlan, Room
+from reroot.methods.regressions import Regression
+from reroot.methods.specification import Test
+
+
+@dataclass(frozen=True)
+class Estimated:
+    """`columns` names the covariates' terms, and `detrended` is y less its deterministic terms."""
+
+    data: Data
+    procedure: Procedure
+    plan: LagPlan
+    fit: Fit
+    orders: OneOrder
+    columns: list[str]
+    regression: Regression
+    detrended: np.ndarray
+
+
+def estimate(test: Test, data: Data) -> Estimated:
+    model, y = test.model, data.y
+    regressions.refuse_line(y)
+    for series, covariate in zip(data.x, data.covariates, strict=True):
+        regressions.refuse_constant(series)
+        regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
+
+    plan = test.orders.plan(Room(len(y), len(model.terms), blocks.terms_per_lag(test.block, data)))
+    procedure = Procedure(model, plan.rule, test.block, test.estimator, test.break_row, test.trim)
+    fit = procedure.run(y.values[None], data.covariates)
+    detrended = fit.prepared[0] if model.gls else detrend(y.values, model.terms)
+    regressions.refuse_deterministic(y, detrended)
+
+    orders = fit.orders.only()
+    columns = blocks.names(test.block, data, orders.x_lags, orders.leads)
+    regression = _regression(model, y.name, fit, orders.lags, columns)
+    return Estimated(data, procedure, plan, fit, orders, columns, regression, detrended)
+
+
+def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:
+    """Name the terms of the procedure's regression, or say why it could not be fitted."""
+    fitted, n_terms = fit.regression, model.terms_in_regression
+    rows = fitted.rows.item()
+    if rows <= len(model.terms) + 1 + lags + len(columns):
+        raise RerootError(
+            f"{rows} rows are too few for {lags} lags and {len(columns)} covariate terms.",
+            "Use smaller " + option("lags") + " and " + option("x_lags") + ".",
+        )
+    names = [*regressions.TERM_NAMES[:n_terms], shifted(name, 1)]
+    names += [*(shifted(f"Δ{name}", k + 1) for k in range(lags)), *columns]
+    regressions.refuse_singular(name, names, fitted.factor, n_terms > 0)
+    residuals = fitted.residuals[0, :rows]
+    return regressions.tabulate(names, fitted.factor, residuals, fitted.first.item())

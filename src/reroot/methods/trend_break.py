@@ -1,0 +1,133 @@
+"""The unit-root test with a break in the trend."""
+
+from dataclasses import replace
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike
+
+from reroot.errors import RerootError, joined, option
+from reroot.kernels.unit_root import TRIM
+from reroot.methods import inputs, mixed_frequency
+from reroot.methods.blocks import Data
+from reroot.methods.dickey_fuller import UnitRootResult, run
+from reroot.methods.lag_orders import MAX_X_LEADS, LagOptions
+from reroot.methods.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.resampling import Resampling
+from reroot.methods.specification import (
+    ALMON_DEGREE,
+    Test,
+    checked_break,
+    checked_estimator,
+    checked_weights,
+)
+
+
+def cadf_break(
+    y: ArrayLike,
+    x: ArrayLike | None = None,
+    *,
+    model: Literal["A", "B", "C"] = "C",
+    trend: Trend = "ct",
+    x_trend: Trend | None = None,
+    lags: Lags = "maic",
+    x_lags: Lags | None = None,
+    x_leads: Lags = 0,
+    x_first_lag: int = 0,
+    weights: Weights = "almon",
+    almon_degree: int = ALMON_DEGREE,
+    break_date: Any = None,
+    trim: float = TRIM,
+    max_lags: int | None = None,
+    max_x_lags: int = 5,
+    max_x_leads: int = MAX_X_LEADS,
+    kernel: Window = "parzen",
+    bandwidth: float | None = None,
+    missing: Missing = "raise",
+    asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
+) -> UnitRootResult:
+    """GLS unit-root test with one break in the trend of y, with or without covariates.
+
+    Parameters
+    ----------
+    y : Series or sequence
+    x : Series, DataFrame or array, optional
+        Stationary covariates, at the frequency of y or a higher one. Without them this is the
+        test of Perron and Rodríguez (2003).
+    model : {"A", "B", "C"}
+        A break in the level, the slope, or both. B and C need ``trend="ct"``.
+    break_date : date or int, optional
+        The first observation of the new regime: a date, or a 0-based position in undated input.
+        By default it is estimated. Give one only if it was not read off these data.
+    trim : float
+        The share at each end of the sample in which no break is sought.
+    trend, x_trend, lags, x_lags, x_leads, x_first_lag, max_lags, max_x_lags, max_x_leads
+        As in `cadf`.
+    weights, almon_degree, kernel, bandwidth, missing, asymptotic, bootstrap, seed
+        As in `mcadf`.
+
+    Returns
+    -------
+    Result
+        As from `cadf`, with `break_date`.
+
+    References
+    ----------
+    Fossati (2011), equations (8)-(12).
+
+    Examples
+    --------
+    >>> import numpy as np, reroot
+    >>> y = np.random.default_rng(0).standard_normal(100) + 10 * (np.arange(100) >= 60)
+    >>> int(reroot.cadf_break(y, model="A", trend="c").break_date)
+    60
+    """
+    if x is None:
+        _refuse_unused(
+            "Without x there is no use",
+            "These options need a covariate: give " + option("x") + ", or drop them.",
+            x_lags=x_lags,
+            x_leads=x_leads,
+            x_first_lag=x_first_lag,
+            x_trend=x_trend,
+            kernel=kernel != "parzen",
+            bandwidth=bandwidth,
+        )
+        x_lags = 0
+    test = Test(
+        "cadf_break",
+        checked_break(model, trend, x_trend, trim, break_date is not None),
+        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag),
+        asymptotic,
+        estimator=checked_estimator(kernel, bandwidth),
+        resampling=Resampling.checked(bootstrap, seed, asymptotic),
+        trim=trim,
+    )
+    midas = checked_weights(weights, almon_degree)
+    if x is not None and mixed_frequency.is_faster(y, x):
+        _refuse_unused(
+            "x is observed more often than y, so there is no use",
+            "Drop it, or aggregate x to the frequency of y.",
+            x_leads=x_leads,
+        )
+        test, data = replace(test, block=midas), Data.mixed(mixed_frequency.align(y, x, missing))
+    else:
+        _refuse_unused(
+            "No covariate is observed more often than y, so there is no use",
+            "Drop it.",
+            weights=weights != "almon",
+            almon_degree=almon_degree != ALMON_DEGREE,
+        )
+        if x is None:
+            data = Data(inputs.univariate(y, missing))
+        else:
+            data = Data.aligned(*inputs.with_covariates(y, x, missing))
+    if break_date is not None:
+        test = replace(test, break_row=data.y.row_of_break(break_date))
+    return run(test, data)
+
+
+def _refuse_unused(reason: str, remedy: str, **given: Any) -> None:
+    if named := [option(name) for name, value in given.items() if value]:
+        raise RerootError(f"{reason} for " + joined(named) + ".", remedy)
