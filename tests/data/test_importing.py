@@ -111,7 +111,7 @@ def test_a_file_that_cannot_be_the_series_is_refused(bring, write, store, series
 
 
 def test_a_choice_made_in_reading_is_told(bring, write):
-    path = write("ppi_us.csv", "date,value\n2001-01,-\n2001-02,5\n2001-03,6\n2001-04,7\n")
+    path = write("ppi_us.csv", "date,value\n2001-01,-\n2001-02,1\n2001-03,6\n2001-04,7\n")
     with pytest.warns(RerootWarning, match=r"ppi_us\.csv: A dash"):
         assert bring(path, "first").records["ppi_us"].first == "2001-02"
 
