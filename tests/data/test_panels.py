@@ -75,3 +75,29 @@ def test_a_late_start_is_noted_and_an_extended_sample_has_no_end():
 def test_a_period_with_a_gap_has_no_total():
     totals = aggregate(MONTHS.drop(pd.Period("2025-08")), "quarterly", "sum")
     np.testing.assert_array_equal(totals, [12, np.nan, 30])
+
+
+def test_the_sample_is_cut_before_its_gaps_and_values_are_judged():
+    supply = Supply(lambda _: (MONTHS - 1).mask(MONTHS == 3).to_frame(), "refuse")
+    assert list(supply.take("u", "2025-07", "2025-09", before=1)) == [4, 5, 6, 7]
+    assert list(supply.take("u", "2025-06", "2025-07", before=2)) == [3, 4, 5]
+    assert list(supply.take("u", "2025-05", "2025-06", before=1)) == [3, 4]
+
+
+def test_an_undated_gap_stays_visible_to_the_test():
+    supply = Supply(lambda _: pd.DataFrame({"u": [1, 2, np.nan, 4, 6]}), "keep")
+    np.testing.assert_array_equal(transforms.difference(supply.take("u")), [1, np.nan, np.nan, 2])
+
+
+def test_skipped_days_spoil_neither_a_difference_nor_a_total():
+    days = pd.Series(1.0, pd.bdate_range("2021-03-01", "2021-04-30").delete(range(5, 15)))
+    assert transforms.difference(days, skip=True).notna().all()
+    assert list(aggregate(days, "monthly", "sum", skip=True)) == [13, 22]
+
+
+def test_half_years_add_up_to_years():
+    halves = pd.Series(np.arange(5.0), pd.date_range("2020", periods=5, freq="6MS"))
+    assert aggregate(halves, "annual", "sum").to_dict() == {
+        pd.Period("2020"): 1,
+        pd.Period("2021"): 5,
+    }

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -6,6 +8,8 @@ from statsmodels.tsa import stattools
 
 import reroot
 from reroot.data.store.vintages import bundled
+from reroot.distributions import spectra
+from reroot.kernels.stationarity import design, regular_design
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -94,3 +98,74 @@ def test_rounded_intervals_do_not_lose_observations_silently(rng):
         reroot.lbi(
             rng.standard_normal(60), intervals=[1] * 24 + [0.0833] * 36, variant="aggregated"
         )
+
+
+@pytest.mark.parametrize("variant", ["standard", "exact"])
+def test_a_flow_with_missing_periods_is_the_papers_formula_on_the_rows_left(variant, rng):
+    y, delta = rng.standard_normal(50), rng.uniform(0.2, 2, 50)
+    t, root, kept = delta.cumsum(), np.sqrt(delta), np.arange(50) % 4 != 2
+    upper = np.triu(-0.5 * np.outer(delta**1.5, root), 1)
+    v_star = (upper + upper.T - np.diag(2 / 3 * delta**2)) * (variant == "exact")  # (3.5)
+    matrix = (np.outer(root, root) * np.minimum.outer(t, t) + v_star)[np.ix_(kept, kept)]
+    e = OLS((y / root)[kept], np.column_stack([root, (t - delta / 2) * root])[kept]).fit().resid
+    holed = np.where(kept, y, np.nan)
+    ours = reroot.lbi(holed, kind="flow", trend="ct", intervals=delta, variant=variant)
+    assert ours.stat == pytest.approx(e @ matrix @ e / (kept.sum() * e @ e))
+
+
+def test_interpolating_for_lbi_is_warned_of(rng):
+    y = np.where(np.arange(60) % 9 == 4, np.nan, rng.standard_normal(60))
+    with pytest.warns(reroot.RerootWarning, match="lbi allows for gaps"):
+        reroot.lbi(y, kind="flow", missing="interpolate")
+
+
+@pytest.mark.parametrize("model", ["B", "C"])
+def test_a_break_in_the_slope_is_the_written_out_regression(model, rng):
+    y, t = rng.standard_normal(60), np.arange(60.0)
+    terms = [t**0, t, np.maximum(t - 24, 0), *[t >= 25] * (model == "C")]
+    e = OLS(y, np.column_stack(terms)).fit().resid
+    options = {"trend": "ct", "break_date": 25, "model": model}
+    for result in (reroot.lbi(y, kind="flow", **options), reroot.kpss(y, lags=0, **options)):
+        assert result.stat == pytest.approx((e.cumsum() ** 2).sum() / (60 * e @ e))
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_each_draw_of_kpss_chooses_its_own_bandwidth(rng):
+    draws = rng.standard_normal((6, 120)).cumsum(1) * np.linspace(0, 0.3, 6)[:, None]
+    draws += rng.standard_normal(draws.shape)
+    ours = regular_design(120, "c").kpss(draws, None)
+    theirs = np.array([stattools.kpss(y)[::2] for y in draws])
+    np.testing.assert_allclose(np.transpose(ours), theirs)
+
+
+@pytest.mark.parametrize("test", [reroot.lbi, reroot.kpss])
+def test_the_bootstrap_is_seeded_and_near_the_exact_law_on_white_noise(test, rng):
+    y = rng.standard_normal(300)
+    result = test(y, bootstrap=1999, seed=3)
+    assert result.pvalue == test(y, bootstrap=1999, seed=3).pvalue != test(y, bootstrap=1999).pvalue
+    assert (result.pvalue_method, result.stat) == ("bootstrap", test(y).stat)
+    assert result.pvalue == pytest.approx(test(y).pvalue, abs=0.06)
+
+
+def test_the_bootstrap_keeps_its_size_when_the_variance_falls(rng):
+    draws = rng.standard_normal((500, 100)) * np.where(np.arange(100) < 20, 3, 1)
+    size = np.mean([reroot.lbi(y, bootstrap=199).pvalue <= 0.05 for y in draws])
+    assert size == pytest.approx(0.05, abs=0.025)  # 2.5 standard errors
+
+
+@pytest.mark.parametrize("trend", ["n", "c", "ct"])
+@pytest.mark.parametrize("length", [11, 12, 90])
+def test_known_eigenvalues_are_lapacks(trend, length):
+    design = regular_design(length, trend)
+    count = min(length - len(design.basis), 80)
+    solved = spectra.largest_eigenvalues(replace(design, regular_trend=None), count)
+    np.testing.assert_allclose(spectra.largest_eigenvalues(design, count), solved, rtol=1e-9)
+
+
+def test_blocks_keep_the_eigenvalues_of_a_long_design(monkeypatch, rng):
+    intervals, shift = rng.exponential(size=2000), np.arange(2000) > 77
+    uneven = design(intervals, flow=True, trend="ct", dummies=[shift], exact=True)
+    solved = spectra.largest_eigenvalues(uneven, 5)
+    monkeypatch.setattr(spectra, "_EXACT_UP_TO", 0)
+    monkeypatch.setattr(spectra, "_BLOCKS", 200)
+    np.testing.assert_allclose(spectra.largest_eigenvalues(uneven, 5), solved, rtol=1e-3)

@@ -96,3 +96,55 @@ def test_a_week_from_sunday_to_thursday_has_no_gaps():
 def test_a_month_is_whole_if_only_closed_days_are_left(last, whole):
     reach = Timeline.of(pd.bdate_range(end=last, periods=50)).coverage()[1]
     assert (reach >= pd.Period(last, "M").end_time) == whole
+
+
+@pytest.mark.parametrize(
+    ("text", "period"),
+    [
+        ("1980.75", "1980-10"),
+        ("1980.10", "1980-10"),
+        ("1980:11", "1980-11"),
+        ("1980.083", "1980-02"),
+    ],
+)
+def test_a_bound_is_read_as_in_a_file(text, period):
+    assert str(timeline.parse(text)) == period
+
+
+@pytest.mark.parametrize("text", ["1980:1", "1980.1", "1980.5", "1980:04", "1980-2"])
+def test_a_bound_with_two_readings_is_refused(text):
+    quarters = pd.Series(0.0, pd.period_range("1979Q1", periods=12, freq="Q"))
+    with pytest.raises(RerootError, match=r"could be 1980Q\d or 1980-0\d"):
+        timeline.between(quarters, text)
+
+
+@pytest.mark.parametrize("code", ["6MS", "WOM-3FRI", "YS-APR", "YE-JUN", "QS-FEB", "QS-MAR", "BMS"])
+def test_the_normal_index_keeps_where_each_period_ends(code):
+    dates = pd.date_range("1990-01-01", periods=40, freq=code)
+    assert list(Timeline.of(timeline.normalise(dates)).closes) == list(Timeline.of(dates).closes)
+
+
+def test_statas_years_of_52_weeks_have_no_gap():
+    weeks = [
+        pd.Timestamp(y, 1, 1) + pd.Timedelta(weeks=k) for y in range(2010, 2017) for k in range(52)
+    ]
+    line = Timeline.of(pd.DatetimeIndex(weeks).delete(104))
+    assert (line.frequency, list(line.gaps())) == ("weekly", [pd.Timestamp("2012-01-01")])
+
+
+def test_a_missing_week_before_daily_values_is_a_gap():
+    fridays = pd.date_range("2020-01-03", periods=20, freq="W-FRI")
+    line = Timeline.of(fridays.delete(10).append(pd.bdate_range(fridays[-1], periods=30)[1:]))
+    assert (list(line.lengths), line.absent.sum()) == ([5] * 19 + [1] * 29, 5)
+
+
+def test_series_of_one_frequency_share_an_index():
+    fridays, saturdays = (
+        pd.date_range("2020-01-01", periods=6, freq=f"W-{d}") for d in ("FRI", "SAT")
+    )
+    one, other = timeline.paired([pd.Series(1.0, fridays[:4]), pd.Series(2.0, saturdays[2:])])
+    assert list((one + other).dropna().index) == list(fridays[2:4])
+    with pytest.raises(RerootError, match="b is monthly"):
+        timeline.paired(
+            [one, pd.Series(1.0, pd.period_range("2020", periods=3, freq="M"), name="b")]
+        )

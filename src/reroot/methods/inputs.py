@@ -177,14 +177,14 @@ def without_gaps(series: Observed, missing: str) -> Observed:
     whole = line.filled()
     values = np.interp(whole.ticks, line.ticks, series.values)
     filled = ~np.isin(whole.ticks, line.ticks, assume_unique=True)
-    return Observed(series.name, values, whole, whole.index, filled, series.filled_elsewhere)
+    return Observed(series.name, values, whole, whole.names, filled, series.filled_elsewhere)
 
 
 def _gap_refusal(series: Observed, absent: int, skip: str) -> RerootError:
     line = series.timeline
     more = f" and {absent - 1} more" if absent > 1 else ""
     cause = f"{series.name} has no value for {_first_gap(line)}{more}."
-    if line.frequency == "daily" and absent > 5 and np.mean(line.gaps().weekday >= 5) > 0.7:
+    if line.frequency == "daily" and absent > 5 and np.mean(line.gaps().day_of_week >= 5) > 0.7:
         return RerootError(cause, "Most are weekends. Drop the stray weekend values or, " + skip)
     remedy = "Choose a sample without the gap, or give " + option("missing", "interpolate")
     return RerootError(cause, remedy + ("; or, " + skip if line.may_close else "."))

@@ -71,7 +71,7 @@ class Timeline:
     @property
     def may_close(self) -> bool:
         """Whether absent dates could be days or hours on which a market was closed."""
-        return self.frequency in ("weekly", "trading-day", "daily", "intraday")
+        return not isinstance(self.grid, Months) and (self.dated or self.times is not None)
 
     @cached_property
     def lengths(self) -> np.ndarray:
@@ -107,7 +107,8 @@ class Timeline:
     def absent(self) -> np.ndarray:
         """How many periods lack a value between each observation and the next."""
         between = self.first[1:] - self.last[:-1] - 1
-        return np.where(between <= self.grid.longest_holiday, 0, between)
+        by_day = np.minimum(self.lengths[1:], self.lengths[:-1]) == 1
+        return np.where(by_day & (between <= self.grid.longest_holiday), 0, between)
 
     @property
     def steps(self) -> np.ndarray:
@@ -213,6 +214,8 @@ class Timeline:
     @property
     def opens(self) -> np.ndarray:
         """The first instant that each observation covers, by its own wall clock."""
+        if isinstance(self.grid, OpenDays):
+            return self._close_of(self.first) - DAY
         return self._close_of(self.first - 1)
 
     @property
@@ -252,7 +255,7 @@ class Timeline:
 
     def covering(self, lengths: np.ndarray) -> "Timeline":
         """Return the timeline on which observations cover so many ticks, as a user has said."""
-        if np.array_equal(lengths, self.lengths):
+        if self.consecutive or np.array_equal(lengths, self.lengths):
             return self
         steps = np.diff(self.ticks)
         if (steps < lengths[1:]).sum() > (steps < lengths[:-1]).sum():

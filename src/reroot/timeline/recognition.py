@@ -145,7 +145,8 @@ def _in_days(days: np.ndarray) -> Placed:
     covered = regimes.covered(grid, ticks, leads, _kinds(steps))
     if isinstance(grid, OpenDays):
         absent = covered.first[1:] - covered.last[:-1] - 1
-        holidays, (share, count) = absent[absent <= grid.longest_holiday].sum(), _MOST_HOLIDAYS
+        by_day = (absent <= grid.longest_holiday) & (covered.first == covered.last)[1:]
+        holidays, (share, count) = absent[by_day].sum(), _MOST_HOLIDAYS
         if holidays > max(share * (len(ticks) + holidays), count):
             grid = OpenDays(grid.weekdays, has_holidays=False)
     return Placed(grid, ticks, covered)
