@@ -1,7 +1,15 @@
 """Boswijk and Klaassen (2004): likelihood-ratio tests with GARCH and fat tails."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.boswijk_klaassen import application, claims, designs, monte_carlo, real_rates
+from reroot.papers.boswijk_klaassen import (
+    application,
+    claims,
+    designs,
+    differences,
+    monte_carlo,
+    real_rates,
+    robustness,
+)
 
 PAPER = Chapter(
     id="boswijk_klaassen",
@@ -15,6 +23,8 @@ PAPER = Chapter(
     panels=real_rates.PANELS,
     series=real_rates.SERIES,
     empirical=application.exhibits,
+    sensitivities=robustness.sensitivities,
+    robustness=robustness.ROBUSTNESS,
     claims=claims.CLAIMS,
-    explanations=claims.EXPLANATIONS,
+    explanations=differences.EXPLANATIONS,
 )

@@ -1,6 +1,7 @@
 """Boswijk and Klaassen's Table 2 and Figures 2-3."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -18,26 +19,37 @@ from reroot.exhibits.tables import (
     axis,
     caption,
     cross,
+    probability,
     starred,
     table,
-    tested,
 )
 from reroot.methods.likelihood_ratio import GarchResult, Phi1Result, garch_lr, phi1
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
-_SECTION = "Real exchange rates"
-_LOWER: tuple[Target, ...] = ("quarterly", "monthly", "weekly")
+SECTION = "Real exchange rates"
+FREQUENCIES = ("quarterly", "monthly", "weekly", "daily")
+_ESTIMATES = {"gamma_x1000": "γ̂ × 1000", "alpha": "α̂", "alpha_plus_beta": "α̂ + β̂", "nu": "ν̂"}
+TABLE2_COLUMNS = [
+    *cross(caption("p-values"), axis("stat", {"p_phi1": "Φ₁", "p_lr": "LR"})),
+    *cross(caption("AR-GARCH-t estimates"), axis("stat", _ESTIMATES)),
+]
 _ROWS = cross(
     as_panels(axis("currency", CURRENCIES)),
-    axis("frequency", {name: name.title() for name in (*_LOWER, "daily")}),
+    axis("frequency", {name: name.title() for name in FREQUENCIES}),
 )
 _CORRELOGRAM_LAGS = range(1, 51)
 
 
 @dataclass(frozen=True)
-class _Tests:
+class Tests:
+    """The tests of one real rate at one frequency: a row of Table 2."""
+
     linear: Phi1Result
     garch: GarchResult
+
+    @classmethod
+    def of(cls, rate: pd.Series) -> "Tests":
+        return cls(phi1(rate), garch_lr(rate))
 
     @property
     def pretest(self) -> Cell:
@@ -47,55 +59,67 @@ class _Tests:
         ratio = max(2 * (self.garch.loglik - gaussian), 0.0)
         return starred(ratio, float(chdtrc(3, ratio)), (0.05,))
 
-
-def exhibits(panels: Panels) -> Exhibits:
-    rates = {currency: panel[currency] for currency, panel in panels.items()}
-    tests: dict[tuple[str, str], _Tests] = {}
-    for currency, daily in rates.items():
-        for frequency in (*_LOWER, None):
-            y = aggregate(daily, frequency, "last") if frequency else daily
-            tests[currency, frequency or "daily"] = _Tests(phi1(y), garch_lr(y))
-    returns = {currency: 100 * rate.diff().dropna() for currency, rate in rates.items()}
-    return [
-        _rates_figure(rates),
-        _returns_figure(returns),
-        _kurtosis_table(returns),
-        _main_table(tests, rates),
-        _split_table(tests),
-    ]
-
-
-def _main_table(tests: dict[tuple[str, str], _Tests], rates: dict[str, pd.Series]) -> Table:
-    def value(currency: str, frequency: str, stat: str) -> Value:
-        if (found := tests.get((currency, frequency))) is None:
-            return None
+    def entry(self, stat: str) -> Value:
         if stat == "p_phi1":
-            return tested(found.linear, value=found.linear.pvalue)
-        if not found.pretest.stars:
+            return _pvalue(self.linear)
+        if not self.pretest.stars:
             return None
-        fit = found.garch
-        estimates: dict[str, Value] = {
-            "p_lr": tested(fit, value=fit.pvalue),
+        fit = self.garch
+        entries: dict[str, Value] = {
+            "p_lr": _pvalue(fit),
             "gamma_x1000": 1000 * fit.gamma,
             "alpha": fit.alpha,
             "alpha_plus_beta": (fit.alpha or 0) + (fit.beta or 0),
             "nu": fit.nu,
         }
-        return estimates[stat]
+        return entries[stat]
+
+
+def exhibits(panels: Panels) -> Exhibits:
+    rates = {currency: panel[currency] for currency, panel in panels.items()}
+    tests = {
+        currency: {frequency: Tests.of(at_frequency(daily, frequency)) for frequency in FREQUENCIES}
+        for currency, daily in rates.items()
+    }
+    return [
+        _rates_figure(rates),
+        _returns_figure({currency: 100 * rate.diff().dropna() for currency, rate in rates.items()}),
+        _kurtosis_table(rates),
+        _main_table(tests, rates),
+        _split_table(tests),
+    ]
+
+
+def at_frequency(daily: pd.Series, frequency: str) -> pd.Series:
+    """Return the rates at the end of each period."""
+    return daily if frequency == "daily" else aggregate(daily, cast(Target, frequency), "last")
+
+
+def kurtosis(rate: pd.Series) -> float:
+    returns = rate.diff().dropna()
+    centred = returns - returns.mean()
+    return (centred**4).mean() / (centred**2).mean() ** 2
+
+
+def _pvalue(result: Phi1Result) -> Cell:
+    return replace(probability(result.pvalue), pvalue=result.pvalue)
+
+
+def _main_table(tests: dict[str, dict[str, Tests]], rates: dict[str, pd.Series]) -> Table:
+    def value(currency: str, frequency: str, stat: str) -> Value:
+        return tests[currency][frequency].entry(stat) if currency in tests else None
 
     spans = [
         f"{CURRENCIES[k]}: {len(rate):,} days, {timeline.span(rate.index)}."
         for k, rate in rates.items()
     ]
-    estimates = {"gamma_x1000": "γ̂ × 1000", "alpha": "α̂", "alpha_plus_beta": "α̂ + β̂", "nu": "ν̂"}
     return table(
         "table2",
         "Unit-root p-values and estimates for the real exchange rates",
-        _SECTION,
+        SECTION,
         stub=["Frequency"],
         rows=_ROWS,
-        columns=cross(caption("p-values"), axis("stat", {"p_phi1": "Φ₁", "p_lr": "LR"}))
-        + cross(caption("AR-GARCH-t estimates"), axis("stat", estimates)),
+        columns=TABLE2_COLUMNS,
         value=value,
         digits=3,
         notes=["GARCH-t is shown where it beats Gaussian i.i.d. errors at the 5% level.", *spans],
@@ -103,20 +127,26 @@ def _main_table(tests: dict[tuple[str, str], _Tests], rates: dict[str, pd.Series
     )
 
 
-def _split_table(tests: dict[tuple[str, str], _Tests]) -> Table:
+def _split_table(tests: dict[str, dict[str, Tests]]) -> Table:
     def value(currency: str, frequency: str, stat: str) -> Value:
-        if (found := tests.get((currency, frequency))) is None:
+        if currency not in tests:
             return None
+        found = tests[currency][frequency]
         if stat == "pretest":
             return found.pretest
         return getattr(found.garch, stat) if found.pretest.stars else None
 
     parts = {"stat": "Total", "lr_intercept": "Intercept", "lr_gamma": "γ", "rho": "ρ̂"}
-    unsettled = [f"{CURRENCIES[k[0]]}, {k[1]}" for k, t in tests.items() if not t.garch.converged]
+    unsettled = [
+        f"{CURRENCIES[currency]}, {frequency}"
+        for currency, by_frequency in tests.items()
+        for frequency, found in by_frequency.items()
+        if not found.garch.converged
+    ]
     return table(
         "parts",
         "The pretest of GARCH-t, and the parts of the unit-root likelihood ratio",
-        _SECTION,
+        SECTION,
         stub=["Frequency"],
         rows=_ROWS,
         columns=cross(caption(""), axis("stat", {"pretest": "Pretest"}))
@@ -130,24 +160,19 @@ def _split_table(tests: dict[tuple[str, str], _Tests]) -> Table:
             *(f"The fit did not converge: {name}." for name in unsettled),
         ],
         panels=CURRENCIES,
+        role="addition",
     )
 
 
-def _kurtosis_table(returns: dict[str, pd.Series]) -> Table:
-    def value(currency: str, stat: str) -> Value:
-        if currency not in returns:
-            return None
-        centred = returns[currency] - returns[currency].mean()
-        return (centred**4).mean() / (centred**2).mean() ** 2
-
+def _kurtosis_table(rates: dict[str, pd.Series]) -> Table:
     return table(
         "text",
         "Kurtosis of the daily real returns",
-        _SECTION,
+        SECTION,
         stub=["Currency"],
         rows=axis("currency", CURRENCIES),
         columns=axis("stat", {"kurtosis": "Kurtosis"}),
-        value=value,
+        value=lambda currency, stat: kurtosis(rates[currency]) if currency in rates else None,
         digits=2,
         panels=CURRENCIES,
     )
@@ -157,7 +182,7 @@ def _rates_figure(rates: dict[str, pd.Series]) -> Figure:
     return Figure(
         name="figure2",
         title="Daily log real exchange rates against the US dollar",
-        section=_SECTION,
+        section=SECTION,
         plots=[
             Plot(CURRENCIES[k], "Year", "Log, less its mean", [over_time(k, rate - rate.mean())], 0)
             for k, rate in rates.items()
@@ -193,7 +218,7 @@ def _returns_figure(returns: dict[str, pd.Series]) -> Figure:
     return Figure(
         name="figure3",
         title="Daily real returns: graphs, correlograms and densities",
-        section=_SECTION,
+        section=SECTION,
         plots=plots,
         columns=3,
         shared_y=False,

@@ -1,76 +1,192 @@
-"""Boswijk and Klaassen's conclusions as checks, and what is known about cells that differ."""
+"""The conclusions of Boswijk and Klaassen's abstract and sections 3-5, each with its check."""
 
-from reroot.exhibits.claims import Claim, Computed, Outcome
-from reroot.exhibits.printed import Explanation
+import numpy as np
+
+from reroot.exhibits.claims import Claim, Computed, Outcome, p_equals, under_readings
+from reroot.exhibits.margins import LARGE, SMALL, Estimates
+from reroot.papers.boswijk_klaassen.designs import LOCAL_C
+from reroot.papers.boswijk_klaassen.monte_carlo import FREQUENCIES, PLOT_TITLES
+
+_HIGH, _LOW = ("weekly", "daily"), ("quarterly", "monthly")
+_POWER, _RATES = "the gain in power from frequency", "the findings for the three real rates"
+_YEN = "the findings for the yen"
 
 
-def _gains(ours: Computed) -> list[float]:
-    """Return each test's mean gain in power from the high frequency, in the order of Table 1."""
-    power = ours.curves("figure1")[..., 1:]
-    return list((power[:, 0] - power[:, 1]).mean(axis=1))
+def _power(ours: Computed, test: str, frequency: str) -> Estimates:
+    return ours.curve("figure1", FREQUENCIES[frequency], PLOT_TITLES[test])
+
+
+def _gain(ours: Computed, test: str) -> Estimates:
+    """Return the gain in power from the high frequency, at each alternative."""
+    return (_power(ours, test, "high") - _power(ours, test, "low"))[1:]
 
 
 def _frequency_matters(ours: Computed) -> Outcome:
-    phi1, *_, lr = _gains(ours)
-    return lr > 5 > abs(phi1), f"Daily data add {lr:.1f} points to LR and {phi1:.1f} to Φ₁."
+    lr, phi1 = _gain(ours, "lr"), _gain(ours, "phi1")
+    return (
+        lr.at_least(0) and lr.value.max() >= LARGE and phi1.within(-SMALL, SMALL),
+        f"In place of monthly data, daily data add {lr.span()} points of power to LR, by the "
+        f"alternative, and {phi1.span()} to Φ₁.",
+    )
 
 
 def _tails_matter_most(ours: Computed) -> Outcome:
-    _, garch, student, _ = ours.curves("figure1")[:, 0, 1:].mean(axis=1)
+    lr, student, garch = (_gain(ours, test) for test in ("lr", "qlr_t", "qlr_garch"))
+    lead = (_power(ours, "qlr_t", "high") - _power(ours, "qlr_garch", "high"))[1:]
     return (
-        student > garch,
-        f"Mean daily power is {student:.1f}% with t errors and {garch:.1f}% with GARCH.",
+        lead.at_least(0) and lead.value.mean() > 0 and (lr - student).mean().at_least(0),
+        f"In daily data the test with t errors has {lead.span()} points more power than that with "
+        f"GARCH. On average the high frequency adds {lr.value.mean():.1f} points with both, "
+        f"{student.value.mean():.1f} with t errors and {garch.value.mean():.1f} with GARCH.",
+    )
+
+
+def _frequency_replaces_span(ours: Computed) -> Outcome:
+    daily = _power(ours, "lr", "high")[LOCAL_C.index("-10")]
+    monthly = _power(ours, "lr", "low")[LOCAL_C.index("-15")]
+    return (
+        (daily - monthly).within(-SMALL, SMALL),
+        f"LR has a power of {daily.span(0, '%')} in daily data at c = −10, and of "
+        f"{monthly.span(0, '%')} in monthly data at c = −15.",
+    )
+
+
+def _features_grow_with_frequency(ours: Computed) -> Outcome:
+    high, low = (ours.pvalues("parts", frequency=each) < 0.05 for each in (_HIGH, _LOW))
+    evidence = (
+        f"GARCH-t beats Gaussian errors in {high.sum()} of the {len(high)} weekly and daily "
+        f"series, and in {low.sum()} of the {len(low)} monthly and quarterly ones."
+    )
+    if not high.all():
+        return False, evidence
+
+    def rise(stat: str) -> np.ndarray:
+        weekly, daily = (ours.values("table2", frequency=each, stat=stat) for each in _HIGH)
+        return daily - weekly
+
+    persistent, fat = rise("alpha_plus_beta") > 0, rise("nu") < 0
+    return (
+        low.mean() < 0.5 and persistent.all() and fat.all(),
+        f"{evidence} From weeks to days, α̂ + β̂ rises for {persistent.sum()} of the {len(fat)} "
+        f"currencies, and ν̂ falls for {fat.sum()}.",
     )
 
 
 def _dickey_fuller_never_rejects(ours: Computed) -> Outcome:
-    pvalues = ours.values("table2", stat="p_phi1")
-    return (pvalues > 0.05).all(), f"The smallest of the twelve p-values is {pvalues.min():.2f}."
+    pvalues = ours.pvalues("table2", stat="p_phi1")
+    evidence = f"The smallest of the {len(pvalues)} p-values is {pvalues.min():.2f}."
+    return (pvalues >= 0.05).all(), evidence
 
 
-def _yen_rejects(ours: Computed) -> Outcome:
-    (pvalue,) = ours.values("table2", currency="jpy", frequency="daily", stat="p_lr")
-    return pvalue < 0.01, f"p = {pvalue:.3f}."
+def _mark_and_pound_do_not_revert(ours: Computed) -> Outcome:
+    where = {"currency": ("dem", "gbp"), "frequency": _HIGH}
+    pvalues, gammas = (ours.values("table2", stat=s, **where) for s in ("p_lr", "gamma_x1000"))
+    reverts = (pvalues < 0.10) & (gammas < 0)
+    return (
+        not reverts.any(),
+        f"Of the {len(pvalues)} weekly and daily tests, the strongest has "
+        f"{p_equals(pvalues.min())}, and {reverts.sum()} reject at 10% with a negative γ̂.",
+    )
+
+
+def _yen_rejects(ours: Computed, frequency: str, level: float) -> Outcome:
+    asymptotic, resampled = (
+        ours.cell("yen", frequency=frequency, stat=stat).value
+        for stat in ("joint", "joint_bootstrap")
+    )
+    return (
+        asymptotic < level,
+        f"The paper's approximation gives {p_equals(asymptotic)}, and a bootstrap that keeps the "
+        f"returns' skewness {p_equals(resampled)}.",
+    )
+
+
+def _weekly_yen_rejects(ours: Computed) -> Outcome:
+    return _yen_rejects(ours, "weekly", level=0.10)
+
+
+def _daily_yen_rejects(ours: Computed) -> Outcome:
+    return _yen_rejects(ours, "daily", level=0.01)
 
 
 def _yen_reverts(ours: Computed) -> Outcome:
-    yen = {"currency": "jpy", "frequency": "daily"}
-    intercept, reversion = ours.values("parts", stat=("lr_intercept", "lr_gamma"), **yen)
-    (gamma,) = ours.values("table2", stat="gamma_x1000", **yen)
-    evidence = f"The intercept gives {intercept:.2f} of LR and γ gives {reversion:.2f}; "
-    evidence += f"γ̂ × 1000 = {gamma:.3f}."
-    return gamma < 0 and reversion > intercept, evidence
+    def daily(name: str, stat: str, **where: str) -> float:
+        return ours.cell(name, frequency="daily", stat=stat, **where).value
+
+    asymptotic, resampled = daily("yen", "gamma"), daily("yen", "gamma_bootstrap")
+    intercept, gamma = (daily("parts", s, currency="jpy") for s in ("lr_intercept", "lr_gamma"))
+    return (
+        under_readings(asymptotic < 0.05, resampled < 0.05),
+        f"Of LR, the intercept gives {intercept:.2f} and γ {gamma:.2f}. The test of γ alone has "
+        f"{p_equals(asymptotic)}, and {p_equals(resampled)} by the bootstrap. The returns have a "
+        f"skewness of {daily('yen', 'skewness'):.2f}, and with their mean removed the joint test "
+        f"has {p_equals(daily('yen', 'driftless'))}.",
+    )
 
 
 CLAIMS = (
     Claim(
         "frequency",
-        "Frequency matters for the power of the GARCH-t test, and not for Φ₁.",
+        "With fat tails and clustered volatility, frequency matters for the power of the GARCH-t "
+        "test, and hardly for that of Φ₁.",
         _frequency_matters,
+        source="Abstract; sections 3 and 5",
+        topic=_POWER,
     ),
     Claim(
-        "tails", "Modelling fat tails gains more power than modelling GARCH.", _tails_matter_most
+        "tails",
+        "Modelling fat tails gains more power than modelling GARCH, and modelling both gains most.",
+        _tails_matter_most,
+        source="Section 3",
+        topic=_POWER,
     ),
-    Claim("phi1", "Φ₁ rejects for no currency at any frequency.", _dickey_fuller_never_rejects),
-    Claim("yen", "The GARCH-t test rejects for the daily yen at the 1% level.", _yen_rejects),
-    Claim("yen_reverts", "The yen's rejection is evidence of mean reversion.", _yen_reverts),
-)
-
-EXPLANATIONS = (
-    Explanation(
-        "data",
-        ("table2", "text"),
-        "The paper deflates by the OECD's producer prices for manufacturing, and does not name its "
-        "source of exchange rates. No copy of those prices has been found, so the real rates here "
-        "rest on the substitutes named under the table.",
+    Claim(
+        "span",
+        "In the experiment, 8 years of daily data are about as informative as 12 of monthly data.",
+        _frequency_replaces_span,
+        source="Section 3",
+        topic=_POWER,
     ),
-    Explanation(
-        "unexplained",
-        ("table1",),
-        "Where a GARCH model is fitted to 100 observations, our mean ρ̂ is lower than the printed "
-        "one, and the Gaussian test rejects more often. We have not found the cause. "
-        "Such samples often have several local maxima, "
-        "and we take the highest; the paper does not say how it started or constrained its fits.",
-        {"frequency": "low", "test": ("qlr_garch", "lr")},
+    Claim(
+        "features",
+        "In the real rates, fat tails and clustered volatility grow with the frequency.",
+        _features_grow_with_frequency,
+        source="Abstract; section 4",
+        topic=_RATES,
+    ),
+    Claim(
+        "phi1",
+        "Φ₁ rejects at 5% for no currency at any frequency.",
+        _dickey_fuller_never_rejects,
+        source="Section 4",
+        topic=_RATES,
+    ),
+    Claim(
+        "mark_and_pound",
+        "For the mark and the pound, the GARCH-t test finds no mean reversion either.",
+        _mark_and_pound_do_not_revert,
+        source="Sections 1 and 4",
+        topic=_RATES,
+    ),
+    Claim(
+        "yen_weekly",
+        "The GARCH-t test rejects for the weekly yen at the 10% level.",
+        _weekly_yen_rejects,
+        source="Section 4",
+        topic=_YEN,
+    ),
+    Claim(
+        "yen",
+        "The GARCH-t test rejects for the daily yen at the 1% level.",
+        _daily_yen_rejects,
+        source="Sections 1 and 4",
+        topic=_YEN,
+    ),
+    Claim(
+        "yen_reverts",
+        "The daily yen's rejection is evidence of mean reversion.",
+        _yen_reverts,
+        source="Section 4",
+        topic=_YEN,
     ),
 )

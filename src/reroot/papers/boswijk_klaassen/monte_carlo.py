@@ -9,13 +9,13 @@ from reroot.simulation.summaries import adjusted_power, mean, proportion
 
 _SECTION = "Monte Carlo experiment"
 _TESTS = {"phi1": "Φ₁", "qlr_garch": "QLR⟨G⟩", "qlr_t": "QLR⟨t⟩", "lr": "LR"}
-_PLOT_TITLES = {
+PLOT_TITLES = {
     "phi1": "Φ₁",
     "qlr_garch": "QLR, Gaussian GARCH",
     "qlr_t": "QLR, i.i.d. t",
     "lr": "LR, GARCH-t",
 }
-_FREQUENCIES = {"low": "Low frequency", "high": "High frequency"}
+FREQUENCIES = {"low": "Low frequency", "high": "High frequency"}
 
 
 def exhibits(runs: Simulations) -> Exhibits:
@@ -36,7 +36,7 @@ def _size_table(draws: Draws) -> Table:
         _SECTION,
         stub=["Test"],
         rows=axis("test", _TESTS),
-        columns=cross(axis("stat", {"size": "Size", "rho": "ρ"}), axis("frequency", _FREQUENCIES)),
+        columns=cross(axis("stat", {"size": "Size", "rho": "ρ"}), axis("frequency", FREQUENCIES)),
         value=value,
         digits=3,
         notes=[
@@ -60,12 +60,12 @@ def _power_figure(draws: Draws) -> Figure:
             "−c (γ = c/n)",
             "Size-corrected power (%)",
             [
-                power("High frequency", test, "high"),
-                power("Low frequency", test, "low"),
+                power(FREQUENCIES["high"], test, "high"),
+                power(FREQUENCIES["low"], test, "low"),
                 power("Φ₁, low frequency", "phi1", "low"),
             ],
         )
-        for test, name in _PLOT_TITLES.items()
+        for test, name in PLOT_TITLES.items()
     ]
     title = "Power of the four tests at the 5% level"
     return Figure(name="figure1", title=title, section=_SECTION, plots=plots, columns=2)

@@ -23,6 +23,7 @@ PAPER = Chapter(
     series=("italy_unemployment", "nile_flow", "japan_cpi"),
     empirical=application.exhibits,
     sensitivities=robustness.sensitivities,
+    robustness=robustness.ROBUSTNESS,
     claims=claims.CLAIMS,
     inferences=differences.INFERENCES,
     explanations=differences.EXPLANATIONS,

@@ -33,9 +33,9 @@ EXPLANATIONS = (
         "data",
         ("italy",),
         "The paper uses Istat's unadjusted rate as it stood in 2004, of which we know no copy. "
-        "Its statistics and variances cannot be had from another series. A break in the survey "
-        "in 1992 could account for most of the gap in the two LBI statistics, as the table with "
-        "a level shift shows for the OECD's adjusted rate of 2010.",
+        "Its statistics and variances cannot be had from another series. It may keep the "
+        "survey's break of 1992: put into the OECD's adjusted rate as published in 2010, such a "
+        "break closes nearly all of the gap in the two LBI statistics.",
     ),
     Explanation(
         "data",

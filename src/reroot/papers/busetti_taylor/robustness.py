@@ -80,7 +80,10 @@ ROBUSTNESS = Robustness(
         ),
     ),
     panels=tuple(PANELS),
-    notes=("The level is the one at which the paper states its decision.",),
+    notes=(
+        "The level is the one at which the paper states its decision. The bootstrap keeps the "
+        "path of the variance. Longer data do not extend Japan's first half.",
+    ),
 )
 
 

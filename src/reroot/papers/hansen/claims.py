@@ -6,6 +6,7 @@ import numpy as np
 
 from reroot.exhibits.claims import Claim, Computed, Outcome, p_equals, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, Estimates
+from reroot.exhibits.tables import Choice
 from reroot.papers.hansen.designs import CASES, DESIGNS, OVER_DIFFERENCING
 from reroot.papers.hansen.monte_carlo import (
     DICKEY_FULLER,
@@ -124,7 +125,22 @@ def _power_is_predicted(ours: Computed) -> Outcome:
     )
 
 
+def _resampled(ours: Computed, series: str, **where: Choice) -> np.ndarray:
+    return ours.pvalues("robustness", series=series, variant="bootstrap", **where)
+
+
 def _gnp_is_stationary(ours: Computed) -> Outcome:
+    asymptotic = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
+    resampled = _resampled(ours, "gnp", lags=_WITH_COVARIATE)
+    return (
+        under_readings((asymptotic < 0.05).all(), (resampled < 0.05).all()),
+        f"The covariate tests have asymptotic p-values of at most {asymptotic.max():.3f}. A "
+        f"bootstrap that allows for changing variance gives {resampled.min():.3f} to "
+        f"{resampled.max():.3f}.",
+    )
+
+
+def _gnp_rejects(ours: Computed) -> Outcome:
     pvalues = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
     without = ours.pvalue("table6", series="gnp", test="adf", stat="t")
     return (
@@ -146,10 +162,12 @@ def _unemployment_is_stationary(ours: Computed) -> Outcome:
         ours.pvalues("table6", series="unemployment", stat=stat, lags=_WITH_COVARIATE) < 0.05
         for stat in TESTS
     )
+    resampled = _resampled(ours, "unemployment") < 0.05
     return (
-        under_readings(adf.all(), t.all(), z.all()),
+        under_readings(adf.all(), t.all(), z.all(), resampled.all()),
         f"At 5%, {adf.sum()} of the {len(adf)} ADF tests reject a unit root. With a covariate, "
-        f"{z.sum()} of the {len(z)} coefficient tests do, and {t.sum()} of the {len(t)} t-tests.",
+        f"{z.sum()} of the {len(z)} coefficient tests do, and {t.sum()} of the {len(t)} t-tests. "
+        f"By the bootstrap, {resampled.sum()} of all {len(resampled)} do.",
     )
 
 
@@ -217,10 +235,18 @@ CLAIMS = (
     ),
     Claim(
         "gnp",
-        "GNP per capita is stationary: every covariate test rejects a unit root at 5%, and all "
-        "but one at 1%, where the ADF t-test does not.",
+        "In GNP per capita, every covariate test rejects a unit root at the asymptotic 5% level, "
+        "and all but one at 1%, where the ADF t-test does not.",
+        _gnp_rejects,
+        source="Section 5",
+        topic=_APPLICATION,
+    ),
+    Claim(
+        "gnp_stationary",
+        "There is strong evidence that GNP per capita is stationary.",
         _gnp_is_stationary,
-        source="Sections 5 and 6",
+        source="Section 6",
+        caveat="The bootstrap is ours, and has less power than the paper's tests.",
         topic=_APPLICATION,
     ),
     Claim(
@@ -232,10 +258,10 @@ CLAIMS = (
     ),
     Claim(
         "unemployment",
-        "The unemployment rate is stationary.",
+        "There is strong evidence that the unemployment rate is stationary.",
         _unemployment_is_stationary,
         source="Sections 5 and 6",
-        caveat="Section 5 reports the same conflict, though section 6 calls the evidence strong.",
+        caveat="Section 5 itself reports the conflict between the t and coefficient tests.",
         topic=_APPLICATION,
     ),
     Claim(

@@ -53,7 +53,9 @@ ROBUSTNESS = Robustness(
     ),
     panels=tuple(PANELS),
     notes=(
-        "k₁ counts the covariate's lags and k₂ its leads. The bootstrap's coefficient test z "
-        "builds v from the demeaned covariate, so that adding a constant to it changes nothing.",
+        "k₁ counts the covariate's lags and k₂ its leads. The bootstrap keeps the path of the "
+        "variance, which falls sharply after 1946, and draws from an autoregression fitted under "
+        "the null. That costs power, so a lost rejection is no evidence of a unit root. Its "
+        "coefficient test z builds v from the demeaned covariate.",
     ),
 )
