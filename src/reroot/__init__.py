@@ -7,7 +7,10 @@ from typing import NoReturn
 
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.equivalents import equivalent
+from reroot.methods.integration import integration_order
 from reroot.methods.likelihood_ratio import garch_lr, phi1
+from reroot.methods.persistence import half_life
+from reroot.methods.phillips_perron import pp
 from reroot.methods.presentation.tables import to_frame, to_latex
 from reroot.methods.results import Result
 from reroot.methods.stationarity import kpss, lbi
@@ -23,10 +26,13 @@ __all__ = [
     "cadf",
     "cadf_break",
     "garch_lr",
+    "half_life",
+    "integration_order",
     "kpss",
     "lbi",
     "mcadf",
     "phi1",
+    "pp",
     "to_frame",
     "to_latex",
 ]

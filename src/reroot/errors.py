@@ -81,14 +81,18 @@ class RerootError(ValueError):
 
     def __init__(self, cause: str = "", remedy: str = "") -> None:
         self.cause, self.remedy = Message(cause), Message(remedy)
-        super().__init__(self.spelled(as_keyword))
+        super().__init__(str(self.message))
+
+    @property
+    def message(self) -> Message:
+        return joined(filter(None, (self.cause, self.remedy)), " ")
 
     @property
     def options(self) -> list[Option]:
-        return [part for part in (self.cause + self.remedy).parts if isinstance(part, Option)]
+        return [part for part in self.message.parts if isinstance(part, Option)]
 
     def spelled(self, spelling: Spelling) -> str:
-        return " ".join(spelled(text, spelling) for text in (self.cause, self.remedy) if text)
+        return spelled(self.message, spelling)
 
     def at(self, place: object) -> "RerootError":
         """Return the same refusal, with the file or key in which it arose."""

@@ -44,6 +44,10 @@ def data(tmp_path, rng, monkeypatch):
             "cadf-break --model B --break-date 1995Q1",
             lambda y, x, m: reroot.cadf_break(y, model="B", break_date="1995Q1"),
         ),
+        (
+            "pp --bootstrap 199 --seed 3",
+            lambda y, x, m: reroot.pp(y, bootstrap=199, seed=3),
+        ),
         ("phi1 --lags 1", lambda y, x, m: reroot.phi1(y, lags=1)),
         ("garch_lr --no-garch", lambda y, x, m: reroot.garch_lr(y, garch=False)),
         ("lbi --kind flow --intervals m2", lambda y, x, m: reroot.lbi(y, kind="flow", intervals=x)),
@@ -65,10 +69,34 @@ def test_the_command_gives_what_the_function_gives(arguments, call, data, cli, t
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_the_summary_says_what_was_read(data, cli):
+    done = cli("test", "adf", "q.csv", "--column", "m2", "--start", "1990")
+    assert "Read q.csv, column 'm2': quarterly, 1980Q1 to 2009Q4, 120 values." in done.out
+
+
+def test_half_life_gives_what_the_function_gives(data, cli):
+    y, m2, _ = data
+    options = "--column gdp --log --x-column m2 --x-diff --level 0.8 --bootstrap 99 --json"
+    printed = json.loads(cli("half-life", "q.csv", *options.split()).out)
+    expected = reroot.half_life(y, m2.diff(), level=0.8, bootstrap=99)
+    assert printed["root_lower"] == pytest.approx(expected.root_lower)
+    assert printed["upper"] is None
+
+
+def test_order_tests_every_column_and_reports_those_that_it_cannot(data, cli, tmp_path):
+    frame = pd.read_csv("q.csv", index_col="date").assign(flat=1.0, signed=lambda f: f.m2.diff())
+    frame.to_csv("q.csv")
+    done = cli("order", "q.csv", "--log", "--bootstrap", "0", "--json", "--output", "t.tex")
+    printed = json.loads(done.out)
+    assert printed["orders"] == {"log gdp": 1, "log m2": 1}
+    assert set(printed["failures"]) == {"log flat", "signed"}
+    assert "signed was not tested" in (tmp_path / "t.tex").read_text()
+    assert cli("order", "q.csv", "--output", "t.doc").status == 2
+
+
 def test_every_option_of_every_method_is_a_flag():
-    assert set(method_options()) <= {
-        option.name for option in get_command(app).commands["test"].params
-    }
+    commands = [get_command(app).commands[name] for name in ("test", "order", "half-life")]
+    assert set(method_options()) <= {flag.name for each in commands for flag in each.params}
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from typing import Any
 import typer
 
 from reroot import __version__
-from reroot.cli import data, package, running, single_test
+from reroot.cli import data, orders, package, running, single_test
 from reroot.errors import RerootError, RerootWarning, as_flag, spelled
 from reroot.pipeline.invocation import runnable
 
@@ -22,8 +22,8 @@ app = typer.Typer(
 )
 for command in (running.run, running.update, running.diff, running.verify, running.init):
     app.command()(command)
-app.command()(package.package)
-app.command()(single_test.test)
+for command in (package.package, single_test.test, orders.order, single_test.half_life):
+    app.command()(command)
 app.add_typer(data.app, name="data")
 
 

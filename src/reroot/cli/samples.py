@@ -11,7 +11,8 @@ from typer import Option
 from reroot import timeline
 from reroot.cli.options import Text
 from reroot.data.panels import transforms
-from reroot.data.readers import ReadOptions, read_series
+from reroot.data.readers import Reading, ReadOptions, read_file
+from reroot.data.readers.options import Frequency
 from reroot.errors import RerootError, RerootWarning, option
 
 
@@ -60,6 +61,9 @@ class Covariates:
         Option(metavar="NAME", help="A covariate's column, in --x or else in FILE; repeatable."),
     ] = None
     x_sheet: Annotated[Text, Option(metavar="NAME", help="The covariates' sheet.")] = None
+    x_frequency: Annotated[
+        Frequency | None, Option(help="Their frequency, in a file that mixes several.")
+    ] = None
     x_log: Annotated[bool, Option("--x-log", help="Take the log of the covariates.")] = False
     x_diff: Annotated[bool, Option("--x-diff", help="Difference them, after any log.")] = False
 
@@ -71,11 +75,13 @@ class Covariates:
     def are_given(self) -> bool:
         return bool(self.x or self.x_column)
 
-    def read(self, own: Path, layout: ReadOptions) -> list[pd.Series]:
+    def read(self, own: Path, layout: ReadOptions) -> list[Reading]:
         """`own` is the file of y, and `layout` what the user said about it."""
-        elsewhere = layout.model_copy(update={"sheet": self.x_sheet, "date_column": None})
+        own_choices = {"sheet": self.x_sheet, "date_column": None, "frequency": self.x_frequency}
+        elsewhere = layout.model_copy(update=own_choices)
+        beside = layout.model_copy(update={"frequency": self.x_frequency or layout.frequency})
         return [
-            _covariate(path, column, elsewhere if path != own or self.x_sheet else layout)
+            _covariate(path, column, elsewhere if path != own or self.x_sheet else beside)
             for path, column in self._places(own)
         ]
 
@@ -93,11 +99,13 @@ class Covariates:
         return list(zip(paths, columns, strict=True))
 
 
-def _covariate(path: Path, column: str | None, layout: ReadOptions) -> pd.Series:
+def _covariate(path: Path, column: str | None, layout: ReadOptions) -> Reading:
     try:
-        return read_series(path, layout.model_copy(update={"column": column}))
+        return read_file(path, layout.model_copy(update={"column": column}))
     except RerootError as error:
         if not path.exists():
             hint = " For a column of FILE, use --x-column."
             raise RerootError(error.cause, error.remedy + hint) from None
-        raise error.renamed({"column": "x_column", "sheet": "x_sheet"}) from None
+        raise error.renamed(
+            {"column": "x_column", "sheet": "x_sheet", "frequency": "x_frequency"}
+        ) from None

@@ -1,4 +1,4 @@
-"""`reroot test`: one method on a user's files."""
+"""`reroot test` and `reroot half-life`: one method on a user's files."""
 
 import json
 import warnings
@@ -11,9 +11,12 @@ from typer import Argument, Option
 from reroot import files
 from reroot.cli import flags
 from reroot.cli.samples import Covariates, Sample
-from reroot.data.readers import ReadOptions, read_series
-from reroot.errors import RerootError, RerootWarning, as_flag, option
+from reroot.data.readers import ReadOptions, read_file, read_series
+from reroot.errors import RerootError, RerootWarning, as_flag, option, spelled
+from reroot.methods import persistence
+from reroot.methods.equivalents import equivalent
 from reroot.methods.presentation import plots
+from reroot.methods.presentation.summaries import Summary
 from reroot.methods.registry import TESTS, check_call, method_named
 from reroot.methods.results import Result
 
@@ -54,10 +57,31 @@ def test(
         raise RerootError(
             option("plot", plot) + " has no known format.", "End the name in .png, .pdf or .svg."
         )
-    result = _computed(method, file, sample, covariates, given, layout)
+    if (name := method_named(method).__name__) not in TESTS:
+        raise RerootError(f"{name} is not a test.", equivalent(name))
+    result, accounts = _computed(method, file, sample, covariates, given, layout)
     if plot is not None:
         _write_plot(result, plot)
-    _show(result, as_json)
+    _show(result, accounts, as_json)
+
+
+@flags.grouped(given=flags.of_methods(persistence.half_life), **_INPUT)
+def half_life(
+    file: File,
+    sample: Sample,
+    covariates: Covariates,
+    given: dict[str, Any],
+    layout: ReadOptions,
+    as_json: AsJson = False,
+) -> None:
+    """Estimate the half-life of a shock, with an interval that holds near a unit root.
+
+    \b
+    Examples:
+      reroot half-life real_rate.csv --log
+      reroot half-life macro.csv --column gdp --log --trend ct --x-column unemployment --x-diff
+    """
+    _show(*_computed("half_life", file, sample, covariates, given, layout), as_json)
 
 
 def _computed(
@@ -67,11 +91,13 @@ def _computed(
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,
-) -> Any:
+) -> tuple[Any, list[str]]:
+    """Return the result, and a line on each series that was read."""
     intervals, function = given.get("intervals"), method_named(method)
     given = flags.typed(function, given)
     check_call(method, given, covariates.are_given)
-    y, x = read_series(file, layout), covariates.read(file, layout)
+    readings = [read_file(file, layout), *covariates.read(file, layout)]
+    y, *x = (reading.series for reading in readings)
     deltas = intervals and read_series(file, layout.model_copy(update={"column": intervals}))
     of_x = replace(sample, log=covariates.x_log, diff=covariates.x_diff)
     try:
@@ -81,16 +107,20 @@ def _computed(
             given["intervals"] = deltas.reindex(y.index)
         # The printed result carries its warnings.
         with warnings.catch_warnings(action="ignore", category=RerootWarning):
-            return function(y, *([x] if x else []), **given)
+            result = function(y, *([x] if x else []), **given)
     except RerootError as error:
         raise error.at(file) from None
+    return result, [reading.account for reading in readings]
 
 
-def _show(result: Result, as_json: bool) -> None:
+def _show(result: Result | persistence.HalfLife, accounts: list[str], as_json: bool) -> None:
     if as_json:
-        print(json.dumps(result.to_dict(), indent=2))
-    else:
-        print(replace(result.summary(), appendix="").in_terms_of(as_flag))
+        cautions = [spelled(warning, as_flag) for warning in result.warnings]
+        print(json.dumps(result.to_dict() | {"warnings": cautions, "read": accounts}, indent=2))
+        return
+    summary = result.summary()
+    print(Summary(summary.heading, summary.lines).in_terms_of(as_flag))
+    print("\n".join(f"Read {account}" for account in accounts))
 
 
 def _write_plot(result: Result, path: Path) -> None:

@@ -15,7 +15,7 @@ _EQUIVALENTS = {
     "perron perronrodriguez": "Use cadf_break, with " + option("break_date") + " if that is known.",
     "ngperron": "Ng and Perron's M statistics are not offered. Their lag rule and detrending are "
     "those of adf with " + option("gls", True) + ".",
-    "ndiffs orderintegration": "Use integration_order, which is the command 'reroot order'.",
+    "ndiffs integrationorder": "Use integration_order, which is the command 'reroot order'.",
     "halflife": "Use half_life, which is the command 'reroot half-life'.",
 }
 

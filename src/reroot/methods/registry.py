@@ -9,15 +9,18 @@ from reroot import timeline
 from reroot.errors import RerootError, option, suggestion
 from reroot.methods.declarations import options_of
 from reroot.methods.equivalents import equivalent
+from reroot.methods.integration import integration_order
 from reroot.methods.likelihood_ratio import garch_lr, phi1
+from reroot.methods.persistence import half_life
+from reroot.methods.phillips_perron import pp
 from reroot.methods.stationarity import kpss, lbi
 from reroot.methods.trend_break import cadf_break
 from reroot.methods.unit_root import adf, cadf, mcadf
 
 TESTS: dict[str, Callable[..., Any]] = {
-    test.__name__: test for test in (adf, cadf, mcadf, cadf_break, phi1, garch_lr, lbi, kpss)
+    test.__name__: test for test in (adf, pp, cadf, mcadf, cadf_break, phi1, garch_lr, lbi, kpss)
 }
-METHODS = TESTS
+METHODS = TESTS | {"integration_order": integration_order, "half_life": half_life}
 
 
 def method_named(name: str) -> Callable[..., Any]:

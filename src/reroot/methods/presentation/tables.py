@@ -58,7 +58,7 @@ def to_latex(results: "Result | Iterable[Result]") -> str:
         words = [name, result.title.removesuffix(" test"), result.deterministic]
         words += [f"{values['start']} to {values['end']}", str(result.lags)]
         numbers = [decimal(result.critical_values["5%"]), probability(result.pvalue)]
-        statistic = latex_starred(decimal(result.stat), stars(result.pvalue))
+        statistic = latex_marked(decimal(result.stat), stars(result.pvalue))
         rows.append([*map(markup.latex, words), statistic, *map(markup.latex, numbers)])
     return tabular("llllrrrr", [latex_row(map(markup.latex, head))], rows, [STARS_NOTE])
 
@@ -75,8 +75,8 @@ def probability(pvalue: float) -> str:
     return "<0.001" if pvalue < 0.001 else decimal(pvalue)
 
 
-def latex_starred(number: str, marks: str) -> str:
-    return markup.latex(number) + (f"$^{{{marks}}}$" if marks else "")
+def latex_marked(number: str, marks: str) -> str:
+    return markup.latex(number) + (f"$^{{{marks}}}$".replace("†", r"\dagger") if marks else "")
 
 
 def latex_row(cells: Iterable[str]) -> str:

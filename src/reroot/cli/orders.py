@@ -1,0 +1,69 @@
+"""`reroot order`: the orders of integration of a file's series."""
+
+import json
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from reroot.cli import flags
+from reroot.cli.samples import Sample
+from reroot.cli.single_test import AsJson, File
+from reroot.data.readers import ReadOptions, read_columns
+from reroot.errors import RerootError, RerootWarning, as_flag
+from reroot.methods.integration import integration_order
+from reroot.methods.integration_results import checked_format
+from reroot.methods.registry import check_call
+
+
+@flags.grouped(
+    sample=flags.of_fields(Sample),
+    given=flags.of_methods(integration_order),
+    layout=flags.of_reader(without=["column"]),
+)
+def order(
+    file: File,
+    *,
+    column: Annotated[
+        list[str] | None, Option(metavar="NAME", help="A column; repeatable. By default all.")
+    ] = None,
+    sample: Sample,
+    given: dict[str, Any],
+    layout: ReadOptions,
+    as_json: AsJson = False,
+    output: Annotated[
+        Path | None, Option(metavar="FILE", help="Write a .tex, .xlsx, .csv or .html too.")
+    ] = None,
+) -> None:
+    """Tabulate ADF, DF-GLS, PP and KPSS in levels and differences, and each series' order.
+
+    \b
+    Examples:
+      reroot order macro.csv --trend ct --output table.tex
+      reroot order macro.xlsx --column gdp --column cpi --log
+    """
+    given = flags.typed(integration_order, given)
+    check_call("integration_order", given, has_covariates=False)
+    if output is not None:
+        checked_format(output)
+    series, refusals = [], {}
+    readings = read_columns(file, layout, column or ())
+    for name, reading in readings.items():
+        try:
+            if isinstance(reading, RerootError):
+                raise reading
+            series.append(sample.of(reading.series, given.get("missing")))
+        except RerootError as error:
+            refusals[name] = error
+    if not series:
+        raise next(iter(refusals.values()))
+    # The table's notes carry the warnings.
+    with warnings.catch_warnings(action="ignore", category=RerootWarning):
+        found = integration_order(series, **given)
+    unread = {name: error.message for name, error in refusals.items()}
+    found = replace(found, failures={**unread, **found.failures})
+    if output is not None:
+        found.save(output)
+    print(json.dumps(found.to_dict(), indent=2) if as_json else found.sheet(as_flag).text())

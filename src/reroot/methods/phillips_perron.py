@@ -1,0 +1,97 @@
+"""The Phillips-Perron test."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reroot.distributions import dickey_fuller as laws
+from reroot.distributions.law import Law
+from reroot.errors import RerootError, option
+from reroot.kernels.phillips_perron import corrected_t
+from reroot.methods import inputs, options
+from reroot.methods.blocks import Data
+from reroot.methods.dickey_fuller import UnitRootResult
+from reroot.methods.estimation import estimate
+from reroot.methods.lag_orders import LagOptions
+from reroot.methods.options import Missing, Trend
+from reroot.methods.resampling import Resampling
+from reroot.methods.results import Workings, announce, verdict
+from reroot.methods.sieve_bootstrap import sieve_of
+from reroot.methods.specification import Test, checked_model
+
+
+def pp(
+    y: ArrayLike,
+    *,
+    trend: Trend = "c",
+    lags: int | Literal["auto"] = "auto",
+    missing: Missing = "raise",
+    asymptotic: bool = False,
+    bootstrap: int = 0,
+    seed: int = 0,
+) -> UnitRootResult:
+    """Phillips-Perron test: the Dickey-Fuller t-ratio, corrected by a long-run variance.
+
+    Parameters
+    ----------
+    y : Series or sequence
+    lags : int or "auto"
+        The bandwidth of the Bartlett kernel; by default 12·(T/100)^¼, rounded up.
+    trend, missing, asymptotic, bootstrap, seed
+        As in `adf`.
+
+    Returns
+    -------
+    Result
+        With `delta` and `se` too.
+
+    References
+    ----------
+    Phillips and Perron (1988), the statistic Z(t).
+
+    Examples
+    --------
+    >>> import numpy as np, reroot
+    >>> walk = np.random.default_rng(0).standard_normal(200).cumsum()
+    >>> reroot.pp(walk).pvalue > 0.05, reroot.pp(np.diff(walk)).pvalue < 0.01
+    (True, True)
+    """
+    model, given = checked_model(trend, None, False), options.count_or("lags", lags, ("auto",))
+    resampling = Resampling.checked(bootstrap, seed, asymptotic)
+    test = Test("pp", model, LagOptions.checked(0), asymptotic)
+    data = Data(inputs.univariate(y, missing))
+    rows, n_terms = len(data.y) - 1, len(model.terms)
+    bandwidth = math.ceil(12 * (len(data.y) / 100) ** 0.25) if isinstance(given, str) else given
+    if bandwidth >= rows:
+        raise RerootError(
+            f"{len(data.y)} observations are too few for " + option("lags", bandwidth) + ".",
+            f"The largest lag that fits is {rows - 1}.",
+        )
+    plain = estimate(test, data)
+    augmented = estimate(Test("adf", model, LagOptions.checked("bic")), data)
+
+    law: Law = laws.law(laws.Family(model), sample=None if asymptotic else laws.Sample(rows))
+    if resampling:
+        sieve = sieve_of(augmented)
+
+        def draw(rng: np.random.Generator, count: int) -> np.ndarray:
+            return corrected_t(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)
+
+        law = resampling.law(draw, sieve.size, rejects_high=False)
+    workings = Workings(data.y, law, plain.regression, data.y.values - plain.detrended)
+    result = UnitRootResult(
+        **verdict(corrected_t(plain.fit, n_terms, bandwidth).item(), workings),
+        method="pp",
+        title="Phillips-Perron test",
+        nobs=rows,
+        lags=bandwidth,
+        lag_rule="Schwert's bandwidth" if given == "auto" else "given",
+        deterministic=options.TRENDS[trend],
+        asymptotic=bool(asymptotic),
+        statistic="t",
+        delta=plain.fit.delta.item(),
+        se=plain.fit.se.item(),
+    )
+    return announce(result)

@@ -1,0 +1,77 @@
+"""Half-lives, against closed forms, statsmodels' impulse responses and known roots."""
+
+import math
+
+import numpy as np
+import pytest
+import statsmodels.api as sm
+from scipy.signal import lfilter
+from statsmodels.tsa.arima_process import arma_impulse_response
+
+import reroot
+from reroot.kernels import persistence
+
+
+def autoregression(shocks, *coefficients):
+    return lfilter([1], np.append(1, -np.array(coefficients)), shocks)
+
+
+@pytest.mark.parametrize("root", [0.1, 0.5, 0.9, 0.99999])
+def test_an_ar1_has_the_textbook_half_life(root):
+    assert persistence.half_life(np.array([root])) == pytest.approx(math.log(0.5) / math.log(root))
+
+
+def test_an_arp_has_the_half_life_of_its_impulse_response(rng):
+    y = autoregression(rng.standard_normal(400), 1.3, -0.4)
+    found = reroot.half_life(y, lags=1, bootstrap=99)
+    rest = np.diff(y)[1:] - (found.root - 1) * y[1:-1]
+    slope = sm.OLS(rest, sm.add_constant(np.diff(y)[:-1])).fit().params[1]
+    response = arma_impulse_response([1, -found.root - slope, slope], [1], 100)
+    assert int(found.estimate) == np.flatnonzero(response >= 0.5)[-1]
+    assert found.lower < found.estimate < found.upper < math.inf
+
+
+def test_the_estimate_undoes_the_bias_of_least_squares(rng):
+    """Kendall (1954): the mean bias is −(1 + 3ρ)/T. That of the median is about −(1 + 2ρ)/T."""
+    found = reroot.half_life(autoregression(rng.standard_normal(200), 0.7), lags=0, bootstrap=1999)
+    assert found.root - found.least_squares_root == pytest.approx(2.4 / 200, abs=0.005)
+    assert found.estimate == pytest.approx(math.log(0.5) / math.log(found.root))
+
+
+def test_the_interval_is_open_just_when_a_unit_root_stands(rng):
+    opened = []
+    for _ in range(12):
+        y = autoregression(rng.standard_normal(100), 0.88)
+        found, test = reroot.half_life(y, lags=0, bootstrap=199), reroot.adf(y, lags=0)
+        opened.append(found.upper == math.inf)
+        if abs(math.log(test.pvalue / 0.05)) > 0.7:
+            assert opened[-1] == (test.pvalue > 0.05)
+    assert len(set(opened)) == 2
+
+
+def test_a_covariate_shortens_the_interval_around_the_true_root(rng):
+    x, noise = rng.standard_normal((2, 300))
+    y = autoregression(3 * x + noise, 0.9)
+    alone, helped = (reroot.half_life(y, each, bootstrap=199) for each in (None, x))
+    assert helped.root_upper - helped.root_lower < (alone.root_upper - alone.root_lower) / 2
+    assert helped.root == pytest.approx(0.9, abs=0.03)
+
+
+def test_units_and_terms_change_nothing_and_the_seed_decides(rng):
+    y = autoregression(rng.standard_normal(100), 0.8)
+    first = reroot.half_life(y, trend="ct", bootstrap=99)
+    moved = reroot.half_life(50 * y + 7 + np.arange(100), trend="ct", bootstrap=99)
+    assert moved.root_lower == pytest.approx(first.root_lower)
+    assert reroot.half_life(y, trend="ct", bootstrap=99, seed=1).root_lower != first.root_lower
+
+
+def test_noise_and_explosions_have_half_lives_at_the_extremes(rng):
+    noise = rng.standard_normal(200)
+    assert reroot.half_life(noise).upper < 1
+    assert reroot.half_life(autoregression(noise, 1.03)).lower == math.inf
+
+
+@pytest.mark.parametrize("options", [{"level": 90}, {"bootstrap": 0}, {"level": 0.999}])
+def test_senseless_options_are_refused(options, rng):
+    with pytest.raises(reroot.RerootError, match=next(iter(options))):
+        reroot.half_life(rng.standard_normal(50), **options)
