@@ -36,7 +36,9 @@ def find_series(grid: Grid, top: int, positions: list[int]) -> list[Candidate]:
         return Column("", found, [grid.lines[row]] * len(found), grid.line_word)
 
     body = [n for n in range(top + 1, len(grid.rows)) if any(map(is_number, cells(n).cells))]
-    labels = [grid.column(place, grid.rows[top][place], body) for place in range(positions[0])]
+    header = grid.rows[top]
+    places = [*range(positions[0])] or range(positions[-1] + 1, len(header))
+    labels = [grid.column(place, header[place], body) for place in places]
     labels.sort(key=lambda label: all(map(is_number, label.cells)))  # words before line numbers
     keys = telling(labels, [""] * len(body)) or labels[:1]
     dates = cells(top)

@@ -25,6 +25,7 @@ _DATE_NAME = re.compile(
 )
 _COUNTER_NAME = re.compile(r"|unnamed0|index|id|no|nr|n|t|obs|row|rownames|rownumber|time|period")
 _FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status|powercode(code)?|.*periodcode")
+_FORMATTED = re.compile(r"\d{1,3}([,.'’\s]\d{3}){1,2}|[12][.,]\d+[eE]\+0?[357]")
 # 1980, 3.4.19, 4月19, but not 1.5 or A1.
 _LIKE_A_DATE = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)|\d[-/.:]\d\d?[-/.:]\d|\d[年月日년월]")
 
@@ -70,6 +71,7 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
     """Return the dates, and the other columns."""
     if wanted == NONE:
         return None, columns
+    columns = [_unformatted(column) for column in columns]
     if wanted is None:
         found = _spelt_as_dates(columns) or _year_beside_period(columns) or _numeric(columns)
     else:
@@ -86,6 +88,20 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
     kept = [n for n, cell in enumerate(period.cells) if cell not in ("S01", "S02")]
     rest = [other.take(kept) for other in others if other is not period and other is not day]
     return _joined(found, period, day).take(kept), rest
+
+
+def _unformatted(column: Column) -> Column:
+    """Undo a format for numbers that was given to dates too: 2,015 or 2.01501E+05."""
+    if (column.name and not is_date_name(column.name)) or not mostly(column, _FORMATTED.fullmatch):
+        return column
+
+    def plain(cell: str) -> str:
+        if not _FORMATTED.fullmatch(cell):
+            return cell
+        return f"{float(cell.replace(',', '.')):.10g}" if "+" in cell else re.sub(r"\D", "", cell)
+
+    other = replace(column, cells=[plain(cell) for cell in column.cells])
+    return other if _runs_like_dates(other) else column
 
 
 def _named(columns: list[Column], wanted: str) -> Column:
@@ -134,7 +150,7 @@ def _holds_dates(column: Column) -> bool:
 
 def _year_beside_period(columns: list[Column]) -> Column | None:
     years = [column for column in columns if _YEAR_NAME.fullmatch(fold(column.name))]
-    for column in years or [column for column in columns[:3] if not column.name]:
+    for column in years or [column for column in columns if not column.name]:
         if _period_column(column, [other for other in columns if other is not column]):
             return column
     return None
@@ -148,8 +164,9 @@ def _numeric(columns: list[Column]) -> Column | None:
             return column
     if numeric and _read(numeric[0]) is None and counts_rows(numeric[0], True, True):
         numeric = numeric[1:]
-    if len(numeric) > 1 and _runs_like_dates(numeric[0]):
-        return numeric[0]
+    for column in numeric if len(numeric) > 1 else ():
+        if (column is numeric[0] or not column.name) and _runs_like_dates(column):
+            return column
     index = _read(numeric[0]) if len(numeric) > 1 else None
     if index is None or len(index) < 2:
         return None

@@ -8,7 +8,8 @@ from itertools import groupby
 from reroot.data.readers.cells import Column, Grid, fold, sample
 from reroot.data.readers.layouts.headers import header_row, spread, told_apart
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import is_date, is_year
+from reroot.data.readers.values.spellings import date_fields, is_date, is_year
+from reroot.data.readers.layouts.roles import mostly
 from reroot.errors import RerootError
 
 # 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1", "CPI 2010", "2010=100".
@@ -83,6 +84,8 @@ def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
         return anchor == 0 or not (_SUMMARY.fullmatch(fold(row[0])) or row[0].endswith(":"))
     if fits is is_number and cell and is_missing(cell):
         return True
+    if len(cell) > 1 and cell.endswith(":"):
+        return False
     # A mistyped date or value must be refused, not dropped as if it were a title or a note.
     beside_number = any(map(is_number, row[:anchor] + row[anchor + 1 :]))
     if beside_number and (any(map(is_number, row[:anchor])) or re.search(r"\d", cell)):
@@ -105,6 +108,8 @@ def _refuse_spilt_cells(columns: list[Column], grid: Grid) -> None:
         return
     last = max(position for position, column in enumerate(columns) if column.name)
     for column in columns[last + 1 :]:
+        if mostly(column, date_fields):
+            continue
         for row, cell in enumerate(column.cells):
             if is_number(cell):
                 raise RerootError(
