@@ -22,7 +22,7 @@ from reroot.pipeline.config import QUICK_SCALE, load_settings
 from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
-from reroot.studies.specification import StudyFile, load_studies
+from reroot.studies.loading import StudyFile, load_studies
 
 _BLOCK_SECONDS = 30  # long beside a job's start-up, short enough to keep all cores busy
 STUDIES_IN_A_JOB = 10

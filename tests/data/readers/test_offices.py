@@ -207,10 +207,18 @@ LAYOUTS = {
         "A",
         "1990 2000 2005 2006 2007",
     ),
-    "months with a thousands mark": (";y|" + rows("201.{};{}", "010 011 012 101 102"), {}, "y", MONTHS),
+    "months with a thousands mark": (
+        ";y|" + rows("201.{};{}", "010 011 012 101 102"),
+        {},
+        "y",
+        MONTHS,
+    ),
     "years with an exponent": (",y|" + rows("2.01{}E+03,{}", "0 1 2 3 4"), {}, "y", YEARS),
     "unnamed dates come last": (
-        "x,y,|" + rows("9,{1},{0}", MONTHS.replace("-", "")), {"column": "y"}, "y", MONTHS
+        "x,y,|" + rows("9,{1},{0}", MONTHS.replace("-", "")),
+        {"column": "y"},
+        "y",
+        MONTHS,
     ),
     "no dates, on request": (
         "when,y|" + rows("{},{}", "1.1.x 1.1.y 2.1.1a 2.2.1a 2.3.1a"),

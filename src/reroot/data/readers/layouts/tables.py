@@ -7,14 +7,15 @@ from itertools import groupby
 
 from reroot.data.readers.cells import Column, Grid, fold, sample
 from reroot.data.readers.layouts.headers import header_row, spread, told_apart
+from reroot.data.readers.layouts.roles import mostly
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.data.readers.values.spellings import date_fields, is_date, is_year
-from reroot.data.readers.layouts.roles import mostly
 from reroot.errors import RerootError
 
 # 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1", "CPI 2010", "2010=100".
 _MISTYPED = re.compile(
-    r"\W?\d+([-/.,．]\d|\d\d)[^\s=]*|[a-z]+ (?![12]\d{3}$)-?\d[\d.,]{2,}|[-+]?(?i:inf(inity)?)|#\S+[!?]"
+    r"\W?\d+([-/.,．]\d|\d\d)[^\s=]*|[a-z]+ (?![12]\d{3}$)-?\d[\d.,]{2,}|"
+    r"[-+]?(?i:inf(inity)?)|#\S+[!?]"
 )
 _SUMMARY = re.compile(r"(grand)?(total|sum|summe|average|mean)")
 

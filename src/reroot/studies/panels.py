@@ -1,0 +1,93 @@
+"""Build one series of a study. A gap or a bad value outside the sample does not stop it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from reroot import timeline
+from reroot.data.panels import transforms
+from reroot.data.panels.aggregation import aggregate
+from reroot.data.panels.supply import GapRule, Supply
+from reroot.studies import arithmetic
+from reroot.studies.entries import Run
+from reroot.studies.loading import StudyFile
+from reroot.studies.names import ids
+from reroot.studies.specification import Sample
+from reroot.timeline import Timeline
+
+
+@dataclass(frozen=True)
+class Request:
+    """A series as a run needs it. `gaps` is the run's own rule, which the series' overrides."""
+
+    name: str
+    sample: Sample
+    gaps: GapRule | None
+
+
+def requests(file: StudyFile, run: Run) -> Mapping[str, Request]:
+    """Return what a run needs, by the name of its panel."""
+    return {
+        panel_name(file, run, name): Request(name, file.study.samples[run.sample], _rule_of(run))
+        for name in (run.y, *run.x)
+        if name not in file.unread
+    }
+
+
+def panel_name(file: StudyFile, run: Run, series: str) -> str:
+    parts = [file.keys[series]]
+    if not file.study.samples[run.sample].is_whole:
+        parts.append(f"in_{ids(file.study.samples)[run.sample]}")
+    if rule := _rule_of(run):
+        parts.append("with_gaps" if rule == "keep" else rule)
+    return ".".join(parts)
+
+
+def build(file: StudyFile, request: Request, supply: Supply) -> pd.DataFrame:
+    """The panel reaches beyond the sample as far as it can, for differences and lags."""
+    specs, sample = file.study.series, request.sample
+    rule = specs[request.name].gaps or request.gaps or supply.gaps
+    built: dict[str, pd.Series] = {}
+    for name in file.needed_for(request.name):
+        spec = specs[name]
+        own = replace(supply, gaps=spec.gaps or rule, extended=False)  # it shares the notes
+        skip = own.gaps == "skip"
+        if name in file.formulas:
+            operands = [built[used] for used in file.formulas[name].names]
+            frame = arithmetic.aligned(operands, spec, skip=skip)
+            series = arithmetic.evaluate(file.formulas[name], frame, name, sample, skip=skip)
+        else:
+            column = spec.column if spec.id else None
+            series = _take(own, file.series_id(name), column, sample).rename(name)
+            if spec.aggregate:
+                series = aggregate(series, spec.aggregate.to, spec.aggregate.how, skip=skip)
+        for transform in spec.transform:
+            if transform == "log":
+                series = series.where(arithmetic.in_sample(series.index, sample) | (series > 0))
+            series = transforms.apply(series, [transform], skip=skip)
+        built[name] = series
+    return built[request.name].to_frame()
+
+
+def _rule_of(run: Run) -> GapRule | None:
+    """For lbi a gap is irregular spacing, and `missing` is a test's own rule for it."""
+    if run.options.get("missing") == "skip":
+        return "skip"
+    return "keep" if run.method == "lbi" or "missing" in run.options else None
+
+
+def _take(supply: Supply, series_id: str, column: str | None, sample: Sample) -> pd.Series:
+    """Take the sample, and on each side what comes before a gap or a change of frequency."""
+    frame = supply.read(series_id)
+    index = (frame[column] if column else frame.iloc[:, 0]).dropna().index
+    inside = np.flatnonzero(arithmetic.in_sample(index, sample))
+    if sample.is_whole or len(inside) < 2:
+        return supply.take(series_id, sample.start, sample.end, column)
+    line = Timeline.of(index)
+    starts = {*(np.flatnonzero(line.absent) + 1).tolist(), *line.frequencies.values()}
+    first = max((row for row in starts if row <= inside[0]), default=0)
+    stop = min((row for row in starts if row > inside[-1]), default=len(index))
+    start, end = (timeline.label(index[row]) for row in (first, stop - 1))
+    return supply.take(series_id, start, end, column)
