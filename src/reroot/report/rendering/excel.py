@@ -1,48 +1,76 @@
-"""The workbook: contents, a sheet for each exhibit and panel, and provenance."""
+"""The workbook: contents, scores, claims, a sheet for each exhibit and panel, and provenance."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.cell import Cell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from reroot import files, markup, timeline
+from reroot import timeline
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
-from reroot.exhibits.tables import Table
-from reroot.report.rendering.dossier import QUICK, Dossier, file_stem, heading
-from reroot.report.rendering.grid import Entry, Grid, lay_out
+from reroot.report.rendering import naming, sheets
+from reroot.report.rendering.document import Display
+from reroot.report.rendering.dossier import QUICK, Dossier
+from reroot.report.rendering.grid import Entry, Grid
+from reroot.report.rendering.sheets import BOLD, FIRST_HEADER, ITALIC, MARK, RULE, append, header, put
+from reroot.report.rendering.writing.displays import displays
+from reroot.report.rendering.writing.verdicts import WORDS
+from reroot.report.scoring import rule
+from reroot.report.scoring.tally import BASES
 
-_BOLD, _ITALIC = Font("Calibri", 11, bold=True), Font("Calibri", 11, italic=True)
-_LINK = Font("Calibri", 11, color="0B5394", underline="single")
-_MARK = PatternFill("solid", fgColor="FDECD2")
-_RULE = Border(bottom=Side("thin"))
-_NAME_LENGTH = 31
-_FIRST_HEADER = 3
-
-
-def _printed(entry: Entry) -> float | None:
-    return float(entry.score.published) if entry.score else None
+_COUNTS = {"Reproduced": "reproduced", "Fitted": "fitted", "Differ": "differs", "Not run": "not_run"}
 
 
-# Each block of a table's sheet: what it shows of a cell, and with how many further digits.
-_BLOCKS: dict[str, tuple[Callable[[Entry], Any], int]] = {
-    "Computed": (lambda e: (e.cell.value or e.cell.text or 0.0) if e.cell else e.text or None, 0),
-    "Published": (_printed, 0),
-    "Difference": (
-        lambda e: e.cell.value - float(e.score.published) if e.cell and e.score else None,
-        1,
-    ),
-    "Standard error": (lambda e: e.cell.se if e.cell and e.cell.replications else None, 1),
-    "p-value": (lambda e: e.cell.pvalue if e.cell else None, 2),
+@dataclass(frozen=True)
+class _Shown:
+    """Stars go into the number's format, so that the cell stays a number."""
+
+    value: float | str | None
+    digits: int = 0
+    stars: str = ""
+
+
+def _computed(entry: Entry) -> _Shown:
+    if (cell := entry.cell) is None or cell.is_text or not math.isfinite(cell.value):
+        return _Shown(entry.text or None)
+    return _Shown(cell.value, cell.digits, cell.stars)
+
+
+def _published(entry: Entry) -> _Shown:
+    if (score := entry.score) is None or score.number is None or math.isinf(score.number):
+        return _Shown(entry.printed or None)
+    return _Shown(score.number, len(score.published.partition(".")[2]), score.stars)
+
+
+def _difference(entry: Entry) -> _Shown:
+    ours, printed = _computed(entry), _published(entry)
+    if isinstance(ours.value, float) and isinstance(printed.value, float):
+        return _Shown(ours.value - printed.value, printed.digits + 1)
+    return _Shown(None)
+
+
+def _standard_error(entry: Entry) -> _Shown:
+    return _Shown(entry.cell.se, entry.cell.digits + 1) if entry.cell and entry.se else _Shown(None)
+
+
+def _basis(entry: Entry) -> _Shown:
+    inferred = entry.score is not None and entry.score.basis != "stated"
+    return _Shown(entry.score.basis.replace("_", " ") if entry.score and inferred else None)
+
+
+_BLOCKS: dict[str, Callable[[Entry], _Shown]] = {
+    "Computed": _computed,
+    "Published": _published,
+    "Difference": _difference,
+    "Standard error": _standard_error,
+    "p-value": lambda entry: _Shown(entry.cell.pvalue if entry.cell else None, 4),
+    "Basis, where the paper does not state it": _basis,
 }
 
 
@@ -50,106 +78,135 @@ def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path
     book = Workbook()
     contents = book.active
     contents.title = "Contents"
-    _put(contents, 1, 1, dossier.title, _BOLD)
-    _put(contents, 2, 1, QUICK if dossier.quick else f"Data vintage: {dossier.vintage}")
-    _header(
-        contents,
-        ["Sheet", "Paper or study", "Content", "Reproduced", "Differ", "Not run"],
-        [33, 18, 95],
-    )
+    put(contents, 1, 1, dossier.title, BOLD)
+    put(contents, 2, 1, QUICK if dossier.quick else f"Data vintage: {dossier.vintage}")
+    counts = list(_COUNTS) if dossier.scored else []
+    header(contents, ["Sheet", "Paper or study", "Content", *counts], [33, 18, 95])
 
     def add_sheet(name: str, chapter: str, title: str, *counts: int) -> Worksheet:
-        sheet = book.create_sheet(_free_name(book, name))
-        row = _append(contents, [sheet.title, chapter, title, *counts])
-        _link(contents.cell(row, 1), sheet.title)
-        _put(sheet, 1, 1, f"{chapter}: {title}" if chapter else title, _BOLD)
-        _link(_put(sheet, 2, 1, "Contents"), contents.title)
+        sheet = book.create_sheet(sheets.free_name(book, name))
+        row = append(contents, [sheet.title, chapter, title, *counts])
+        sheets.link(contents.cell(row, 1), sheet.title)
+        put(sheet, 1, 1, f"{chapter}: {title}" if chapter else title, BOLD)
+        sheets.link(put(sheet, 2, 1, "Contents"), contents.title)
         if dossier.quick:
-            _put(sheet, 2, 2, QUICK)
+            put(sheet, 2, 2, QUICK)
         return sheet
 
+    if dossier.scored:
+        _scores(add_sheet("Scores", "", "Printed numbers that are reproduced"), dossier)
+    if any(chapter.claims for chapter in dossier.chapters):
+        _claims(add_sheet("Claims", "", "The papers' conclusions, and our verdicts"), dossier)
     for chapter in dossier.chapters:
+        shown = displays(dossier, chapter)
         for exhibit in chapter.exhibits:
-            tally = dossier.tally(chapter, exhibit)
-            counts = (tally.reproduced, tally.differs, tally.not_run) if tally.total else ()
-            about = file_stem(chapter, exhibit), chapter.name, heading(exhibit)
-            if isinstance(exhibit, Table):
-                _table(add_sheet(*about, *counts), dossier, chapter, exhibit)
+            display, tally = shown[exhibit.name], dossier.tally(chapter, exhibit)
+            tallied = [getattr(tally, count) for count in _COUNTS.values() if tally.total]
+            about = display.anchor, chapter.name, f"{display.label}. {display.title}"
+            if display.grid:
+                _table(add_sheet(*about, *tallied), chapter, display)
             elif isinstance(exhibit, Figure) and not exhibit.panels:  # the others show a panel
                 _frame(add_sheet(*about), exhibit.points())
     names = {chapter.id: chapter.name for chapter in dossier.chapters}
     for (owner, name), panel in panels.items():
         dated = panel.set_axis([timeline.label(date) for date in panel.index])
-        sheet = add_sheet(f"data {name}", names[owner], f"The panel {name}")
+        sheet = add_sheet(f"data {name}", names[owner], f"The data: {name.replace('_', ' ')}")
         _frame(sheet, dated.reset_index(names="date", allow_duplicates=True))
     _provenance(add_sheet("Provenance", "", "Provenance"), dossier)
-    with files.replacing(path) as scratch:
-        book.save(scratch)
+    book.properties.title = sheets.stored(dossier.title)
+    sheets.save(book, path)
     return path
 
 
-def _table(sheet: Worksheet, dossier: Dossier, chapter: Findings, table: Table) -> None:
-    grid = lay_out(table, dossier.scores_of(chapter, table))
-    stub, row = len(grid.stub), _FIRST_HEADER
+def _scores(sheet: Worksheet, dossier: Dossier) -> None:
+    header(sheet, ["Paper or study", "From", "Printed", *_COUNTS], [24, 14])
+    for chapter in dossier.scored:
+        headline = dossier.headline(chapter)
+        for kind, tally in (("simulations", headline.simulated), ("data", headline.data)):
+            if tally.total:
+                counts = (getattr(tally, count) for count in _COUNTS.values())
+                append(sheet, [chapter.name, kind, tally.total, *counts])
+    for note in ("", rule.RULE, BASES):
+        append(sheet, [note])
+
+
+def _claims(sheet: Worksheet, dossier: Dossier) -> None:
+    names = ["Paper", "Conclusion", "Source", "Verdict", "Evidence", "Caveat", "Exhibits"]
+    header(sheet, names, [18, 55, 18, 10, 60, 45, 22])
+    for chapter in dossier.chapters:
+        labels = naming.labels(chapter)
+        for claim in chapter.claims:
+            about = [chapter.name, claim.statement, claim.source, WORDS[claim.verdict]]
+            evidence = [claim.evidence, claim.caveat, ", ".join(labels[name] for name in claim.exhibits)]
+            for cell in sheet[append(sheet, about + evidence)]:
+                cell.alignment = Alignment(vertical="top", wrap_text=True)
+
+
+def _table(sheet: Worksheet, chapter: Findings, display: Display) -> None:
+    grid = display.grid
+    assert grid is not None
+    stub, row = len(grid.stub), FIRST_HEADER
     for spans in grid.headers:
         for span in spans:
-            cell = _put(sheet, row, stub + span.first + 1, span.label, _BOLD)
-            cell.alignment, cell.border = (
-                Alignment("center" if span.width > 1 else "right", wrap_text=True),
-                _RULE,
-            )
+            cell = put(sheet, row, stub + span.first + 1, span.label, BOLD)
+            cell.alignment = Alignment("center" if span.width > 1 else "right", wrap_text=True)
+            cell.border = RULE
             if span.width > 1:
                 sheet.merge_cells(None, row, cell.column, row, cell.column + span.width - 1)
         row += 1
     for column, name in enumerate(grid.stub, 1):
-        _put(sheet, row - 1, column, name, _BOLD).border = _RULE
+        put(sheet, row - 1, column, name, BOLD).border = RULE
     sheet.freeze_panes = f"{get_column_letter(stub + 1)}{row}"
     longest = [max(len(line.labels[k]) for line in grid.rows) + 3 for k in range(stub)]
-    _widths(sheet, [max(width, 9) for width in longest] + [12] * (grid.width - stub))
+    sheets.widths(sheet, [max(width, 9) for width in longest] + [12] * (grid.width - stub))
 
-    blocks = list(_BLOCKS.items())
-    for title, (value, extra_digits) in blocks if chapter.is_paper else blocks[:1]:
-        if title == "Computed" or any(value(e) is not None for r in grid.rows for e in r.entries):
-            _put(sheet, row, 1, title, _BOLD)
-            row = _block(sheet, row + 1, grid, value, extra_digits) + 1
-    notes = [
-        note.replace("† marks", "bold type on a shade marks")
-        for note in dossier.notes(chapter, table)
-    ]
-    notes += [f"{key.capitalize()}: {text}" for key, text in dossier.trail(chapter, table).items()]
+    for title, show in _BLOCKS.items():
+        wanted = chapter.is_paper or title != "p-value"  # a study has a column of them
+        if title == "Computed" or (wanted and any(show(e).value is not None for e in grid.entries)):
+            put(sheet, row, 1, title, BOLD)
+            row = _block(sheet, row + 1, grid, show) + 1
+    notes = display.notes + ["Bold type on a shade marks a number that differs."] * any(
+        entry.differs for entry in grid.entries
+    )
+    notes += ["Numbers in italics were not printed."] * grid.has_unprinted
+    notes += [f"{key.capitalize()}: {text}" for key, text in display.trail.items()]
     for offset, note in enumerate(notes):
-        _put(sheet, row + offset, 1, note)
+        put(sheet, row + offset, 1, note)
 
 
-def _block(
-    sheet: Worksheet, row: int, grid: Grid, value: Callable[[Entry], Any], extra: int
-) -> int:
+def _block(sheet: Worksheet, row: int, grid: Grid, show: Callable[[Entry], _Shown]) -> int:
     """Write the table's rows from `row` on, and return the next free row."""
     for line in grid.rows:
         if line.panel:
-            _put(sheet, row, 1, line.panel, _ITALIC)
+            put(sheet, row, 1, line.panel, ITALIC)
             row += 1
         for column, label in enumerate(line.labels, 1):
-            _put(sheet, row, column, label)
+            put(sheet, row, column, label)
         for column, entry in enumerate(line.entries, len(grid.stub) + 1):
-            cell = _put(sheet, row, column, value(entry))
-            digits = (entry.cell.digits if entry.cell else 3) + extra
-            cell.number_format = f"0.{'0' * digits}" if digits else "0"
+            if (shown := show(entry)).value is None:
+                continue
+            cell = put(sheet, row, column, shown.value, ITALIC if grid.unprinted(entry) else None)
+            if isinstance(shown.value, str):
+                cell.alignment = Alignment("right")
+            else:
+                stars = f'"{shown.stars}"' * bool(shown.stars)
+                cell.number_format = f"0.{'0' * shown.digits}".rstrip(".") + stars
             if entry.differs:
-                cell.font, cell.fill = _BOLD, _MARK
+                cell.font, cell.fill = BOLD, MARK
         row += 1
     return row
 
 
 def _frame(sheet: Worksheet, frame: pd.DataFrame) -> None:
-    _header(sheet, list(frame.columns), [24] * frame.shape[1])
-    for row, values in enumerate(frame.itertuples(index=False), _FIRST_HEADER + 1):
+    header(sheet, list(frame.columns), [24] * frame.shape[1])
+    for row, values in enumerate(frame.itertuples(index=False), FIRST_HEADER + 1):
         for column, value in enumerate(values, 1):
-            _put(sheet, row, column, None if pd.isna(value) else value)
+            if not pd.isna(value):
+                put(sheet, row, column, value)
 
 
 def _provenance(sheet: Worksheet, dossier: Dossier) -> None:
-    _header(sheet, ["Item", "Value"], [60, 90])
+    header(sheet, ["Item", "Value"], [60, 90])
     environment = dict(dossier.environment)
     items = {
         "vintage": dossier.vintage,
@@ -165,49 +222,4 @@ def _provenance(sheet: Worksheet, dossier: Dossier) -> None:
         items[series] = f"{record.source}; {record.first} to {record.last}; {record.citation}"
         items |= {f"SHA-256 of {path}": digest for path, digest in source.hashes.items()}
     for item, value in items.items():
-        _append(sheet, [item, str(value)])
-
-
-def _header(sheet: Worksheet, names: list[str], widths: list[int]) -> None:
-    for column, name in enumerate(names, 1):
-        _put(sheet, _FIRST_HEADER, column, name, _BOLD).border = _RULE
-    sheet.freeze_panes = f"A{_FIRST_HEADER + 1}"
-    _widths(sheet, widths + [12] * (len(names) - len(widths)))
-
-
-def _append(sheet: Worksheet, values: Iterable[Any]) -> int:
-    row = sheet.max_row + 1
-    for column, value in enumerate(values, 1):
-        _put(sheet, row, column, value)
-    return row
-
-
-def _put(sheet: Worksheet, row: int, column: int, value: Any, font: Font | None = None) -> Cell:
-    """Text is stored as text, even if it starts with "="."""
-    if isinstance(value, str):
-        cell = sheet.cell(row, column, ILLEGAL_CHARACTERS_RE.sub(" ", markup.plain(value)))
-        cell.data_type = "s"
-    else:
-        cell = sheet.cell(row, column, value)
-    if font:
-        cell.font = font
-    return cell
-
-
-def _link(cell: Cell, sheet_name: str) -> None:
-    cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"'{sheet_name}'!A1")
-    cell.font = _LINK
-
-
-def _widths(sheet: Worksheet, widths: list[int]) -> None:
-    for column, width in enumerate(widths, 1):
-        sheet.column_dimensions[get_column_letter(column)].width = width
-
-
-def _free_name(book: Workbook, wanted: str) -> str:
-    name = re.sub(r"[^\w ()-]", "_", wanted.replace("extended", "ext"))[:_NAME_LENGTH]
-    taken = {title.lower() for title in book.sheetnames}
-    numbered = (f"{name[: _NAME_LENGTH - 4]}~{number}" for number in range(2, 1000))
-    return (
-        name if name.lower() not in taken else next(n for n in numbered if n.lower() not in taken)
-    )
+        append(sheet, [item, str(value)])

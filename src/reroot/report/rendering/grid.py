@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
-from reroot.exhibits.tables import Cell, Table
-from reroot.report.rendering.dossier import DIFFERS
+from reroot.exhibits.tables import Cell, Table, signed
 from reroot.report.scoring.scorecard import Score
+
+DIFFERS = "†"
+_SHORT = 6  # rows of a simulated table that has room for all its printed values
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,10 @@ class Entry:
         return self.cell.text or number(self.cell.value, self.cell.digits)
 
     @property
+    def printed(self) -> str:
+        return signed(self.score.published) if self.score else ""
+
+    @property
     def se(self) -> str:
         simulated = self.cell is not None and self.cell.replications
         return number(self.cell.se, self.cell.digits + 1) if self.cell and simulated else ""
@@ -54,9 +61,34 @@ class Row:
 
 @dataclass(frozen=True)
 class Grid:
+    """On paper, a grid that is `side_by_side` shows all printed values, not just the differing."""
+
     stub: tuple[str, ...]
     headers: list[list[Span]]
     rows: list[Row]
+    side_by_side: bool
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [entry for row in self.rows for entry in row.entries]
+
+    @cached_property
+    def scored(self) -> bool:
+        return any(entry.score for entry in self.entries)
+
+    def unprinted(self, entry: Entry) -> bool:
+        """Say whether a number could be taken for a reproduced one, though nobody printed it."""
+        return self.scored and entry.score is None and entry.cell is not None
+
+    @property
+    def has_unprinted(self) -> bool:
+        return any(map(self.unprinted, self.entries))
+
+    def shows_printed(self, entry: Entry) -> bool:
+        return entry.score is not None and (self.side_by_side or entry.differs)
+
+    def has_printed_line(self, row: Row) -> bool:
+        return any(map(self.shows_printed, row.entries))
 
     @property
     def width(self) -> int:
@@ -66,7 +98,10 @@ class Grid:
     def widest_marks(self) -> list[str]:
         """Return the marks that each column must leave room for, so that its digits line up."""
         columns = zip(*(row.entries for row in self.rows), strict=True)
-        return [max((entry.marks for entry in column), key=len) for column in columns]
+        return [
+            max((m for e in column for m in (e.marks, e.score.stars if e.score else "")), key=len)
+            for column in columns
+        ]
 
 
 def lay_out(table: Table, scores: Sequence[Score]) -> Grid:
@@ -88,7 +123,8 @@ def lay_out(table: Table, scores: Sequence[Score]) -> Grid:
             )
         )
         above = row
-    return Grid(table.stub, _headers([column.labels for column in table.columns]), rows)
+    headers = _headers([column.labels for column in table.columns])
+    return Grid(table.stub, headers, rows, side_by_side=bool(table.panels) or len(rows) <= _SHORT)
 
 
 def number(value: float, digits: int) -> str:

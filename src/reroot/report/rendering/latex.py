@@ -5,58 +5,76 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from reroot import files
-from reroot.exhibits.tables import Table
-from reroot.report.rendering.dossier import Dossier, file_stem
-from reroot.report.rendering.grid import lay_out
+from markupsafe import Markup
+
+from reroot import files, markup
+from reroot.report.rendering.document import Display, Document
+from reroot.report.rendering.grid import Grid, Row
 from reroot.report.rendering.templating import render
 
-_ROWS_ON_A_PAGE = 40
-_WIDE = 14  # columns from which a table is set tight
+_LINES_ON_A_PAGE = 54
 
 
-def write(dossier: Dossier, folder: Path) -> list[Path]:
-    written = []
-    for chapter in dossier.chapters:
-        for table in chapter.exhibits:
-            if isinstance(table, Table):
-                grid = lay_out(table, dossier.scores_of(chapter, table))
-                pages = range(0, len(grid.rows), _ROWS_ON_A_PAGE)
-                text = render(
-                    "table.tex",
-                    table=table,
-                    grid=grid,
-                    pages=[grid.rows[first : first + _ROWS_ON_A_PAGE] for first in pages],
-                    wide=grid.width >= _WIDE,
-                    notes=dossier.notes(chapter, table),
-                    trail=dossier.trail(chapter, table),
-                    stem=file_stem(chapter, table),
-                )
-                written.append(folder / "tables" / f"{file_stem(chapter, table)}.tex")
-                files.write_text(written[-1], text)
-    document = folder / "replication.tex"
-    files.write_text(document, render("replication.tex", dossier=dossier))
-    return [*written, document, *_compile(document)]
+def write_table(display: Display, folder: Path) -> Path:
+    path = folder / "tables" / f"{display.anchor}.tex"
+    files.write_text(path, _table(display))
+    return path
 
 
-def _compile(document: Path) -> list[Path]:
+def write(document: Document, folder: Path) -> list[Path]:
+    source = folder / "replication.tex"
+    contents = bool(document.appendices) or any(part.parts for part in document.sections)
+    helpers = {"table": _table, "words": _words, "for_viewer": _for_viewer}
+    files.write_text(source, render(source.name, document=document, contents=contents, **helpers))
+    return [source, *_compile(source, twice=contents)]
+
+
+def _table(display: Display) -> Markup:
+    assert display.grid is not None
+    return Markup(render("table.tex", display=display, pages=_pages(display.grid)))
+
+
+def _pages(grid: Grid) -> list[list[Row]]:
+    """Cut a long table into pages of equal length."""
+    lines = [1 + bool(row.panel) + grid.has_printed_line(row) for row in grid.rows]
+    count = max(-(-sum(lines) // _LINES_ON_A_PAGE), 1)
+    pages: list[list[Row]] = [[] for _ in range(count)]
+    above = 0
+    for row, height in zip(grid.rows, lines, strict=True):
+        pages[above * count // sum(lines)].append(row)
+        above += height
+    return pages
+
+
+def _words(text: str) -> Markup:
+    """Escape a piece of a paragraph, and keep the spaces that join it to its neighbours."""
+    return Markup(" " * text.startswith(" ") + markup.latex(text) + " " * text.endswith(" "))
+
+
+def _for_viewer(text: str) -> Markup:
+    """Write a title or a bookmark by its code points, which need no font."""
+    letters = " ".join(markup.plain(text).split())
+    plain = (c if c.isascii() and (c.isalnum() or c == " ") else rf"\unichar{{{ord(c)}}}" for c in letters)
+    return Markup("".join(plain))
+
+
+def _compile(source: Path, twice: bool) -> list[Path]:
     """Build the PDF if there is a LaTeX that can. The run does not depend on one."""
-    pdf, log = document.with_suffix(".pdf"), document.with_suffix(".log")
+    pdf, log = source.with_suffix(".pdf"), source.with_suffix(".log")
     pdf.unlink(missing_ok=True)
     log.unlink(missing_ok=True)
     if shutil.which("pdflatex") is None:
         return []
     with tempfile.TemporaryDirectory() as scratch:
-        options = ["-interaction=batchmode", "-halt-on-error", "-no-shell-escape"]
-        command = ["pdflatex", *options, f"-output-directory={scratch}", document.name]
-        # The second pass sets the table of contents.
-        built = all(
-            subprocess.run(
-                command, cwd=document.parent, capture_output=True, check=False
-            ).returncode
-            == 0
-            for _ in range(2)
-        )
+
+        def run(*options: str) -> bool:
+            command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "-no-shell-escape"]
+            command += [*options, f"-output-directory={scratch}", source.name]
+            done = subprocess.run(command, cwd=source.parent, capture_output=True, check=False)
+            return done.returncode == 0
+
+        # Only the contents need a first pass, for their page numbers.
+        built = (not twice or run("-draftmode")) and run()
         kept = pdf if built else log
         if (made := Path(scratch, kept.name)).exists():
             with files.replacing(kept) as partial:

@@ -8,19 +8,15 @@ from markupsafe import Markup, escape
 
 from reroot import markup
 from reroot.exhibits.tables import Table
-from reroot.report.rendering import dossier
-from reroot.report.scoring import scorecard
+from reroot.report.rendering import document, dossier, grid, naming
 
 _LOADER = jinja2.FileSystemLoader(Path(__file__).with_name("templates"))
 _GLOBALS = {
-    "DIFFERS": dossier.DIFFERS,
+    "DIFFERS": grid.DIFFERS,
     "QUICK": dossier.QUICK,
-    "RULE": scorecard.RULE,
-    "file_stem": dossier.file_stem,
-    "heading": dossier.heading,
-    "label": dossier.label,
+    "file_stem": naming.file_stem,
+    "heading": naming.heading,
     "not_run": dossier.not_run,
-    "sections": dossier.sections,
     "is_table": lambda exhibit: isinstance(exhibit, Table),
 }
 
@@ -49,7 +45,7 @@ def _markdown(value: Any) -> str:
 
 
 def _environment(**options: Any) -> jinja2.Environment:
-    return jinja2.Environment(
+    environment = jinja2.Environment(
         loader=_LOADER,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -57,6 +53,10 @@ def _environment(**options: Any) -> jinja2.Environment:
         keep_trailing_newline=True,
         **options,
     )
+    environment.filters["plain"] = markup.plain
+    for kind in (document.Paragraph, document.Equation, document.Items):
+        environment.tests[kind.__name__] = lambda block, kind=kind: isinstance(block, kind)
+    return environment
 
 
 _ENVIRONMENTS = {

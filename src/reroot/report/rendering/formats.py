@@ -1,0 +1,33 @@
+"""Write the report of a run in every format."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from reroot.report.rendering import drawing, excel, html, latex
+from reroot.report.rendering.dossier import Dossier
+from reroot.report.rendering.writing import opening
+from reroot.report.rendering.writing.displays import displays
+from reroot.report.rendering.writing.outline import compose
+
+
+def write(
+    dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], folder: Path
+) -> list[Path]:
+    """Return the files written. The chapters' figures must already be in `folder`/figures.
+
+    `panels` are the workbook's sheets of data, by chapter and name.
+    """
+    written = []
+    if scores := opening.plotted(dossier):
+        written += drawing.save_agreement(scores, folder / "figures" / opening.PICTURE)
+    document = compose(dossier)
+    exhibits = [each for c in dossier.chapters for each in displays(dossier, c).values()]
+    return [
+        *written,
+        *(latex.write_table(display, folder) for display in exhibits if display.grid),
+        *latex.write(document, folder),
+        excel.write(dossier, panels, folder / "tables.xlsx"),
+        html.write(document, folder),
+    ]

@@ -1,0 +1,198 @@
+"""The section of one paper or study: its own prose, set around what the run found."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+
+from reroot.exhibits.account import LINK, passages
+from reroot.exhibits.findings import Findings
+from reroot.exhibits.tables import Table, signed
+from reroot.report.rendering import naming
+from reroot.report.rendering.document import (
+    Block,
+    Display,
+    Equation,
+    Paragraph,
+    Phrase,
+    Section,
+    Text,
+)
+from reroot.report.rendering.dossier import Dossier, not_run
+from reroot.report.rendering.grid import Entry
+from reroot.report.rendering.writing import verdicts
+from reroot.report.scoring.scorecard import Score
+
+_REASONS = {
+    "misprint": "Misprint",
+    "data": "Other data",
+    "unstated": "A choice left unstated",
+    "unexplained": "Unexplained",
+}
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_CELLS_NAMED = 3
+
+
+def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]) -> Section:
+    """A paper's exhibits that its prose does not place are left for the appendix."""
+    account, unplaced = chapter.account, dict(displays)
+
+    def written(text: str) -> list[Block]:
+        return prose(text, displays, unplaced)
+
+    alone = len(dossier.chapters) == 1 and not chapter.is_paper  # its summary is the abstract
+    opening = [] if alone else _title(chapter) + written("" if chapter.is_paper else account.summary)
+    parts = {
+        "The question and the method": written(account.question),
+        "What it claims": written(account.claims),
+        "What we did": written(account.work) + _simulations(chapter) + _data(chapter),
+        "What we found": written(account.findings),
+        "Robustness": [],
+        "What differs": _differences(dossier, chapter, displays) + written(account.differences),
+    }
+    if chapter.claims:
+        parts["What we found"] += [
+            Paragraph([f"We checked {counted(len(chapter.claims), 'conclusion')} of the paper:"]),
+            *verdicts.conclusions(chapter, displays),
+        ]
+    if chapter.is_paper:
+        parts["Robustness"] = _robustness(chapter, displays, unplaced)
+    else:
+        parts["What we found"] += [
+            unplaced[each.name] for each in naming.distinct(chapter) if each.name in unplaced
+        ]
+    return Section(
+        chapter.id,
+        chapter.name,
+        opening,
+        [
+            Section(f"{chapter.id}-{title.split()[-1].lower()}", title, blocks)
+            for title, blocks in parts.items()
+            if blocks
+        ],
+    )
+
+
+def prose(
+    text: str, displays: Mapping[str, Display], unplaced: dict[str, Display] | None = None
+) -> list[Block]:
+    """Turn an account's text into blocks, and take what it places out of `unplaced`."""
+    blocks: list[Block] = []
+    for passage in passages(text):
+        if passage.kind == "equation":
+            blocks.append(Equation(passage.text))
+        elif passage.kind == "paragraph":
+            blocks.append(Paragraph(_linked(passage.text, displays)))
+        elif unplaced and passage.text in unplaced:
+            blocks.append(unplaced.pop(passage.text))
+        elif passage.text not in displays:
+            blocks.append(Paragraph([f"[[{passage.text}]]"]))
+    return blocks
+
+
+def counted(count: int, noun: str) -> str:
+    number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
+    return f"{number} {noun}{'s' * (count != 1)}"
+
+
+def _linked(paragraph: str, displays: Mapping[str, Display]) -> Text:
+    """A reference to no exhibit stays as it was typed, so that its author sees it."""
+    text: Text = []
+    for position, piece in enumerate(LINK.split(paragraph)):
+        if position % 2 == 0:
+            text.append(piece)
+        else:
+            text += verdicts.links([displays[piece]]) if piece in displays else [f"[[{piece}]]"]
+    return text
+
+
+def _title(chapter: Findings) -> list[Block]:
+    text: Text = [Phrase(chapter.title, "italic")] * (chapter.title != chapter.name)
+    if by := chapter.citation or chapter.account.author:
+        text.append(f"{'. ' if text else ''}{by}.")
+    return [Paragraph(text)] if text else []
+
+
+def _simulations(chapter: Findings) -> list[Block]:
+    if chapter.simulation is None:
+        return []
+    counts = chapter.simulation.replications.values()
+    span = " to ".join(f"{count:,}" for count in sorted({min(counts), max(counts)}))
+    against = "which is fewer than the paper used" if chapter.fewer else "no fewer than the paper"
+    return [Paragraph([f"Our simulations have {span} replications, {against}."])]
+
+
+def _data(chapter: Findings) -> list[Block]:
+    """Name the series by where they come from, then the substitutes, then what is missing."""
+    origins, substitutes = defaultdict(list), defaultdict(list)
+    for series, source in chapter.sources.items():
+        name, record = naming.series_name(series, source), source.record
+        origins[record.description if source.vintage else record.source].append(name)
+        if record.substitute:
+            substitutes[record.substitute].append(name)
+    text: Text = []
+    if origins:
+        named = " ".join(f"{'; '.join(names)}: {origin}." for origin, names in origins.items())
+        text += [Phrase("Data. ", "bold", target="data-and-software"), named]
+    for reason, names in substitutes.items():
+        text.append(f" Not the paper's own series: {'; '.join(names)}. {reason}")
+    missing = [Paragraph([sentence]) for sentence in not_run(chapter)]
+    return [*([Paragraph(text)] if text else []), *missing]
+
+
+def _robustness(
+    chapter: Findings, displays: Mapping[str, Display], unplaced: dict[str, Display]
+) -> list[Block]:
+    tables = verdicts.robustness_tables(chapter)
+    if not any(each.panels for each in chapter.exhibits):
+        return [Paragraph(["The paper has no application, so there is no decision to test again."])]
+    if not tables:
+        return []
+    text: Text = [
+        *verdicts.links(displays[table.name] for table in tables),
+        " sets the paper's test decisions beside our p-values: as the paper computes them, by the "
+        "bootstrap, and on any later data. ",
+    ]
+    if counts := verdicts.standing(tables):
+        decisions = counted(counts.total(), "decision")
+        text.append(f"Of {decisions}, {verdicts.how_far_they_stand(counts)}.")
+    else:
+        text.append("Without the data, none could be tested.")
+    varied = [each.name for each in chapter.exhibits if each.role == "sensitivity"]
+    if varied := [name for name in varied if name in unplaced]:
+        text += [" For other choices, which are not scored, see "]
+        text += [*verdicts.links(displays[name] for name in varied), "."]
+    names = [table.name for table in tables] + varied
+    return [Paragraph(text), *(unplaced.pop(name) for name in names if name in unplaced)]
+
+
+def _differences(
+    dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
+) -> list[Block]:
+    if not (scores := dossier.scores_of(chapter)):
+        return []
+    groups = defaultdict(list)
+    for score in scores:
+        if score.verdict == "differs":
+            groups[score.reason, score.explanation].append(score)
+    headline = dossier.headline(chapter)
+    summary = f"Printed numbers reproduced: {headline}."
+    if held_out := headline.overall.held_out:
+        summary += f" Of these, {held_out:,} were held out when the unstated choices were inferred."
+    if not groups and headline.overall.reproduced:
+        summary += " None that we computed differs."
+    blocks: list[Block] = [Paragraph([summary])]
+    for (reason, explanation), group in groups.items():
+        text: Text = [Phrase(_REASONS[reason] if chapter.is_paper else "Differing", "bold")]
+        for position, (name, count) in enumerate(Counter(s.exhibit for s in group).items()):
+            text += [f"{', ' if position else ' ('}{count} in ", *verdicts.links([displays[name]])]
+        named = [_in_words(chapter, each) for each in group] if len(group) <= _CELLS_NAMED else []
+        cause = explanation or "We know of no cause." * chapter.is_paper
+        blocks.append(Paragraph([*text, "). ", " ".join([*named, cause])]))
+    return blocks
+
+
+def _in_words(chapter: Findings, score: Score) -> str:
+    table = next(each for each in chapter.exhibits if each.name == score.exhibit)
+    assert isinstance(table, Table)
+    cell = next(c for c in table.cells if (c.row, c.column) == (score.row, score.column))
+    ours, place = Entry(cell, score).text, naming.place(table, score.row, score.column)
+    return f"{place}: ours is {ours} and the printed value {signed(score.published)}."

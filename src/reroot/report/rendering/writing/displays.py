@@ -1,0 +1,85 @@
+"""An exhibit as the report shows it: numbered, laid out, annotated and described."""
+
+from reroot.exhibits.figures import Curve, Figure, Plot
+from reroot.exhibits.findings import Findings
+from reroot.exhibits.tables import Table, signed
+from reroot.report.rendering import naming
+from reroot.report.rendering.document import Display
+from reroot.report.rendering.dossier import QUICK, Dossier
+from reroot.report.rendering.grid import lay_out
+
+_WITHHELD = "The figure is left out, because the terms of its data forbid passing them on."
+_DESCRIBED_CURVES = 12
+
+
+def displays(dossier: Dossier, chapter: Findings) -> dict[str, Display]:
+    """Return each of a chapter's exhibits, by its name."""
+    labels = naming.labels(chapter)
+    return {each.name: _display(dossier, chapter, each, labels) for each in chapter.exhibits}
+
+
+def _display(
+    dossier: Dossier, chapter: Findings, exhibit: Table | Figure, labels: dict[str, str]
+) -> Display:
+    grid, description = None, ""
+    notes = [f"Not run: {exhibit.not_run}"] * bool(exhibit.not_run) + list(exhibit.notes)
+    if isinstance(exhibit, Table):
+        grid = lay_out(exhibit, dossier.scores_of(chapter, exhibit))
+        if counts := sorted({cell.replications for cell in exhibit.cells if cell.replications}):
+            notes.append(f"{' or '.join(f'{count:,}' for count in counts)} replications.")
+    elif dossier.shows(exhibit):
+        description = _description(exhibit)
+    elif exhibit.plots:
+        notes.append(_WITHHELD)
+    if chapter.fewer and not exhibit.panels:
+        notes.append(QUICK)
+
+    tally = dossier.tally(chapter, exhibit)
+    if tally.total > tally.not_run:
+        notes.append(f"Printed numbers reproduced: {tally}.")
+    elif chapter.is_paper and grid and not tally.total and exhibit.role != "robustness":
+        notes.append("The paper does not print these numbers, so they are not scored.")
+    for repeat, original in naming.repeats(chapter).items():
+        if original == exhibit.name:
+            notes.append(f"{labels[repeat]} is the same table.")
+    return Display(
+        anchor=naming.file_stem(chapter, exhibit),
+        label=labels[exhibit.name],
+        title=exhibit.title,
+        owner=chapter.name if len(dossier.chapters) > 1 else "",
+        extended=exhibit.extended,
+        grid=grid,
+        description=description,
+        notes=notes,
+        score=f"Reproduced: {tally}" if tally.total else "",
+        trail=dossier.trail(chapter, exhibit),
+    )
+
+
+def _description(figure: Figure) -> str:
+    """Say what a figure shows, for a reader who cannot see it."""
+    told, curves = [], 0
+    for plot in figure.plots:
+        if curves >= _DESCRIBED_CURVES:
+            break
+        courses = "; ".join(_course(plot, curve) for curve in plot.curves if curve.y)
+        title = f"{plot.title}: " if plot.title else ""
+        told.append(f"{title}{plot.y_label} against {plot.x_label}. {courses}.")
+        curves += len(plot.curves)
+    if rest := [plot.title for plot in figure.plots[len(told) :]]:
+        told.append(f"Further panels: {'; '.join(rest)}.")
+    return signed(" ".join(told))
+
+
+def _course(plot: Plot, curve: Curve) -> str:
+    def at(value: float) -> str:
+        x = curve.x[curve.y.index(value)]
+        where = plot.categories[int(x)] if plot.categories else _rounded(x)
+        return f"{_rounded(value)} (at {where})"
+
+    name = f"{curve.label} ranges" if len(plot.curves) > 1 else "It ranges"
+    return f"{name} from {at(min(curve.y))} to {at(max(curve.y))}"
+
+
+def _rounded(value: float) -> str:
+    return str(int(value)) if abs(value) >= 100 else f"{round(value, 3):z.3g}"

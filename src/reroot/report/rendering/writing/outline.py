@@ -1,0 +1,86 @@
+"""The whole report, in order: opening, a section for each chapter, appendices, sources."""
+
+from reroot.exhibits.findings import Findings, Source
+from reroot.report.rendering import naming
+from reroot.report.rendering.document import (
+    Block,
+    Display,
+    Document,
+    Paragraph,
+    Phrase,
+    Section,
+    Text,
+)
+from reroot.report.rendering.dossier import QUICK, Dossier
+from reroot.report.rendering.writing import opening
+from reroot.report.rendering.writing.chapter import prose, section
+from reroot.report.rendering.writing.displays import displays
+
+
+def compose(dossier: Dossier) -> Document:
+    shown = {chapter.id: displays(dossier, chapter) for chapter in dossier.chapters}
+    sections = [section(dossier, chapter, shown[chapter.id]) for chapter in dossier.chapters]
+    appendices = [
+        _appendix(chapter, body, shown[chapter.id])
+        for chapter, body in zip(dossier.chapters, sections, strict=True)
+    ]
+    abstract, author = opening.abstract(dossier), ""
+    first, *others = dossier.chapters
+    if not others and not first.is_paper:
+        abstract, author = prose(first.account.summary, shown[first.id]), first.account.author
+        sections = sections[0].parts  # the study is the whole report
+    return Document(
+        title=dossier.title,
+        author=author,
+        byline=f"reroot {dossier.environment['version']} · data vintage {dossier.vintage} · "
+        f"seed {dossier.settings['seed']}",
+        banner=QUICK * dossier.quick,
+        scored=bool(dossier.scored),
+        abstract=abstract,
+        opening=opening.verdict_lines(dossier) + opening.picture(dossier),
+        sections=opening.scoring(dossier) + sections if dossier.papers or others
+        else sections + opening.scoring(dossier),
+        appendices=[appendix for appendix in appendices if appendix.blocks],
+        closing=_sources(dossier),
+    )
+
+
+def _appendix(chapter: Findings, body: Section, shown: dict[str, Display]) -> Section:
+    placed = {display.anchor for display in body.displays()}
+    rest = [shown[each.name] for each in naming.distinct(chapter)]
+    blocks: list[Block] = [display for display in rest if display.anchor not in placed]
+    return Section(f"{chapter.id}-appendix", f"{chapter.name}: further tables and figures", blocks)
+
+
+def _sources(dossier: Dossier) -> Section:
+    environment = dossier.environment
+    commit = f", commit {environment['commit']}" if environment["commit"] else ""
+    software: Text = [
+        f"This report was written by reroot {environment['version']} (source digest "
+        f"{environment['source_digest']}{commit}) on Python {environment['python']}. Beside it, ",
+        Phrase("tables.xlsx", "code"),
+        " and ",
+        Phrase("scorecard.csv", "code"),
+        " hold the numbers, ",
+        Phrase("README.md", "code"),
+        " maps each exhibit to its program, and ",
+        Phrase("manifest.json", "code"),
+        " has the hashes of all inputs and outputs.",
+    ]
+    series = [_series(name, source) for name, source in dossier.sources.items()]
+    return Section("data-and-software", "Data and software", [Paragraph(software), *series])
+
+
+def _series(series_id: str, source: Source) -> Paragraph:
+    record = source.record
+    held = [f"vintage {source.vintage}"] * bool(source.vintage)
+    held += [f"retrieved {record.retrieved[:10]}"] * bool(record.retrieved)
+    facts = [record.source, ", ".join(held), record.citation, record.rights]
+    facts += [f"Substitute: {record.substitute}"] * bool(record.substitute)
+    facts += [record.notice, source.stale]
+    sentences = (f"{fact[0].upper()}{fact[1:].rstrip('.')}." for fact in facts if fact)
+    text: Text = [Phrase(naming.series_name(series_id, source), "bold")]
+    if source.title:
+        text += [" (", Phrase(series_id, "code"), ")"]
+    text.append(f", {record.first} to {record.last}. {' '.join(dict.fromkeys(sentences))}")
+    return Paragraph(text, small=True, anchor=f"series-{series_id}")
