@@ -1,11 +1,16 @@
 """The prose of a chapter, which the report sets around its claims and exhibits."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import astuple, dataclass
 from typing import Literal
 
+import numpy as np
+
 from reroot.errors import RerootError
+from reroot.exhibits.claims import Computed, NotComputed
+from reroot.exhibits.tables import signed
 
 LINK = re.compile(r"\[\[([\w.-]+)\]\]")
 _GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi
@@ -46,6 +51,25 @@ class Account:
                     _check(passage.text)
 
 
+def paragraphs(ours: Computed, *parts: str | Callable[[Computed], str]) -> str:
+    """Join fixed text and text written from our numbers, but for what needs absent numbers."""
+    written = []
+    for part in parts:
+        with suppress(NotComputed):
+            written.append(part if isinstance(part, str) else signed(part(ours)))
+    return "\n\n".join(filter(None, written))
+
+
+def p_is(pvalue: float) -> str:
+    return "p < 0.001" if pvalue < 0.0005 else f"p = {pvalue:.3f}"
+
+
+def how_many(flags: Sequence[bool] | np.ndarray) -> str:
+    """Return "all 8", "3 of the 8" or "none of the 8"."""
+    count, total = int(np.sum(flags)), len(flags)
+    return f"all {total}" if count == total else f"{count or 'none'} of the {total}"
+
+
 def passages(text: str) -> Iterator[Passage]:
     for block in re.split(r"\n\s*\n", text):
         paragraph = " ".join(block.split())
@@ -63,14 +87,14 @@ def _check(equation: str) -> None:
     unknown = [f"\\{name}" for name in names if name not in _COMMANDS]
     if unknown := unknown + re.findall(r"\^\^|[$%#&~`]|[^ -~]", rest):
         raise RerootError(
-            f"The equation '{equation}' uses {unknown[0]}, which the report cannot set. "
-            "Use Latin letters, Greek ones such as \\alpha, and the common operators."
+            f"The equation '{equation}' uses {unknown[0]}, which the report cannot set.",
+            "Use Latin letters, Greek ones such as \\alpha, and the common operators.",
         )
     braces = re.sub(r"[^{}]", "", rest)
     while "{}" in braces:
         braces = braces.replace("{}", "")
     if braces or names.count("left") != names.count("right"):
         raise RerootError(
-            f"The equation '{equation}' has a bracket without its partner. "
-            "Pair each { with a }, and each \\left with a \\right."
+            f"The equation '{equation}' has a bracket without its partner.",
+            "Pair each { with a }, and each \\left with a \\right.",
         )

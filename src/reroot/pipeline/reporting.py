@@ -18,7 +18,7 @@ from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Extras, Product, peak_memory_mb
 from reroot.report.provenance import manifest, readme, software
 from reroot.report.provenance.manifest import Manifest
-from reroot.report.rendering import excel, html, latex
+from reroot.report.rendering import formats
 from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.naming import file_stem
 from reroot.report.scoring import scorecard
@@ -84,9 +84,7 @@ def render(dossier: Dossier, out: Path) -> list[Path]:
     ]
     return [
         *scorecard.write(dossier.scores, dossier.chapters, out),
-        *latex.write(dossier, out),
-        excel.write(dossier, _panels(dossier), out / "tables.xlsx"),
-        html.write(dossier, out),
+        *formats.write(dossier, _panels(dossier), out),
         readme.write(dossier, out / "README.md"),
         *sorted(figures),
     ]

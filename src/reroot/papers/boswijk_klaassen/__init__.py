@@ -2,6 +2,7 @@
 
 from reroot.exhibits.chapters import Chapter
 from reroot.papers.boswijk_klaassen import (
+    account,
     application,
     claims,
     designs,
@@ -18,6 +19,7 @@ PAPER = Chapter(
     title="Why Frequency Matters for Unit Root Testing",
     citation="H. Peter Boswijk and Franc Klaassen (2004), Tinbergen Institute Discussion Paper "
     "04-119/4",
+    account=account.write,
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=real_rates.PANELS,

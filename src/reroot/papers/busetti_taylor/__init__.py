@@ -2,6 +2,7 @@
 
 from reroot.exhibits.chapters import Chapter
 from reroot.papers.busetti_taylor import (
+    account,
     application,
     claims,
     designs,
@@ -17,6 +18,7 @@ PAPER = Chapter(
     title="Stationarity Tests for Irregularly Spaced Observations and the Effects of Sampling "
     "Frequency on Power",
     citation="Fabio Busetti and A. M. Robert Taylor (2004), working paper of February 2004",
+    account=account.write,
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,

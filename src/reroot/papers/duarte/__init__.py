@@ -1,7 +1,7 @@
 """Duarte (2015): covariate-augmented tests with mixed-frequency data."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.duarte import application, claims, designs, monte_carlo
+from reroot.papers.duarte import account, application, claims, designs, monte_carlo
 
 PAPER = Chapter(
     id="duarte",
@@ -9,6 +9,7 @@ PAPER = Chapter(
     year=2015,
     title="Covariate-Augmented Unit Root Tests with Mixed-Frequency Data",
     citation="Cláudia Duarte (2015), Banco de Portugal Working Papers",
+    account=account.write,
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,

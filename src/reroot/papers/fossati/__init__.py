@@ -1,7 +1,7 @@
 """Fossati (2011): the CADF-GLS test with a break in the trend."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.fossati import claims, designs, monte_carlo
+from reroot.papers.fossati import account, claims, designs, monte_carlo
 
 PAPER = Chapter(
     id="fossati",
@@ -10,6 +10,7 @@ PAPER = Chapter(
     title="Unit Root Testing with Stationary Covariates and a Structural Break in the Trend "
     "Function",
     citation="Sebastian Fossati (2011), University of Alberta Working Paper 2011-10",
+    account=account.write,
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     claims=claims.CLAIMS,

@@ -1,7 +1,15 @@
 """Hansen (1994): the covariate-augmented Dickey-Fuller test."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.hansen import application, claims, designs, differences, monte_carlo, robustness
+from reroot.papers.hansen import (
+    account,
+    application,
+    claims,
+    designs,
+    differences,
+    monte_carlo,
+    robustness,
+)
 
 PAPER = Chapter(
     id="hansen",
@@ -10,6 +18,7 @@ PAPER = Chapter(
     title="Rethinking the Univariate Approach to Unit Root Testing: Using Covariates to Increase "
     "Power",
     citation="Bruce E. Hansen (1994), Rochester Center for Economic Research Working Paper 378",
+    account=account.write,
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     panels=application.PANELS,

@@ -18,13 +18,27 @@ from reroot.report.rendering import naming, sheets
 from reroot.report.rendering.document import Display
 from reroot.report.rendering.dossier import QUICK, Dossier
 from reroot.report.rendering.grid import Entry, Grid
-from reroot.report.rendering.sheets import BOLD, FIRST_HEADER, ITALIC, MARK, RULE, append, header, put
+from reroot.report.rendering.sheets import (
+    BOLD,
+    FIRST_HEADER,
+    ITALIC,
+    MARK,
+    RULE,
+    append,
+    header,
+    put,
+)
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.verdicts import WORDS
 from reroot.report.scoring import rule
 from reroot.report.scoring.tally import BASES
 
-_COUNTS = {"Reproduced": "reproduced", "Fitted": "fitted", "Differ": "differs", "Not run": "not_run"}
+_COUNTS = {
+    "Reproduced": "reproduced",
+    "Fitted": "fitted",
+    "Differ": "differs",
+    "Not run": "not_run",
+}
 
 
 @dataclass(frozen=True)
@@ -137,7 +151,11 @@ def _claims(sheet: Worksheet, dossier: Dossier) -> None:
         labels = naming.labels(chapter)
         for claim in chapter.claims:
             about = [chapter.name, claim.statement, claim.source, WORDS[claim.verdict]]
-            evidence = [claim.evidence, claim.caveat, ", ".join(labels[name] for name in claim.exhibits)]
+            evidence = [
+                claim.evidence,
+                claim.caveat,
+                ", ".join(labels[name] for name in claim.exhibits),
+            ]
             for cell in sheet[append(sheet, about + evidence)]:
                 cell.alignment = Alignment(vertical="top", wrap_text=True)
 

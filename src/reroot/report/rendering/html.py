@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 from urllib.parse import quote
+from xml.etree.ElementTree import tostring
 
 from markupsafe import Markup
 
@@ -49,7 +50,6 @@ def _compact(svg: str) -> str:
 
 def _mathml(latex: str) -> Markup:
     from latex2mathml.converter import convert_to_element
-    from xml.etree.ElementTree import tostring
 
     # The converter holds its symbols as character references. Nothing else may pass as markup.
     text = tostring(convert_to_element(latex, display="block"), encoding="unicode")

@@ -54,7 +54,10 @@ def _words(text: str) -> Markup:
 def _for_viewer(text: str) -> Markup:
     """Write a title or a bookmark by its code points, which need no font."""
     letters = " ".join(markup.plain(text).split())
-    plain = (c if c.isascii() and (c.isalnum() or c == " ") else rf"\unichar{{{ord(c)}}}" for c in letters)
+    plain = (
+        c if c.isascii() and (c.isalnum() or c == " ") else rf"\unichar{{{ord(c)}}}"
+        for c in letters
+    )
     return Markup("".join(plain))
 
 

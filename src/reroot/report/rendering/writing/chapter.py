@@ -39,7 +39,9 @@ def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
         return prose(text, displays, unplaced)
 
     alone = len(dossier.chapters) == 1 and not chapter.is_paper  # its summary is the abstract
-    opening = [] if alone else _title(chapter) + written("" if chapter.is_paper else account.summary)
+    opening = (
+        [] if alone else _title(chapter) + written("" if chapter.is_paper else account.summary)
+    )
     parts = {
         "The question and the method": written(account.question),
         "What it claims": written(account.claims),

@@ -72,7 +72,9 @@ def picture(dossier: Dossier) -> list[Block]:
     if not (panels := plotted(dossier)):
         return []
     tallies = {name: Tally.of(scores) for name, scores in panels.items()}
-    counts = (f"{name}: {t.reproduced} reproduced, {t.differs} differ." for name, t in tallies.items())
+    counts = (
+        f"{name}: {t.reproduced} reproduced, {t.differs} differ." for name, t in tallies.items()
+    )
     return [
         Display(
             anchor=PICTURE,

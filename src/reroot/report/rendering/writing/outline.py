@@ -38,7 +38,8 @@ def compose(dossier: Dossier) -> Document:
         scored=bool(dossier.scored),
         abstract=abstract,
         opening=opening.verdict_lines(dossier) + opening.picture(dossier),
-        sections=opening.scoring(dossier) + sections if dossier.papers or others
+        sections=opening.scoring(dossier) + sections
+        if dossier.papers or others
         else sections + opening.scoring(dossier),
         appendices=[appendix for appendix in appendices if appendix.blocks],
         closing=_sources(dossier),

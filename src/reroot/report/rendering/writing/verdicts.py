@@ -44,7 +44,11 @@ def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Bloc
         caveat = "" if claim.caveat in shared else claim.caveat
         text.append(Phrase(" ".join(filter(None, [claim.evidence, caveat])), "soft"))
         if claim.exhibits:
-            text += [Phrase(" See ", "soft"), *links(displays[name] for name in claim.exhibits), "."]
+            text += [
+                Phrase(" See ", "soft"),
+                *links(displays[name] for name in claim.exhibits),
+                ".",
+            ]
         items.append(Item(Phrase(WORDS[claim.verdict], claim.verdict), text))
     caveats = [f"On {listed(numbers)}: {caveat}" for caveat, numbers in shared.items()]
     return [Items(items), *(Paragraph([caveat], small=True) for caveat in caveats)]
