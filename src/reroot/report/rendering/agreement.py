@@ -19,13 +19,14 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 _COLUMNS = 3
 _LINEAR = 0.5  # the size below which the scale is nearly linear
+_LABEL_ROOM = 13  # the length of scale on which each power of ten can have a label
 _RESOLUTION = 200  # marks that share a cell of this grid are drawn once
 
 
 def draw(panels: Mapping[str, Sequence[Score]]) -> Canvas:
     rows = math.ceil(len(panels) / _COLUMNS)
     columns = min(len(panels), _COLUMNS)
-    canvas = Canvas(figsize=(WIDTH, 3.3 if rows > 1 else 2.3), layout="constrained")
+    canvas = Canvas(figsize=(WIDTH, 3.5 if rows > 1 else 2.3), layout="constrained")
     grid = canvas.subplots(rows, columns, squeeze=False).flatten()
     for axes, (title, scores) in zip(grid, panels.items(), strict=False):
         _panel(axes, title, scores)
@@ -64,9 +65,10 @@ def _panel(axes: Axes, title: str, scores: Sequence[Score]) -> None:
     for kind, style in _MARKS.items():
         marks = np.unique(np.round(points[kinds == kind] / step), axis=0) * step
         axes.plot(*marks.T, linestyle="none", clip_on=False, **style)
-    powers = [sign * 10**k for k in range(7) for sign in (-1, 1)]
+    decades = math.ceil((high - low) / _LABEL_ROOM)
+    powers = [sign * 10**k for k in range(decades - 1, 16, decades) for sign in (-1, 1)]
     ticks = [tick for tick in (0, *powers) if low <= _scaled(tick) <= high]
-    labels = [f"{tick:,}".replace("-", "−") for tick in ticks]
+    labels = [f"{tick:g}".replace("-", "−") for tick in ticks]
     axes.set_xticks(_scaled(ticks), labels)
     axes.set_yticks(_scaled(ticks), labels)
     axes.set(xlim=(low, high), ylim=(low, high))

@@ -87,7 +87,7 @@ class Grid:
     def shows_printed(self, entry: Entry) -> bool:
         return entry.score is not None and (self.side_by_side or entry.differs)
 
-    def has_printed_line(self, row: Row) -> bool:
+    def shows_any(self, row: Row) -> bool:
         return any(map(self.shows_printed, row.entries))
 
     @property

@@ -13,6 +13,7 @@ from reroot.report.rendering.grid import Grid, Row
 from reroot.report.rendering.templating import render
 
 _LINES_ON_A_PAGE = 54
+_NARROW = 6  # columns that leave room for a printed value beside each of ours, not under it
 
 
 def write_table(display: Display, folder: Path) -> Path:
@@ -31,12 +32,15 @@ def write(document: Document, folder: Path) -> list[Path]:
 
 def _table(display: Display) -> Markup:
     assert display.grid is not None
-    return Markup(render("table.tex", display=display, pages=_pages(display.grid)))
+    grid = display.grid
+    beside = grid.scored and grid.side_by_side and len(grid.headers[-1]) <= _NARROW
+    pages = _pages(grid, beside)
+    return Markup(render("table.tex", display=display, beside=beside, pages=pages))
 
 
-def _pages(grid: Grid) -> list[list[Row]]:
+def _pages(grid: Grid, beside: bool) -> list[list[Row]]:
     """Cut a long table into pages of equal length."""
-    lines = [1 + bool(row.panel) + grid.has_printed_line(row) for row in grid.rows]
+    lines = [1 + bool(row.panel) + (grid.shows_any(row) and not beside) for row in grid.rows]
     count = max(-(-sum(lines) // _LINES_ON_A_PAGE), 1)
     pages: list[list[Row]] = [[] for _ in range(count)]
     above = 0
