@@ -7,24 +7,15 @@ import jinja2
 from markupsafe import Markup, escape
 
 from reroot import markup
-from reroot.exhibits.tables import Table
-from reroot.report.rendering import document, dossier, grid, naming
+from reroot.report.rendering import document, grid
 
 _LOADER = jinja2.FileSystemLoader(Path(__file__).with_name("templates"))
-_GLOBALS = {
-    "DIFFERS": grid.DIFFERS,
-    "QUICK": dossier.QUICK,
-    "file_stem": naming.file_stem,
-    "heading": naming.heading,
-    "not_run": dossier.not_run,
-    "is_table": lambda exhibit: isinstance(exhibit, Table),
-}
 
 
 def render(name: str, **values: Any) -> str:
     """Render a template. A value that is already in the format must be marked `safe`."""
     environment = _ENVIRONMENTS[Path(name).suffix]
-    return environment.get_template(name).render(**_GLOBALS, **values)
+    return environment.get_template(name).render(DIFFERS=grid.DIFFERS, **values)
 
 
 def _html(value: Any) -> Markup:
