@@ -25,7 +25,7 @@ inflation, both flows.
 """
 _WORK = """
 We simulated the rejection rates under even and mixed spacing, and the critical values for mixed
-spacing. We then tested each of the three series at two frequencies: Italian unemployment after
+spacing. The illustrations take each series at two frequencies: Italian unemployment after
 adjusting it with a structural model, the Nile with a shift in level at the Aswan dam, and Japanese
 inflation by KPSS with seasonal dummies.
 """

@@ -23,7 +23,7 @@ reject a unit root in monthly US unemployment, which tests without a covariate d
 """
 _WORK = """
 We simulated her designs for size and power, with their variations in sample size, lags and the
-ratio of frequencies, and ran her tests on US unemployment. The paper names its lag criterion but
+ratio of frequencies. The paper names its lag criterion but
 does not write it down, and the textbook MAIC does not give her numbers. We therefore use a lag
 rule and an estimator of R² that we inferred from some of her tables, and tried on the others.
 Agreement on the first, which are marked as fitted, proves little. We report the textbook MAIC

@@ -25,7 +25,7 @@ stationary on balance.
 """
 _WORK = """
 We simulated the limit laws, for the critical values and the local power, and the paper's bivariate
-autoregressions, for size and power in small samples. We then ran its tests on the extended
+autoregressions, for size and power in small samples. The application uses the extended
 Nelson-Plosser series. Changes in unemployment serve as the covariate for GNP and for industrial
 production, and the growth of production for unemployment.
 """

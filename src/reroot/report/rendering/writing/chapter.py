@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 from reroot.exhibits.account import LINK, passages
+from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, signed
 from reroot.report.rendering import naming
@@ -33,7 +34,12 @@ _CELLS_NAMED = 3
 
 def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]) -> Section:
     """A paper's exhibits that its prose does not place are left for the appendix."""
-    account, unplaced = chapter.account, dict(displays)
+    account = chapter.account
+    unplaced = {
+        exhibit.name: displays[exhibit.name]
+        for exhibit in chapter.exhibits
+        if not chapter.is_paper or _has_numbers(exhibit)
+    }
 
     def written(text: str) -> list[Block]:
         return prose(text, displays, unplaced)
@@ -93,6 +99,12 @@ def prose(
 def counted(count: int, noun: str) -> str:
     number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
     return f"{number} {noun}{'s' * (count != 1)}"
+
+
+def _has_numbers(exhibit: Table | Figure) -> bool:
+    if isinstance(exhibit, Figure):
+        return bool(exhibit.plots)
+    return not all(cell.is_text for cell in exhibit.cells)
 
 
 def _linked(paragraph: str, displays: Mapping[str, Display]) -> Text:
