@@ -1,11 +1,13 @@
 """A run of every paper at a hundredth of its replications, held against the printed numbers."""
 
+import math
+from collections import Counter
+
 import pandas as pd
 import pytest
 
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
-from reroot.exhibits.tables import Table
 from reroot.report.scoring.scorecard import PUBLISHED
 
 pytestmark = pytest.mark.xdist_group("replication")
@@ -22,6 +24,12 @@ def scores(replication):
 def real(replication):
     if not replication.real:
         pytest.skip("REROOT_TEST_DATA is unset, so the real data files are not at hand")
+
+
+def exhibit(replication, paper, name):
+    (path,) = replication.folder.glob(f"results/vintages/*/{paper}/findings.json")
+    (found,) = (each for each in findings.load(path, Findings).exhibits if each.name == name)
+    return found
 
 
 def test_every_printed_number_is_scored_and_only_missing_data_leave_one_out(scores, replication):
@@ -49,23 +57,62 @@ def test_duarte_and_boswijk_klaassen_come_near(scores):
 def test_hansens_table_6_and_the_nile_reproduce_to_the_digit(scores):
     table = scores[scores.exhibit.isin(["table6", "nile"]) & (scores.paper != "duarte")]
     differing = table[table.verdict != "reproduced"]
-    assert len(table) - len(differing) == 74
-    assert differing.row.str.contains("stat=(?:z|rho2|variance_ratio)").all()
+    assert len(table) - len(differing) == 76
+    assert differing.row.str.fullmatch("series=unemployment;stat=(?:z|rho2|variance_ratio)").all()
 
 
 def test_hansens_stars_are_the_printed_ones(replication, scores):
-    (path,) = replication.folder.glob("results/vintages/*/hansen/findings.json")
-    exhibits = findings.load(path, Findings).exhibits
-    (table,) = (e for e in exhibits if isinstance(e, Table) and e.name == "table6")
+    table = exhibit(replication, "hansen", "table6")
     printed = scores.query("paper == 'hansen' and exhibit == 'table6' and verdict == 'reproduced'")
     stars = {(cell.row, cell.column): cell.stars for cell in table.cells}
     assert [stars[n.row, n.column] for n in printed.itertuples()] == list(printed.stars.fillna(""))
 
 
-def test_each_paper_has_three_to_five_claims(replication):
-    counts = pd.read_csv(replication.folder / "reports/claims.csv").groupby("paper").size()
-    assert len(counts) == 5
-    assert counts.between(3, 5).all()
+def test_each_paper_has_claims_that_cite_it_and_speak_in_words(replication):
+    claims = pd.read_csv(replication.folder / "reports/claims.csv")
+    assert claims.paper.nunique() == 5
+    assert claims.groupby("paper").size().min() >= 3
+    assert claims.source.str.contains("[Ss]ection|Abstract").all()
+    assert not (claims.statement + claims.evidence).str.contains(r"_|\de-\d|\bnan\b").any()
+    assert not (replication.real and (claims.verdict == "not_run").any())
+
+
+def test_cells_of_an_inferred_specification_are_marked(scores):
+    assert set(scores.basis) == {"stated", "fitted", "held_out"}
+    fitted = scores[scores.basis == "fitted"].groupby("paper").size()
+    # Industrial production's panel of Table 6; and 3 tables of 3 alternatives, 6 tests, 8 columns.
+    assert (fitted["hansen"], fitted["busetti_taylor"]) == (28, 432)
+
+
+@pytest.mark.parametrize("paper", ["hansen", "boswijk_klaassen", "busetti_taylor", "duarte"])
+def test_each_application_has_a_full_robustness_table(replication, paper, real):
+    table = exhibit(replication, paper, "robustness")
+    filled = Counter(cell.column for cell in table.cells)
+    assert {filled[f"variant={name}"] for name in ("paper", "ours", "bootstrap")} == {
+        len(table.rows)
+    }
+    assert bool(filled["variant=extended"]) == (paper != "hansen")
+
+
+def test_the_sensitivities_and_italys_infinite_ratio(replication, real):
+    """The expected values are those of a separate implementation, on the same data."""
+    nu = [
+        c.value
+        for c in exhibit(replication, "boswijk_klaassen", "holidays").cells
+        if "=nu" in c.column
+    ]
+    assert nu == pytest.approx([5.07, 5.01, 4.03], abs=0.04)
+    yen = exhibit(replication, "boswijk_klaassen", "yen").cells
+    daily = {cell.row: cell.value for cell in yen if cell.column == "frequency=daily"}
+    assert daily["stat=skewness"] == pytest.approx(0.47, abs=0.005)
+    assert daily["stat=driftless"] == pytest.approx(0.012, abs=0.002)
+    shifted = exhibit(replication, "busetti_taylor", "italy_shift").cells
+    lowered = [cell.value for cell in shifted if cell.row == "series=lowered"]
+    assert lowered == pytest.approx([1.773, 0.374], abs=0.005)
+    (q,) = (
+        c for c in exhibit(replication, "busetti_taylor", "italy").cells if c.column == "stat=q"
+    )
+    assert (q.value, q.text) == (math.inf, "∞")
 
 
 def test_duartes_t_ratios_are_within_a_tenth_on_average(scores, real):

@@ -85,7 +85,8 @@ class Robustness:
             digits=3,
             notes=[
                 "* rejects at the row's level. A decision stands if all our p-values lead to it. "
-                f"The bootstrap has {DRAWS} draws, on the paper's sample. "
+                f"The bootstrap has {DRAWS} draws, on the paper's sample, so a p-value near 0.05 "
+                "has a standard error of 0.01. "
                 + (
                     "The extended sample runs to the newest observation, with no bootstrap."
                     if extended

@@ -246,7 +246,7 @@ CLAIMS = (
         "There is strong evidence that GNP per capita is stationary.",
         _gnp_is_stationary,
         source="Section 6",
-        caveat="The bootstrap is ours, and has less power than the paper's tests.",
+        caveat="The bootstrap is ours, not the paper's.",
         topic=_APPLICATION,
     ),
     Claim(

@@ -54,8 +54,7 @@ ROBUSTNESS = Robustness(
     panels=tuple(PANELS),
     notes=(
         "k₁ counts the covariate's lags and k₂ its leads. The bootstrap keeps the path of the "
-        "variance, which falls sharply after 1946, and draws from an autoregression fitted under "
-        "the null. That costs power, so a lost rejection is no evidence of a unit root. Its "
+        "variance, which falls sharply after 1946; the asymptotic laws take it as constant. Its "
         "coefficient test z builds v from the demeaned covariate.",
     ),
 )
