@@ -13,6 +13,7 @@ from reroot.kernels.detrending import TREND_TERMS
 from reroot.methods import options, regressions
 from reroot.methods.regressions import Regression
 from reroot.methods.spacing import Spaced
+from reroot.timeline.seasons import seasons
 
 _BREAKS = {"A": ["level shift"], "B": ["slope change"], "C": ["level shift", "slope change"]}
 
@@ -55,8 +56,8 @@ class Terms:
 
     @property
     def text(self) -> str:
-        seasons = ["seasonal dummies"] * bool(self.seasons)
-        return ", ".join([options.TRENDS[self.trend], *self._breaks, *seasons])
+        seasonal = ["seasonal dummies"] * bool(self.seasons)
+        return ", ".join([options.TRENDS[self.trend], *self._breaks, *seasonal])
 
     @property
     def _breaks(self) -> list[str]:
@@ -113,8 +114,8 @@ class Terms:
 def _seasons(data: Spaced) -> dict[str, np.ndarray]:
     """A flow has its share of each season that it covers; a stock is in the season of its date."""
     series = data.series
-    seasons = series.timeline.seasons(shares=data.flow)
-    if seasons is None:
+    shares = seasons(series.timeline, shares=data.flow)
+    if shares is None:
         raise RerootError(
             option("seasonal", True) + f" needs monthly or quarterly dates, and {series.name} is "
             f"{series.timeline.frequency}.",
@@ -122,7 +123,7 @@ def _seasons(data: Spaced) -> dict[str, np.ndarray]:
         )
     # The first season is in the constant, and the dates may not tell all the others apart.
     kept: dict[str, np.ndarray] = {}
-    for name, share in reversed(seasons.items()):
+    for name, share in reversed(shares.items()):
         if np.linalg.matrix_rank([np.ones(len(series)), *kept.values(), share]) == len(kept) + 2:
             kept[name] = share
     return dict(reversed(kept.items()))

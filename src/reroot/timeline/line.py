@@ -262,21 +262,6 @@ class Timeline:
             return replace(self, first=self.ticks, last=self.ticks + lengths - 1)
         return replace(self, first=self.ticks - lengths + 1, last=self.ticks)
 
-    def seasons(self, *, shares: bool) -> dict[str, np.ndarray] | None:
-        """Return each season's dummy or, with `shares`, its share of what each value covers."""
-        grid = self.grid
-        if not isinstance(grid, Months) or 12 % grid.step or grid.step == 12:
-            return None
-        count = 12 // grid.step
-        first, last = (self.first, self.last) if shares else (self.ticks, self.ticks)
-        names = grid.names(np.arange(count))
-        word = "quarter" if grids.months_in(names) == 3 else "month"
-        return {
-            f"{word} {number}": ((last - tick) // count - (first - 1 - tick) // count)
-            / (last - first + 1)
-            for number, tick in sorted(zip(getattr(names, word), range(count), strict=True))
-        }
-
 
 def normalise(labels: pd.Index) -> pd.Index:
     """Return the normal form of an index, in the same order. Dates may repeat."""
