@@ -10,7 +10,7 @@ from typing import Annotated, Any, TypeVar, get_args, get_origin
 import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
-from reroot.errors import RerootError, suggestion
+from reroot.errors import RerootError, as_key, joined, suggestion
 
 
 class Typed(str):
@@ -76,22 +76,29 @@ def load(path: Path, model: type[Model]) -> Model:
     """Read `path` as `model`. A model's default `format` is the newest that it can read."""
     content = _parse(path)
     if not isinstance(content, dict):
-        raise RerootError(f"{path}: expected keys and values. Write each setting as 'key: value'.")
+        raise RerootError(
+            f"{path}: expected keys and values.", "Write each setting as 'key: value'."
+        )
     if (field := model.model_fields.get("format")) is not None:
         stored = as_value(content.get("format"))
         if isinstance(stored, int) and stored > field.default:
             raise RerootError(
-                f"{path} has format {stored}, and this reroot reads up to {field.default}. "
-                "Upgrade reroot."
+                f"{path} has format {stored}, and this reroot reads up to {field.default}.",
+                "Upgrade reroot.",
             )
-    return validate(content, model, str(path))
+    try:
+        return validate(content, model, str(path))
+    except RerootError as error:
+        raise error.in_terms_of(as_key) from None
 
 
 def validate(content: Mapping[str, Any], model: type[Model], origin: str) -> Model:
     try:
         return model.model_validate(content)
     except ValidationError as error:
-        raise RerootError(f"{origin}: " + "\n  ".join(_problems(error))) from None
+        raise RerootError(f"{origin}: " + joined(_problems(error), "\n  ")) from None
+    except RecursionError:
+        raise RerootError(f"{origin}: a value contains itself.", "Remove its alias.") from None
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
@@ -128,23 +135,25 @@ def _parse(path: Path) -> Any:
         parsed = yaml.load(content, _Loader)
         return {} if parsed is None else parsed
     except OSError as error:
-        raise RerootError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+        raise RerootError(f"Cannot read {path}: {error.strerror}.", "Check the path.") from None
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise RerootError(
-            f"{path}{line}: {error.problem}. Indent with spaces, and put quotes around text "
-            "that holds punctuation."
+            f"{path}{line}: {error.problem}.",
+            "Indent with plain spaces, and put quotes around text that holds punctuation.",
         ) from None
     except yaml.YAMLError:
-        raise RerootError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
+        raise RerootError(f"{path} is not UTF-8 text.", "Save it as UTF-8.") from None
     except ValueError as error:
-        raise RerootError(f"{path} cannot be read: {error}. Correct or restore it.") from None
+        raise RerootError(f"{path} cannot be read: {error}.", "Correct or restore it.") from None
 
 
 def _problems(error: ValidationError) -> Iterator[str]:
     for problem in error.errors():
         place = ".".join(str(part) for part in problem["loc"])
         message = problem["msg"].removeprefix("Value error, ")
-        if problem["type"] not in ("value_error", "missing"):
+        if isinstance(refusal := problem.get("ctx", {}).get("error"), RerootError):
+            message = joined(filter(None, [refusal.cause, refusal.remedy]), " ")
+        elif problem["type"] not in ("value_error", "missing"):
             message += f", not {problem['input']!r}"
-        yield f"{place}: {message}" if place else message
+        yield f"{place}: " + message if place else message

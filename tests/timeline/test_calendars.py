@@ -124,6 +124,15 @@ def test_the_normal_index_keeps_where_each_period_ends(code):
     assert list(Timeline.of(timeline.normalise(dates)).closes) == list(Timeline.of(dates).closes)
 
 
+def test_a_decimal_quarter_ends_only_a_quarterly_sample():
+    quarters, months = (pd.Series(0.0, pd.period_range("1979", "1982", freq=f)) for f in "QM")
+    assert (
+        timeline.span(timeline.between(quarters, "1980.25", "1980.75").index) == "1980Q2 to 1980Q4"
+    )
+    with pytest.raises(RerootError, match="1980Q4 or 1980-10"):
+        timeline.between(months, end="1980.75")
+
+
 def test_statas_years_of_52_weeks_have_no_gap():
     weeks = [
         pd.Timestamp(y, 1, 1) + pd.Timedelta(weeks=k) for y in range(2010, 2017) for k in range(52)

@@ -1,6 +1,6 @@
 """Split whatever a user passes into columns, each with the labels that it came with."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -8,7 +8,7 @@ import pandas as pd
 from reroot.errors import RerootError
 from reroot.timeline import stamps
 
-Column = pd.Series | np.ndarray
+Column: TypeAlias = pd.Series | np.ndarray
 
 MIN_OBSERVATIONS = 10
 _TIME_NAMES = ("date", "time", "datetime", "timestamp", "period", "year", "quarter", "month")

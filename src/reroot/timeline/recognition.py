@@ -182,7 +182,7 @@ def _by_the_clock(dates: pd.DatetimeIndex) -> Placed:
 def _even(moments: np.ndarray, *, wall: bool) -> tuple[Clock, np.ndarray]:
     counts, unit = moments.view(np.int64), np.datetime_data(moments.dtype)[0]
     step = int(np.gcd.reduce(np.diff(counts)))
-    size, phase = (np.array(n, f"timedelta64[{unit}]")[()] for n in (step, counts[0] % step))
+    size, phase = (np.int64(n).astype(f"timedelta64[{unit}]") for n in (step, counts[0] % step))
     return Clock(size, phase, wall), counts // step
 
 

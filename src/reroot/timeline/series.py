@@ -9,7 +9,7 @@ import pandas as pd
 from reroot.errors import RerootError, option
 from reroot.timeline import pairing
 from reroot.timeline.line import Timeline
-from reroot.timeline.text import parse
+from reroot.timeline.text import parse, parse_end
 
 Data = TypeVar("Data", pd.Series, pd.DataFrame)
 
@@ -36,7 +36,7 @@ def between(data: Data, start: Any = None, end: Any = None) -> Data:
     if start is not None:
         keep &= ends >= parse(start, quarterly=quarterly).start_time
     if end is not None:
-        keep &= starts <= parse(end, quarterly=quarterly).end_time
+        keep &= starts <= parse_end(end, quarterly=quarterly).end_time
     return data[keep]
 
 

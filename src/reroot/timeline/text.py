@@ -57,6 +57,14 @@ def parse(date: Any, *, quarterly: bool = False) -> pd.Period:
     raise RerootError(f"Cannot read {date!r} as a date.", _SPELLINGS)
 
 
+def parse_end(date: Any, *, quarterly: bool) -> pd.Period:
+    """Read the end of a sample. 1980.75 begins a month and a quarter, which end differently."""
+    period = parse(date, quarterly=quarterly)
+    if not quarterly and re.fullmatch(r"\d{4}[.,](0+|250*|50+|750*)", str(date).strip()):
+        raise _unclear(date, str(period.asfreq("Q")), str(period))
+    return period
+
+
 def _year_and_part(year: str, mark: str, digits: str) -> pd.Period:
     text, part = year + mark + digits, int(digits)
     if 1 <= part <= 4 and (mark == ":" or len(digits) == 1):
