@@ -1,22 +1,119 @@
 """Reruns, interruptions and vintages, through the real workflow."""
 
 import os
+import shutil
 import signal
 import subprocess
+import sys
 import time
 
 import numpy as np
 import pandas as pd
 import pytest
 from provider_server import ProviderServer, made_up_series
-from runs import COMMAND, contents, modified, reroot, small_project
+from runs import (
+    COMMAND,
+    contents,
+    modified,
+    reroot,
+    rewrite_in_place,
+    small_project,
+    statistic,
+    write_study,
+)
 
 from reroot import files
-from reroot.pipeline import fingerprints
+from reroot.pipeline import draws, fingerprints
 from reroot.pipeline.plan import Plan
 
 TABLES = ("reports/*.csv", "reports/tables/*.tex")
 DRAWS = "results/simulations/**/*.npz"
+
+
+def snakemake(*arguments, folder, status=0):
+    command = [sys.executable, "-m", "snakemake", "-s", files.PROJECT / "Snakefile", "--cores", "1"]
+    done = subprocess.run([*command, *arguments], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+@pytest.mark.slow
+def test_snakemake_itself_goes_by_content_and_a_dry_run_touches_nothing(folder, tmp_path):
+    assert "Report: reports/index.html" in snakemake(folder=folder)
+    copy = shutil.copytree(folder, tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake"))
+    for path in (*copy.glob("results/**/*"), *copy.glob("data/*")):
+        os.utime(path, (time.time() + 1e6,) * 2)
+    assert "Nothing to be done" in snakemake(folder=copy)
+
+    data, before = copy / "data/x.csv", modified(copy, "re*/**/*")
+    rewrite_in_place(data, data.read_bytes().replace(b"year,A,B", b"year,B,A"))
+    assert "rule report" in snakemake("--dry-run", folder=copy)
+    assert "--report-after-run" in snakemake("--report", "workflow.html", folder=copy, status=1)
+    assert modified(copy, "re*/**/*") == before
+    snakemake("results/vintages/bundled/mine/cells.csv", folder=copy)
+    assert statistic(copy) < -8 < statistic(folder)
+    snakemake("reports/index.html", folder=copy)
+    reroot("verify", folder=copy)
+
+    before = modified(copy, "results/vintages/*/*/cells.csv")
+    snakemake("--forcerun", "analyse", folder=copy)
+    assert modified(copy, "results/vintages/*/*/cells.csv") != before
+
+
+@pytest.mark.slow
+def test_snakemakes_report_is_of_the_vintage_asked_for(folder, do):
+    do("data", "import", folder / "data/x.csv", "--series", "mine.y", "--vintage", "v")
+    do("run", "--vintage", "v")
+    do("run", "--vintage", "bundled")
+    reroot("run", "--vintage", "v", "--", "--report", "workflow.zip", folder=folder)
+    shutil.unpack_archive(folder / "workflow.zip", folder / "unpacked")
+    (page,) = folder.glob("unpacked/**/index.html")
+    assert "Data: vintage v." in page.read_text()
+
+
+@pytest.mark.slow
+def test_damaged_draws_are_drawn_again_and_deleted_ones_only_when_needed(tmp_path, monkeypatch):
+    folder = small_project(tmp_path / "work", papers=["hansen"])
+    reroot("run", "--cores", 1, folder=folder)
+    tables, (damaged, *others) = contents(folder, *TABLES), sorted(folder.glob(DRAWS))
+    rewrite_in_place(damaged, damaged.read_bytes()[:500])
+    (folder / "results/simulated/hansen.json").write_text("{")
+    for path in others:  # as copied from a machine whose clock is ahead
+        os.utime(path, (time.time() + 1e6,) * 2)
+    reroot("run", "--cores", 1, folder=folder)
+    assert contents(folder, *TABLES) == tables
+    shutil.rmtree(folder / "results/simulations")
+    assert "nothing was computed" in reroot("run", folder=folder).stdout
+    assert "Nothing to be done" in snakemake(folder=folder)
+
+
+@pytest.mark.slow
+def test_a_home_that_cannot_be_written_does_not_stop_many_studies(folder, tmp_path, monkeypatch):
+    for lags in range(11):
+        write_study(folder, f"lags{lags}", lags=lags)
+    (tmp_path / "home").write_text("Not even root can make a folder in a file.")
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    assert reroot("run", "--cores", 1, folder=folder).stdout.count("1 table") == 12
+    assert len(list(folder.glob("results/logs/studies/*/*.log"))) == 2
+
+
+@pytest.mark.slow
+def test_a_download_holds_no_core_and_one_that_failed_is_tried_by_each_run(folder, monkeypatch):
+    write_study(folder, "ours", {"fred": "OURS"})
+    write_study(folder, "theirs", {"fred": "THEIRS"})
+    rate = made_up_series()["us_unemployment"]
+    with ProviderServer({}) as server:
+        server.receive_downloads(monkeypatch)
+        assert "threads: 0" in snakemake("--dry-run", folder=folder)
+        assert "Nothing could be downloaded" in reroot("run", folder=folder).stdout
+        before = modified(folder, "reports/**/*")
+        assert "nothing was computed" in reroot("run", folder=folder).stdout
+        assert modified(folder, "reports/**/*") == before
+        server.series["OURS"] = rate
+        assert "Still missing: theirs.y" in reroot("run", folder=folder).stdout
+        server.series["THEIRS"] = rate
+        assert "Downloaded vintage" in reroot("run", "--strict", folder=folder).stdout
 
 
 @pytest.mark.slow
@@ -125,6 +222,49 @@ def test_a_job_depends_on_the_code_that_it_imports_and_no_other(tmp_path, monkey
     assert fingerprints.of_code("reroot.pipeline.reporting") != report
     edit("garch_likelihood.py")
     assert [name for name, path in paths().items() if path != before[name]] == ["boswijk_klaassen"]
+
+
+def test_imports_are_found_in_every_form_and_not_in_text(tmp_path, monkeypatch):
+    package = tmp_path / "toy"
+    sources = {
+        "__init__": "",
+        "top": "import toy.a\nfrom . import b\ndef f():\n try: from .c import \\\n  x\n except: pass",
+        "b": "'''\nfrom toy import d\n'''",
+    }
+    package.mkdir()
+    for name in ("__init__", "top", *"abcd"):
+        (package / f"{name}.py").write_text(sources.get(name, ""))
+    monkeypatch.setattr(files, "PACKAGE", package)
+
+    def matters(name):
+        before = fingerprints.of_code("toy.top")
+        with (package / name).open("a") as file:
+            file.write("\n")
+        return fingerprints.of_code("toy.top") != before
+
+    assert [name for name in "abcd" if matters(f"{name}.py")] == ["a", "b", "c"]
+    assert matters("table.csv")
+
+
+def test_draws_come_back_to_the_bit(tmp_path, rng):
+    arrays = {
+        ("t", "a|b"): rng.standard_normal((3, 2, 50)).astype(np.float32)[:, ::-1],
+        ("odd",): np.array([np.nan, -np.inf, -0.0]),
+        ("rejects",): rng.random(50) < 0.5,
+        ("lags",): rng.integers(9, size=(50, 2)).astype(np.int8).T,
+    }
+    draws.save(draws.Drawn(arrays, 1.5), tmp_path / "block.npz")
+    loaded = draws.load(tmp_path / "block.npz")
+    assert (list(loaded.draws), loaded.seconds) == (list(arrays), 1.5)
+    for key, values in arrays.items():
+        np.testing.assert_array_equal(loaded.draws[key], values, strict=True)
+
+
+def test_short_blocks_share_a_job_and_none_is_lost(tmp_path):
+    plan = Plan(tmp_path, {"quick": True})
+    for paper in plan.chapters:
+        (batch,) = plan.batches(paper)
+        assert {block.path for block in batch} == {block.path for block in plan.blocks(paper)}
 
 
 def test_counts_can_be_raised_and_then_split_into_more_blocks(tmp_path):

@@ -36,7 +36,7 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
         report, download = map(_identity, watched)
         with _environment(**scheduler.ONE_THREAD, **_caches(workdir)):
             with chdir(workdir):
-                work = Work(Plan(Path(), overrides))
+                work = Work(plan if workdir == Path() else Plan(Path(), overrides))
                 due = work.due(work.plan.vintage)
                 if direct := not extra and _is_one_job(work.plan, due):
                     _make(due)

@@ -28,6 +28,7 @@ class Work:
         self._code, self._stored = cache(self._code_digest), cache(self._vintage_digest)
         self._open = cache(plan.store.open)
         self.summary, self.on_data = cache(self._summary), cache(self._on_data)
+        self.report = cache(self._report)
 
     def products(self, vintage: str) -> Iterator[Product]:
         """Yield every product, each after those that it needs."""
@@ -52,7 +53,7 @@ class Work:
         build = _step("draws", "simulate", block, self.plan.settings.seed)
         return Product("simulate", name, {}, (block.path,), build)
 
-    def report(self, vintage: str) -> Product:
+    def _report(self, vintage: str) -> Product:
         plan = self.plan
         needs = [p for key in plan.chapters for p in self.on_data(vintage, key).values()]
         summaries = [self.summary(key) for key, each in plan.chapters.items() if each.simulated]
