@@ -72,16 +72,20 @@ def test_snakemakes_report_is_of_the_vintage_asked_for(folder, do):
 
 
 @pytest.mark.slow
-def test_damaged_draws_are_drawn_again_and_deleted_ones_only_when_needed(tmp_path, monkeypatch):
+def test_damaged_draws_are_drawn_again_and_deleted_ones_only_when_needed(tmp_path):
     folder = small_project(tmp_path / "work", papers=["hansen"])
     reroot("run", "--cores", 1, folder=folder)
+    cells = folder / "results/vintages/bundled/hansen/cells.csv"
     tables, (damaged, *others) = contents(folder, *TABLES), sorted(folder.glob(DRAWS))
     rewrite_in_place(damaged, damaged.read_bytes()[:500])
     (folder / "results/simulated/hansen.json").write_text("{")
+    cells.write_text("")
     for path in others:  # as copied from a machine whose clock is ahead
         os.utime(path, (time.time() + 1e6,) * 2)
     reroot("run", "--cores", 1, folder=folder)
     assert contents(folder, *TABLES) == tables
+    assert draws.load(damaged).draws
+    assert cells.read_text()
     shutil.rmtree(folder / "results/simulations")
     assert "nothing was computed" in reroot("run", folder=folder).stdout
     assert "Nothing to be done" in snakemake(folder=folder)
@@ -228,7 +232,8 @@ def test_imports_are_found_in_every_form_and_not_in_text(tmp_path, monkeypatch):
     package = tmp_path / "toy"
     sources = {
         "__init__": "",
-        "top": "import toy.a\nfrom . import b\ndef f():\n try: from .c import \\\n  x\n except: pass",
+        "top": "import toy.a\nfrom . import b\n"
+        "def f():\n try: from .c import \\\n  x\n except: pass",
         "b": "'''\nfrom toy import d\n'''",
     }
     package.mkdir()

@@ -2,7 +2,7 @@ import json
 import os
 import shlex
 import sys
-import time
+from functools import cache
 from pathlib import Path
 
 from reroot.errors import RerootError, as_key
@@ -17,10 +17,13 @@ except RerootError as error:
     raise WorkflowError(error.spelled(as_key)) from None
 work = Work(plan)
 
+# glibc would hand each freed array back and map it again, which is a tenth of a simulation's time.
+KEEP_MEMORY = ["MALLOC_TRIM_THRESHOLD_=200000000", "MALLOC_MMAP_THRESHOLD_=30000000"]
 STEP = shlex.join(
     [
         "env",
         *(f"{name}={value}" for name, value in scheduler.ONE_THREAD.items()),
+        *KEEP_MEMORY,
         *(sys.executable, "-m", "reroot.pipeline", json.dumps(config)),
     ]
 )
@@ -36,11 +39,6 @@ onstart:
         lock.acquire(Path())
         plan.check_data()
     leftovers.remember()
-    # Snakemake fails a job whose input is dated after its output, as a copied file may be.
-    for path in {Path(name) for job in workflow.dag.jobs for name in job.input}:
-        for dated in (path, path / ".snakemake_timestamp"):
-            if dated.exists() and dated.stat().st_mtime > time.time():
-                dated.touch()
 
 
 onsuccess:
@@ -59,24 +57,33 @@ def again(*steps):
     return lambda wildcards: AGAIN if forced(*steps) else ""
 
 
-def is_due(products):
-    return any(forced(product.step) or work.is_due(product) for product in products)
+@cache
+def will_run(product):
+    due = forced(product.step) or work.is_due(product)
+    return due or any(map(will_run, product.needs))
 
 
-def when_due(products, inputs=(), output=None):
-    """Return a job's inputs, and have it run if a receipt says so.
+def inputs_by_receipts(products, earlier, output=None):
+    """Return a job's inputs, and have it run if the receipts of its products say so.
 
-    Snakemake would go by file times and by its own records, which a copy of the folder changes.
-    So every input is ancient, and a job is forced if one of its products is not current.
+    `earlier` maps the outputs of earlier jobs to their products. Snakemake would go by file times
+    and its own records, which a copy of the folder changes. So a job at rest has ancient inputs,
+    and one that is due is forced. The latter names only the jobs that it must wait for, because
+    Snakemake overlooks a forced job that has a running one behind an ancient input.
     """
-    if is_due(products):
-        if scheduler.only_reports(sys.argv):
-            raise WorkflowError(
-                "The results are not those of today's code, config and data. "
-                "Run the workflow first, or add --report-after-run."
-            )
-        workflow.dag.forcefiles.add(str(output or products[-1].outputs[0]))
-    return [ancient(str(path)) for path in inputs]
+    if not any(map(will_run, products)):
+        return [ancient(str(path)) for path in earlier]
+    if scheduler.only_reports(sys.argv):
+        raise WorkflowError(
+            "The results are not those of today's code, config and data. "
+            "Run the workflow first, or add --report-after-run."
+        )
+    workflow.dag.forcefiles.add(str(output or products[-1].outputs[0]))
+    return [str(path) for path, made in earlier.items() if any(map(will_run, made))]
+
+
+def by_output(products):
+    return {product.outputs[0]: [product] for product in products}
 
 
 def chosen_vintage(wildcards):
@@ -94,44 +101,41 @@ def batch_seconds(wildcards):
     return sum(block.seconds for block in batch_of(wildcards))
 
 
+def summary_memory(wildcards, input):
+    """Naming `input` makes Snakemake ask when the draws are there."""
+    paths = (block.path for block in plan.blocks(wildcards.chapter))
+    return 1000 + 6 * (sum(p.stat().st_size for p in paths if p.exists()) >> 20)
+
+
 def before_simulate(wildcards):
-    return when_due([work.draws(block) for block in batch_of(wildcards)])
+    return inputs_by_receipts(list(map(work.draws, batch_of(wildcards))), {})
 
 
 def before_summarise(wildcards):
-    jobs = [batch[-1].path for batch in plan.batches(wildcards.chapter)]
-    return when_due([work.summary(wildcards.chapter)], jobs)
+    batches = plan.batches(wildcards.chapter)
+    earlier = {batch[-1].path: list(map(work.draws, batch)) for batch in batches}
+    return inputs_by_receipts([work.summary(wildcards.chapter)], earlier)
 
 
 def before(step):
     def inputs(wildcards):
         product = work.on_data(wildcards.vintage, wildcards.chapter)[step]
-        return when_due([product], [need.outputs[0] for need in product.needs])
+        return inputs_by_receipts([product], by_output(product.needs))
 
     return inputs
 
 
-def products_of_studies(vintage, group):
-    keys = plan.study_groups[int(group)]
-    return [product for key in keys for product in work.on_data(vintage, key).values()]
-
-
 def before_studies(wildcards):
-    products = products_of_studies(wildcards.vintage, wildcards.group)
-    return when_due(products, output=layout.studies_done(*wildcards))
+    products = work.of_studies(wildcards.vintage, int(wildcards.group))
+    return inputs_by_receipts(products, {}, layout.studies_done(*wildcards))
 
 
 def before_report(wildcards):
-    vintage = chosen_vintage(wildcards)
-    papers = [
-        path(vintage, key)
-        for key in plan.chapters
-        if key in plan.papers
-        for path in (layout.findings, layout.figures)
-    ]
-    studies = [
-        layout.studies_done(vintage, group)
-        for group in range(len(plan.study_groups))
-        if forced("studies") or is_due(products_of_studies(vintage, group))
-    ]
-    return when_due([work.report(vintage)], papers + studies)
+    vintage, earlier = chosen_vintage(wildcards), {}
+    for key in (key for key in plan.chapters if key in plan.papers):
+        earlier |= by_output(work.on_data(vintage, key).values())
+    for group in range(len(plan.study_groups)):
+        products = work.of_studies(vintage, group)
+        if any(map(will_run, products)):
+            earlier[layout.studies_done(vintage, group)] = products
+    return inputs_by_receipts([work.report(vintage)], earlier)

@@ -53,6 +53,6 @@ rule studies:
         str(layout.log("studies/{vintage}/{group}")),
     localrule: True
     params:
-        again=again("studies", "panels", "analyse", "draw"),
+        again=again("panels", "analyse", "draw"),
     shell:
         "{STEP} studies {wildcards.vintage:q} {wildcards.group} {params.again} > {log:q} 2>&1"

@@ -31,7 +31,7 @@ rule summarise:
         str(layout.log("summarise/{chapter}")),
     threads: 1
     resources:
-        mem_mb=lambda wildcards, input: 1000 + round(6 * input.size_mb),
+        mem_mb=summary_memory,
         runtime=30,
     shell:
         "{STEP} summarise {wildcards.chapter:q} > {log:q} 2>&1"

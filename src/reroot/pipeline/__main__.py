@@ -36,8 +36,7 @@ def products_of(work: Work, step: list[str]) -> Iterable[Product]:
         case ["panels" | "analyse" | "draw" as name, vintage, chapter]:
             return [work.on_data(vintage, chapter)[name]]
         case ["studies", vintage, number]:
-            studies = work.plan.study_groups[int(number)]
-            return [product for key in studies for product in work.on_data(vintage, key).values()]
+            return work.of_studies(vintage, int(number))
         case ["report", vintage]:
             return [work.report(vintage)]
     raise RerootError(f"There is no step {step}.")

@@ -13,6 +13,7 @@ from typing import Any
 from platformdirs import user_cache_path
 from threadpoolctl import threadpool_limits
 
+from reroot.errors import RerootError
 from reroot.pipeline import downloading, layout, lock, scheduler, summary
 from reroot.pipeline.invocation import runnable
 from reroot.pipeline.plan import STUDIES_IN_A_JOB, Plan
@@ -35,14 +36,16 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
     try:
         report, download = map(_identity, watched)
         with _environment(**scheduler.ONE_THREAD, **_caches(workdir)):
-            with chdir(workdir):
-                work = Work(plan if workdir == Path() else Plan(Path(), overrides))
+            with _work_in(workdir, overrides) as work:
                 due = work.due(work.plan.vintage)
                 if direct := not extra and _is_one_job(work.plan, due):
                     _make(due)
-            command = scheduler.command(workdir, overrides, cores, extra)
-            if not direct and not scheduler.run(command, plan, due, held, quiet=not extra):
-                return 1
+            if not direct:
+                command = scheduler.command(workdir, overrides, cores, extra)
+                if not scheduler.run(command, plan, due, held, quiet=not extra):
+                    return 1
+                if not extra:
+                    _require_current(workdir, overrides)
         if _identity(watched[1]) != download:
             print(runnable(downloading.outcome(watched[1])))
         if _identity(watched[0]) == report:
@@ -60,6 +63,18 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
     finally:
         signal.signal(signal.SIGTERM, on_termination)
         os.close(held)
+
+
+@contextmanager
+def _work_in(workdir: Path, overrides: Mapping[str, Any]) -> Iterator[Work]:
+    with chdir(workdir):
+        yield Work(Plan(Path(), overrides))
+
+
+def _require_current(workdir: Path, overrides: Mapping[str, Any]) -> None:
+    with _work_in(workdir, overrides) as work:
+        if not work.report(work.plan.vintage).is_current():
+            raise RerootError("The code, config or data changed during the run.", "Run again.")
 
 
 def _is_one_job(plan: Plan, due: Sequence[Product]) -> bool:

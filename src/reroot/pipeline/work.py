@@ -28,7 +28,7 @@ class Work:
         self._code, self._stored = cache(self._code_digest), cache(self._vintage_digest)
         self._open = cache(plan.store.open)
         self.summary, self.on_data = cache(self._summary), cache(self._on_data)
-        self.report = cache(self._report)
+        self.draws, self.report = cache(self._draws), cache(self._report)
 
     def products(self, vintage: str) -> Iterator[Product]:
         """Yield every product, each after those that it needs."""
@@ -47,7 +47,11 @@ class Work:
             return not self.summary(product.name.partition(".")[0]).is_current()
         return not product.is_current()
 
-    def draws(self, block: Block) -> Product:
+    def of_studies(self, vintage: str, group: int) -> list[Product]:
+        keys = self.plan.study_groups[group]
+        return [product for key in keys for product in self.on_data(vintage, key).values()]
+
+    def _draws(self, block: Block) -> Product:
         """The path of a block holds all its ingredients."""
         name = block.path.relative_to(layout.SIMULATIONS).with_suffix("").as_posix()
         build = _step("draws", "simulate", block, self.plan.settings.seed)
