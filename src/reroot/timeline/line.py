@@ -153,7 +153,7 @@ class Timeline:
         stamps = self.stamps[rows]
         if not self.dated:
             return stamps + ticks
-        if isinstance(self.grid, Months) and isinstance(stamps, pd.PeriodIndex):
+        if isinstance(self.grid, Months) and self.grid.place == "period":
             return self.grid.names(self.ticks[rows] + ticks)
         dates = _as_stamps(stamps)
         in_utc = isinstance(self.grid, Clock) and not self.grid.wall

@@ -21,6 +21,8 @@ def aggregate(series: pd.Series, to: Target, how: How, *, skip: bool = False) ->
     is dropped if the series lacks values that `how` would use.
     """
     series = series.dropna()
+    if len(series) < 2:
+        raise RerootError(f"{series.name} has too few values to aggregate.", "Widen the sample.")
     line, code = Timeline.of(series.index), PERIOD_CODES[to]
     if list(line.frequencies) == [line.frequency] == [to]:
         fiscal = line.names_months and line.names.dtype != f"period[{code}]"
