@@ -30,6 +30,7 @@ _LATEX = {
     "√": r"$\surd$",
     "→": r"$\to$",
     "†": r"$\dagger$",
+    "‡": r"$\ddagger$",
     "≈": r"$\approx$",
     "∈": r"$\in$",
     "∫": r"$\int$",

@@ -2,9 +2,12 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 
+import lxml.html
+import pandas as pd
 import pytest
 from openpyxl import load_workbook
 from runs import reroot
@@ -32,9 +35,8 @@ def test_the_run_ends_with_a_line_for_each_paper(replication):
 
 def test_all_29_figures_are_drawn_where_there_are_data(reports, replication):
     for kind in ("pdf", "svg"):
-        figures = [
-            path for path in reports.glob(f"figures/*.{kind}") if "extended" not in path.name
-        ]
+        figures = [p for p in reports.glob(f"figures/*_figure*.{kind}") if "extended" not in p.name]
+        assert (reports / f"figures/computed-and-printed.{kind}").exists()
         assert len(figures) == (29 if replication.real else 25)
 
 
@@ -77,9 +79,31 @@ def test_the_workbook_has_linked_sheets_of_real_numbers(reports):
     assert (computed, published, difference) == pytest.approx(
         (-3.412974, -3.4, -0.012974), abs=1e-6
     )
-    assert first_t[0].number_format == "0.0"
-    assert sum(cell.fill.fgColor.rgb.endswith("FDECD2") for row in sheet for cell in row) % 12 == 0
-    assert any(cell.fill.fgColor.rgb.endswith("FDECD2") for row in sheet for cell in row)
+    assert [cell.number_format for cell in first_t[:2]] == ['0.0"**"'] * 2  # as Hansen prints it
+    scores = pd.read_csv(reports / "scorecard.csv").query("paper == 'hansen' & exhibit == 'table6'")
+    titles = [row[0].value for row in sheet]
+    computed = sheet[titles.index("Computed") + 1 : titles.index("Published")]
+    shaded = sum(cell.fill.fgColor.rgb.endswith("FDECD2") for row in computed for cell in row)
+    assert shaded == (scores.verdict == "differs").sum() > 0
+
+    claims = pd.read_csv(reports / "claims.csv")
+    verdicts = [row[3].value for row in book["Claims"].iter_rows(min_row=4)]
+    assert verdicts == [verdict.replace("_", " ").capitalize() for verdict in claims.verdict]
+
+
+def test_the_page_is_small_and_names_nothing_by_its_code(reports):
+    assert (reports / "index.html").stat().st_size < 2_500_000
+    page = lxml.html.parse(reports / "index.html").getroot()
+    assert all(len(image.get("alt")) > 60 for image in page.iter("img"))
+    assert len(page.findall(".//math")) == 5
+    for hidden in page.xpath("//script | //style | //code | //math"):
+        hidden.drop_tree()
+    # Series that are missing are named by their ids too, since the files to import need those.
+    text = " ".join(t for t in page.itertext() if "Not run" not in t)
+    assert (
+        re.findall(r"\w+=\w+|\b[a-z]+_[a-z]+\b|\de-\d+|\[\[|\b1000000\b|\b(?:nan|inf)\b", text)
+        == []
+    )
 
 
 @needs("chromium", "chromedriver")
@@ -105,10 +129,16 @@ def test_the_page_works_offline_on_a_phone_and_a_desk(reports):
             screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
             browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
             assert ask("return document.documentElement.scrollWidth") <= width
+            ask("document.getElementById('duarte-found').scrollIntoView()")
+            assert 0 <= ask("return document.querySelector('nav').getBoundingClientRect().top") < 1
             assert (
-                ask("return document.getElementById('summary').getBoundingClientRect().bottom")
-                < 800
+                ask("return document.documentElement.scrollHeight")
+                < {375: 60, 1280: 40}[width] * 1000
             )
+        table = browser.find_element("css selector", "#hansen_table1 table")
+        assert not table.is_displayed()
+        ask("document.querySelector('dd a[href=\"#hansen_table1\"]').click()")
+        assert table.is_displayed()
         error = browser.find_element("css selector", "#hansen_table1 small.se")
         assert not error.is_displayed()
         ask("document.getElementById('show-se').click()")

@@ -26,7 +26,8 @@ def write(document: Document, folder: Path) -> Path:
 
 def embedded(svg: bytes) -> str:
     """Return a drawing as an address that may stand unescaped between double quotes."""
-    text = _compact(svg.decode()).replace("'", "&apos;").replace('"', "'")
+    # Single quotes around attributes need no escape.
+    text = re.sub(r"<[^>']*>", lambda tag: tag[0].replace('"', "'"), _compact(svg.decode()))
     return "data:image/svg+xml," + quote(text, safe=" <>/=:;,.'(){}-")
 
 

@@ -79,7 +79,8 @@ def place(table: Table, row: str, column: str) -> str:
 
 
 def series_name(series_id: str, source: Source) -> str:
-    return source.title or series_id
+    """A study's own series has no title, and its id starts with the study's."""
+    return source.title or series_id.split(".", 1)[-1]
 
 
 def listed(words: Iterable[str]) -> str:

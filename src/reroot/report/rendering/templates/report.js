@@ -1,5 +1,5 @@
 // The page reads without this script, which only opens and closes what is folded.
-const contents = document.getElementById("contents");
+const contents = document.getElementById("the-contents");
 const narrow = matchMedia("(max-width: 62rem)");
 const fit = () => { contents.open = !narrow.matches; };
 const unfold = (hash) => {

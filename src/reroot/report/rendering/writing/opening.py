@@ -14,7 +14,7 @@ from reroot.report.scoring.rule import RULE
 from reroot.report.scoring.scorecard import Score
 from reroot.report.scoring.tally import BASES, Tally
 
-PICTURE = "agreement"
+PICTURE = "computed-and-printed"  # the anchors of chapters have no hyphen
 _CAUSES = {
     "data": "other data",
     "unstated": "choices that a paper leaves unstated",
@@ -103,7 +103,7 @@ def scoring(dossier: Dossier) -> list[Section]:
         "numbers; those numbered S1, S2 and so on are ours, or gather numbers from a paper's text."
     )
     summary = Display(
-        anchor="summary",
+        anchor="all-scores",
         label="Table I",
         title="Printed numbers that are reproduced",
         grid=lay_out(_score_table(dossier), []),
