@@ -64,7 +64,7 @@ def _panel(axes: Axes, title: str, scores: Sequence[Score]) -> None:
     axes.plot([low, high], [low, high], color="#999999", linewidth=0.6)
     for kind, style in _MARKS.items():
         marks = np.unique(np.round(points[kinds == kind] / step), axis=0) * step
-        axes.plot(*marks.T, linestyle="none", clip_on=False, **style)
+        axes.plot(*marks.T, linestyle="none", clip_on=False, in_layout=False, **style)
     decades = math.ceil((high - low) / _LABEL_ROOM)
     powers = [sign * 10**k for k in range(decades - 1, 16, decades) for sign in (-1, 1)]
     ticks = [tick for tick in (0, *powers) if low <= _scaled(tick) <= high]

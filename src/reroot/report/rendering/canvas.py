@@ -15,7 +15,7 @@ from reroot.exhibits.figures import Curve, Figure, Plot
 _STYLE = {
     # STIX comes with matplotlib, matches the text, and is far quicker to embed than DejaVu.
     "font.family": ["serif", "DejaVu Sans"],
-    "font.serif": ["STIXGeneral", "Times New Roman", "Times", "Liberation Serif"],
+    "font.serif": ["STIXGeneral", "Times New Roman", "Times", "Liberation Serif", "Nimbus Roman"],
     "font.size": 9.5,
     "axes.titlesize": 10,
     "axes.titley": 1.0,  # saves a search for its place

@@ -50,7 +50,7 @@ def _appendix(chapter: Findings, body: Section, shown: dict[str, Display]) -> Se
     placed = {display.anchor for display in body.displays()}
     rest = [shown[each.name] for each in naming.distinct(chapter)]
     blocks: list[Block] = [display for display in rest if display.anchor not in placed]
-    return Section(f"{chapter.id}-appendix", f"{chapter.name}: further tables and figures", blocks)
+    return Section(f"{chapter.id}-appendix", f"Appendix: {chapter.name}", blocks)
 
 
 def _sources(dossier: Dossier) -> Section:
