@@ -138,7 +138,8 @@ class Work:
             if series_id.startswith(f"{key}.")
         ]
         stored = self._stored(vintage), self._stored(BUNDLED)
-        return fingerprints.of_values(stored, own, study and study.path.name)
+        named = study and [study.path.name, *map(str, study.unread.values())]
+        return fingerprints.of_values(stored, own, named)
 
     def _vintage_digest(self, name: str) -> str:
         vintage, sources = self._open(name), files.config(Path(), "sources.yaml")
