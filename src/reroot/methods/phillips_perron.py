@@ -18,7 +18,7 @@ from reroot.methods.lag_orders import LagOptions
 from reroot.methods.options import Missing, Trend
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Workings, announce, verdict
-from reroot.methods.sieve_bootstrap import sieve_of
+from reroot.methods.sieve_bootstrap import null_sieve
 from reroot.methods.specification import Test, checked_model
 
 
@@ -74,7 +74,7 @@ def pp(
 
     law: Law = laws.law(laws.Family(model), sample=None if asymptotic else laws.Sample(rows))
     if resampling:
-        sieve = sieve_of(augmented)
+        sieve = null_sieve(augmented)
 
         def draw(rng: np.random.Generator, count: int) -> np.ndarray:
             return corrected_t(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)

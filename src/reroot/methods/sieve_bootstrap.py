@@ -5,11 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from reroot.distributions.bootstrap import BootstrapLaw
+from reroot.kernels.covariates import Midas
 from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.sieve import Sieve
 from reroot.kernels.unit_root import only
 from reroot.methods.estimation import Estimated
 from reroot.methods.resampling import Resampling
+
+_STANDARD_ERRORS = 3
 
 
 def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
@@ -27,9 +30,22 @@ def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
     )
 
 
+def null_sieve(estimated: Estimated) -> Sieve:
+    """Return a sieve that draws with a unit root, fitted at the nearest root that the data allow.
+
+    A unit root imposed on a stationary series would pass its mean reversion to the lags, and so to
+    the draws. The many lags of a higher-frequency covariate do that even near a unit root, so
+    there the sieve is fitted at the estimate itself.
+    """
+    fit = estimated.fit
+    margin = 0 if isinstance(estimated.procedure.block, Midas) else _STANDARD_ERRORS
+    nearest = 1 + min(fit.delta.item() + margin * fit.se.item(), 0)
+    return replace(sieve_of(estimated, nearest), root=1.0)
+
+
 def sieve_law(resampling: Resampling, estimated: Estimated, statistic: str) -> BootstrapLaw:
     """Each draw chooses its own lags and break date."""
-    sieve, procedure = sieve_of(estimated), estimated.procedure
+    sieve, procedure = null_sieve(estimated), estimated.procedure
     if statistic == "t":
         procedure = replace(procedure, estimator=None)
 
