@@ -5,7 +5,7 @@ format: 1
 seed: 1
 
 # A stored vintage, `bundled`, or `latest` for the newest. With `latest` and none stored, a run
-# downloads its first one, unless it is offline.
+# downloads its first one, and the next run what that still lacks, unless it is offline.
 vintage: latest
 
 # The papers to replicate: `all`, or a list such as [hansen, duarte]. Studies in config/studies/

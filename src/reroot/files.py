@@ -1,5 +1,6 @@
 """Where the packaged files are, and how to write a file that is never seen half-written."""
 
+import codecs
 import hashlib
 import os
 from collections.abc import Iterator
@@ -38,6 +39,12 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
+
+
+def as_text(content: bytes) -> str:
+    """Decode as YAML does: UTF-16 if a byte-order mark says so, and otherwise UTF-8."""
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return content.decode("utf-16" if wide else "utf-8-sig", errors="backslashreplace")
 
 
 def portable(path: Path) -> str:

@@ -29,7 +29,9 @@ def test_the_data_alone_are_blamed_only_if_nothing_else_changed(do, folder, monk
         return do("diff", "a", "b")
 
     study = write_study(folder)
-    study.write_text(f"# A comment changes nothing.\n{study.read_text()}")
+    study.write_text(
+        f"# Comments and encodings change nothing.\n{study.read_text()}", "utf-16", newline="\r\n"
+    )
     said = story()
     assert "1 of 1 test decisions at 5% flipped" in said
     assert "changed too" not in said

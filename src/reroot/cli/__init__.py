@@ -3,6 +3,7 @@
 import io
 import sys
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import typer
@@ -20,9 +21,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (running.run, running.update, running.diff, running.verify, running.init):
-    app.command()(command)
-for command in (package.package, single_test.test, orders.order, single_test.half_life):
+_COMMANDS: list[Callable[..., None]] = [
+    *(running.run, running.update, running.diff, running.verify, running.init),
+    *(package.package, single_test.test, orders.order, single_test.half_life),
+]
+for command in _COMMANDS:
     app.command()(command)
 app.add_typer(data.app, name="data")
 

@@ -21,9 +21,7 @@ def results_of(workdir: Path, name: str) -> Results:
     )
     if not keys:
         raise RerootError(f"Vintage '{vintage.name}' has not been run.", remedy)
-    studies = {
-        path.read_bytes().decode(errors="backslashreplace") for path in files.studies(workdir)
-    }
+    studies = {files.as_text(path.read_bytes()) for path in files.studies(workdir)}
     chapters, makings = {}, {}
     for key in keys:
         panels, analysis = (

@@ -5,6 +5,7 @@ from pathlib import Path
 REPORTS = Path("reports")
 RESULTS = Path("results")
 MANIFEST = REPORTS / "manifest.json"
+LATEX_LOG = REPORTS / "replication.log"  # there only if pdflatex failed
 DOWNLOAD = RESULTS / "download.json"
 REPORTED = RESULTS / "reported.json"  # a copy of the manifest, which a rerun deletes first
 RECEIPTS = RESULTS / "receipts"

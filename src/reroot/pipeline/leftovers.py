@@ -39,8 +39,10 @@ def clear(earlier: Mapping[str, Kept], written: Sequence[Path], plan: Plan) -> d
 
 
 def _is_left_out(path: Path, plan: Plan) -> bool:
+    """A file belongs to the chapter with the longest id that opens its name."""
     owners = [key for key in (*plan.papers, *plan.studies) if path.name.startswith(f"{key}_")]
-    return bool(owners) and max(owners, key=len) not in plan.chapters
+    is_exhibit = path.parent != layout.REPORTS
+    return is_exhibit and max(owners, key=len, default="") not in plan.chapters
 
 
 def _listed(path: Path) -> dict[str, Kept]:

@@ -125,10 +125,7 @@ class Plan:
 
     @cached_property
     def study_texts(self) -> dict[str, str]:
-        return {
-            key: self._config[study.path].decode(errors="backslashreplace")
-            for key, study in self.studies.items()
-        }
+        return {key: files.as_text(self._config[study.path]) for key, study in self.studies.items()}
 
     @cached_property
     def config_hashes(self) -> dict[str, str]:

@@ -53,7 +53,7 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
     )
     manifest.write(dossier, trace, layout.MANIFEST)
     files.write_text(layout.REPORTED, layout.MANIFEST.read_text("utf-8"))
-    return Extras([*written, *map(Path, kept)])
+    return Extras([*written, *map(Path, kept), layout.LATEX_LOG])
 
 
 def dossier_of(recorded: Manifest) -> Dossier:
@@ -92,7 +92,7 @@ def render(dossier: Dossier, out: Path) -> list[Path]:
 
 def _data_notes(chapter: Findings, plan: Plan) -> list[str]:
     """Name each series that is not what the vintage's name or the study's file would suggest."""
-    notes = []
+    notes: list[str] = []
     for key, source in chapter.sources.items():
         notes += filter(None, [source.stale, source.record.notice])
         fixed = key in plan.catalog.series and plan.catalog.series[key].fixed

@@ -84,8 +84,10 @@ def _remarks(recorded: Manifest, workdir: Path) -> list[str]:
     if strays := verification.strays(recorded, workdir):
         more = f" and {len(strays) - 3} more" * (len(strays) > 3)
         remarks.append(f"This run did not write {', '.join(strays[:3])}{more}.")
-    if (log := workdir / layout.REPORTS / "replication.log").exists():
-        remarks.append(f"pdflatex could not build the PDF; see {log}.")
+    if (log := workdir / layout.LATEX_LOG).exists():
+        remarks.append(
+            f"pdflatex could not build the PDF; see {log}. Delete that file to try again."
+        )
     return remarks
 
 
