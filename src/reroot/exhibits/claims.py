@@ -124,10 +124,6 @@ def under_readings(*readings: bool | np.bool_) -> Holds:
     return "depends" if any(readings) and not all(readings) else all(readings)
 
 
-def p_equals(pvalue: float) -> str:
-    return "p < 0.001" if pvalue < 0.0005 else f"p = {pvalue:.3f}"
-
-
 def judge(
     claim: Claim,
     exhibits: Collection[Table | Figure],

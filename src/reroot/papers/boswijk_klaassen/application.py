@@ -24,6 +24,7 @@ from reroot.exhibits.tables import (
     table,
 )
 from reroot.methods.likelihood_ratio import GarchResult, Phi1Result, garch_lr, phi1
+from reroot.methods.persistence import half_life
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
 SECTION = "Real exchange rates"
@@ -87,6 +88,7 @@ def exhibits(panels: Panels) -> Exhibits:
         _kurtosis_table(rates),
         _main_table(tests, rates),
         _split_table(tests),
+        _half_life_table(rates),
     ]
 
 
@@ -158,6 +160,37 @@ def _split_table(tests: dict[str, dict[str, Tests]]) -> Table:
             "the 5% level of χ²(3). The unit-root null is m = γ = 0. The intercept's part comes "
             "from freeing m, and only the rest, from freeing γ, bears on mean reversion.",
             *(f"The fit did not converge: {name}." for name in unsettled),
+        ],
+        panels=CURRENCIES,
+        role="addition",
+    )
+
+
+def _half_life_table(rates: dict[str, pd.Series]) -> Table:
+    found = {currency: half_life(at_frequency(rate, "monthly")) for currency, rate in rates.items()}
+    years = {"estimate": "Estimate", "lower": "Lower", "upper": "Upper"}
+
+    def value(currency: str, stat: str) -> Value:
+        if currency not in found:
+            return None
+        return getattr(found[currency], stat) / (12 if stat in years else 1)
+
+    return table(
+        "half_lives",
+        "Half-lives of the real exchange rates",
+        SECTION,
+        stub=["Currency"],
+        rows=axis("currency", CURRENCIES),
+        columns=cross(
+            caption("Monthly autoregression"), axis("stat", {"lags": "Lags", "root": "Root"})
+        )
+        + cross(caption("Half-life in years, 90% interval"), axis("stat", years)),
+        value=value,
+        digits={"lags": 0, "root": 3, "": 1},
+        notes=[
+            "Not in the paper. From end-of-month rates, with a constant and lagged differences "
+            "chosen by BIC. The estimate is median-unbiased, and the interval comes from a grid "
+            "bootstrap. At a root of one or more, a shock never halves, and the half-life is ∞."
         ],
         panels=CURRENCIES,
         role="addition",

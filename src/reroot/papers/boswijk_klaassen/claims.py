@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from reroot.exhibits.claims import Claim, Computed, Outcome, p_equals, under_readings
+from reroot.exhibits.account import how_many, p_is
+from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
 from reroot.exhibits.margins import LARGE, SMALL, Estimates
 from reroot.papers.boswijk_klaassen.designs import LOCAL_C
 from reroot.papers.boswijk_klaassen.monte_carlo import FREQUENCIES, PLOT_TITLES
@@ -54,8 +55,8 @@ def _frequency_replaces_span(ours: Computed) -> Outcome:
 def _features_grow_with_frequency(ours: Computed) -> Outcome:
     high, low = (ours.pvalues("parts", frequency=each) < 0.05 for each in (_HIGH, _LOW))
     evidence = (
-        f"GARCH-t beats Gaussian errors in {high.sum()} of the {len(high)} weekly and daily "
-        f"series, and in {low.sum()} of the {len(low)} monthly and quarterly ones."
+        f"GARCH-t beats Gaussian errors in {how_many(high)} weekly and daily "
+        f"series, and in {how_many(low)} monthly and quarterly ones."
     )
     if not high.all():
         return False, evidence
@@ -67,8 +68,8 @@ def _features_grow_with_frequency(ours: Computed) -> Outcome:
     persistent, fat = rise("alpha_plus_beta") > 0, rise("nu") < 0
     return (
         low.mean() < 0.5 and persistent.all() and fat.all(),
-        f"{evidence} From weeks to days, α̂ + β̂ rises for {persistent.sum()} of the {len(fat)} "
-        f"currencies, and ν̂ falls for {fat.sum()}.",
+        f"{evidence} From weeks to days, α̂ + β̂ rises for {how_many(persistent)} "
+        f"currencies, and ν̂ falls for {how_many(fat)}.",
     )
 
 
@@ -84,8 +85,8 @@ def _mark_and_pound_do_not_revert(ours: Computed) -> Outcome:
     reverts = (pvalues < 0.10) & (gammas < 0)
     return (
         not reverts.any(),
-        f"Of the {len(pvalues)} weekly and daily tests, the strongest has "
-        f"{p_equals(pvalues.min())}, and {reverts.sum()} reject at 10% with a negative γ̂.",
+        f"At 10%, {how_many(reverts)} weekly and daily tests reject with a negative γ̂. The "
+        f"smallest p-value is {pvalues.min():.3f}.",
     )
 
 
@@ -96,8 +97,8 @@ def _yen_rejects(ours: Computed, frequency: str, level: float) -> Outcome:
     )
     return (
         asymptotic < level,
-        f"The paper's approximation gives {p_equals(asymptotic)}, and a bootstrap that keeps the "
-        f"returns' skewness {p_equals(resampled)}.",
+        f"The paper's approximation gives {p_is(asymptotic)}, and a bootstrap that keeps the "
+        f"returns' skewness {p_is(resampled)}.",
     )
 
 
@@ -118,9 +119,9 @@ def _yen_reverts(ours: Computed) -> Outcome:
     return (
         under_readings(asymptotic < 0.05, resampled < 0.05),
         f"Of LR, the intercept gives {intercept:.2f} and γ {gamma:.2f}. The test of γ alone has "
-        f"{p_equals(asymptotic)}, and {p_equals(resampled)} by the bootstrap. The returns have a "
+        f"{p_is(asymptotic)}, and {p_is(resampled)} by the bootstrap. The returns have a "
         f"skewness of {daily('yen', 'skewness'):.2f}, and with their mean removed the joint test "
-        f"has {p_equals(daily('yen', 'driftless'))}.",
+        f"has {p_is(daily('yen', 'driftless'))}.",
     )
 
 

@@ -1,6 +1,7 @@
 """Boswijk and Klaassen's experiment, equations (15)-(16). The alternatives share their shocks."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,15 @@ _LENGTH, _DAYS_IN_MONTH = 2000, 20
 _ALPHA, _BETA, _NU = 0.07, 0.9, 5
 
 
+class Draw(NamedTuple):
+    """Names a test's "pvalue", "rho" or "converged", at a frequency and an alternative."""
+
+    quantity: str
+    test: str
+    frequency: str
+    c: str
+
+
 def two_frequencies(rng: np.random.Generator, n: int) -> Draws:
     shocks = rng.standard_t(_NU, (n, _LENGTH + 1)) * math.sqrt((_NU - 2) / _NU)
     errors = garch_errors(shocks, _ALPHA, _BETA)
@@ -32,9 +42,10 @@ def two_frequencies(rng: np.random.Generator, n: int) -> Draws:
                 fits = likelihood.fit(problem)
                 results[test] = fits.statistic, fits.rho, fits.converged
             for test, (statistic, rho, converged) in results.items():
-                draws["pvalue", test, frequency, c] = compact(pvalues(statistic, rho))
-                draws["rho", test, frequency, c] = compact(rho)
-                draws["converged", test, frequency, c] = converged
+                at = {"test": test, "frequency": frequency, "c": c}
+                draws[Draw("pvalue", **at)] = compact(pvalues(statistic, rho))
+                draws[Draw("rho", **at)] = compact(rho)
+                draws[Draw("converged", **at)] = converged
     return draws
 
 

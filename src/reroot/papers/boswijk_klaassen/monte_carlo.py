@@ -1,9 +1,11 @@
 """Boswijk and Klaassen's Table 1 and Figure 1."""
 
+from itertools import product
+
 from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Curve, Figure, Plot, simulated
 from reroot.exhibits.tables import Table, Value, axis, cross, table
-from reroot.papers.boswijk_klaassen.designs import LIKELIHOODS, LOCAL_C
+from reroot.papers.boswijk_klaassen.designs import LIKELIHOODS, LOCAL_C, Draw
 from reroot.simulation.experiments import Draws
 from reroot.simulation.summaries import adjusted_power, mean, proportion
 
@@ -25,10 +27,13 @@ def exhibits(runs: Simulations) -> Exhibits:
 def _size_table(draws: Draws) -> Table:
     def value(test: str, stat: str, frequency: str) -> Value:
         if stat == "rho":
-            return mean(draws["rho", test, frequency, "0"])
-        return proportion(draws["pvalue", test, frequency, "0"] < 0.05)
+            return mean(draws[Draw("rho", test=test, frequency=frequency, c="0")])
+        return proportion(draws[Draw("pvalue", test=test, frequency=frequency, c="0")] < 0.05)
 
-    fits = [kept for key, kept in draws.items() if key[0] == "converged" and key[1] in LIKELIHOODS]
+    fits = [
+        draws[Draw("converged", test=test, frequency=frequency, c=c)]
+        for test, frequency, c in product(LIKELIHOODS, FREQUENCIES, LOCAL_C)
+    ]
     failed, total = sum((~kept).sum() for kept in fits), sum(map(len, fits))
     return table(
         "table1",
@@ -50,8 +55,8 @@ def _size_table(draws: Draws) -> Table:
 
 def _power_figure(draws: Draws) -> Figure:
     def power(label: str, test: str, frequency: str) -> Curve:
-        null, *_ = paths = [draws["pvalue", test, frequency, c] for c in LOCAL_C]
-        estimates = (adjusted_power(null, pvalues).percent() for pvalues in paths)
+        pvalues = {c: draws[Draw("pvalue", test=test, frequency=frequency, c=c)] for c in LOCAL_C}
+        estimates = (adjusted_power(pvalues["0"], pvalues[c]).percent() for c in LOCAL_C)
         return simulated(label, [-int(c) for c in LOCAL_C], estimates)
 
     plots = [

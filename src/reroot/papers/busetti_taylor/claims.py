@@ -2,8 +2,10 @@
 
 from itertools import product
 
-from reroot.exhibits.claims import Claim, Computed, Outcome, p_equals, under_readings
+from reroot.exhibits.account import how_many, p_is
+from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates
+from reroot.exhibits.tables import Choice
 from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 
 _REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
@@ -33,7 +35,7 @@ def _regular_power(ours: Computed, kind: str) -> Estimates:
 
 def _loss(ours: Computed, kind: str, test: str) -> Estimates:
     """Return the LBI test's power less that of `test`, wherever the frequencies are mixed."""
-    where = {"kind": kind, "c": MIXED_C[1:], "delta": tuple(FREQUENCIES)[1:]}
+    where: dict[str, Choice] = {"kind": kind, "c": MIXED_C[1:], "delta": tuple(FREQUENCIES)[1:]}
     return Estimates.stack(
         [
             ours.estimates(name, test="lbi", **where) - ours.estimates(name, test=test, **where)
@@ -91,8 +93,7 @@ def _italy_rejects_in_quarters(ours: Computed) -> Outcome:
     corrected = ours.pvalues("italy_kpss", lags=("0", "1", "2", "3")).max()
     return (
         pvalue < 0.01 and corrected < 0.05,
-        f"The LBI test has {p_equals(pvalue)}, and the weakest of the KPSS tests "
-        f"{p_equals(corrected)}.",
+        f"The LBI test has {p_is(pvalue)}, and the weakest of the KPSS tests {p_is(corrected)}.",
     )
 
 
@@ -103,17 +104,17 @@ def _italy_is_borderline_in_years(ours: Computed) -> Outcome:
     pvalue = ours.pvalue("italy", frequency="annual")
     evidence = (
         f"The statistic goes from {quarterly.value:.3f} in quarters to {annual.value:.3f} in "
-        f"years, where {p_equals(pvalue)}."
+        f"years, where {p_is(pvalue)}."
     )
     if ours.has("italy_shift", series="lowered"):
         lowered = ours.pvalue("italy_shift", series="lowered", frequency="annual")
-        evidence += f" A constructed series with a break in 1992 gives {p_equals(lowered)}."
+        evidence += f" A constructed series with a break in 1992 gives {p_is(lowered)}."
     return annual.value < quarterly.value and 0.05 <= pvalue < 0.10, evidence
 
 
 def _nile_is_stationary(ours: Computed) -> Outcome:
     annual, biennial = (ours.pvalue("nile", frequency=each) for each in ("annual", "biennial"))
-    evidence = f"Annual data give {p_equals(annual)}, and biennial data {p_equals(biennial)}."
+    evidence = f"Annual data give {p_is(annual)}, and biennial data {p_is(biennial)}."
     return min(annual, biennial) >= 0.10, evidence
 
 
@@ -124,9 +125,9 @@ def _japan_rejects(ours: Computed) -> Outcome:
     )
     return (
         monthly_4 < 0.01 and max(monthly_8, quarterly_4) < 0.05 and quarterly_8 < 0.10,
-        f"With the shorter lag, monthly data give {p_equals(monthly_4)} and quarterly data "
-        f"{p_equals(quarterly_4)}; with the longer, {p_equals(monthly_8)} and "
-        f"{p_equals(quarterly_8)}.",
+        f"With the shorter lag, monthly data give {p_is(monthly_4)} and quarterly data "
+        f"{p_is(quarterly_4)}; with the longer, {p_is(monthly_8)} and "
+        f"{p_is(quarterly_8)}.",
     )
 
 
@@ -135,8 +136,8 @@ def _japans_halves_do_not_reject(ours: Computed) -> Outcome:
     exception = ours.pvalue("japan", sample=_HALVES[0], frequency="monthly", x="4") < 0.10
     return (
         first.sum() + second.sum() == exception,
-        f"Rejections at 10% number {first.sum()} of {len(first)} in {_HALVES[0]}, and "
-        f"{second.sum()} of {len(second)} in {_HALVES[1]}.",
+        f"At 10%, stationarity is rejected by {how_many(first)} tests in {_HALVES[0]}, and by "
+        f"{how_many(second)} in {_HALVES[1]}.",
     )
 
 

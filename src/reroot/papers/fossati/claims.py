@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from reroot.exhibits.account import how_many
 from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates
 from reroot.papers.fossati.designs import DESIGN_R2, NO_COVARIATE, R2_GRID, SHIFTS, SLOPES
@@ -51,7 +52,7 @@ def _critical_values_rise(ours: Computed) -> Outcome:
     falls = sum(values.steps().count_below(0) for values in by_table)
     return (
         under_readings(rises.all(), rises.all() and not falls),
-        f"From R² = 0 to 0.9 they rise in {rises.sum()} of the {len(rises)} rows of Tables 1-3; in "
+        f"From R² = 0 to 0.9 they rise in {how_many(rises)} rows of Tables 1-3; in "
         f"case 5-C the asymptotic 5% value goes from {example[0]:.2f} to {example[-1]:.2f}. Of the "
         f"{len(rises) * (len(R2_GRID) - 1)} steps in between, {falls} fall by more than noise.",
     )

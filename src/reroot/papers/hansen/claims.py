@@ -4,7 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from reroot.exhibits.claims import Claim, Computed, Outcome, p_equals, under_readings
+from reroot.exhibits.account import how_many, p_is
+from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, Estimates
 from reroot.exhibits.tables import Choice
 from reroot.papers.hansen.designs import CASES, DESIGNS, OVER_DIFFERENCING
@@ -44,8 +45,8 @@ def _dickey_fuller_is_conservative(ours: Computed) -> Outcome:
     return (
         rise.at_least(0) and (rise.value[-1] > 0).all(),
         f"The demeaned t-test's 5% value goes from {demeaned[0]:.2f} at ρ² = 1 to "
-        f"{demeaned[-1]:.2f} at ρ² = 0.1. In {(rise.value[-1] > 0).sum()} of the "
-        f"{rise.value[-1].size} columns of Tables 1-2 it rises likewise.",
+        f"{demeaned[-1]:.2f} at ρ² = 0.1. The critical value rises likewise in "
+        f"{how_many(rise.value[-1].ravel() > 0)} columns of Tables 1-2.",
     )
 
 
@@ -100,7 +101,7 @@ def _gains(ours: Computed, stat: str) -> Estimates:
 
 
 def _variance_ratios(ours: Computed) -> np.ndarray:
-    where = {"stat": "variance_ratio", "design": _CORRELATED}
+    where: dict[str, Choice] = {"stat": "variance_ratio", "design": _CORRELATED}
     return np.array([ours.values("table3", case=case, **where) for case in CASES])
 
 
@@ -111,7 +112,7 @@ def _finite_sample_gains(ours: Computed) -> Outcome:
         under_readings(gains.at_least(LARGE), good.at_least(LARGE)),
         f"The gain is {good.span()} points where the variance ratio is below {_GOOD_COVARIATE}, "
         f"and {gains.span()} over all designs with a correlated covariate. We take {LARGE} points "
-        "as much.",
+        "as a large gain.",
     )
 
 
@@ -145,8 +146,8 @@ def _gnp_rejects(ours: Computed) -> Outcome:
     without = ours.pvalue("table6", series="gnp", test="adf", stat="t")
     return (
         (pvalues < 0.05).all() and (pvalues >= 0.01).sum() <= 1 and without >= 0.05,
-        f"Of the {len(pvalues)} covariate tests, {(pvalues < 0.05).sum()} reject at 5% and "
-        f"{(pvalues < 0.01).sum()} at 1%. The ADF t-test has {p_equals(without)}.",
+        f"At 5%, {how_many(pvalues < 0.05)} covariate tests reject, and "
+        f"{(pvalues < 0.01).sum()} at 1%. The ADF t-test has {p_is(without)}.",
     )
 
 
@@ -165,9 +166,9 @@ def _unemployment_is_stationary(ours: Computed) -> Outcome:
     resampled = _resampled(ours, "unemployment") < 0.05
     return (
         under_readings(adf.all(), t.all(), z.all(), resampled.all()),
-        f"At 5%, {adf.sum()} of the {len(adf)} ADF tests reject a unit root. With a covariate, "
-        f"{z.sum()} of the {len(z)} coefficient tests do, and {t.sum()} of the {len(t)} t-tests. "
-        f"By the bootstrap, {resampled.sum()} of all {len(resampled)} do.",
+        f"At 5%, {how_many(adf)} ADF tests reject a unit root. With a covariate, "
+        f"{how_many(z)} coefficient tests do, and {how_many(t)} t-tests. "
+        f"By the bootstrap, {how_many(resampled)} tests reject.",
     )
 
 

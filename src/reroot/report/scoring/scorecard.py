@@ -12,7 +12,6 @@ from reroot import files
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Basis, Printed
 from reroot.exhibits.tables import Cell, Table
-from reroot.report.scoring.rule import RULE as RULE
 from reroot.report.scoring.rule import as_number, reproduces
 
 PUBLISHED = files.PROJECT / "data" / "published.csv"
