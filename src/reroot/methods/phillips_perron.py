@@ -11,6 +11,7 @@ from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.phillips_perron import corrected_t
 from reroot.methods import inputs, options
+from reroot.methods.assumptions import series
 from reroot.methods.blocks import Data
 from reroot.methods.dickey_fuller import UnitRootResult
 from reroot.methods.estimation import estimate
@@ -80,6 +81,11 @@ def pp(
             return corrected_t(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)
 
         law = resampling.law(draw, sieve.size, rejects_high=False)
+    cautions = series.negative_moving_average(
+        data.y.name, plain.detrended, "Use adf, with its MAIC.", series.MODERATE_THETA
+    )
+    if not resampling:
+        cautions += series.changing_variance(data.y.name, augmented.regression.residuals)
     workings = Workings(data.y, law, plain.regression, data.y.values - plain.detrended)
     result = UnitRootResult(
         **verdict(corrected_t(plain.fit, n_terms, bandwidth).item(), workings),
@@ -90,6 +96,7 @@ def pp(
         lag_rule="Schwert's bandwidth" if given == "auto" else "given",
         deterministic=options.TRENDS[trend],
         asymptotic=bool(asymptotic),
+        warnings=tuple(cautions),
         statistic="t",
         delta=plain.fit.delta.item(),
         se=plain.fit.se.item(),

@@ -1,0 +1,129 @@
+"""Checks of the covariates: their own behaviour, and what the regression leaves out of them."""
+
+import math
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+from scipy.special import fdtrc
+
+from reroot.distributions.dickey_fuller import Family, Sample, law
+from reroot.errors import option
+from reroot.kernels.covariates import Block, Midas
+from reroot.kernels.detrending import TREND_TERMS, detrend
+from reroot.kernels.procedure import Procedure
+from reroot.kernels.regression import regress
+from reroot.kernels.unit_root import Model, Orders
+from reroot.methods.assumptions.series import is_significant
+from reroot.methods.estimation import Estimated
+from reroot.methods.inputs import Observed
+from reroot.methods.lag_orders import LagOptions, Room
+
+_FURTHER_LAGS = 3
+_LEAST_GAIN = 0.003  # as a share of the residuals' variance
+_NORMAL_AT_2_PER_CENT = 2.33
+_MOST_FREE_WEIGHTS = 5e7  # values of an unrestricted block that is built only for a check
+
+
+def stationarity(x: Observed, model: Model) -> list[str]:
+    """The null laws need a stationary covariate, with no terms but those allowed for."""
+    centred = x.values - x.values.mean()
+    residuals = detrend(centred, TREND_TERMS["ct"])
+    trend_share = 1 - (residuals @ residuals) / (centred @ centred)
+    has_trend = model.x_trend != "ct" and trend_share > 0.1 + 8 / len(x)
+    procedure, critical = _pretest("ct" if has_trend or model.x_trend == "ct" else "c", len(x))
+    fit = procedure.run(x.values[None])
+    if fit.t[0] > critical:
+        return [
+            f"The covariate {x.name} looks integrated: an ADF test does not reject a unit root at "
+            "5%. The p-value needs a stationary covariate, so use its difference."
+        ]
+    if has_trend:
+        return [
+            f"The covariate {x.name} has a trend, which distorts the p-value. Use its difference, "
+            "or give " + option("trend", "ct") + " and " + option("x_trend", "ct") + "."
+        ]
+    if model.x_trend != "n" or model.terms_in_regression:
+        return []
+    # The long-run standard deviation of an autoregression is σ/|δ|.
+    errors = fit.regression.residuals[0]
+    spread = math.sqrt(errors @ errors / fit.regression.rows[0] / len(x))
+    if not abs(x.values.mean() * fit.delta[0]) > _NORMAL_AT_2_PER_CENT * spread:
+        return []
+    cure = option("x_trend", "c")
+    if model.trend == "n":
+        cure = option("trend", "c") + " and " + cure
+    return [
+        f"The covariate {x.name} has a mean, and none is allowed for, which distorts the p-value. "
+        "Give " + cure + "."
+    ]
+
+
+@cache
+def _pretest(trend: str, length: int) -> tuple[Procedure, float]:
+    model = Model(trend, "n")
+    rule = LagOptions.checked("bic").plan(Room(length, len(model.terms))).rule
+    return Procedure(model, rule), law(Family(model), sample=Sample(length)).critical_value(0.05)
+
+
+def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[str]:
+    """Test the next lag of the covariates, and the next few; at mixed frequencies, a period."""
+    procedure, x, orders = estimated.procedure, estimated.data.covariates, estimated.orders
+    y, trend = estimated.fit.prepared, procedure.model.removed_from_x
+    if isinstance(procedure.block, Midas):
+        used = procedure.block.build(x, trend, Orders(*orders), y.shape)
+        later = orders.x_lags + 1
+        more = Midas().build(x, trend, Orders(0, later, -later), y.shape)
+        values, present = (np.hstack(pair) for pair in zip(used[:2], more[:2], strict=True))
+        block, nearest = Block(values, present, earliest=more.earliest), int(more.present.sum())
+    else:
+        longer = Orders(0, orders.x_lags + _FURTHER_LAGS, orders.leads)
+        block, nearest = procedure.block.build(x, trend, longer, y.shape), len(x)
+    fit = regress(y, procedure.model.terms_in_regression, orders.lags, block)
+    if np.isnan(fit.delta[0]):  # the sample is too short to tell
+        return []
+    # The squares of the factor's last row are what each term adds to the fit, and then the SSR.
+    kept = len(estimated.regression.names)
+    parts = fit.factor[-1, kept:] ** 2
+    pvalues = [
+        _f_test(parts[:added].sum() / parts[added:].sum(), added, fit.rows[0] - kept - added)
+        for added in (nearest, len(parts) - 1)
+    ]
+    if not is_significant(pvalues[0], pvalues[1], level):
+        return []
+    return [
+        "The residuals are correlated with lags of the covariates that were left out, which "
+        "distorts the p-value. " + remedy
+    ]
+
+
+def almon_misfit(estimated: Estimated) -> list[str]:
+    """What the polynomial misses makes the residuals serially correlated, which distorts size."""
+    data, orders, almon = estimated.data, estimated.orders, estimated.fit.regression
+    weights = sum(data.ratios) * (orders.x_lags + 1 + orders.leads)
+    restrictions = weights - len(estimated.columns)
+    if not restrictions or weights >= almon.rows[0] or weights * len(data.y) > _MOST_FREE_WEIGHTS:
+        return []
+    procedure = replace(
+        estimated.procedure, lag_rule=Orders(*orders), block=Midas(None), estimator=None
+    )
+    free = procedure.run(data.y.values[None], data.covariates).regression
+    if np.isnan(free.delta[0]):
+        return []
+    gain = (almon.factor[-1, -1] / free.factor[-1, -1]) ** 2 - 1
+    spare = free.rows[0] + 1 - len(free.factor)
+    if _f_test(gain, restrictions, spare) > 0.01:
+        return []
+    return [
+        "An F test rejects the Almon weights at 1%, and then this test can reject too often. "
+        "Give "
+        + option("weights", "unrestricted")
+        + ", or a higher "
+        + option("almon_degree")
+        + "."
+    ]
+
+
+def _f_test(gain: float, terms: int, spare_rows: int) -> float:
+    """Return the p-value of `terms` that lower the SSR by `gain` times what is left."""
+    return float(fdtrc(terms, spare_rows, gain * spare_rows / terms)) if gain > _LEAST_GAIN else 1.0

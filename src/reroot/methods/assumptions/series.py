@@ -1,0 +1,61 @@
+"""Checks of one series or its residuals, which serve every test."""
+
+import numpy as np
+from scipy.special import chdtrc
+
+from reroot.errors import option
+from reroot.kernels import diagnostics
+from reroot.kernels.compiler import plain
+
+USE_BOOTSTRAP = "Give " + option("bootstrap", 1999) + "."
+LEVEL = 0.04
+STRONG_THETA, MODERATE_THETA = -0.6, -0.3
+
+_CUSUM_AT_2_PER_CENT = 1.517  # Kolmogorov's law
+_LEAST_VARIANCE_SHIFT = 0.06  # as when σ moves by a quarter at mid-sample
+_FURTHER_LAGS = 6
+_LEAST_AUTOCORRELATION = 0.06
+_LIKELIHOOD_RATIO_AT_1_PER_CENT = 5.41  # one-sided
+
+
+def changing_variance(name: str, residuals: np.ndarray, remedy: str = USE_BOOTSTRAP) -> list[str]:
+    """The residuals must be free of strong serial correlation."""
+    statistic, shift = diagnostics.variance_path(plain(residuals))
+    if not (statistic > _CUSUM_AT_2_PER_CENT and shift > _LEAST_VARIANCE_SHIFT):
+        return []
+    return [
+        f"The variance of {name} changes over the sample, which distorts the p-value. " + remedy
+    ]
+
+
+def serial_correlation(
+    name: str, residuals: np.ndarray, remedy: str, lags: int = 0, level: float = LEVEL
+) -> list[str]:
+    """`lags` counts the autoregressive coefficients that were fitted."""
+    tested = min(lags + _FURTHER_LAGS, len(residuals) // 2)
+    first, all_lags, largest = diagnostics.portmanteau(plain(residuals), tested)
+    if tested <= lags or not largest > _LEAST_AUTOCORRELATION:
+        return []
+    nearest = 1.0 if lags else chdtrc(1, first)
+    if not is_significant(nearest, chdtrc(tested - lags, all_lags), level):
+        return []
+    return [
+        f"The residuals of {name} are serially correlated, which distorts the p-value. " + remedy
+    ]
+
+
+def negative_moving_average(
+    name: str, detrended: np.ndarray, remedy: str, strong: float = STRONG_THETA
+) -> list[str]:
+    theta, ratio = diagnostics.negative_moving_average(plain(detrended))
+    if not (theta <= strong and ratio > _LIKELIHOOD_RATIO_AT_1_PER_CENT):
+        return []
+    return [
+        f"The errors of {name} look like a negative moving average (θ is about {theta:g}), "
+        "under which a true unit root is rejected too often. " + remedy
+    ]
+
+
+def is_significant(next_lag: float, next_few: float, level: float) -> bool:
+    """Share `level` between two p-values. Most goes to the next lag, the likeliest to be missed."""
+    return next_lag < 0.8 * level or next_few < 0.2 * level
