@@ -12,6 +12,7 @@ from scipy.special import ndtri
 from reroot.errors import RerootError, option
 from reroot.kernels import persistence
 from reroot.methods import inputs, options
+from reroot.methods.assumptions import covariates, series
 from reroot.methods.blocks import Data
 from reroot.methods.estimation import Estimated, estimate
 from reroot.methods.lag_orders import LagOptions
@@ -197,16 +198,25 @@ def half_life(
         bootstrap=resampling.draws,
         lags=order,
         lag_rule=rule,
-        covariates=tuple(series.name for series in data.x),
+        covariates=tuple(each.name for each in data.x),
         deterministic=options.TRENDS[trend],
         frequency=data.y.timeline.frequency,
         start=data.y.text(0),
         end=data.y.text(-1),
         nobs=len(found.regression.residuals),
         interpolated=data.y.interpolated,
-        warnings=(),
+        warnings=_cautions(found),
     )
     return announce(result)
+
+
+def _cautions(found: Estimated) -> tuple[str, ...]:
+    data, model, lags = found.data, found.procedure.model, found.orders.lags
+    remedy = "Give more " + option("lags") + f" than {lags}."
+    return (
+        *(text for x in data.x for text in covariates.stationarity(x, model, has_x_trend=False)),
+        *series.serial_correlation(data.y.name, found.regression.residuals, remedy, lags),
+    )
 
 
 def _grid(found: Estimated, tail: float) -> np.ndarray:

@@ -25,8 +25,11 @@ _NORMAL_AT_2_PER_CENT = 2.33
 _MOST_FREE_WEIGHTS = 5e7  # values of an unrestricted block that is built only for a check
 
 
-def stationarity(x: Observed, model: Model) -> list[str]:
-    """The null laws need a stationary covariate, with no terms but those allowed for."""
+def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[str]:
+    """The null laws need a stationary covariate, with no terms but those allowed for.
+
+    `has_x_trend` says whether the caller offers that option.
+    """
     centred = x.values - x.values.mean()
     residuals = detrend(centred, TREND_TERMS["ct"])
     trend_share = 1 - (residuals @ residuals) / (centred @ centred)
@@ -39,10 +42,9 @@ def stationarity(x: Observed, model: Model) -> list[str]:
             "5%. The p-value needs a stationary covariate, so use its difference."
         ]
     if has_trend:
-        return [
-            f"The covariate {x.name} has a trend, which distorts the p-value. Use its difference, "
-            "or give " + option("trend", "ct") + " and " + option("x_trend", "ct") + "."
-        ]
+        cure = ", or give " + option("trend", "ct") + " and " + option("x_trend", "ct")
+        opening = f"The covariate {x.name} has a trend, which distorts the p-value. "
+        return [opening + "Use its difference" + (cure if has_x_trend else "") + "."]
     if model.x_trend != "n" or model.terms_in_regression:
         return []
     # The long-run standard deviation of an autoregression is σ/|δ|.
@@ -50,9 +52,9 @@ def stationarity(x: Observed, model: Model) -> list[str]:
     spread = math.sqrt(errors @ errors / fit.regression.rows[0] / len(x))
     if not abs(x.values.mean() * fit.delta[0]) > _NORMAL_AT_2_PER_CENT * spread:
         return []
-    cure = option("x_trend", "c")
-    if model.trend == "n":
-        cure = option("trend", "c") + " and " + cure
+    cure = option("trend", "c")
+    if has_x_trend:
+        cure = (cure + " and " if model.trend == "n" else "") + option("x_trend", "c")
     return [
         f"The covariate {x.name} has a mean, and none is allowed for, which distorts the p-value. "
         "Give " + cure + "."

@@ -27,7 +27,7 @@ def cautions(test: Test, estimated: Estimated, law: Law, pvalue: float) -> list[
     if not test.resampling:
         found += _beyond_the_table(test, estimated)
         found += series.changing_variance(name, estimated.regression.residuals)
-    found += of_regression(estimated)
+    found += _of_regression(estimated)
     # A chosen order soon outgrows the polynomial, which matters only near a rejection.
     if isinstance(test.block, Midas) and (pvalue < 2 * _LEVEL or not _chooses(estimated, "x_lags")):
         found += covariates.almon_misfit(estimated)
@@ -37,7 +37,7 @@ def cautions(test: Test, estimated: Estimated, law: Law, pvalue: float) -> list[
     return found
 
 
-def of_regression(estimated: Estimated) -> list[str]:
+def _of_regression(estimated: Estimated) -> list[str]:
     """Check what no choice of law can mend: the covariates, and the lags of y and of x."""
     data, orders = estimated.data, estimated.orders
     found = [text for x in data.x for text in covariates.stationarity(x, estimated.procedure.model)]
