@@ -98,3 +98,13 @@ def test_the_statistic_converges_to_the_limit_functional_on_the_same_shocks(mode
     y, x = autoregress(shocks[0], 1 - 5 / 20_000), as_covariates(correlated(shocks, 0.6))
     statistic = Procedure(model).run(y, x).t
     assert np.median(np.abs(statistic - functionals(model, shocks, -5).t(0.4))) < 0.05
+
+
+def test_an_outlier_that_leaves_the_lagged_windows_costs_no_digits(rng):
+    y = rng.standard_normal(80).cumsum()
+    y[-2:] += 1e7
+    change = np.diff(y, prepend=0)
+    terms = np.column_stack([y[4:-1], *(change[5 - j : -j] for j in range(1, 5))])
+    fit = Procedure(Model("n", "n"), Orders(4)).run(y[None])
+    last = fit.regression.factor[-2]
+    assert last @ last == pytest.approx(terms[:, -1] @ terms[:, -1], rel=1e-10)
