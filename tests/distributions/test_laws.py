@@ -74,10 +74,28 @@ def test_pvalues_rise_strictly_at_the_edge_of_what_was_simulated(name):
     assert (np.diff([null.pvalue(value) for value in np.linspace(-20, 2, 200)]) > 0).all()
 
 
+@pytest.fixture(scope="module")
+def shocks():
+    return np.random.default_rng(2026).standard_normal((2, 20_000, 75))
+
+
+@pytest.mark.parametrize("name", ["ols_ct", "gls_5", "gls_5C"])
+def test_six_leads_at_a_high_r2_keep_the_size(name, shocks):
+    family, grid = FAMILIES[name], np.linspace(dickey_fuller.MIN_RHO2, 1, 50)
+    x = as_covariates(correlated(shocks, 0.85))
+    fit = Procedure(family.model, Orders(leads=6)).run(shocks[0].cumsum(1), x)
+    critical = [
+        law(family, "t", rho2, Sample(68, 0, 0, 7, 6)).critical_value(0.05) for rho2 in grid
+    ]
+    assert 0.04 <= np.mean(fit.t < np.interp(fit.rho2, grid, critical)) <= 0.065
+
+
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize(("r2", "lags"), [(None, 0), (None, 4), (0.0, 1), (0.5, 4), (0.8, 0)])
-def test_a_true_null_is_rejected_4_to_6_and_a_half_per_cent_of_the_time_at_75(name, r2, lags, rng):
-    family, shocks = FAMILIES[name], rng.standard_normal((2, 20_000, 75))
+def test_a_true_null_is_rejected_4_to_6_and_a_half_per_cent_of_the_time_at_75(
+    name, r2, lags, shocks
+):
+    family = FAMILIES[name]
     x = [] if r2 is None else as_covariates(correlated(shocks, r2))
     procedure = Procedure(family.model, Orders(lags), break_row=30 if family.known_break else None)
     fit = procedure.run(shocks[0].cumsum(1), x)

@@ -1,7 +1,7 @@
 """Null laws of the t and z statistics, from response surfaces for their quantiles.
 
-A quantile is a polynomial in ρ (the limit law) plus corrections for the sample size and the lag
-orders. `reroot.simulation.null_tables` fits the coefficients.
+A quantile is a polynomial in ρ (the limit law) plus corrections for the sample size, the lag
+orders and the leads. `reroot.simulation.null_tables` fits the coefficients.
 """
 
 from dataclasses import dataclass
@@ -58,6 +58,7 @@ class Sample:
     lags: int = 0
     x_lags: int = 0
     columns: int = 0
+    leads: int = 0
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,10 @@ def law(
     limit = terms @ table[: len(terms)]
     if sample is None:
         return QuantileLaw(limit, statistic)
-    quantiles = limit + sample_terms(rho, position, sample) @ table[len(terms) :]
+    corrections = sample_terms(rho, position, sample)
+    if sample.leads:
+        corrections = np.append(corrections, lead_terms(rho, position, sample))
+    quantiles = limit + corrections @ table[len(terms) : len(terms) + len(corrections)]
     # Each quantile has its own fit, so in the far tails they can cross. Rebuilding them outwards
     # from the median keeps them in order, and leaves the inner ones as they are.
     steps = np.maximum(np.diff(quantiles), _LEAST_STEP * np.diff(limit))
@@ -148,6 +152,20 @@ def sample_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.
     )
 
 
+def lead_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.ndarray:
+    """Regressors that vanish without leads, whose effect is greatest under GLS at a high R²."""
+    size = np.sqrt(MIN_ROWS / max(sample.rows, MIN_ROWS))
+    leads, lags, x_lags = (
+        min(count / sample.rows / MAX_LAG_SHARE, 1.0)
+        for count in (sample.leads, sample.lags, sample.x_lags)
+    )
+    terms = [leads, leads**2, leads**0.5 * size, leads * size, leads * lags, leads * x_lags]
+    if position is not None:
+        terms.append(leads * position**2)
+    powers = rho[..., None, None] ** np.arange(-1, 2)[:, None]
+    return (powers * np.array(terms)).reshape(*rho.shape, -1)
+
+
 def outside_range(family: Family, rho2: float, sample: Sample | None, fraction: float) -> list[str]:
     """Name the ways in which a test lies outside what was simulated."""
     checks = [(rho2 < MIN_RHO2, f"R² = {1 - rho2:.3f} is above {1 - MIN_RHO2}")]
@@ -174,5 +192,7 @@ def break_position(family: Family, fraction: float) -> float | None:
 def _coefficients(name: str, statistic: str) -> np.ndarray:
     path = TABLES / f"{name}_{statistic}.csv"
     if not path.exists():
-        raise RerootError(f"The table {path} is missing. Reinstall reroot, or run 'make tables'.")
+        raise RerootError(
+            f"The table {path} is missing.", "Reinstall reroot, or run 'make tables'."
+        )
     return np.loadtxt(path, delimiter=",")

@@ -20,7 +20,9 @@ class Tabulated(NamedTuple):
     def of(cls, test: Test, fit: Fit) -> "Tabulated":
         orders, regression = fit.orders.only(), fit.regression
         columns = len(regression.factor) - 2 - test.model.terms_in_regression - orders.lags
-        sample = Sample(regression.rows.item(), orders.lags, orders.x_lags, columns)
+        sample = Sample(
+            regression.rows.item(), orders.lags, orders.x_lags, columns, max(orders.leads, 0)
+        )
         return cls(
             Family(test.model, test.break_row is not None),
             fit.rho2.item(),

@@ -1,6 +1,6 @@
 """Simulate and fit the tables that `reroot.distributions` ships. `make tables` runs this."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,10 +22,14 @@ PHI1 = "phi1"
 STEPS = 2000  # of a discretised Brownian motion
 LIMIT_DRAWS = 400_000
 DESIGNS, DESIGN_DRAWS = 1200, 5000
+DESIGNS_WITH_LEADS, MAX_LEADS = 240, 8
 MAX_ROWS = 1000
 _CHUNK = 200  # draws that fit the processor's cache
 _CALIBRATIONS = 4
+_DECIMALS = 4
 _FULL_WEIGHT_ROWS = 60  # shorter samples are erratic, and must not steer the rest
+
+Terms = Callable[[np.ndarray, float | None, Sample], np.ndarray]
 
 
 def _families() -> Iterator[Family]:
@@ -59,13 +63,25 @@ def write_table(name: str) -> None:
 
 
 def write_surfaces(name: str, folder: Path) -> None:
-    """Write one family's coefficients: the limit's terms, then the sample's, by probability."""
+    """Write one family's coefficients: the limit's terms, the sample's, and the leads'."""
     family = FAMILIES[name]
     limits = _fit_limits(family, stream(SEED, name))
     designs = [_simulate(family, stream(SEED, name, 1 + k)) for k in range(DESIGNS)]
-    for statistic, limit in limits.items():
-        table = np.vstack([limit, _calibrate(designs, statistic, limit)])
-        _write(folder / f"{name}_{statistic}.csv", table, ",".join(f"{p:g}" for p in PROBABILITIES))
+    tables = {
+        statistic: _extend(limit, designs, statistic, surface.sample_terms).round(_DECIMALS)
+        for statistic, limit in limits.items()
+    }
+    write_with_leads(name, tables, folder)
+
+
+def write_with_leads(name: str, tables: dict[str, np.ndarray], folder: Path) -> None:
+    """The leads' terms are fitted last, so they leave the law of a test without leads alone."""
+    streams = (stream(SEED, f"{name} leads", k) for k in range(DESIGNS_WITH_LEADS))
+    designs = [_simulate(FAMILIES[name], rng, with_leads=True) for rng in streams]
+    header = ",".join(f"{p:g}" for p in PROBABILITIES)
+    for statistic, table in tables.items():
+        whole = _extend(table, designs, statistic, surface.lead_terms)
+        _write(folder / f"{name}_{statistic}.csv", whole, header)
 
 
 def write_phi1_moments(path: Path) -> None:
@@ -96,18 +112,22 @@ def _fit_limits(family: Family, rng: np.random.Generator) -> dict[str, np.ndarra
     return {key: _regress(np.vstack(terms), np.array(rows)) for key, rows in quantiles.items()}
 
 
-def _simulate(family: Family, rng: np.random.Generator) -> _Design:
+def _simulate(family: Family, rng: np.random.Generator, with_leads: bool = False) -> _Design:
     rows = round(rng.uniform(MAX_ROWS**-0.5, surface.MIN_ROWS**-0.5) ** -2)
     most = int(surface.MAX_LAG_SHARE * rows)
     lags = int(rng.uniform() ** 2 * (min(most, 20) + 1))
     covariates = int(rng.choice(4, p=[0.2, 0.55, 0.1, 0.15]))
-    x_lags = int(rng.uniform() ** 2 * min(most // covariates, 8)) if covariates else 0
+    leads = 0
+    if with_leads:
+        covariates = 2 if covariates == 2 else 1
+        leads = 1 + int(rng.uniform() * min(most // covariates - 1, MAX_LEADS))
+    x_lags = int(rng.uniform() ** 2 * min(most // covariates - leads, 8)) if covariates else 0
     r2 = min(max(1 - rng.uniform(0.1, 1.05) ** 2, 0.0), 1 - surface.MIN_RHO2)
-    length = rows + max(lags + 1, x_lags)
+    length = rows + max(lags + 1, x_lags) + leads
     first_new = round(rng.uniform(*surface.FRACTIONS) * length)
 
     known = first_new if family.known_break else None
-    procedure, parts = Procedure(family.model, Orders(lags, x_lags), break_row=known), []
+    procedure, parts = Procedure(family.model, Orders(lags, x_lags, leads), break_row=known), []
     for _ in range(DESIGN_DRAWS // _CHUNK):
         shocks = rng.standard_normal((1 + covariates, _CHUNK, length))
         y, x = shocks[0].cumsum(1), shocks[1:].transpose(1, 0, 2)
@@ -116,20 +136,20 @@ def _simulate(family: Family, rng: np.random.Generator) -> _Design:
         fit = procedure.run(y, as_covariates(x))
         parts.append((fit.rho2, fit.t, fit.z))
     rho2, t, z = np.hstack(parts)
-    sample = Sample(rows, lags, x_lags, covariates * (x_lags + 1))
+    sample = Sample(rows, lags, x_lags, covariates * (leads + 1 + x_lags), leads)
     position = surface.break_position(family, first_new / length)
     return _Design(sample, position, surface.correlation(rho2), {"t": t, "z": z})
 
 
-def _calibrate(designs: list[_Design], statistic: str, limit: np.ndarray) -> np.ndarray:
-    """Find corrections that give each design the right size when the *estimated* ρ is plugged in.
+def _extend(known: np.ndarray, designs: list[_Design], statistic: str, new: Terms) -> np.ndarray:
+    """Add the `new` terms' coefficients, which give each design its size at the *estimated* ρ.
 
     Each pass measures by how much the quantiles of statistic − critical value miss zero, and
     regresses that on the terms.
     """
     grid = np.linspace(np.sqrt(surface.MIN_RHO2), 1, 200)
     nearest = [np.rint(np.interp(d.rho, grid, np.arange(len(grid)))).astype(int) for d in designs]
-    terms = [surface.sample_terms(grid, d.position, d.sample) for d in designs]
+    terms = [new(grid, d.position, d.sample) for d in designs]
     means = np.array([rows[at].mean(0) for rows, at in zip(terms, nearest, strict=True)])
     corrections = np.zeros((means.shape[1], len(PROBABILITIES)))
     ranks = (PROBABILITIES * (DESIGN_DRAWS + 1)).round().astype(int) - 1
@@ -137,7 +157,11 @@ def _calibrate(designs: list[_Design], statistic: str, limit: np.ndarray) -> np.
     for _ in range(_CALIBRATIONS):
         misses = []
         for design, rows, at in zip(designs, terms, nearest, strict=True):
-            critical = surface.limit_terms(grid, design.position) @ limit + rows @ corrections
+            limit_terms = surface.limit_terms(grid, design.position)
+            earlier = np.hstack(
+                [limit_terms, surface.sample_terms(grid, design.position, design.sample)]
+            )
+            critical = earlier[:, : len(known)] @ known + rows @ corrections
             excess = np.sort(design.statistics[statistic] - critical.T[:, at])
             misses.append(excess[np.arange(len(ranks)), ranks])
         targets = np.array(misses) + means @ corrections
@@ -146,7 +170,7 @@ def _calibrate(designs: list[_Design], statistic: str, limit: np.ndarray) -> np.
             for target, weight in zip(targets.T, weights.T, strict=True)
         )
         corrections = np.hstack(list(fits))
-    return corrections
+    return np.vstack([known, corrections])
 
 
 def _weights(design: _Design, statistic: str) -> np.ndarray:
@@ -170,4 +194,4 @@ def _regress(terms: np.ndarray, targets: np.ndarray, ridge: float = 0.0) -> np.n
 
 def _write(path: Path, table: np.ndarray, header: str) -> None:
     with replacing(path) as scratch:
-        np.savetxt(scratch, table, fmt="%.4f", delimiter=",", header=header)
+        np.savetxt(scratch, table, fmt=f"%.{_DECIMALS}f", delimiter=",", header=header)
