@@ -57,13 +57,15 @@ class Fit(NamedTuple):
 
     @property
     def t(self) -> np.ndarray:
-        return self.delta / self.se
+        with np.errstate(divide="ignore", invalid="ignore"):  # an exact fit has no statistic
+            return self.delta / self.se
 
     @property
     def z(self) -> np.ndarray:
         """Hansen's equation (16)."""
         fit = self.regression
-        return fit.rows * fit.delta / (fit.a_at_one * np.sqrt(self.variance_ratio))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return fit.rows * fit.delta / (fit.a_at_one * np.sqrt(self.variance_ratio))
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,7 @@ def _fit(
         estimates[1, i] = factor[size, size] * math.sqrt(dot(weights[:size], weights) / (n - size))
 
     if n_terms:
-        _restore_lines(factor, size, n_terms, lines, sources[n_terms - 1, first], first)
+        _restore_lines(factor, size, n_terms, lines, first - (length - 1) / 2, first)
     return factor[: size + 1, : size + 1].copy()
 
 
@@ -122,7 +122,7 @@ def _fit(
 def _restore_lines(
     factor: np.ndarray, size: int, n_terms: int, lines: np.ndarray, time: float, first: int
 ) -> None:
-    """Make the factor that of the columns before centring. `time` is the trend's first value."""
+    """Make the factor that of the columns before centring. `time` is the centred trend's start."""
     for j in range(n_terms, size + 1):
         level, slope = lines[0, (j + 1) % (size + 1)], lines[1, (j + 1) % (size + 1)]
         factor[j, 0] += (level - slope * time) * factor[0, 0]

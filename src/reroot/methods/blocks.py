@@ -38,7 +38,8 @@ def terms_per_lag(block: LeadsAndLags | Midas, data: Data) -> int:
 def names(block: LeadsAndLags | Midas, data: Data, x_lags: int, leads: int) -> list[str]:
     if isinstance(block, LeadsAndLags):
         return [shifted(series.name, lag) for lag in range(-leads, x_lags + 1) for series in data.x]
-    periods, named = x_lags + 1 + leads, []
+    periods = x_lags + 1 + leads
+    named: list[tuple[int, str]] = []
     for series, ratio in zip(data.x, data.ratios, strict=True):
         count = int(block.terms(ratio, periods))
         if ratio == 1:

@@ -6,6 +6,7 @@ import numpy as np
 
 from reroot.errors import RerootError, option
 from reroot.kernels.detrending import detrend
+from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.unit_root import Model, OneOrder
 from reroot.methods import blocks, regressions
@@ -45,6 +46,12 @@ def estimate(test: Test, data: Data) -> Estimated:
     orders = fit.orders.only()
     columns = blocks.names(test.block, data, orders.x_lags, orders.leads)
     regression = _regression(model, y.name, fit, orders.lags, columns)
+    bandwidth = test.estimator.bandwidth if isinstance(test.estimator, KernelEstimate) else None
+    if bandwidth and bandwidth > len(regression.residuals):
+        raise RerootError(
+            option("bandwidth", bandwidth) + f" exceeds the {len(regression.residuals)} rows.",
+            "Give a smaller one, or leave it out for Andrews' rule.",
+        )
     return Estimated(data, procedure, plan, fit, orders, columns, regression, detrended)
 
 

@@ -97,4 +97,4 @@ def checked_estimator(kernel: str, bandwidth: Any) -> KernelEstimate:
             option("bandwidth", bandwidth) + " is not an option.",
             "Give a number above 0, or leave it out for Andrews' rule.",
         )
-    return KernelEstimate(kernel, bandwidth)
+    return KernelEstimate(kernel, None if bandwidth is None else float(bandwidth))

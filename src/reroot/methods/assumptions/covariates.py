@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import fdtrc
@@ -61,7 +61,7 @@ def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[st
     ]
 
 
-@cache
+@lru_cache
 def _pretest(trend: str, length: int) -> tuple[Procedure, float]:
     model = Model(trend, "n")
     rule = LagOptions.checked("bic").plan(Room(length, len(model.terms))).rule
@@ -82,7 +82,7 @@ def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[str]:
         longer = Orders(0, orders.x_lags + _FURTHER_LAGS, orders.leads)
         block, nearest = procedure.block.build(x, trend, longer, y.shape), len(x)
     fit = regress(y, procedure.model.terms_in_regression, orders.lags, block)
-    if np.isnan(fit.delta[0]):  # the sample is too short to tell
+    if not fit.se[0] > 0:  # the sample is too short to tell
         return []
     # The squares of the factor's last row are what each term adds to the fit, and then the SSR.
     kept = len(estimated.regression.names)
@@ -110,7 +110,7 @@ def almon_misfit(estimated: Estimated) -> list[str]:
         estimated.procedure, lag_rule=Orders(*orders), block=Midas(None), estimator=None
     )
     free = procedure.run(data.y.values[None], data.covariates).regression
-    if np.isnan(free.delta[0]):
+    if not free.se[0] > 0:
         return []
     gain = (almon.factor[-1, -1] / free.factor[-1, -1]) ** 2 - 1
     spare = free.rows[0] + 1 - len(free.factor)

@@ -41,9 +41,9 @@ def _of_regression(estimated: Estimated) -> list[str]:
     """Check what no choice of law can mend: the covariates, and the lags of y and of x."""
     data, orders = estimated.data, estimated.orders
     found = [text for x in data.x for text in covariates.stationarity(x, estimated.procedure.model)]
-    level, cure = series.LEVEL, option("lags", "maic")
-    if _chooses(estimated, "lags"):
-        level, cure = _LEVEL_AFTER_A_CHOICE, "adjust for seasonality"
+    chosen = _chooses(estimated, "lags")
+    level = _LEVEL_AFTER_A_CHOICE if chosen else series.LEVEL
+    cure = "adjust for seasonality" if chosen else option("lags", "maic")
     remedy = "Give more " + option("lags") + f" than {orders.lags}, or " + cure + "."
     residuals = estimated.regression.residuals
     found += series.serial_correlation(data.y.name, residuals, remedy, orders.lags, level)
@@ -86,7 +86,7 @@ def _disagreement(test: Test, estimated: Estimated, law: Law, pvalue: float) -> 
     procedure = replace(estimated.procedure, lag_rule=orders, break_row=only(estimated.fit.breaks))
     fit = procedure.run(y, data.covariates)
     statistic = getattr(fit, test.statistic).item()
-    if not (fit.regression.a_at_one[0] > 0 or (test.statistic == "t" and fit.se[0] > 0)):
+    if not statistic * fit.delta.item() > 0:  # a singular regression, or a z of the wrong sign
         return []
     if not test.resampling:
         law = Tabulated.of(test, fit).law(test.statistic)
@@ -113,11 +113,8 @@ def _beyond_the_table(test: Test, estimated: Estimated) -> list[str]:
         outside.append(option("trim") + f" is {test.trim}, not {TRIM}")
     if orders.leads < 0 and test.model.gls and test.model.x_trend != "n":
         outside.append("a GLS test leaves out x(t)")
-    found = [
-        "The p-value is approximate: " + reason + ", which is beyond what was simulated. "
-        + USE_BOOTSTRAP
-        for reason in outside
-    ]  # fmt: skip
+    ending = ", which is beyond what was simulated. " + USE_BOOTSTRAP
+    found: list[str] = ["The p-value is approximate: " + reason + ending for reason in outside]
     rows = len(estimated.regression.residuals)
     if test.statistic == "z" and orders.lags >= 2 and rows < 50 * orders.lags:
         found.append(
