@@ -1,134 +1,200 @@
-"""Print the table of docs/size.md: how often the public functions reject a true null at 5%."""
+"""Print the tables of docs/size.md: size and warnings on data that look real, and power.
+
+Name parts to print only those: unit_root, options, stationarity, garch.
+"""
 
 import os
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+import sys
 import warnings
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from scipy.signal import lfilter
 
-from reroot import RerootError, adf, cadf, cadf_break, garch_lr, kpss, lbi, mcadf, phi1
+import reroot
+from reroot.kernels.processes import garch_errors
 from reroot.simulation.experiments import stream
 
-LENGTHS = (50, 75, 150, 500)
-REPLICATIONS = 5000
+LENGTH, REPLICATIONS = 100, 1000
+# With 99 draws, p ≤ 0.05 is a test at exactly 5%. Few draws cost power, though not size.
+DRAWS, DRAWS_FOR_POWER = 99, 399
+_DISCARDED = 50
 
 
-def alone(method, rng, length, **options):
-    return method(rng.standard_normal(length).cumsum(), **options)
+class Design(NamedTuple):
+    """The errors u of y, and a covariate x whose shocks have R² = 0.5 with theirs."""
+
+    ar: float = 0.0
+    x_ar: float = 0.0
+    ma: float = 0.0
+    tails: int | None = None
+    feedback: float = 0.0
+    sigmas: tuple[float, float] = (1, 1)
+    change_at: float = 0.5
+    x_mean: float = 0.0
+    r2: float = 0.5
+    c: float = 0.0
+
+    def errors(self, rng: np.random.Generator, length: int) -> tuple[np.ndarray, np.ndarray]:
+        shape = (2, _DISCARDED + length)
+        x, noise = rng.standard_t(self.tails, shape) if self.tails else rng.standard_normal(shape)
+        u = lfilter([1, self.ma], [1, -self.ar], self.r2**0.5 * x + (1 - self.r2) ** 0.5 * noise)
+        x = lfilter([1], [1, -self.x_ar], x) + self.feedback * np.roll(u, 1)
+        sigma = np.where(np.arange(length) < self.change_at * length, *self.sigmas)
+        return sigma * u[_DISCARDED:], sigma * x[_DISCARDED:] + self.x_mean
 
 
-def covariate(method, rng, length, r2=0.5, ratio=1, **options):
-    x, noise = rng.standard_normal((2, ratio * length))
-    y = (np.sqrt(r2) * x + np.sqrt(1 - r2) * noise).cumsum()[ratio - 1 :: ratio]
-    return method(y, x, **options)
+class Call(NamedTuple):
+    """`ratio` counts x's values in a period of y, which is the last of as many steps; 0 is no x."""
+
+    method: Callable
+    ratio: int = 0
+    integrated: bool = True
+
+    def sample(self, design: Design, rng: np.random.Generator) -> tuple[np.ndarray, ...]:
+        steps = max(self.ratio, 1)
+        u, x = design.errors(rng, steps * LENGTH)
+        root = (1 + design.c / LENGTH) ** (1 / steps) if self.integrated else 0.0
+        y = lfilter([1], [1, -root], u)[steps - 1 :: steps]
+        return (y, x) if self.ratio else (y,)
 
 
-def known_break(method, rng, length, **options):
-    return covariate(method, rng, length, break_date=length // 3, **options)
+class Rates(NamedTuple):
+    """Per cent of calls. `warned` and `unwarned`, which rejected, are without the bootstrap."""
+
+    plain: float
+    bootstrap: float
+    warned: float
+    unwarned: float
 
 
-def noise(method, rng, length, **options):
-    return method(rng.standard_normal(length), **options)
-
-
-def mixed_spacing(method, rng, length, kind, **options):
-    intervals = np.where(np.arange(length) < length // 2, 1, 0.25)
-    y = rng.standard_normal(length) * (np.sqrt(intervals) if kind == "flow" else 1)
-    return method(y, kind=kind, intervals=intervals, **options)
-
-
-GROUPS = {
-    "t-ratios at fixed lags, and lbi": [
-        partial(alone, adf, lags=0),
-        partial(alone, adf, trend="ct", lags=4),
-        partial(alone, adf, gls=True, lags=0),
-        partial(alone, adf, trend="ct", gls=True, lags=4),
-        partial(covariate, cadf, r2=0.0, lags=0),
-        partial(covariate, cadf, r2=0.9, trend="ct", lags=1),
-        partial(covariate, cadf, trend="ct", lags=4, x_lags=2, x_leads=1),
-        partial(covariate, cadf, gls=True, lags=0),
-        partial(covariate, cadf, r2=0.8, trend="ct", gls=True, lags=2, x_lags=2),
-        partial(covariate, mcadf, ratio=3, lags=0),
-        partial(covariate, mcadf, ratio=12, r2=0.8, trend="ct", gls=True, lags=1),
-        partial(covariate, mcadf, ratio=3, lags=1, x_lags=1),
-        partial(covariate, mcadf, ratio=3, gls=True, lags=1, x_lags=1, weights="unrestricted"),
-        partial(alone, cadf_break, lags=0),
-        partial(covariate, cadf_break, model="A", trend="c", lags=0),
-        partial(covariate, cadf_break, model="B", lags=4),
-        partial(covariate, cadf_break, r2=0.8, lags=1),
-        partial(known_break, cadf_break, model="A", lags=2),
-        partial(known_break, cadf_break, lags=0),
-        partial(noise, lbi, trend="ct"),
-        partial(mixed_spacing, lbi, kind="flow"),
-        partial(mixed_spacing, lbi, kind="stock", trend="ct", variant="split"),
-    ],
-    "Automatic lag choice": [
-        partial(alone, adf),
-        partial(alone, adf, lags="aic"),
-        partial(alone, adf, lags="bic"),
-        partial(alone, adf, trend="ct", gls=True),
-        partial(covariate, cadf),
-        partial(covariate, mcadf, ratio=3, gls=True),
-        partial(covariate, cadf_break),
-        partial(noise, kpss),
-    ],
-    "z statistics": [
-        partial(alone, adf, statistic="z", lags=0),
-        partial(alone, adf, statistic="z", trend="ct", lags=4),
-        partial(alone, adf, statistic="z", trend="ct", lags=8),
-        partial(covariate, cadf, statistic="z", trend="ct", lags=4),
-        partial(alone, adf, statistic="z", trend="ct", lags=4, asymptotic=True),
-    ],
-    "Likelihood-ratio tests": [
-        partial(alone, phi1),
-        partial(alone, garch_lr),
-        partial(alone, garch_lr, dist="normal"),
-        partial(alone, garch_lr, garch=False),
-    ],
-    "Limit laws, for comparison": [
-        partial(alone, adf, gls=True, lags=0, asymptotic=True),
-        partial(covariate, cadf_break, model="A", trend="c", lags=0, asymptotic=True),
-    ],
+WHITE = Design()
+DESIGNS = {
+    "Gaussian white noise": WHITE,
+    "AR(1), 0.5, in both series": Design(ar=0.5, x_ar=0.5),
+    "t(4)": Design(tails=4),
+    "Δy feeds the next x, by 0.5": Design(feedback=0.5),
+    "σ falls to a third at 20%": Design(sigmas=(3, 1), change_at=0.2),
+    "σ triples at 80%": Design(sigmas=(1, 3), change_at=0.8),
+    "MA(1), −0.5": Design(ma=-0.5),
+    "MA(1), −0.8": Design(ma=-0.8),
 }
-DESIGN_NOTES = {known_break: "; known break", mixed_spacing: "; mixed spacing"}
+ALTERNATIVES = {"Power at c = −10": Design(c=-10), "Power at c = −30": Design(c=-30)}
+UNIT_ROOT = {
+    "`adf`": Call(reroot.adf),
+    "`adf`, GLS, trend": Call(partial(reroot.adf, gls=True, trend="ct")),
+    "`cadf`": Call(reroot.cadf, 1),
+    "`mcadf`": Call(reroot.mcadf, 3),
+    "`cadf_break`": Call(reroot.cadf_break, 1),
+    "`pp`": Call(reroot.pp),
+    "`phi1`": Call(reroot.phi1),
+}
+STATIONARITY = {
+    "`lbi`": Call(reroot.lbi, integrated=False),
+    "`kpss`": Call(reroot.kpss, integrated=False),
+}
+# A method, its frequency ratio, its options, and the data in words and as a design.
+OPTIONS = [
+    ("cadf", 1, {"lags": 2}, "white noise", WHITE),
+    ("cadf", 1, {"lags": 2}, "x is AR(1), 0.5", Design(x_ar=0.5)),
+    ("cadf", 1, {"lags": 2}, "x is AR(1), 0.8", Design(x_ar=0.8)),
+    ("cadf", 1, {"lags": 2, "x_lags": "aic"}, "x is AR(1), 0.8", Design(x_ar=0.8)),
+    ("cadf", 1, {"trend": "n"}, "x has a mean of 0.5", Design(x_mean=0.5)),
+    (
+        "cadf",
+        1,
+        {"lags": 0, "x_leads": 6, "gls": True, "trend": "ct"},
+        "R² = 0.85",
+        Design(r2=0.85),
+    ),
+    ("cadf", 1, {"x_leads": "maic"}, "Δy feeds the next x", Design(feedback=0.5)),
+    ("cadf", 1, {"x_first_lag": 1}, "AR(1), 0.5, in both", Design(ar=0.5, x_ar=0.5)),
+    ("cadf_break", 3, {}, "white noise, m = 3", WHITE),
+    ("adf", 0, {"lags": "hqic"}, "white noise", WHITE),
+    ("adf", 0, {"lags": "t-stat"}, "white noise", WHITE),
+    ("adf", 0, {"lags": "bic"}, "MA(1), −0.5", Design(ma=-0.5)),
+]
 
 
-def describe(design: partial) -> str:
-    options = dict(design.keywords)
-    has_x = design.func in (covariate, known_break)
-    data = f"; R² = {options.pop('r2', 0.5)}" if has_x else ""
-    data += f", m = {options.pop('ratio')}" if "ratio" in options else ""
-    call = ", ".join(["y, x" if has_x else "y", *(f"{k}={v!r}" for k, v in options.items())])
-    return f"`{design.args[0].__name__}({call})`{data}{DESIGN_NOTES.get(design.func, '')}"
-
-
-def rejects(design: partial, rng: np.random.Generator, length: int) -> bool:
-    try:
-        return design(rng, length).pvalue < 0.05
-    except RerootError as error:
-        if "z is undefined" not in str(error):
-            raise
-        return False
-
-
-def line(design: partial) -> str:
+def measure(call: Call, design: Design) -> Rates:
     warnings.simplefilter("ignore")
-    sizes = []
-    for length in LENGTHS:
-        rng = stream(1, describe(design), length)
-        sizes.append(np.mean([rejects(design, rng, length) for _ in range(REPLICATIONS)]))
-    return f"| {describe(design)} | " + " | ".join(f"{100 * size:.1f}" for size in sizes) + " |"
+    rng, counts = stream(1, repr(design), call.ratio), np.zeros(4)
+    draws = DRAWS_FOR_POWER if design.c else DRAWS
+    replications = REPLICATIONS // 2 if design.c else REPLICATIONS
+    for seed in range(replications):
+        data = call.sample(design, rng)
+        plain, drawn = call.method(*data), call.method(*data, bootstrap=draws, seed=seed)
+        rejects, warns = plain.pvalue < 0.05, bool(plain.warnings)
+        counts += rejects, drawn.pvalue <= 0.05, warns, rejects and not warns
+    return Rates(*100 * counts / replications)
+
+
+def measure_garch(skewed: bool) -> list[float]:
+    """The shocks are a t(5), or a Gamma with a skewness of −0.9."""
+    warnings.simplefilter("ignore")
+    rng, counts, replications = stream(1, "garch", skewed), np.zeros(6), REPLICATIONS // 2
+    for seed in range(replications):
+        shocks = (
+            (5 - rng.gamma(5, size=2001)) / 5**0.5 if skewed else rng.standard_t(5, 2001) * 0.6**0.5
+        )
+        y = garch_errors(shocks[None], 0.07, 0.9)[0].cumsum()
+        plain, drawn = reroot.garch_lr(y), reroot.garch_lr(y, bootstrap=DRAWS, seed=seed)
+        rejects, warns = plain.pvalue < 0.05, bool(plain.warnings)
+        counts[:4] += rejects, drawn.pvalue <= 0.05, warns, rejects and not warns
+        counts[4:] += plain.pvalue_gamma < 0.05, drawn.pvalue_gamma <= 0.05
+    return list(100 * counts / replications)
+
+
+def show(heading: Iterable[str], rows: Iterable[Iterable[object]], text_columns: int = 1) -> None:
+    heading = list(heading)
+    rule = ["---"] * text_columns + ["---:"] * (len(heading) - text_columns)
+    for cells in (heading, rule, *rows):
+        print("|", " | ".join(f"{c:.1f}" if isinstance(c, float) else str(c) for c in cells), "|")
+    print(flush=True)
+
+
+def grid(pool: ProcessPoolExecutor, calls: dict[str, Call], designs: dict[str, Design]) -> None:
+    jobs = {
+        name: [pool.submit(measure, call, design) for call in calls.values()]
+        for name, design in designs.items()
+    }
+    rates = {name: [job.result() for job in row] for name, row in jobs.items()}
+    for cell in ("{0.plain:.1f}, {0.bootstrap:.1f}", "{0.warned:.0f}, {0.unwarned:.1f}"):
+        show(["Errors", *calls], ([name, *map(cell.format, row)] for name, row in rates.items()))
+
+
+def unit_root(pool: ProcessPoolExecutor) -> None:
+    grid(pool, UNIT_ROOT, DESIGNS | ALTERNATIVES)
+
+
+def stationarity(pool: ProcessPoolExecutor) -> None:
+    grid(pool, STATIONARITY, {name: each for name, each in DESIGNS.items() if not each.feedback})
+
+
+def options(pool: ProcessPoolExecutor) -> None:
+    rows = []
+    for name, ratio, given, words, design in OPTIONS:
+        arguments = ["y, x" if ratio else "y", *(f"{k}={v!r}" for k, v in given.items())]
+        job = pool.submit(measure, Call(partial(getattr(reroot, name), **given), ratio), design)
+        rows.append((f"`{name}({', '.join(arguments)})`", words, job))
+    heading = ["Call", "Data", "Table", "Bootstrap", "Warned", "Rejected unwarned"]
+    show(heading, ([call, words, *job.result()] for call, words, job in rows), text_columns=2)
+
+
+def garch(pool: ProcessPoolExecutor) -> None:
+    heading = ["Shocks", "Limit law", "Bootstrap", "Warned", "Rejected unwarned"]
+    rates = zip(("t(5)", "Skewness −0.9"), pool.map(measure_garch, (False, True)), strict=True)
+    show([*heading, "`pvalue_gamma`", "Its bootstrap"], ([name, *row] for name, row in rates))
 
 
 if __name__ == "__main__":
-    print(
-        "| Test | " + " | ".join(f"T = {length}" for length in LENGTHS) + " |\n|---|" + "---:|" * 4
-    )
-    with ProcessPoolExecutor() as pool:
-        lines = {title: pool.map(line, designs) for title, designs in GROUPS.items()}
-        for title, rows in lines.items():
-            print(f"| **{title}** |" + " |" * len(LENGTHS), *rows, sep="\n", flush=True)
+    with ProcessPoolExecutor() as workers:
+        for part in (unit_root, options, stationarity, garch):
+            if part.__name__ in (sys.argv[1:] or [part.__name__]):
+                part(workers)
