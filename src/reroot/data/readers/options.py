@@ -19,16 +19,20 @@ class ReadOptions(Strict):
     # YAML loads `sheet: 2020` as a number.
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
-    column: Name | None = Field(None, description="The column to read, if there are several.")
-    date_column: Name | None = Field(None, description="The column that holds the dates.")
+    column: Name | None = Field(
+        default=None, description="The column to read, if there are several."
+    )
+    date_column: Name | None = Field(default=None, description="The column that holds the dates.")
     sheet: Name | None = Field(
-        None, description="The sheet or table, by its name or by its number from 1."
+        default=None, description="The sheet or table, by its name or by its number from 1."
     )
-    frequency: Frequency | None = Field(None, description="Which, in a file that mixes them.")
-    date_order: DateOrder | None = Field(None, description="How to read 01/02/1980.")
-    decimal: DecimalMark | None = Field(None, description="The decimal mark.")
+    frequency: Frequency | None = Field(
+        default=None, description="Which, in a file that mixes them."
+    )
+    date_order: DateOrder | None = Field(default=None, description="How to read 01/02/1980.")
+    decimal: DecimalMark | None = Field(default=None, description="The decimal mark.")
     na: Annotated[tuple[Name, ...], BeforeValidator(lambda v: () if v is None else listed(v))] = (
-        Field((), description="A further code for a missing value; repeatable.")
+        Field(default=(), description="A further code for a missing value; repeatable.")
     )
-    dash: Dash | None = Field(None, description="What a lone - means.")
-    encoding: str | None = Field(None, description="The text encoding, such as cp1252.")
+    dash: Dash | None = Field(default=None, description="What a lone - means.")
+    encoding: str | None = Field(default=None, description="The text encoding, such as cp1252.")

@@ -64,7 +64,8 @@ def _grid(name: str, thing: Any) -> Grid | None:
         rows, headings = attributes["dimnames"].value[:2]
     numbered = [name or "value"] if len(series) == 1 else [f"V{k + 1}" for k in range(len(series))]
     names = _plain(headings) if _is_vector(headings) else numbered
-    stamps, remarks = None, ()
+    stamps = None
+    remarks: tuple[str, ...] = ()
     if "tsp" in attributes:
         start, _, frequency = _plain(attributes["tsp"])
         if start >= 1500 and frequency in (1, *_LETTERS):

@@ -4,8 +4,9 @@ import re
 from collections import defaultdict
 
 from reroot.data.readers.cells import Candidate, Column, Grid, fold
+from reroot.data.readers.layouts.date_column import find_dates
 from reroot.data.readers.layouts.labels import aliases, telling
-from reroot.data.readers.layouts.roles import counts_rows, find_dates, is_side_column, mostly, role
+from reroot.data.readers.layouts.roles import counts_rows, is_side_column, mostly, role
 from reroot.data.readers.layouts.tables import find_columns
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.numbers import is_missing, is_number

@@ -46,7 +46,10 @@ def years_across(grid: Grid, top: int, positions: list[int]) -> Grid | None:
     if not all(is_year(header[position]) for position in positions):
         return None
     periods = {row: period_suffix(grid.rows[row][0]) for row in range(top + 1, len(grid.rows))}
-    if len(set(periods.values()) - {None}) < 4:
+    counts = [int(period[1:]) for period in periods.values() if period]
+    # Rows for MAR and CZE are countries, and do not count up as months do.
+    steps = [abs(after - before) in (1, 3) for before, after in pairwise(counts)]
+    if len(set(counts)) < 4 or sum(steps) < 0.75 * len(steps):
         return None
     return grid.rebuilt(
         (grid.lines[row], [header[position][:4] + period, grid.rows[row][position]])

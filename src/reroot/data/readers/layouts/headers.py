@@ -70,7 +70,8 @@ def spread(row: Row) -> Row:
     """Repeat each heading over the empty places to its right, as a merged cell covers them."""
     if sum(map(bool, row[1:])) < 2:
         return row
-    return [row[0], *accumulate(row[1:], lambda left, cell: cell or left)]
+    covered: Row = list(accumulate(row[1:], lambda left, cell: cell or left))
+    return [row[0], *covered]
 
 
 def _is_name(cell: str) -> bool:

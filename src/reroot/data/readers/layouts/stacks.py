@@ -1,5 +1,6 @@
 """Split a sheet into the tables that stand in it one under another."""
 
+import re
 import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.data.readers.values.spellings import Fields, date_fields, is_date
 
 _FEWEST_ROWS = 3
+_ON_A_NEW_PAGE = {"page", "of", "continued", "cont", "contd", "suite", "fortsetzung", "segue"}
 
 
 @dataclass(frozen=True)
@@ -102,9 +104,14 @@ def _starts_anew(grid: Grid, table: _Block, block: _Block) -> bool:
         return True
     last, first = _dates(grid, table.body, column)[-1], _dates(grid, block.body, column)[0]
     has_title = is_headed and len(block.head) > 1
-    return is_headed and (
-        first.kind != last.kind or (has_title and abs(first.year - last.year) > 1)
-    )
+    is_apart = abs(first.year - last.year) > 1 or not _titles(grid, block) <= _titles(grid, table)
+    return (is_headed and first.kind != last.kind) or (has_title and is_apart)
+
+
+def _titles(grid: Grid, block: _Block) -> set[str]:
+    """Return the words over a block, less those that only mark a new page."""
+    text = " ".join(cell for number in block.head for cell in grid.rows[number])
+    return set(re.findall(r"[^\W\d_]+", text.lower())) - _ON_A_NEW_PAGE
 
 
 def _header(grid: Grid, block: _Block) -> list[str] | None:

@@ -11,7 +11,7 @@ from reroot.errors import RerootError
 
 _FEWEST = 10  # fewer dates can fall into a pattern by chance
 # Read as a spreadsheet's, the weekends of these programs' day numbers move to other weekdays.
-_MOVED_WEEKENDS = {(0, 6): "Stata or SAS", (0, 1): "R"}
+_MOVED_WEEKENDS: dict[tuple[int, ...], str] = {(0, 6): "Stata or SAS", (0, 1): "R"}
 
 
 def refuse_swapped_days(column: Column, fields: list[Fields], index: pd.Index) -> None:

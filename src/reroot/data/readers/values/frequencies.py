@@ -44,7 +44,7 @@ def has_frequency(candidate: Candidate, options: ReadOptions) -> bool:
         return False
     try:
         groups = _rows_by_unit(candidate.dates, candidate.values).values()
-        return options.frequency in (_frequency(_part(candidate, g), options) for g in groups)
+        return any(_frequency(_part(candidate, g), options) == options.frequency for g in groups)
     except RerootError:
         return True
 

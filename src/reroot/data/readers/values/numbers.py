@@ -20,8 +20,9 @@ _GROUPERS = " '’\u00a0\u2009\u202f"
 _CURRENCY = r"[$€£¥]"
 _LETTERS = r"[^\W\d_]{1,4}"
 _MARKS = rf"[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+⁾?|\({_LETTERS}\)|\[{_LETTERS}\]|(?<=\s)\d\)"
-# After a whole number, most letters make a heading, as in "10y" or "3 Mo".
-_FLAG = rf"{_MARKS}|(?<=\s)(?:[bcdefinprsuz]{{1,3}}|[A-Z])|(?(fraction){_LETTERS}|(?!))"
+# Most letters after a whole number make a heading, and so does a term, as in "1.5Y" or "3 M".
+_LETTER_FLAG = rf"(?<=\s)(?:[bcdefinprsuz]{{1,3}}|[A-Z])|(?(fraction){_LETTERS}|(?!))"
+_FLAG = rf"{_MARKS}|(?![DWMYwmy])(?:{_LETTER_FLAG})"
 _MULTIPLIER = re.compile(r"(?i:[kmgt]|bn|mn|tn|mi[lo]l?|ml[nd]|mrd|md|tsd|cr|lakh)|[B万億亿千]")
 
 

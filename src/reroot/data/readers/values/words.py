@@ -53,6 +53,22 @@ def is_yearly_figure(label: str) -> bool:
     return _YEARLY.fullmatch(fold(label)) is not None
 
 
+@lru_cache(maxsize=2**8)
+def unit_letter(heading: str) -> str | None:
+    """Return M, Q, H or W for the word for a month, a quarter, a half-year or a week."""
+    from babel.units import format_unit
+
+    name = fold(heading)
+    if len(name) < 2 and name.isascii():
+        return None
+    if name in _HALF_WORDS:
+        return "H"
+    for letter, unit in (("M", "duration-month"), ("W", "duration-week")):
+        if any(name in _words(format_unit(1, unit, locale=one)) for one in _LANGUAGES):
+            return letter
+    return "Q" if len(name) > 3 and name in _quarter_words() else None
+
+
 def _three_months(label: str) -> str | None:
     """Read "Jan-Mar" and "1-3月期"."""
     ends = re.split(r" ?[-–~～] ?| to ", label.removesuffix("期"))
