@@ -9,7 +9,7 @@ import pandas as pd
 from reroot import files, timeline
 from reroot.data.catalog import Catalog
 from reroot.data.panels.supply import GapRule, Supply
-from reroot.data.readers import ReadOptions, read_series
+from reroot.data.readers import ReadOptions, read_file
 from reroot.data.store import drift
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
@@ -112,10 +112,11 @@ class _Shelf:
 
     def _loose(self, series_id: str) -> pd.DataFrame:
         path, options = self._own_files[series_id]
-        series, digest = read_series(path, options), files.sha256(path)
+        reading, digest = read_file(path, options), files.sha256(path)
+        series, remarks = reading.series, " ".join(reading.remarks).removesuffix(".")
         record = Record(
             series=series_id,
-            source=f"the file {path.name}",
+            source=f"the file {path.name}" + f" ({remarks})" * bool(remarks),
             first=timeline.label(series.index[0]),
             last=timeline.label(series.index[-1]),
             observations=int(series.count()),

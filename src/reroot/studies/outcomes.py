@@ -1,9 +1,6 @@
 """Carry out one run, and turn its result into cells and notes."""
 
 from dataclasses import dataclass, field
-from typing import Any
-
-import pandas as pd
 
 from reroot import timeline
 from reroot.data.panels import transforms
@@ -11,13 +8,14 @@ from reroot.errors import RerootError, as_key, spelled
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.tables import Cell, probability, tested
 from reroot.methods.declarations import options_of
-from reroot.methods.registry import METHODS
+from reroot.methods.integration_results import IntegrationOrders
+from reroot.methods.persistence import HalfLife
+from reroot.methods.registry import method_named
 from reroot.methods.results import Result
 from reroot.studies.entries import Run
 from reroot.studies.loading import StudyFile
 from reroot.studies.panels import panel_name
 from reroot.studies.quantities import ORDER_FORMS, ORDER_TESTS, QUANTITIES
-from reroot.timeline import Timeline
 
 _LEVELS = (0.10, 0.05, 0.01)
 
@@ -39,7 +37,7 @@ def attempt(file: StudyFile, run: Run, panels: Panels) -> Outcome:
     if any(panel_name(file, run, name) not in panels for name in names):
         return Outcome()
     y, *x = (panels[panel_name(file, run, name)].iloc[:, 0] for name in names)
-    method, options = METHODS[run.method], dict(run.options)
+    method, options = method_named(run.method), dict(run.options)
     rules = {file.study.series[one].gaps for name in names for one in file.needed_for(name)}
     if "skip" in rules and "missing" in options_of(method):
         options.setdefault("missing", "skip")
@@ -51,7 +49,7 @@ def attempt(file: StudyFile, run: Run, panels: Panels) -> Outcome:
         result = method(y, *([x] if x else []), **options)
     except RerootError as error:
         return Outcome(refusal=error.spelled(as_key))
-    if run.method == "integration_order":
+    if isinstance(result, IntegrationOrders):
         return _of_orders(result)
     notes = tuple(spelled(text, as_key) for text in result.warnings)
     if isinstance(result, Result):
@@ -60,10 +58,10 @@ def attempt(file: StudyFile, run: Run, panels: Panels) -> Outcome:
             "critical": Cell(result.critical_values["5%"]),
         }
         return Outcome(cells, result.null, notes)
-    return Outcome(_cells(result), notes=(_about_half_life(result, y), *notes))
+    return Outcome(_cells(result), notes=(_about_half_life(result), *notes))
 
 
-def _cells(result: Any) -> dict[str, Cell]:
+def _cells(result: Result | HalfLife) -> dict[str, Cell]:
     written, cells = result.to_dict(), {}
     for key, quantity in QUANTITIES.items():
         value = written.get(key) if quantity.is_date else getattr(result, key, None)
@@ -74,17 +72,16 @@ def _cells(result: Any) -> dict[str, Cell]:
     return cells
 
 
-def _about_half_life(result: Any, y: pd.Series) -> str:
-    frequency = Timeline.of(y.dropna().index).frequency
+def _about_half_life(result: HalfLife) -> str:
     return (
-        f"The half-life is median-unbiased, and counts periods of the {frequency} series. Its "
-        f"{100 * result.level:g}% interval is open above where a unit root is not rejected."
+        f"The half-life is median-unbiased, and counts periods of the {result.frequency} series. "
+        f"Its {100 * result.level:g}% interval is open above where a unit root is not rejected."
     )
 
 
-def _of_orders(found: Any) -> Outcome:
+def _of_orders(found: IntegrationOrders) -> Outcome:
     ((name, batteries),) = found.results.items()
-    cells = {"order": Cell(float(found.orders[name]), stars="†" * bool(found.dissent[name]))}
+    cells = {"order": Cell(float(found.orders[name]), stars="‡" * bool(found.dissent[name]))}
     for prefix, battery in zip(ORDER_FORMS, batteries, strict=False):
         for test, result in battery.items():
             cells[prefix + ORDER_TESTS[test]] = tested(result, _LEVELS)
@@ -96,7 +93,7 @@ def _of_orders(found: Any) -> Outcome:
         f"lags, by BIC, or the bandwidth. P-values are from {draws}. All tests have a "
         f"constant{trend}.",
         f"The order is that of the ADF test at {100 * found.level:g}%, going down from "
-        f"I({found.max_order}); † marks that another of the tests gives another order.",
+        f"I({found.max_order}); ‡ marks that another of the tests gives another order.",
     ]
     if filled := batteries[0]["ADF"].interpolated:
         notes.append(f"{filled} values are interpolated.")

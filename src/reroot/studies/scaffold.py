@@ -13,10 +13,18 @@ _EXAMPLE = Path(__file__).with_name("example")
 
 def write_example(folder: Path) -> list[Path]:
     """Return the files written. A config.yaml that is already there is kept."""
-    study, data = folder / "config" / "studies" / "gdp.yaml", folder / "data" / "us_gdp.csv"
-    if taken := [path for path in (study, data) if path.exists()]:
-        raise RerootError(f"{taken[0]} exists already. Choose another folder, or remove the file.")
-    contents = {study: (_EXAMPLE / "gdp.yaml").read_text("utf-8"), data: as_csv(_real_gdp())}
+    study = folder / "config" / "studies" / "gdp.yaml"
+    gdp, macro = folder / "data" / "us_gdp.csv", folder / "data" / "us_macro.csv"
+    if taken := [path for path in (study, gdp, macro) if path.exists()]:
+        raise RerootError(
+            f"{taken[0]} exists already.", "Choose another folder, or remove the file."
+        )
+    data = _macrodata()
+    contents = {
+        study: (_EXAMPLE / "gdp.yaml").read_text("utf-8"),
+        gdp: as_csv(data[["realgdp"]]),
+        macro: as_csv(data),
+    }
     if not (config := folder / "config" / "config.yaml").exists():
         contents[config] = (_EXAMPLE / "config.yaml").read_text("utf-8")
     for path, text in contents.items():
@@ -24,11 +32,11 @@ def write_example(folder: Path) -> list[Path]:
     return list(contents)
 
 
-def _real_gdp() -> pd.DataFrame:
+def _macrodata() -> pd.DataFrame:
     from statsmodels.datasets import macrodata  # slow to import
 
     data = macrodata.load().data
     quarters = pd.PeriodIndex.from_fields(
         year=data.year.astype(int), quarter=data.quarter.astype(int), freq="Q"
     )
-    return data[["realgdp"]].set_axis(quarters)
+    return data.drop(columns=["year", "quarter"]).set_axis(quarters)
