@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 from arch import arch_model
@@ -127,3 +129,29 @@ def test_a_criterion_chooses_the_lags_that_statsmodels_does(test, criterion, err
     )
     assert chosen.stat == test(y, lags=chosen.lags).stat
     assert chosen.lag_rule == f"chosen by {criterion.upper()} from 0 to 8"
+
+
+@pytest.mark.parametrize("test", [reroot.phi1, partial(reroot.garch_lr, garch=False)])
+def test_broken_assumptions_are_named_with_their_cure(test, rng):
+    def said(changes, **options):
+        return " ".join(test(changes.cumsum(), **options).warnings)
+
+    noise = rng.standard_t(6, 300)
+    assert "variance of y changes" in said(noise * np.where(np.arange(300) < 60, 3, 1))
+    assert "negative moving average" in said(lfilter([1, -0.6], [1], noise))
+    assert "serially correlated" in said(lfilter([1], [1, -0.5], noise))
+    assert "serially correlated" not in said(lfilter([1], [1, -0.5], noise), lags="aic")
+
+
+@pytest.mark.parametrize("test", [reroot.phi1, partial(reroot.garch_lr, garch=False)])
+def test_a_decision_that_bic_would_reverse_is_flagged(test, rng):
+    results = [test(y, lags="maic") for y in rng.standard_t(6, (30, 100))]
+    flagged = [any("BIC disagree" in text for text in result.warnings) for result in results]
+    assert any(flagged)
+    assert flagged == [result.pvalue >= 0.05 for result in results]  # BIC rejects on white noise
+
+
+def test_the_bootstrap_of_phi1_allows_for_a_fall_in_variance(rng):
+    walks = (rng.standard_normal((200, 100)) * np.where(np.arange(100) < 20, 3, 1)).cumsum(1)
+    assert np.mean([reroot.phi1(y).pvalue < 0.05 for y in walks]) > 0.2
+    assert np.mean([reroot.phi1(y, bootstrap=99).pvalue <= 0.05 for y in walks]) < 0.11

@@ -8,14 +8,12 @@ import numpy as np
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import Law
 from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem, phi1, standardise
-from reroot.kernels.procedure import LagRule
+from reroot.kernels.procedure import Procedure
 from reroot.kernels.processes import garch_errors, recolour
-from reroot.kernels.sieve import LARGEST_ROOT, Sieve
-from reroot.kernels.unit_root import Model
+from reroot.kernels.sieve import LARGEST_ROOT
+from reroot.methods.estimation import Estimated
 from reroot.methods.resampling import Resampling
-from reroot.methods.sieve_bootstrap import own_order
-
-MODEL = Model("c", "c")  # of the regression in which lags are chosen
+from reroot.methods.sieve_bootstrap import null_sieve
 
 
 class Laws(NamedTuple):
@@ -25,25 +23,25 @@ class Laws(NamedTuple):
     gamma: Law
 
 
-def phi1_law(resampling: Resampling, rule: LagRule, y: np.ndarray, lags: int) -> BootstrapLaw:
+def phi1_law(resampling: Resampling, linear: Estimated) -> BootstrapLaw:
     """Use the sieve of the Dickey-Fuller tests, which has no drift."""
-    sieve = Sieve.fit(MODEL, y, own_order=own_order(lags, len(y)))
+    sieve = null_sieve(linear)
 
     def draw(rng: np.random.Generator, count: int) -> np.ndarray:
-        return _at_own_lags(phi1, rule, sieve.draw(rng, count).y)
+        return _at_own_lags(phi1, linear.procedure, sieve.draw(rng, count).y)
 
     return resampling.law(draw, sieve.size, rejects_high=True)
 
 
 def garch_laws(
-    resampling: Resampling, likelihood: Likelihood, rule: LagRule, null: Fitted, length: int
+    resampling: Resampling, likelihood: Likelihood, linear: Estimated, null: Fitted
 ) -> Laws:
     """Rebuild the fit under the null from its shocks, less their mean, drawn with replacement.
 
     Random signs would lose the shocks' skewness, which the t likelihood takes for an intercept.
     """
     shocks = null.shocks - null.shocks.mean()
-    coefficients = _stable(null.coefficients)
+    coefficients, length = _stable(null.coefficients), len(linear.data.y)
 
     def statistics(problem: Problem) -> np.ndarray:
         fits = likelihood.fit(problem)
@@ -52,7 +50,7 @@ def garch_laws(
     def draw(rng: np.random.Generator, count: int) -> np.ndarray:
         drawn = shocks[rng.integers(len(shocks), size=(count, length))]
         errors = garch_errors(drawn, null.alpha, null.beta, null.omega)
-        return _at_own_lags(statistics, rule, recolour(errors, coefficients).cumsum(1))
+        return _at_own_lags(statistics, linear.procedure, recolour(errors, coefficients).cumsum(1))
 
     ratios, roots = resampling.statistics(draw, length)
     return Laws(BootstrapLaw(ratios, rejects_high=True), BootstrapLaw(roots, rejects_high=False))
@@ -65,9 +63,9 @@ def _stable(coefficients: np.ndarray) -> np.ndarray:
 
 
 def _at_own_lags(
-    statistics: Callable[[Problem], np.ndarray], rule: LagRule, y: np.ndarray
+    statistics: Callable[[Problem], np.ndarray], procedure: Procedure, y: np.ndarray
 ) -> np.ndarray:
     """Return the draws' statistics along the last axis, ordered by their lags."""
-    lags = np.broadcast_to(rule.choose(MODEL, y, (), 0).lags, len(y))
+    lags = np.broadcast_to(procedure.lag_rule.choose(procedure.model, y, (), 0).lags, len(y))
     groups = [statistics(standardise(y[lags == p], int(p))) for p in np.unique(lags)]
     return np.concatenate(groups, axis=-1)

@@ -7,20 +7,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from reroot.distributions import gamma as laws
-from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels import likelihood_ratio as kernels
 from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
-from reroot.kernels.procedure import Procedure
-from reroot.methods import inputs, likelihood_cautions, options, regressions
-from reroot.methods.blocks import shifted
-from reroot.methods.inputs import Observed
-from reroot.methods.lag_orders import LagOptions, LagPlan, Room
-from reroot.methods.likelihood_bootstrap import MODEL, Laws, garch_laws, phi1_law
+from reroot.kernels.unit_root import Model
+from reroot.methods import inputs, options
+from reroot.methods.assumptions import likelihood as checks
+from reroot.methods.blocks import Data
+from reroot.methods.estimation import Estimated, estimate
+from reroot.methods.lag_orders import LagOptions
+from reroot.methods.likelihood_bootstrap import Laws, garch_laws, phi1_law
 from reroot.methods.options import Lags, Missing
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, Workings, announce, verdict
+from reroot.methods.specification import Test
 
 _MIN_ROWS = 30
 
@@ -106,26 +107,28 @@ def phi1(
     """
     options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    test = _prepare(y, LagOptions.checked(lags, max_lags), missing)
-    linear = test.linear
-    law: Law = laws.phi1_law()
-    cautions: list[str] = []
-    if resampling:
-        law = phi1_law(resampling, test.plan.rule, test.series.values, test.lags)
-    elif (spare := len(linear.residuals) - len(linear.names)) < _MIN_ROWS:
-        few = f"The p-value is asymptotic, and too small with only {spare} degrees of freedom."
-        cautions.append(f"{few} Give " + option("bootstrap", 1999) + ".")
+    linear = _least_squares("phi1", y, LagOptions.checked(lags, max_lags), missing)
+    regression = linear.regression
+
+    def statistic_at(order: int) -> float:
+        return kernels.phi1(_problem(linear, order)).item()
+
+    law = phi1_law(resampling, linear) if resampling else laws.phi1_law()
+    outcome = verdict(statistic_at(linear.orders.lags), Workings(linear.data.y, law, regression))
+    cautions = [] if resampling else checks.of_least_squares(linear)
+    cautions += checks.of_lags(linear, regression.residuals)
+    cautions += checks.of_maic(linear, outcome["pvalue"], lambda p: law.pvalue(statistic_at(p)))
     result = Phi1Result(
-        **verdict(kernels.phi1(test.problem)[0], Workings(test.series, law, linear)),
+        **outcome,
         method="phi1",
         title="Dickey-Fuller Φ₁ test",
-        nobs=len(linear.residuals),
-        lags=test.lags,
-        lag_rule=test.plan.text,
+        nobs=len(regression.residuals),
+        lags=linear.orders.lags,
+        lag_rule=linear.plan.text,
         deterministic="constant under the alternative",
         asymptotic=not resampling,
         warnings=tuple(cautions),
-        gamma=float(linear.coefficients[1]),
+        gamma=float(regression.coefficients[1]),
     )
     return announce(result)
 
@@ -184,8 +187,8 @@ def garch_lr(
         both = option("garch", False) + " with " + option("dist", "normal")
         raise RerootError(both + " is least squares.", "Use phi1 for that.")
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    test = _prepare(y, LagOptions.checked(lags, max_lags), missing)
-    problem, nobs = test.problem, len(test.linear.residuals)
+    linear = _least_squares("garch_lr", y, LagOptions.checked(lags, max_lags), missing)
+    problem, nobs = _problem(linear, linear.orders.lags), len(linear.regression.residuals)
     if nobs < _MIN_ROWS:
         raise RerootError(
             f"{nobs} rows are too few to fit this likelihood, which needs {_MIN_ROWS}.", "Use phi1."
@@ -196,25 +199,33 @@ def garch_lr(
     root = likelihood.signed_roots(problem, fits).item()
     lr_intercept = max(statistic - root**2, 0.0)
     model = kernels.fitted(problem, fits.full_theta[0])
-    regression = _in_own_units(test, model, likelihood.covariance(problem, fits.full_theta[0]))
+    covariance = likelihood.covariance(problem, fits.full_theta[0])
+    regression = _in_own_units(linear.regression, problem, model, covariance)
     gamma = float(regression.coefficients[1])
-    cautions = likelihood_cautions.of_fit(model, likelihood, converged, asymptotic=not resampling)
+    cautions = checks.of_fit(model, likelihood, converged, asymptotic=not resampling)
     if resampling:
         null = kernels.fitted(problem, fits.null_theta[0, :-2])
-        law = garch_laws(resampling, likelihood, test.plan.rule, null, len(test.series))
+        law = garch_laws(resampling, likelihood, linear, null)
     else:
         law = Laws(laws.likelihood_ratio_law(rho), laws.signed_root_law(rho))
-        cautions += likelihood_cautions.of_skewness(model)
-    outcome = verdict(statistic, Workings(test.series, law.joint, regression))
+        cautions += checks.of_skewness(model)
+    outcome = verdict(statistic, Workings(linear.data.y, law.joint, regression))
     if outcome["pvalue"] < 0.10:
-        cautions += likelihood_cautions.of_rejection(problem, statistic, lr_intercept, gamma)
+        cautions += checks.of_rejection(problem, statistic, lr_intercept, gamma)
+    cautions += checks.of_lags(linear, model.shocks)
+    cautions += checks.of_variance(linear, model, likelihood)
+    cautions += checks.of_maic(
+        linear,
+        outcome["pvalue"],
+        lambda p: law.joint.pvalue(likelihood.fit(_problem(linear, p)).statistic.item()),
+    )
     result = GarchResult(
         **outcome,
         method="garch_lr",
         title=f"{'Student-t' if not garch else 'GARCH-t' if dist == 't' else 'GARCH'} LR test",
         nobs=nobs,
-        lags=test.lags,
-        lag_rule=test.plan.text,
+        lags=linear.orders.lags,
+        lag_rule=linear.plan.text,
         deterministic="constant under the alternative",
         asymptotic=not resampling,
         warnings=tuple(cautions),
@@ -232,35 +243,22 @@ def garch_lr(
     return announce(result)
 
 
-@dataclass(frozen=True)
-class _Test:
-    """A series at its lags, with its least-squares regression under the alternative."""
-
-    series: Observed
-    plan: LagPlan
-    lags: int
-    linear: Regression
-    problem: Problem
+def _least_squares(method: str, y: ArrayLike, orders: LagOptions, missing: str) -> Estimated:
+    """Choose the lags, and fit the alternative by least squares."""
+    return estimate(Test(method, Model("c", "n"), orders), Data(inputs.univariate(y, missing)))
 
 
-def _prepare(y: ArrayLike, orders: LagOptions, missing: str) -> _Test:
-    series = inputs.univariate(y, missing)
-    regressions.refuse_line(series)
-    plan, name = orders.plan(Room(len(series), terms=1)), series.name
-    fit = Procedure(MODEL, plan.rule).run(series.values[None])
-    lags, fitted = fit.orders.only().lags, fit.regression
-    names = ["constant", shifted(name, 1), *(shifted(f"Δ{name}", k + 1) for k in range(lags))]
-    regressions.refuse_singular(name, names, fitted.factor, constant=True)
-    residuals = fitted.residuals[0, : fitted.rows[0]]
-    linear = regressions.tabulate(names, fitted.factor, residuals, lags + 1)
-    return _Test(series, plan, lags, linear, kernels.standardise(series.values[None], lags))
+def _problem(linear: Estimated, lags: int) -> Problem:
+    return kernels.standardise(linear.data.y.values[None], lags)
 
 
-def _in_own_units(test: _Test, model: Fitted, covariance: np.ndarray) -> Regression:
+def _in_own_units(
+    linear: Regression, problem: Problem, model: Fitted, covariance: np.ndarray
+) -> Regression:
     """Undo the standardisation, and order the terms as in the linear regression."""
-    scale, centre, spread = test.problem.scale[0], test.problem.centre[0], test.problem.spread[0]
-    change = np.eye(test.lags + 2, k=-2)
+    scale, centre, spread = problem.scale[0], problem.centre[0], problem.spread[0]
+    change = np.eye(len(linear.names), k=-2)
     change[:2, -2:] = [[scale, -scale * centre / spread], [0, scale / spread]]
     errors = np.sqrt(np.abs(np.vecdot(change @ covariance, change)))
     coefficients, residuals = change @ model.coefficients, scale * model.errors
-    return Regression(test.linear.names, coefficients, errors, residuals, test.linear.first_row)
+    return Regression(linear.names, coefficients, errors, residuals, linear.first_row)
