@@ -1,7 +1,15 @@
 """Duarte (2015): covariate-augmented tests with mixed-frequency data."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.duarte import account, application, claims, designs, monte_carlo
+from reroot.papers.duarte import (
+    account,
+    application,
+    claims,
+    designs,
+    differences,
+    monte_carlo,
+    robustness,
+)
 
 PAPER = Chapter(
     id="duarte",
@@ -15,6 +23,8 @@ PAPER = Chapter(
     panels=application.PANELS,
     series=("us_unemployment", "us_continued_claims"),
     empirical=application.exhibits,
+    robustness=robustness.ROBUSTNESS,
     claims=claims.CLAIMS,
-    explanations=claims.EXPLANATIONS,
+    inferences=differences.INFERENCES,
+    explanations=differences.EXPLANATIONS,
 )

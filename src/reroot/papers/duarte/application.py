@@ -1,5 +1,6 @@
-"""Duarte's section 5: monthly US unemployment, with weekly continued claims as the covariate."""
+"""Duarte's section 5: monthly US unemployment, with weekly jobless claims as the covariate."""
 
+from dataclasses import dataclass, replace
 from functools import partial
 
 import pandas as pd
@@ -11,55 +12,106 @@ from reroot.data.panels.supply import Supply
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Heading, Table, Value, as_panels, axis, cross, table, tested
-from reroot.methods.dickey_fuller import UnitRootResult
+from reroot.kernels.covariates import Midas
+from reroot.kernels.unit_root import Model
+from reroot.methods import inputs, mixed_frequency
+from reroot.methods.blocks import Data
+from reroot.methods.dickey_fuller import UnitRootResult, run
+from reroot.methods.lag_orders import LagOptions, LagPlan
 from reroot.methods.options import Trend
-from reroot.methods.unit_root import adf, cadf, mcadf
+from reroot.methods.resampling import Resampling
+from reroot.methods.specification import Test
+from reroot.methods.unit_root import cadf
+from reroot.papers.duarte import model
+from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
 
+TRENDS: dict[Trend, str] = {"c": "Constant only", "ct": "With a trend"}
+TESTS = {"adf": "ADF", "adf_gls": "ADF-GLS", **model.TESTS}
+LAST_YEARS = {"table6": "2014", "table7": "2006"}
 _SECTION = "Application"
-_TRENDS: dict[Trend, str] = {"c": "Constant only", "ct": "With a trend"}
-_TESTS = {
-    name.lower().replace("m-", "m").replace("-", "_"): name
-    for name in ("ADF", "ADF-GLS", "CADF", "CADF-GLS", "M-CADF", "M-CADF-GLS")
-}
-_RULES = {"inferred": "inferred lags", "maic": "lags by MAIC"}
-# The paper prints no lag orders. These (p, q) are inferred from its ADF and CADF t-ratios.
-_INFERRED: dict[str, dict[Trend, tuple[int, int]]] = {
-    "table6": {"c": (3, 5), "ct": (3, 5)},
-    "table7": {"c": (3, 5), "ct": (0, 5)},
-}
+_RULE = LagPlan(InferredRule(max_x_lags=5, first_values=True), "chosen by the inferred rule")
+_RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
+_UNEMPLOYMENT, _BEFORE_PANDEMIC = "us_unemployment", "2019-12"
 
 
-def _logged(series_id: str, end: str, supply: Supply) -> pd.DataFrame:
-    return transforms.log(supply.take(series_id, "1980-01", end)).to_frame()
+def _whole(series_id: str, supply: Supply) -> pd.DataFrame:
+    return transforms.log(supply.take(series_id, "1980-01", "2014-06")).to_frame()
+
+
+def _before_crisis(series_id: str, supply: Supply) -> pd.DataFrame:
+    """Table 7 stops before the Great Recession. Extended, it stops before the pandemic."""
+    later = supply.extended and len(timeline.between(supply.read(_UNEMPLOYMENT), "2020-04", None))
+    end = _BEFORE_PANDEMIC if later else "2006-12"
+    sample = replace(supply, extended=False).take(series_id, "1980-01", end)
+    return transforms.log(sample).to_frame()
 
 
 PANELS = {
-    f"{name}_{end[:4]}": partial(_logged, series_id, end)
-    for end in ("2014-06", "2006-12")
-    for name, series_id in (("unemployment", "us_unemployment"), ("claims", "us_continued_claims"))
+    f"{name}_{year}": partial(build, series_id)
+    for year, build in (("2014", _whole), ("2006", _before_crisis))
+    for name, series_id in (("unemployment", _UNEMPLOYMENT), ("claims", "us_continued_claims"))
 }
 
 
+@dataclass(frozen=True)
+class Sample:
+    """The logs of the monthly unemployment rate, and of weekly jobless claims if at hand."""
+
+    rate: pd.Series
+    weekly: pd.Series | None
+
+    @classmethod
+    def of(cls, panels: Panels, year: str) -> "Sample | None":
+        rate, weekly = (_series(panels, f"{name}_{year}") for name in ("unemployment", "claims"))
+        return None if rate is None else cls(rate, weekly)
+
+    @property
+    def first_weeks(self) -> pd.Series:
+        assert self.weekly is not None
+        return aggregate(self.weekly, "monthly", "first")
+
+    def test(
+        self,
+        name: str,
+        trend: Trend,
+        orders: LagOptions | LagPlan = _RULE,
+        resampling: Resampling | None = None,
+    ) -> UnitRootResult:
+        """Run one of `TESTS`. The inferred rule brings her R² to the mixed-frequency tests."""
+        method, terms = name.removesuffix("_gls"), Model(trend, "c", gls=name.endswith("_gls"))
+        test = Test(method, terms, orders, asymptotic=not resampling, resampling=resampling)
+        if method == "adf":
+            return run(test, Data(inputs.univariate(self.rate, "raise")))
+        if method == "cadf":
+            series = inputs.with_covariates(self.rate, self.first_weeks, "raise")
+            return run(test, Data.aligned(*series))
+        estimator = PrewhitenedR2() if orders is _RULE else test.estimator
+        mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise"))
+        return run(replace(test, block=Midas(), estimator=estimator), mixed)
+
+
 def exhibits(panels: Panels) -> Exhibits:
-    series = {name: panel.iloc[:, 0] for name, panel in panels.items()}
     return [
-        _data_figure(series),
-        _tests_table("table6", "2014", series),
-        _tests_table("table7", "2006", series),
-        _pretest_table(series.get("claims_2014")),
+        _data_figure(panels),
+        *(_tests_table(name, Sample.of(panels, year)) for name, year in LAST_YEARS.items()),
+        _pretest_table(_series(panels, "claims_2014")),
     ]
 
 
-def _data_figure(series: dict[str, pd.Series]) -> Figure:
-    titles = {"unemployment_2014": "Unemployment rate", "claims_2014": "Continued claims"}
+def _series(panels: Panels, name: str) -> pd.Series | None:
+    return panels[name].iloc[:, 0] if name in panels else None
+
+
+def _data_figure(panels: Panels) -> Figure:
+    titles = {"unemployment_2014": "Unemployment rate", "claims_2014": "Continued jobless claims"}
     plots = [
-        Plot(title, "Year", "Log", [over_time(title, aggregate(series[name], "quarterly", "mean"))])
+        Plot(title, "Year", "Log", [over_time(title, aggregate(series, "quarterly", "mean"))])
         for name, title in titles.items()
-        if name in series
+        if (series := _series(panels, name)) is not None
     ]
     return Figure(
         name="figure7",
-        title="US unemployment and continued claims, quarterly means of logs",
+        title="US unemployment and continued jobless claims, quarterly means of logs",
         section=_SECTION,
         plots=plots,
         columns=2,
@@ -68,87 +120,94 @@ def _data_figure(series: dict[str, pd.Series]) -> Figure:
     )
 
 
-def _run(
-    test: str, trend: Trend, y: pd.Series, weekly: pd.Series | None, orders: tuple[int, int]
-) -> UnitRootResult | None:
-    gls, (lags, x_lags) = test.endswith("gls"), orders
-    if test.startswith("adf"):
-        return adf(y, trend=trend, lags=lags, gls=gls, asymptotic=True)
-    if weekly is None:
-        return None
-    method, x = (mcadf, weekly) if test[0] == "m" else (cadf, aggregate(weekly, "monthly", "first"))
-    return method(
-        y, x, trend=trend, x_trend="c", lags=lags, x_lags=x_lags, gls=gls, asymptotic=True
-    )
+def _results(sample: Sample) -> dict[tuple[str, str], dict[str, UnitRootResult]]:
+    """Return the tests by lag rule and trend. The textbook MAIC chooses in the CADF regression."""
+    if sample.weekly is None:
+        return {
+            ("inferred", trend): {name: sample.test(name, trend) for name in ("adf", "adf_gls")}
+            for trend in TRENDS
+        }
+    orders: dict[tuple[str, Trend], LagOptions | LagPlan] = {
+        ("inferred", trend): _RULE for trend in TRENDS
+    }
+    for trend in TRENDS:
+        chosen = cadf(sample.rate, sample.first_weeks, trend=trend)
+        orders["maic", trend] = LagOptions.checked(chosen.lags, x_lags=chosen.x_lags)
+    return {
+        (rule, trend): {name: sample.test(name, trend, given) for name in TESTS}
+        for (rule, trend), given in orders.items()
+    }
 
 
-def _tests_table(name: str, year: str, series: dict[str, pd.Series]) -> Table:
-    y, weekly = series.get(f"unemployment_{year}"), series.get(f"claims_{year}")
-    orders = {("inferred", trend): pair for trend, pair in _INFERRED[name].items()}
-    if y is not None and weekly is not None:
-        for trend in _TRENDS:
-            chosen = cadf(y, aggregate(weekly, "monthly", "first"), trend=trend)
-            orders["maic", trend] = chosen.lags, chosen.x_lags or 0
+def _tests_table(name: str, sample: Sample | None) -> Table:
+    results = _results(sample) if sample else {("inferred", trend): {} for trend in TRENDS}
 
-    def value(trend: Trend, stat: str, test: str, lags: str = "inferred") -> Value:
-        if y is None or (lags, trend) not in orders:
-            return None
-        if (result := _run(test, trend, y, weekly, orders[lags, trend])) is None:
+    def value(trend: str, stat: str, test: str, lags: str = "inferred") -> Value:
+        if (result := results[lags, trend].get(test)) is None:
             return None
         # The paper has 5% values only for the GLS tests with a covariate.
-        levels = (0.05,) if test.endswith("cadf_gls") else (0.05, 0.01)
+        levels = (0.05,) if test in model.GLS_TESTS else (0.05, 0.01)
         return tested(result, levels) if stat == "t" else getattr(result, stat)
 
-    groups = [
-        Heading(
-            f"trend={trend}" if rule == "inferred" else f"lags={rule};trend={trend}",
-            (f"{_TRENDS[trend]}, {_RULES[rule]}: p = {p}, q = {q}",),
-        )
-        for (rule, trend), (p, q) in orders.items()
+    def group(rule: str, trend: Trend) -> Heading:
+        label, tests = f"{TRENDS[trend]}, {_RULE_NAMES[rule]}", results[rule, trend]
+        if widest := tests.get("cadf", tests.get("adf")):
+            label += f": p = {widest.lags}" + f", q = {widest.x_lags}" * ("cadf" in tests)
+        return Heading(f"lags={rule};" * (rule != "inferred") + f"trend={trend}", (label,))
+
+    groups = [group(r, trend) for r in _RULE_NAMES for trend in TRENDS if (r, trend) in results]
+    notes = [
+        "Both series are in logs. The low-frequency covariate is each month's first week; the "
+        "mixed-frequency tests put a quadratic on the last 4(q + 1) weeks. The paper prints no lag "
+        "orders. Its numbers are compared with the rows of the inferred rule; the textbook MAIC "
+        "is the default of reroot's tests.",
+        "* and ** mark significance at the asymptotic 5% and 1% levels. As in the paper, GLS "
+        "tests with a covariate are marked at 5% only.",
     ]
-    span = "" if y is None else f", {timeline.span(y.index)}"
+    if sample and sample.weekly is not None:
+        notes.append(f"Jobless claims run from {timeline.span(sample.weekly.index)}.")
+    span = f", {timeline.span(sample.rate.index)}" if sample else ""
     return table(
         name,
-        f"US unemployment, with claims as the covariate{span}",
+        f"US unemployment, with jobless claims as the covariate{span}",
         _SECTION,
         stub=[""],
         rows=cross(as_panels(groups), axis("stat", {"delta": "δ", "t": "t-statistic", "r2": "R²"})),
-        columns=axis("test", _TESTS),
+        columns=axis("test", TESTS),
         value=value,
         digits={"r2": 2, "": 3},
-        notes=[
-            "Both series are in logs. Claims are demeaned, never detrended (inferred). The "
-            "low-frequency covariate is each month's first week; the mixed-frequency tests put a "
-            "quadratic on the last 4(q + 1) weeks. The paper prints no lag orders, and only the "
-            "inferred ones are scored.",
-            "* and ** mark significance at the asymptotic 5% and 1% levels. As in the paper, GLS "
-            "tests with a covariate are marked at 5% only.",
-            *([] if weekly is None else [f"Claims run from {timeline.span(weekly.index)}."]),
-        ],
-        panels=[f"unemployment_{year}", f"claims_{year}"],
+        notes=notes,
+        panels=[f"{series}_{LAST_YEARS[name]}" for series in ("unemployment", "claims")],
     )
 
 
 def _pretest_table(weekly: pd.Series | None) -> Table:
-    def value(frequency: str, test: str, stat: str) -> Value:
+    def value(frequency: str, test: str, stat: str, lags: str = "maic") -> Value:
         if weekly is None:
             return None
-        claims = aggregate(weekly, frequency, "first")  # type: ignore[arg-type]
-        result = adf(claims, gls=test == "adf_gls", asymptotic=True)
+        sampled = aggregate(weekly, frequency, "first")  # type: ignore[arg-type]
+        orders = _RULE if lags == "inferred" else LagOptions.checked(lags)
+        result = Sample(sampled, None).test(test, "c", orders)
         return tested(result, (0.05, 0.01)) if stat == "t" else getattr(result, stat)
 
+    rules = [Heading("", ("Textbook MAIC",)), Heading("lags=inferred", ("The inferred rule",))]
+    frequencies = {name: name.title() for name in ("weekly", "monthly", "quarterly")}
     return table(
         "pretests",
-        "Are log claims stationary? The pretests of the paper's footnote 23",
+        "Are log jobless claims stationary? The pretests of the paper's footnote 23",
         _SECTION,
         stub=["Frequency"],
-        rows=axis("frequency", {name: name.title() for name in ("weekly", "monthly", "quarterly")}),
+        rows=cross(as_panels(rules), axis("frequency", frequencies)),
         columns=cross(
             axis("test", {"adf": "ADF", "adf_gls": "ADF-GLS"}),
             axis("stat", {"t": "t-statistic", "pvalue": "p-value", "lags": "Lags"}),
         ),
         value=value,
         digits={"lags": 0, "": 3},
-        notes=["With a constant, and lags by MAIC. * and ** reject a unit root at 5% and 1%."],
+        notes=[
+            "With a constant. The paper gives neither the terms nor the lags of its pretests. * "
+            "and ** reject a unit root at 5% and 1%."
+        ],
         panels=["claims_2014"],
+        role="addition",
     )

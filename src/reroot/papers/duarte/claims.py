@@ -1,87 +1,285 @@
-"""Duarte's conclusions as checks, and what is known about cells that differ."""
+"""The conclusions of Duarte's abstract and sections 5-6, and those on size, each with its check.
+
+Her lag rule is inferred, so a claim is read under it and, where we have that, the textbook MAIC.
+"""
+
+from itertools import product
 
 import numpy as np
 
-from reroot.exhibits.claims import Claim, Computed, Outcome
-from reroot.exhibits.printed import Explanation
+from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
+from reroot.exhibits.margins import Estimates
+from reroot.exhibits.tables import Choice, signed
+from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
+from reroot.papers.duarte.model import DGPS, INITIAL_R2, TESTS
 
-_COVARIATE_TESTS = ("cadf", "cadf_gls", "mcadf", "mcadf_gls")
+_LOW, _MIXED, _ALONE = ("cadf", "cadf_gls"), ("mcadf", "mcadf_gls"), ("adf", "adf_gls")
+_MOST = 0.75  # our reading of "most cases" and "the vast majority"
+_SIMILAR = 2.5  # points of size: half the nominal level
+_PERSISTENT = -0.1  # a δ above this leaves a monthly root above 0.9
+_AUTOREGRESSIVE = tuple(dgp for dgp, design in DGPS.items() if design.a1)
+_STRONG_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if design.b1 == -0.8)
+_RULES: dict[str, Choice] = {"the inferred rule": (None,), "the textbook MAIC": "maic"}
+_POWER, _SIZE, _UNEMPLOYMENT = "the gain in power", "size", "the findings for US unemployment"
+_INFERRED = "The paper's lag rule is inferred from its numbers."
+_VINTAGE = "We know no copy of its jobless claims as they stood in 2014."
+_LATER = f"{_INFERRED} {_VINTAGE}"
+
+
+def _mixed_less_low(ours: Computed, name: str, **where: Choice) -> Estimates:
+    return ours.estimates(name, test=_MIXED, **where) - ours.estimates(name, test=_LOW, **where)
+
+
+def _gains(ours: Computed) -> Estimates:
+    """Return the gains in Tables 3-4, as (alternatives, trends, designs and detrending)."""
+    return Estimates.stack(
+        [
+            Estimates.stack([_mixed_less_low(ours, name, c=c) for name in ("table3", "table4")])
+            for c in ALTERNATIVES
+        ]
+    )
+
+
+def _mostly_positive(gains: Estimates) -> bool:
+    return bool((gains.value > 0).mean() >= _MOST and gains.value.mean() > 0)
 
 
 def _more_power(ours: Computed) -> Outcome:
-    gains = ours.values("text")
-    return (gains > 0).all(), f"The mean gain is {gains.min():.1f} to {gains.max():.1f} points."
+    gains, textbook = _gains(ours), ours.estimates("textbook", rule="maic", stat="gain")
+    everywhere = all(_mostly_positive(gains[c, trend]) for c, trend in np.ndindex(3, 2))
+    return (
+        under_readings(everywhere, _mostly_positive(textbook)),
+        f"Mixed frequencies gain in {(gains.value > 0).sum()} of {gains.value.size} comparisons at "
+        f"T = 100, by {gains.value.mean():.1f} points on average; the range is {gains.span()}. "
+        f"With the textbook MAIC they gain in {(textbook.value > 0).sum()} of "
+        f"{textbook.value.size}.",
+    )
 
 
 def _most_near_unit_root(ours: Computed) -> Outcome:
-    gains = ours.values("text").reshape(2, 3)
-    evidence = "At T = 100 the gains are {:.1f}, {:.1f} and {:.1f} for c = −5, −10 and −15."
-    return (gains.argmax(axis=1) == 0).all(), evidence.format(*gains[0])
+    gains = _gains(ours).value
+    means = gains.reshape(3, 2, len(DGPS), 2).mean(2)  # by alternative, trend and detrending
+    listed = "{:.1f}, {:.1f} and {:.1f}".format(*gains.mean((1, 2)))
+    falling = (np.diff(means, axis=0) < 0).all(0)
+    return (
+        falling.all(),
+        f"At T = 100 the mean gain is {listed} points for c = -5, -10 and -15. It falls in that "
+        f"order in {falling.sum()} of the 4 combinations of trend and detrending.",
+    )
+
+
+def _at_larger_sample(ours: Computed) -> Outcome:
+    gains = Estimates.stack([ours.curve("figure4", signed(f"c = {c}")) for c in ALTERNATIVES])
+    means = gains.value.mean(1)
+    on_average = (means > 0).all() and (np.diff(means) < 0).all()
+    return (
+        under_readings(on_average, on_average and gains.at_least(0)),
+        "At T = 500 the mean gain is {:.1f}, {:.1f} and {:.1f} points for c = -5, -10 and -15. "
+        "In single designs it is {}.".format(*means, gains.span(1)),
+    )
+
+
+def _at_fixed_lags(ours: Computed) -> Outcome:
+    gains = Estimates.stack([ours.curve("figure5", f"{lags} lags") for lags in FIXED_LAGS])
+    return (
+        all(_mostly_positive(gains[k]) for k in range(len(FIXED_LAGS))),
+        f"With 3 to 8 lags the mean gain is {gains.mean(1).span(1)} points, and "
+        f"{(gains.value > 0).sum()} of the {gains.value.size} gains are positive.",
+    )
+
+
+def _at_other_ratios(ours: Computed) -> Outcome:
+    plots = [f"T = {length}, R² = {r2}" for length, r2 in product((100, 500), INITIAL_R2)]
+    mixed, low = (
+        Estimates.stack([ours.curve("figure6", TESTS[test], plot) for plot in plots])
+        for test in ("mcadf_gls", "cadf_gls")
+    )
+    gains = mixed - low
+    return (
+        gains.at_least(0) and (gains.value.mean(0) > 0).all(),
+        f"With 3 to 120 values in a period, the gain is {gains.span()} points.",
+    )
 
 
 def _similar_size(ours: Computed) -> Outcome:
-    low, mixed = (ours.values("table2", test=(t, f"{t}_gls")) for t in ("cadf", "mcadf"))
-    gaps = np.abs(mixed - low)
-    evidence = f"The median difference in size is {np.median(gaps):.1f} points, and the largest "
-    return np.median(gaps) < 2, evidence + f"{gaps.max():.1f}."
-
-
-def _unemployment_is_stationary(ours: Computed) -> Outcome:
-    with_x = ours.pvalues("table6", test=_COVARIATE_TESTS, lags=(None,))
-    without = ours.pvalues("table6", test=("adf", "adf_gls"), lags=(None,))
-    by_maic = ours.pvalues("table6", test=_COVARIATE_TESTS, lags="maic")
-    evidence = (
-        f"At the inferred lags, p is at most {with_x.max():.3f} with claims and at least "
-        f"{without.min():.3f} without. At MAIC's, {(by_maic < 0.05).sum()} of the {len(by_maic)} "
-        "tests with claims reject."
+    inferred = np.abs(_mixed_less_low(ours, "table2").value)
+    textbook = np.abs(_mixed_less_low(ours, "textbook", rule="maic").value)
+    shares = [(gaps <= _SIMILAR).mean() for gaps in (inferred, textbook)]
+    return (
+        under_readings(*(share >= _MOST for share in shares), *(share == 1 for share in shares)),
+        f"Sizes are within {_SIMILAR} points of each other in {(inferred <= _SIMILAR).sum()} of "
+        f"{len(inferred)} pairs, but up to {inferred.max():.1f} apart. With the textbook MAIC, at "
+        f"R² = 0.8, they are up to {textbook.max():.1f} apart.",
     )
-    return with_x.max() < 0.05 < without.min(), evidence
 
 
-def _claims_are_stationary(ours: Computed) -> Outcome:
-    pvalues = ours.pvalues("pretests")
-    evidence = f"{(pvalues < 0.05).sum()} of the {len(pvalues)} pretests reject a unit root at 5%."
-    return (pvalues < 0.05).all(), evidence
+def _less_distortion(ours: Computed, dgps: tuple[str, ...], too_often: bool) -> Outcome:
+    """Compare sizes where the low-frequency test rejects too often, or else too seldom."""
+
+    def gaps(name: str, **where: Choice) -> Estimates:
+        low = ours.values(name, test=_LOW, dgp=dgps, **where)
+        found, distorted = _mixed_less_low(ours, name, dgp=dgps, **where), (low > 5) == too_often
+        return found[distorted] if distorted.any() else found
+
+    def is_less(gap: Estimates) -> bool:
+        if too_often:
+            return gap.at_most(0) and gap.value.mean() < 0
+        return gap.at_least(0) and gap.value.mean() > 0
+
+    inferred, textbook = gaps("table2"), gaps("textbook", rule="maic")
+    return (
+        under_readings(is_less(inferred), is_less(textbook)),
+        f"At T = 100, mixed frequencies change the size by {inferred.span(1)} points. With the "
+        f"textbook MAIC, at R² = 0.8, they change it by {textbook.span(1)}.",
+    )
+
+
+def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome:
+    """Check that just the tests with jobless claims reject, and under the `rejecting` trends."""
+    readings, evidence = [], []
+    for rule, lags in _RULES.items():
+        expected = ours.pvalues(name, test=_LOW + _MIXED, trend=rejecting, lags=lags) < 0.05
+        rejections = (ours.pvalues(name, lags=lags) < 0.05).sum()
+        others = len(ours.pvalues(name, lags=lags)) - len(expected)
+        readings.append(expected.all() and rejections == len(expected))
+        evidence.append(
+            f"With {rule}, {expected.sum()} of those {len(expected)} tests reject at 5%, and "
+            f"{rejections - expected.sum()} of the other {others}."
+        )
+    return under_readings(*readings), " ".join(evidence)
+
+
+def _highly_persistent(ours: Computed) -> Outcome:
+    deltas = ours.estimates("table6", stat="delta")
+    return (
+        deltas.value.min() > _PERSISTENT,
+        f"Under either lag rule δ is {deltas.span(3)} a month.",
+    )
+
+
+def _higher_r2(ours: Computed) -> Outcome:
+    readings, evidence = [], []
+    for rule, lags in _RULES.items():
+        gaps = Estimates.stack(
+            [_mixed_less_low(ours, name, stat="r2", lags=lags) for name in ("table6", "table7")]
+        )
+        readings.append((gaps.value > 0).all())
+        evidence.append(f"With {rule}, the difference in R² is {gaps.span(2)}.")
+    return under_readings(*readings), " ".join(evidence)
+
+
+def _covariate_is_stationary(ours: Computed) -> Outcome:
+    inferred, textbook = (
+        ours.pvalues("pretests", lags=lags) < 0.05 for lags in ("inferred", (None,))
+    )
+    return (
+        under_readings(inferred.all(), textbook.all()),
+        f"With the inferred rule {inferred.sum()} of the {len(inferred)} pretests reject a unit "
+        f"root at 5%, and with the textbook MAIC {textbook.sum()}.",
+    )
 
 
 CLAIMS = (
-    Claim("power", "Mixed-frequency tests have more power than low-frequency ones.", _more_power),
-    Claim("near_unit_root", "The gain is largest nearest to the unit root.", _most_near_unit_root),
-    Claim("size", "The two kinds of test have similar size.", _similar_size),
     Claim(
-        "unemployment",
-        "To 2014, each test with claims rejects a unit root in US unemployment, and none without.",
-        _unemployment_is_stationary,
+        "power",
+        "Mixed-frequency tests have more power than low-frequency ones, in the vast majority of "
+        "cases.",
+        _more_power,
+        "Abstract; sections 4.1 and 6",
+        topic=_POWER,
+    ),
+    Claim(
+        "near_unit_root",
+        "The gain is larger the nearer the series is to a unit root.",
+        _most_near_unit_root,
+        "Abstract; sections 4.1 and 6",
+        topic=_POWER,
+    ),
+    Claim(
+        "sample_size",
+        "Both findings also hold in a larger sample.",
+        _at_larger_sample,
+        "Sections 4.2 and 6",
+        "Section 6 speaks of the average. Section 4.2 adds that no design loses power.",
+        _POWER,
+    ),
+    Claim(
+        "fixed_lags",
+        "The gain remains at fixed lags, whatever their number.",
+        _at_fixed_lags,
+        "Sections 4.3 and 6",
+        topic=_POWER,
+    ),
+    Claim(
+        "frequency_ratios",
+        "The gain remains at every ratio of the two frequencies.",
+        _at_other_ratios,
+        "Sections 4.4 and 6",
+        topic=_POWER,
+    ),
+    Claim(
+        "size",
+        "The two kinds of test have similar size.",
+        _similar_size,
+        "Sections 1 and 4.1",
+        "Section 1 says so outright, and section 4.1 of most cases.",
+        _SIZE,
+    ),
+    Claim(
+        "undersized",
+        "Where autoregressive errors make the tests reject too seldom, mixed frequencies do so "
+        "less.",
+        lambda ours: _less_distortion(ours, _AUTOREGRESSIVE, too_often=False),
+        "Section 4.1",
+        topic=_SIZE,
+    ),
+    Claim(
+        "moving_average",
+        "Under a strong negative moving average, mixed-frequency tests over-reject less.",
+        lambda ours: _less_distortion(ours, _STRONG_AVERAGE, too_often=True),
+        "Section 4.1",
+        _INFERRED,
+        _SIZE,
     ),
     Claim(
         "pretests",
-        "Claims are stationary by ADF and ADF-GLS at every frequency.",
-        _claims_are_stationary,
+        "Jobless claims are stationary by ADF and ADF-GLS, at weekly, monthly and quarterly "
+        "frequency.",
+        _covariate_is_stationary,
+        "Section 5, footnote 23",
+        f"The paper gives neither the terms nor the lags of these tests. {_VINTAGE}",
+        _UNEMPLOYMENT,
     ),
-)
-
-EXPLANATIONS = (
-    Explanation(
-        "unstated",
-        ("table1", "table2", "table3", "table4", "table5", "text"),
-        "Each of these cells depends on the lag rule, a multivariate MAIC that the paper names but "
-        "does not write down. We minimise ln σ̂² + 2(τ + p + q)/n in the CADF regression on "
-        "OLS-detrended data. Table 1 shows that this is not her rule: her median lags are higher "
-        "and react to a trend. Her prewhitening of the long-run variance is not specified either, "
-        "and we use none. Table A.2, which needs neither choice, is the control.",
+    Claim(
+        "unemployment",
+        "To 2014, the tests with jobless claims reject a unit root in US unemployment, and no "
+        "others do.",
+        lambda ours: _decisions(ours, "table6", ("c", "ct")),
+        "Sections 5 and 6",
+        _LATER,
+        _UNEMPLOYMENT,
     ),
-    Explanation(
-        "data",
-        ("table6", "table7"),
-        "The BLS revises the last five years of its adjusted rate each January, and the paper's "
-        "vintage of 2014 is not at hand. Table 7, which ends in 2006, is the control.",
-        {"test": ("adf", "adf_gls")},
+    Claim(
+        "before_recession",
+        "To 2006, the tests with both jobless claims and a trend reject, and no others do.",
+        lambda ours: _decisions(ours, "table7", ("ct",)),
+        "Section 5",
+        _LATER,
+        _UNEMPLOYMENT,
     ),
-    Explanation(
-        "unstated",
-        ("table6", "table7"),
-        "The paper prints no lag orders, and does not say how weeks are placed in months or how R² "
-        "is estimated there. We use the inferred choices named under the table. The claims are "
-        "also of a later vintage than hers, with revised seasonal factors.",
+    Claim(
+        "persistence",
+        "Unemployment is highly persistent.",
+        _highly_persistent,
+        "Sections 5 and 6",
+        topic=_UNEMPLOYMENT,
+    ),
+    Claim(
+        "correlation",
+        "Weekly jobless claims give a higher R² than monthly ones, in every case.",
+        _higher_r2,
+        "Section 5",
+        "With the inferred rule the two R² come from different estimators.",
+        _UNEMPLOYMENT,
     ),
 )

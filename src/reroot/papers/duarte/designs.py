@@ -1,127 +1,196 @@
 """Duarte's experiments, section 4. All designs and alternatives share their shocks."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from reroot.kernels.covariates import Covariate, Midas, as_covariates
+from reroot.kernels.covariates import Covariate, Midas
 from reroot.kernels.lag_choice import Criterion, Search, schwert
 from reroot.kernels.limits import functionals
-from reroot.kernels.procedure import Fit, Procedure
-from reroot.kernels.processes import autoregress, varma
+from reroot.kernels.nuisance import KernelEstimate
+from reroot.kernels.procedure import Fit
+from reroot.kernels.processes import autoregress
 from reroot.kernels.unit_root import CASES, Model, Orders
-from reroot.simulation.experiments import Draws, Experiment, compact, correlated
+from reroot.papers.duarte import periods
+from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
+from reroot.papers.duarte.model import (
+    DGPS,
+    GLS_TESTS,
+    HIGHEST_R2,
+    INITIAL_R2,
+    SIMPLEST,
+    TESTS,
+    TRENDS,
+    Process,
+    run_tests,
+    simulate,
+)
+from reroot.simulation.experiments import Draws, Experiment, compact
 
-INITIAL_R2 = (0.2, 0.5, 0.8)
-_DYNAMICS: list[tuple[float, ...]] = [
-    (0, 0, 0),
-    (0.2, 0, 0),
-    (0.5, 0, 0),
-    (0.8, 0, 0),
-    (0.2, 0.2, 0),
-]
-_DYNAMICS += [(0, 0, -0.2), (0, 0, -0.5), (0, 0, -0.8)]
-# (a₁, a₂, b₁, R²) of Table 1; b₂ is always 0
-DGPS = {str(k): (*errors, r2) for k, (errors, r2) in enumerate(product(_DYNAMICS, INITIAL_R2), 1)}
-SIMPLEST = ("1", "2", "3")
+
+class Draw(NamedTuple):
+    """The name of an array of draws. `what` is "t", "delta", "r2", "lags" or "x_lags"."""
+
+    what: str
+    dgp: str
+    test: str = "all"
+    trend: str = "c"
+    c: str = "0"
+
+
+class LagDraw(NamedTuple):
+    """The name of the t-ratios at fixed `lags`."""
+
+    dgp: str
+    lags: str
+    test: str
+    c: str
+
+
+class RatioDraw(NamedTuple):
+    """The name of the t-ratios at a frequency ratio. `side` is "null" or "alternative"."""
+
+    length: str
+    ratio: str
+    dgp: str
+    test: str
+    side: str
+
+
 ALTERNATIVES = ("-5", "-10", "-15")
+NEAREST = ALTERNATIVES[0]
 FIXED_LAGS = ("3", "4", "6", "8")
 RATIOS = ("3", "12", "24", "36", "60", "120")
 AGGREGATE_ROOTS = {"100": 0.95, "500": 0.99}
-_RATIO, _MAX_X_LAGS, _STEPS = 3, 5, 1000
+RULE = InferredRule(max_x_lags=2)  # her text says 5, but her Table 1 never exceeds 2
+_STEPS = 1000
 
 
-def baseline(length: int, rng: np.random.Generator, n: int) -> Draws:
-    """Tables 1-5. At T = 500 the paper reports only the lag orders for the trend case."""
+def baseline(rng: np.random.Generator, n: int) -> Draws:
+    """Section 4.1: Tables 1-5 at T = 100."""
     draws: Draws = {}
-    for dgp, errors, x in _processes(rng, n, length):
-        for trend in ("c", "ct"):
-            lags_only = length == 500 and trend == "ct"
-            for c in ("0",) if lags_only else ("0", *ALTERNATIVES):
-                y = autoregress(errors, 1 + int(c) / length, keep_every=_RATIO)
-                orders = choose_lags(y, x, trend)
-                if c == "0":
-                    draws["lags", dgp, trend] = np.int8([orders.lags, orders.x_lags])
-                for test, fit in () if lags_only else fits(y, x, trend, orders, (False, True)):
-                    draws["t", dgp, trend, c, test] = compact(fit.t)
-                    if c == "0":
-                        draws["r2", dgp, trend, c, test] = compact(1 - fit.rho2)
-                    if c == "0" and dgp in SIMPLEST:
-                        draws["delta", dgp, trend, c, test] = compact(fit.delta)
+    for c, y, covariates in _cases(simulate(rng, n, 100, DGPS), ("0", *ALTERNATIVES)):
+        estimator = PrewhitenedR2() if c in ("0", NEAREST) else None
+        for trend in TRENDS:
+            for dgp, x, orders in _by_rule(trend, y, covariates):
+                fits = run_tests(TESTS, trend, y, x, orders, estimator)
+                draws |= _kept(dgp, trend, c, orders, fits)
+    return draws
+
+
+def larger_sample(rng: np.random.Generator, n: int) -> Draws:
+    """Section 4.2, at T = 500: power of the GLS tests, and with a trend only the lag orders."""
+    draws: Draws = {}
+    for c, y, covariates in _cases(simulate(rng, n, 500, DGPS), ("0", *ALTERNATIVES)):
+        tests, estimator = (TESTS, PrewhitenedR2()) if c == "0" else (GLS_TESTS, None)
+        for dgp, x, orders in _by_rule("c", y, covariates):
+            draws |= _kept(dgp, "c", c, orders, run_tests(tests, "c", y, x, orders, estimator))
+        for dgp, _, orders in _by_rule("ct", y, covariates) if c == "0" else ():
+            draws |= _kept(dgp, "ct", c, orders, {})
+    return draws
+
+
+def textbook(rng: np.random.Generator, n: int) -> Draws:
+    """Part of the baseline with the lags and the R² that `cadf` and `mcadf` have by default."""
+    rule = Criterion("maic", Search(lags=range(schwert(100) + 1), x_lags=range(6)))
+    draws: Draws = {}
+    for c, y, covariates in _cases(
+        simulate(rng, n, 100, dict.fromkeys(SIMPLEST + HIGHEST_R2)), ("0", NEAREST)
+    ):
+        tests, estimator = (TESTS, KernelEstimate()) if c == "0" else (GLS_TESTS, None)
+        for (dgp, x), trend in product(covariates.items(), TRENDS if c == "0" else ["c"]):
+            orders = rule.choose(Model(trend, trend), y, [x])
+            draws |= _kept(dgp, trend, c, orders, run_tests(tests, trend, y, x, orders, estimator))
     return draws
 
 
 def fixed_lags(rng: np.random.Generator, n: int) -> Draws:
     """Section 4.3."""
     draws: Draws = {}
-    for dgp, errors, x in _processes(rng, n, 100):
-        for c in ("0", "-5"):
-            y = autoregress(errors, 1 + int(c) / 100, keep_every=_RATIO)
-            for lags in FIXED_LAGS:
-                for test, fit in fits(y, x, "c", Orders(int(lags), int(lags)), (True,)):
-                    draws[dgp, lags, c, test] = compact(fit.t)
+    for process in simulate(rng, n, 100, DGPS):
+        paths = {c: process.y(c) for c in ("0", NEAREST)}
+        for (dgp, x), lags in product(process.covariates.items(), FIXED_LAGS):
+            orders = Orders(lags=int(lags), x_lags=int(lags))
+            almon = Midas().build([x], "c", orders, (n, 100))
+            for c, y in paths.items():
+                for test, fit in run_tests(GLS_TESTS, "c", y, x, orders, almon=almon).items():
+                    draws[LagDraw(dgp=dgp, lags=lags, test=test, c=c)] = compact(fit.t)
     return draws
 
 
 def frequency_ratios(rng: np.random.Generator, n: int) -> Draws:
     """Section 4.4, in designs 1-3, whose errors are white noise."""
-    shocks = rng.standard_normal((2, n, 500 * int(RATIOS[-1])))
+    normals = rng.standard_normal((2, n, 500, periods.NORMALS))
     draws: Draws = {}
     for (length, root), ratio in product(AGGREGATE_ROOTS.items(), RATIOS):
-        m = int(ratio)
-        used = shocks[..., : m * int(length)]
-        roots = {"null": 1.0, "alternative": root ** (1 / m)}
-        paths = {side: autoregress(used[0], value, keep_every=m) for side, value in roots.items()}
-        for dgp, r2 in zip(SIMPLEST, INITIAL_R2, strict=True):
-            x = as_covariates(correlated(used, r2), m)
-            for side, y in paths.items():
-                for test, fit in fits(y, x, "c", choose_lags(y, x, "c"), (True,)):
-                    draws[length, ratio, dgp, side, test] = compact(fit.t)
+        noise = periods.WhiteNoise(int(ratio), root)
+        errors, other = (noise.sums(each[:, : int(length)]) for each in normals)
+        read = {
+            dgp: math.sqrt(r2) * errors.read + math.sqrt(1 - r2) * other.read
+            for dgp, r2 in zip(SIMPLEST, INITIAL_R2, strict=True)
+        }
+        covariates = {dgp: noise.covariate(sums) for dgp, sums in read.items()}
+        paths = {
+            "null": autoregress(errors.total, 1.0),
+            "alternative": autoregress(errors.discounted, root),
+        }
+        for side, y in paths.items():
+            for dgp, x, orders in _by_rule("c", y, covariates):
+                almon = noise.almon(read[dgp], orders.x_lags)
+                for test, fit in run_tests(GLS_TESTS, "c", y, x, orders, almon=almon).items():
+                    name = RatioDraw(length=length, ratio=ratio, dgp=dgp, test=test, side=side)
+                    draws[name] = compact(fit.t)
     return draws
 
 
 def limits(rng: np.random.Generator, n: int) -> Draws:
+    """Table A.2, and the memo rows of Table 5."""
     shocks = rng.standard_normal((2, n, _STEPS))
     models = {str(case): Model(*CASES[case], gls=True) for case in (2, 3, 4, 5)}
     models["ols"] = Model("c", "c")
     return {(name,): compact(functionals(model, shocks)) for name, model in models.items()}
 
 
-def choose_lags(y: np.ndarray, x: list[Covariate], trend: str) -> Orders:
-    rule = Criterion("maic", Search(range(schwert(y.shape[1]) + 1), range(_MAX_X_LAGS + 1)))
-    return rule.choose(Model(trend, trend, gls=True), y, x)
+def _cases(
+    processes: Iterable[Process], alternatives: tuple[str, ...]
+) -> Iterator[tuple[str, np.ndarray, dict[str, Covariate]]]:
+    """Yield each c with its y, and the covariates that go with it."""
+    return ((c, each.y(c), each.covariates) for each in processes for c in alternatives)
 
 
-def fits(
-    y: np.ndarray, x: list[Covariate], trend: str, orders: Orders, gls: tuple[bool, ...]
-) -> Iterator[tuple[str, Fit]]:
-    """Run the test on the skip-sampled covariate and the mixed-frequency one, at the orders."""
-    for use_gls in gls:
-        model, suffix = Model(trend, trend, use_gls), "_gls" * use_gls
-        yield f"cadf{suffix}", Procedure(model, orders).run(y, [x[0].skip_sampled])
-        yield f"mcadf{suffix}", Procedure(model, orders, Midas()).run(y, x)
+def _by_rule(
+    trend: str, y: np.ndarray, covariates: Mapping[str, Covariate]
+) -> Iterator[tuple[str, Covariate, Orders]]:
+    """Yield each design with its covariate and its orders."""
+    orders = RULE.choose_each(Model(trend, trend), y, ([x] for x in covariates.values()))
+    return zip(covariates, covariates.values(), orders, strict=True)
 
 
-def _processes(
-    rng: np.random.Generator, n: int, length: int
-) -> Iterator[tuple[str, np.ndarray, list[Covariate]]]:
-    """Yield each design's errors of y and its covariate, with Σ from (37) at L = 1."""
-    shocks = rng.standard_normal((2, n, _RATIO * length))
-    for dgp, (a1, a2, b1, r2) in DGPS.items():
-        ar, ma, r = np.array([[a1, a2], [a2, a1]]), b1 * np.eye(2), math.sqrt(r2)
-        long_run = np.linalg.cholesky([[1, r], [r, 1]])
-        impact = np.linalg.solve(np.eye(2) + ma, (np.eye(2) - ar) @ long_run)
-        errors, x = varma(shocks, impact, ar, ma)
-        yield dgp, errors, [Covariate(x, _RATIO)]
+def _kept(dgp: str, trend: str, c: str, orders: Orders, fits: dict[str, Fit]) -> Draws:
+    """Return what the exhibits need of one design's tests."""
+    name = partial(Draw, dgp=dgp, trend=trend, c=c)
+    draws: Draws = {}
+    if c == "0":
+        draws[name(what="lags")] = np.asarray(orders.lags, dtype=np.int8)
+        draws[name(what="x_lags")] = np.asarray(orders.x_lags, dtype=np.int8)
+    for test, fit in fits.items():
+        draws[name(what="t", test=test)] = compact(fit.t)
+        if not np.isnan(fit.rho2).all():
+            draws[name(what="r2", test=test)] = compact(1 - fit.rho2)
+        if c == "0" and dgp in SIMPLEST:
+            draws[name(what="delta", test=test)] = compact(fit.delta)
+    return draws
 
 
 EXPERIMENTS = (
-    Experiment("100", partial(baseline, 100), 10_000, chunk=250, seconds=50),
-    Experiment("500", partial(baseline, 500), 10_000, chunk=125, seconds=105),
-    Experiment("fixed_lags", fixed_lags, 10_000, chunk=250, seconds=16),
-    Experiment("frequency_ratios", frequency_ratios, 10_000, chunk=25, seconds=85),
+    Experiment("100", baseline, 10_000, chunk=250, seconds=26),
+    Experiment("500", larger_sample, 10_000, chunk=125, seconds=40),
+    Experiment("textbook", textbook, 10_000, chunk=250, seconds=5),
+    Experiment("fixed_lags", fixed_lags, 10_000, chunk=250, seconds=12),
+    Experiment("frequency_ratios", frequency_ratios, 10_000, chunk=100, seconds=14),
     Experiment("limits", limits, 60_000, chunk=100, seconds=3),
 )

@@ -1,0 +1,49 @@
+"""What we inferred from Duarte's numbers, and what is known of the cells that differ."""
+
+from reroot.exhibits.printed import Explanation, Inference
+from reroot.papers.duarte.model import TESTS
+
+_SIMULATED = (
+    "The paper defines neither its lag rule nor its estimator of R², and both are inferred from "
+    "its numbers. The rule minimises ln σ̂² + (12τ + 2k)/n, where the textbook MAIC has 2τ: first "
+    "over the lags of y, and then over up to 2 lags of x."
+)
+_APPLIED = (
+    "Inferred from the paper's numbers: the lag rule, which here allows 5 lags of x; that jobless "
+    "claims are demeaned but never detrended; and that R² is a prewhitened long-run correlation "
+    "in the mixed-frequency tests, and Hansen's in the others."
+)
+_FIGURES = ("figure1", "figure2", "figure3", "figure4", "figure6")
+
+INFERENCES = (
+    Inference("held_out", ("table2",), _SIMULATED, {"trend": "ct"}),
+    Inference("held_out", ("text",), _SIMULATED, {"T": "500"}),
+    Inference("held_out", ("table5",), _SIMULATED, {"T": "inf"}),
+    Inference("held_out", ("table4", "textbook", *_FIGURES), _SIMULATED),
+    Inference("fitted", ("table1", "table2", "table3", "table5", "text"), _SIMULATED),
+    Inference("fitted", ("table6", "table7", "robustness"), _APPLIED),
+    Inference("held_out", ("pretests",), "The rule is inferred from the paper's other tables."),
+)
+
+EXPLANATIONS = (
+    Explanation(
+        "data",
+        ("table6",),
+        "The BLS revises the last five years of its adjusted rate each January. On the rate as it "
+        "stood in August 2014, these tests agree with the paper to the digit.",
+        {"test": ("adf", "adf_gls")},
+    ),
+    Explanation(
+        "unexplained",
+        ("table6", "table7"),
+        "We know no copy of the paper's jobless claims as they stood in 2014, and it does not say "
+        "how weeks are placed in months or how R² is estimated. We have no evidence that either "
+        "accounts for the gap.",
+        {"test": tuple(TESTS)},
+    ),
+    Explanation(
+        "unexplained",
+        ("table1", "table2", "table3", "table4", "table5", "text"),
+        "These cells are what the inferred lag rule and R² leave over. We know no cause.",
+    ),
+)

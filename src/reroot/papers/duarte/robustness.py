@@ -1,0 +1,43 @@
+"""Do the decisions of Duarte's Tables 6 and 7 stand?"""
+
+from functools import partial
+from itertools import product
+
+from reroot.exhibits.chapters import Panels
+from reroot.exhibits.robustness import Decision, Robustness
+from reroot.methods.options import Trend
+from reroot.methods.resampling import Resampling
+from reroot.papers.duarte.application import LAST_YEARS, PANELS, TESTS, TRENDS, Sample
+
+
+def _resample(
+    year: str, trend: Trend, test: str, panels: Panels, bootstrap: int, seed: int
+) -> float:
+    sample = Sample.of(panels, year)
+    assert sample is not None
+    return sample.test(test, trend, resampling=Resampling.checked(bootstrap, seed)).pvalue
+
+
+def _decision(exhibit: str, trend: Trend, test: str) -> Decision:
+    """In section 5 only tests with the covariate reject, and to 2006 only those with a trend."""
+    year = LAST_YEARS[exhibit]
+    return Decision(
+        group=f"To {year}, {TRENDS[trend].lower()}",
+        label=TESTS[test],
+        paper_rejects="cadf" in test and (exhibit == "table6" or trend == "ct"),
+        exhibit=exhibit,
+        where={"trend": trend, "test": test, "stat": "t", "lags": (None,)},
+        resample=partial(_resample, year, trend, test),
+    )
+
+
+ROBUSTNESS = Robustness(
+    title="Do the decisions stand? A unit root in US unemployment",
+    decisions=tuple(_decision(*place) for place in product(LAST_YEARS, TRENDS, TESTS)),
+    panels=tuple(PANELS),
+    notes=(
+        "Every test, and every draw of the bootstrap, chooses its lags by the inferred rule. The "
+        "sample to 2006 leaves out the Great Recession; its extension leaves out the pandemic, so "
+        "it ends in 2019 and needs data from after that.",
+    ),
+)
