@@ -8,14 +8,14 @@ from typing import NoReturn
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.equivalents import equivalent
 from reroot.methods.integration import integration_order
-from reroot.methods.likelihood_ratio import garch_lr, phi1
+from reroot.methods.likelihood.ratios import garch_lr, phi1
 from reroot.methods.persistence import half_life
-from reroot.methods.phillips_perron import pp
 from reroot.methods.presentation.tables import to_frame, to_latex
 from reroot.methods.results import Result
-from reroot.methods.stationarity import kpss, lbi
-from reroot.methods.trend_break import cadf_break
-from reroot.methods.unit_root import adf, cadf, mcadf
+from reroot.methods.stationarity.locally_best import kpss, lbi
+from reroot.methods.unit_root.augmented import adf, cadf, mcadf
+from reroot.methods.unit_root.phillips_perron import pp
+from reroot.methods.unit_root.trend_break import cadf_break
 
 __version__ = "0.1.0"
 __all__ = [

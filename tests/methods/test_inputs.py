@@ -8,7 +8,7 @@ import xarray as xr
 
 import reroot
 from reroot import RerootError, RerootWarning
-from reroot.methods import mixed_frequency
+from reroot.methods.arguments import mixed_frequency
 
 pytestmark = pytest.mark.filterwarnings("ignore::reroot.RerootWarning")
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reroot
-from reroot.methods import mixed_frequency
+from reroot.methods.arguments import mixed_frequency
 
 pytestmark = pytest.mark.filterwarnings("ignore::reroot.RerootWarning")
 

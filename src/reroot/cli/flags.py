@@ -11,7 +11,7 @@ from typer import Option
 
 from reroot import schema
 from reroot.data.readers import ReadOptions
-from reroot.methods.declarations import Declared, declared, options_of
+from reroot.methods.arguments.declarations import Declared, declared, options_of
 
 Command = Callable[..., Any]
 _METAVARS = {int: "N", float: "NUMBER", str: "TEXT"}

@@ -9,15 +9,15 @@ import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError, RerootWarning, option
-from reroot.methods import columns, options
-from reroot.methods.columns import Column
+from reroot.methods.arguments import columns, options
+from reroot.methods.arguments.columns import Column
+from reroot.methods.arguments.options import Missing
 from reroot.methods.integration_results import Battery, IntegrationOrders
-from reroot.methods.options import Missing
-from reroot.methods.phillips_perron import pp
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, announce
-from reroot.methods.stationarity import kpss
-from reroot.methods.unit_root import adf
+from reroot.methods.stationarity.locally_best import kpss
+from reroot.methods.unit_root.augmented import adf
+from reroot.methods.unit_root.phillips_perron import pp
 
 _HIGHEST_ORDER = 3
 

@@ -11,17 +11,17 @@ from scipy.special import ndtri
 
 from reroot.errors import RerootError, option
 from reroot.kernels import persistence
-from reroot.methods import inputs, options
+from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments.options import Lags, Missing, Trend
 from reroot.methods.assumptions import covariates, series
-from reroot.methods.blocks import Data
-from reroot.methods.estimation import Estimated, estimate
-from reroot.methods.lag_orders import LagOptions
-from reroot.methods.options import Lags, Missing, Trend
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.resampling import FEWEST_DRAWS, Resampling
 from reroot.methods.results import announce
-from reroot.methods.sieve_bootstrap import sieve_of
-from reroot.methods.specification import Test, checked_model
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.estimation import Estimated, estimate
+from reroot.methods.unit_root.lag_orders import LagOptions
+from reroot.methods.unit_root.sieve_bootstrap import sieve_of
+from reroot.methods.unit_root.specification import Test, checked_model
 
 _MAX_X_LAGS = 5
 _STEP = 0.25  # of the grid, in standard errors of the root

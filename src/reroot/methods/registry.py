@@ -7,15 +7,15 @@ from typing import Any, NoReturn
 
 from reroot import timeline
 from reroot.errors import RerootError, option, suggestion
-from reroot.methods.declarations import options_of
+from reroot.methods.arguments.declarations import options_of
 from reroot.methods.equivalents import equivalent
 from reroot.methods.integration import integration_order
-from reroot.methods.likelihood_ratio import garch_lr, phi1
+from reroot.methods.likelihood.ratios import garch_lr, phi1
 from reroot.methods.persistence import half_life
-from reroot.methods.phillips_perron import pp
-from reroot.methods.stationarity import kpss, lbi
-from reroot.methods.trend_break import cadf_break
-from reroot.methods.unit_root import adf, cadf, mcadf
+from reroot.methods.stationarity.locally_best import kpss, lbi
+from reroot.methods.unit_root.augmented import adf, cadf, mcadf
+from reroot.methods.unit_root.phillips_perron import pp
+from reroot.methods.unit_root.trend_break import cadf_break
 
 TESTS: dict[str, Callable[..., Any]] = {
     test.__name__: test for test in (adf, pp, cadf, mcadf, cadf_break, phi1, garch_lr, lbi, kpss)

@@ -10,7 +10,7 @@ import numpy as np
 
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.errors import RerootError, option
-from reroot.methods import options
+from reroot.methods.arguments import options
 
 # Resamples `count` series, runs the whole procedure, and returns statistics along the last axis.
 Draw = Callable[[np.random.Generator, int], np.ndarray]

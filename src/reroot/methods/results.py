@@ -12,7 +12,7 @@ import pandas as pd
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError, RerootWarning
-from reroot.methods.inputs import Observed
+from reroot.methods.arguments.inputs import Observed
 from reroot.methods.presentation import plots, tables
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.regressions import Regression

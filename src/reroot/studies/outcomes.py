@@ -7,7 +7,7 @@ from reroot.data.panels import transforms
 from reroot.errors import RerootError, as_key, spelled
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.tables import Cell, probability, tested
-from reroot.methods.declarations import options_of
+from reroot.methods.arguments.declarations import options_of
 from reroot.methods.integration_results import IntegrationOrders
 from reroot.methods.persistence import HalfLife
 from reroot.methods.registry import method_named

@@ -14,10 +14,10 @@ from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.regression import regress
 from reroot.kernels.unit_root import Model, Orders
+from reroot.methods.arguments.inputs import Observed
 from reroot.methods.assumptions.series import is_significant
-from reroot.methods.estimation import Estimated
-from reroot.methods.inputs import Observed
-from reroot.methods.lag_orders import LagOptions, Room
+from reroot.methods.unit_root.estimation import Estimated
+from reroot.methods.unit_root.lag_orders import LagOptions, Room
 
 _FURTHER_LAGS = 3
 _LEAST_GAIN = 0.003  # as a share of the residuals' variance

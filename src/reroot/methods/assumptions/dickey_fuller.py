@@ -10,9 +10,9 @@ from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.unit_root import TRIM, only
 from reroot.methods.assumptions import covariates, series
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
-from reroot.methods.estimation import Estimated
-from reroot.methods.specification import Test
-from reroot.methods.table_laws import Tabulated
+from reroot.methods.unit_root.estimation import Estimated
+from reroot.methods.unit_root.specification import Test
+from reroot.methods.unit_root.table_laws import Tabulated
 
 _LEVEL = 0.05
 _LEVEL_AFTER_A_CHOICE = 0.002  # a criterion has already weighed the omitted lags

@@ -12,7 +12,7 @@ from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.likelihood_ratio import NU_RANGE, Fitted, Likelihood, Problem
 from reroot.methods.assumptions import series
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
-from reroot.methods.estimation import Estimated
+from reroot.methods.unit_root.estimation import Estimated
 
 _RELIABLE_ROWS = 100  # the shortest sample for which the paper reports the size
 _FEWEST_SPARE = 30  # degrees of freedom

@@ -23,7 +23,7 @@ from reroot.exhibits.tables import (
     starred,
     table,
 )
-from reroot.methods.likelihood_ratio import GarchResult, Phi1Result, garch_lr, phi1
+from reroot.methods.likelihood.ratios import GarchResult, Phi1Result, garch_lr, phi1
 from reroot.methods.persistence import half_life
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 

@@ -9,7 +9,7 @@ import pandas as pd
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.robustness import DRAWS, SEED, Decision, Robustness
 from reroot.exhibits.tables import Table, Value, as_panels, axis, caption, cross, probability, table
-from reroot.methods.likelihood_ratio import GarchResult, garch_lr, phi1
+from reroot.methods.likelihood.ratios import GarchResult, garch_lr, phi1
 from reroot.papers.boswijk_klaassen.application import (
     FREQUENCIES,
     SECTION,

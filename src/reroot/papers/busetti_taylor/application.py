@@ -12,7 +12,7 @@ from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Table, Value, axis, caption, cross, table, tested
 from reroot.methods.results import Result
-from reroot.methods.stationarity import kpss, lbi
+from reroot.methods.stationarity.locally_best import kpss, lbi
 from reroot.papers.busetti_taylor import structural
 
 SECTION = "Illustrations"

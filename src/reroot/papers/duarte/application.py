@@ -14,14 +14,14 @@ from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Heading, Table, Value, as_panels, axis, cross, table, tested
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import Model
-from reroot.methods import inputs, mixed_frequency
-from reroot.methods.blocks import Data
-from reroot.methods.dickey_fuller import UnitRootResult, run
-from reroot.methods.lag_orders import LagOptions, LagPlan
-from reroot.methods.options import Trend
+from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
-from reroot.methods.specification import Test
-from reroot.methods.unit_root import cadf
+from reroot.methods.unit_root.augmented import cadf
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, run
+from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
+from reroot.methods.unit_root.specification import Test
 from reroot.papers.duarte import model
 from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
 

@@ -5,7 +5,7 @@ from itertools import product
 
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.robustness import Decision, Robustness
-from reroot.methods.options import Trend
+from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
 from reroot.papers.duarte.application import LAST_YEARS, PANELS, TESTS, TRENDS, Sample
 

@@ -12,11 +12,11 @@ from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, starred, table
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.unit_root import Model
-from reroot.methods.blocks import Data
-from reroot.methods.dickey_fuller import Test, UnitRootResult, run
-from reroot.methods.inputs import with_covariates
-from reroot.methods.lag_orders import LagOptions
-from reroot.methods.unit_root import adf
+from reroot.methods.arguments.inputs import with_covariates
+from reroot.methods.unit_root.augmented import adf
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.dickey_fuller import Test, UnitRootResult, run
+from reroot.methods.unit_root.lag_orders import LagOptions
 
 SERIES = {
     "gnp": "Real GNP per capita, with unemployment as covariate",

@@ -5,7 +5,7 @@ from typing import Any
 
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.robustness import Decision, Robustness
-from reroot.methods.unit_root import adf, cadf
+from reroot.methods.unit_root.augmented import adf, cadf
 from reroot.papers.hansen.application import LAGS, PANELS, SERIES, SPECIFICATIONS, Specification
 from reroot.papers.hansen.monte_carlo import TESTS
 

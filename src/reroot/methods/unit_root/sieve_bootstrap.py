@@ -9,8 +9,8 @@ from reroot.kernels.covariates import Midas
 from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.sieve import Sieve
 from reroot.kernels.unit_root import only
-from reroot.methods.estimation import Estimated
 from reroot.methods.resampling import Resampling
+from reroot.methods.unit_root.estimation import Estimated
 
 _STANDARD_ERRORS = 3
 

@@ -10,17 +10,17 @@ from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.phillips_perron import corrected_t
-from reroot.methods import inputs, options
+from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.assumptions import series
-from reroot.methods.blocks import Data
-from reroot.methods.dickey_fuller import UnitRootResult
-from reroot.methods.estimation import estimate
-from reroot.methods.lag_orders import LagOptions
-from reroot.methods.options import Missing, Trend
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Workings, announce, verdict
-from reroot.methods.sieve_bootstrap import null_sieve
-from reroot.methods.specification import Test, checked_model
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult
+from reroot.methods.unit_root.estimation import estimate
+from reroot.methods.unit_root.lag_orders import LagOptions
+from reroot.methods.unit_root.sieve_bootstrap import null_sieve
+from reroot.methods.unit_root.specification import Test, checked_model
 
 
 def pp(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from reroot.distributions.dickey_fuller import Family, QuantileLaw, Sample, law
 from reroot.kernels.procedure import Fit
 from reroot.kernels.unit_root import only
-from reroot.methods.specification import Test
+from reroot.methods.unit_root.specification import Test
 
 
 class Tabulated(NamedTuple):

@@ -7,7 +7,7 @@ from reroot.errors import RerootError, joined, option
 from reroot.kernels.lag_choice import Criterion, Search, schwert
 from reroot.kernels.procedure import LagRule
 from reroot.kernels.unit_root import Orders
-from reroot.methods import options
+from reroot.methods.arguments import options
 
 MAX_X_LEADS = 3
 

@@ -10,9 +10,10 @@ from reroot.distributions.quadratic_forms import LIMIT_LENGTH, RatioLaw, exact_l
 from reroot.errors import RerootError, option
 from reroot.kernels import stationarity
 from reroot.kernels.detrending import TREND_TERMS
-from reroot.methods import options, regressions
+from reroot.methods import regressions
+from reroot.methods.arguments import options
+from reroot.methods.arguments.spacing import Spaced
 from reroot.methods.regressions import Regression
-from reroot.methods.spacing import Spaced
 from reroot.timeline.seasons import seasons
 
 _BREAKS = {"A": ["level shift"], "B": ["slope change"], "C": ["level shift", "slope change"]}

@@ -11,9 +11,9 @@ from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem, phi1, s
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.processes import garch_errors, recolour
 from reroot.kernels.sieve import LARGEST_ROOT
-from reroot.methods.estimation import Estimated
 from reroot.methods.resampling import Resampling
-from reroot.methods.sieve_bootstrap import null_sieve
+from reroot.methods.unit_root.estimation import Estimated
+from reroot.methods.unit_root.sieve_bootstrap import null_sieve
 
 
 class Laws(NamedTuple):

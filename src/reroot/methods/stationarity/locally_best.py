@@ -12,13 +12,13 @@ from reroot.distributions.law import Law
 from reroot.distributions.quadratic_forms import exact_law, split_law
 from reroot.errors import RerootError, option
 from reroot.kernels import stationarity
-from reroot.methods import columns, inputs, options, spacing
-from reroot.methods.options import Missing, Trend
+from reroot.methods.arguments import columns, inputs, options, spacing
+from reroot.methods.arguments.options import Missing, Trend
+from reroot.methods.arguments.spacing import Spaced
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, Workings, announce, verdict
-from reroot.methods.spacing import Spaced
-from reroot.methods.stationarity_terms import Terms, check_options
+from reroot.methods.stationarity.terms import Terms, check_options
 
 Statistic = Callable[[np.ndarray], np.ndarray]  # of a batch of series
 

@@ -9,11 +9,12 @@ from reroot.kernels.detrending import detrend
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.unit_root import Model, OneOrder
-from reroot.methods import blocks, regressions
-from reroot.methods.blocks import Data, shifted
-from reroot.methods.lag_orders import LagPlan, Room
+from reroot.methods import regressions
 from reroot.methods.regressions import Regression
-from reroot.methods.specification import Test
+from reroot.methods.unit_root import blocks
+from reroot.methods.unit_root.blocks import Data, shifted
+from reroot.methods.unit_root.lag_orders import LagPlan, Room
+from reroot.methods.unit_root.specification import Test
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import pandas as pd
 
 from reroot import timeline
 from reroot.errors import RerootError, option
-from reroot.methods import columns, options
-from reroot.methods.columns import MIN_OBSERVATIONS, Column
+from reroot.methods.arguments import columns, options
+from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
 from reroot.timeline import Timeline, pairing, stamps
 
 _MAGNITUDES = (1e-60, 1e60)  # fourth powers of the values must stay in range

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from reroot.errors import RerootError
-from reroot.methods import columns, inputs
-from reroot.methods.columns import MIN_OBSERVATIONS
-from reroot.methods.inputs import Observed
+from reroot.methods.arguments import columns, inputs
+from reroot.methods.arguments.columns import MIN_OBSERVATIONS
+from reroot.methods.arguments.inputs import Observed
 from reroot.timeline import pairing
 from reroot.timeline.pairing import Reading
 

@@ -6,14 +6,14 @@ from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import only
-from reroot.methods import options
+from reroot.methods.arguments import options
 from reroot.methods.assumptions.dickey_fuller import cautions
-from reroot.methods.blocks import Data
-from reroot.methods.estimation import estimate
 from reroot.methods.results import Result, Workings, announce, verdict
-from reroot.methods.sieve_bootstrap import sieve_law
-from reroot.methods.specification import Test
-from reroot.methods.table_laws import Tabulated
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.estimation import estimate
+from reroot.methods.unit_root.sieve_bootstrap import sieve_law
+from reroot.methods.unit_root.specification import Test
+from reroot.methods.unit_root.table_laws import Tabulated
 
 _NAMES = {"adf": "ADF", "cadf": "CADF", "mcadf": "M-CADF"}
 _BREAKS = {"A": "level", "B": "slope", "C": "level and slope"}

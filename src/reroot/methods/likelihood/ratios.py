@@ -11,17 +11,17 @@ from reroot.errors import RerootError, option
 from reroot.kernels import likelihood_ratio as kernels
 from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
 from reroot.kernels.unit_root import Model
-from reroot.methods import inputs, options
+from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import likelihood as checks
-from reroot.methods.blocks import Data
-from reroot.methods.estimation import Estimated, estimate
-from reroot.methods.lag_orders import LagOptions
-from reroot.methods.likelihood_bootstrap import Laws, garch_laws, phi1_law
-from reroot.methods.options import Lags, Missing
+from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, Workings, announce, verdict
-from reroot.methods.specification import Test
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.estimation import Estimated, estimate
+from reroot.methods.unit_root.lag_orders import LagOptions
+from reroot.methods.unit_root.specification import Test
 
 _MIN_ROWS = 30
 

@@ -11,9 +11,9 @@ from reroot.kernels.long_run import WINDOWS
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Estimator
 from reroot.kernels.unit_root import CASES, TRIM, Model
-from reroot.methods import options
-from reroot.methods.lag_orders import LagOptions, LagPlan
+from reroot.methods.arguments import options
 from reroot.methods.resampling import Resampling
+from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
 
 ALMON_DEGREE = 2
 _HIGHEST_DEGREE = 6  # higher powers of the lag are collinear to rounding

@@ -7,13 +7,13 @@ from numpy.typing import ArrayLike
 
 from reroot.errors import RerootError, joined, option
 from reroot.kernels.unit_root import TRIM
-from reroot.methods import inputs, mixed_frequency
-from reroot.methods.blocks import Data
-from reroot.methods.dickey_fuller import UnitRootResult, run
-from reroot.methods.lag_orders import MAX_X_LEADS, LagOptions
-from reroot.methods.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
 from reroot.methods.resampling import Resampling
-from reroot.methods.specification import (
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, run
+from reroot.methods.unit_root.lag_orders import MAX_X_LEADS, LagOptions
+from reroot.methods.unit_root.specification import (
     ALMON_DEGREE,
     Test,
     checked_break,

@@ -8,9 +8,9 @@ import pandas as pd
 
 from reroot.errors import RerootError, option
 from reroot.kernels.stationarity import coarsen
-from reroot.methods import columns, inputs, options
-from reroot.methods.columns import MIN_OBSERVATIONS, Column
-from reroot.methods.inputs import Observed
+from reroot.methods.arguments import columns, inputs, options
+from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
+from reroot.methods.arguments.inputs import Observed
 
 _MIN_PART = 5
 _STANDARD = option("variant", "standard")

@@ -1,0 +1,1 @@
+"""What a user passes, checked and converted once: series, their spacing, and options."""

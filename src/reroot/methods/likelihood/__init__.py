@@ -1,0 +1,1 @@
+"""Boswijk and Klaassen's likelihood-ratio tests."""

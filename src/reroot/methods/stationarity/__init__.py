@@ -1,0 +1,1 @@
+"""Tests whose null is stationarity."""
