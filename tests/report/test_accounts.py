@@ -67,7 +67,8 @@ def words(blocks):
 def test_every_reference_leads_to_an_exhibit(found, paper):
     written = found[paper].account
     linked = set(LINK.findall(" ".join(vars(written).values())))
-    assert linked and linked <= {exhibit.name for exhibit in found[paper].exhibits}
+    assert linked
+    assert linked <= {exhibit.name for exhibit in found[paper].exhibits}
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -88,7 +89,8 @@ def test_only_what_we_found_holds_results_and_they_all_move_with_the_run(found, 
     # What stays small names a design (ρ² = 0.3), a level (5%), or a p-value, which was not moved.
     named = r"[=<] [\d.]+|\b(5|10)% (level|test)|\[\[.*?\]\]"
     results = re.findall(r"\d+\.\d+|\d+(?=%)", re.sub(named, "", after.findings))
-    assert results and all(float(result) > 6000 for result in results)
+    assert results
+    assert all(float(result) > 6000 for result in results)
 
 
 def test_without_data_the_report_says_nothing_of_them(found):
@@ -96,8 +98,10 @@ def test_without_data_the_report_says_nothing_of_them(found):
     report = document(chapters)
     abstract = words(report.abstract)
     assert "0 of 215 from data" in abstract  # the rows of published.csv whose kind is data
-    assert "215 could not be computed" in abstract and "could not be checked" in abstract
-    assert "bootstrap" not in abstract and "yen" not in abstract
+    assert "215 could not be computed" in abstract
+    assert "could not be checked" in abstract
+    assert "bootstrap" not in abstract
+    assert "yen" not in abstract
     assert words(report.opening).count("for lack of data") >= 4
     for chapter, section in zip(chapters, report.sections[1:], strict=True):
         assert not re.search("yen|GNP|Nile|Ital|Japan|unemployment", chapter.account.findings)

@@ -102,7 +102,8 @@ def test_the_page_sets_the_authors_text_around_the_scored_table(folder):
     order += ["Lags 2; Level: ours is −1.882 and the printed value −1.880.", "ours is ∞"]
     places = [text.index(each) for each in order]
     assert places == sorted(places)
-    assert "δ" in page.find(".//math").text_content() and page.find(".//math//i") is None
+    assert "δ" in page.find(".//math").text_content()
+    assert page.find(".//math//i") is None
     cells = page.get_element_by_id("mine_table1").findall(".//tbody//td")
     assert [cell.get("class") for cell in cells] == ["differs", "differs", None, "unprinted"]
     assert [cell.findtext("small") for cell in cells] == ["−1.880", "11.73", "3", None]
@@ -111,7 +112,9 @@ def test_the_page_sets_the_authors_text_around_the_scored_table(folder):
 def test_a_latex_table_shows_the_printed_value_wherever_it_has_a_dagger(folder):
     text = (folder / "tables/mine_table1.tex").read_text()
     assert text.count(r"\dagger}$}") >= 2
-    assert "{[}$-$1.880]" in text and "{[}11.73]" in text and r"\textit{0.250}" in text
+    assert "{[}$-$1.880]" in text
+    assert "{[}11.73]" in text
+    assert r"\textit{0.250}" in text
     assert r"\label{tab:mine_table1}" in text
 
 
@@ -128,9 +131,13 @@ def test_the_workbook_shows_stars_and_no_difference_from_infinity(folder):
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_pdf_has_its_title_and_no_date(folder):
     facts = subprocess.check_output(["pdfinfo", folder / "replication.pdf"], text=True)
-    assert TITLE in facts and "A. N. Author" in facts and "Date" not in facts
+    assert TITLE in facts
+    assert "A. N. Author" in facts
+    assert "Date" not in facts
     text = subprocess.check_output(["pdftotext", folder / "replication.pdf", "-"], text=True)
-    assert "It has a root." in text and "11.73]" in text and "??" not in text
+    assert "It has a root." in text
+    assert "11.73]" in text
+    assert "??" not in text
 
 
 def test_the_same_run_gives_the_same_bytes_anywhere_and_later(folder, tmp_path):

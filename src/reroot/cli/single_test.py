@@ -98,12 +98,13 @@ def _computed(
     check_call(method, given, covariates.are_given)
     readings = [read_file(file, layout), *covariates.read(file, layout)]
     y, *x = (reading.series for reading in readings)
-    deltas = intervals and read_series(file, layout.model_copy(update={"column": intervals}))
+    of_intervals = layout.model_copy(update={"column": intervals})
+    deltas = read_series(file, of_intervals) if intervals else None
     of_x = replace(sample, log=covariates.x_log, diff=covariates.x_diff)
     try:
         y = sample.of(y, given.get("missing"))
         x = [of_x.of(series, given.get("missing")) for series in x]
-        if intervals:
+        if deltas is not None:
             given["intervals"] = deltas.reindex(y.index)
         # The printed result carries its warnings.
         with warnings.catch_warnings(action="ignore", category=RerootWarning):

@@ -173,7 +173,7 @@ def _split(value: float) -> tuple[float, int]:
     """Write a positive value as mantissa·2^power, in a way that vector instructions can follow."""
     bits = np.float64(value).view(np.int64)
     power = (bits >> 52) - 1023
-    return np.int64(bits - (power << 52)).view(np.float64), power
+    return np.int64(bits - (power << 52)).view(np.float64), int(power)
 
 
 @kernel

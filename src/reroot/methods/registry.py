@@ -20,7 +20,11 @@ from reroot.methods.unit_root.trend_break import cadf_break
 TESTS: dict[str, Callable[..., Any]] = {
     test.__name__: test for test in (adf, pp, cadf, mcadf, cadf_break, phi1, garch_lr, lbi, kpss)
 }
-METHODS = TESTS | {"integration_order": integration_order, "half_life": half_life}
+METHODS: dict[str, Callable[..., Any]] = {
+    **TESTS,
+    "integration_order": integration_order,
+    "half_life": half_life,
+}
 
 
 def method_named(name: str) -> Callable[..., Any]:

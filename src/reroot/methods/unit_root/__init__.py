@@ -1,1 +1,1 @@
-"""The Dickey-Fuller family and Phillips-Perron: from options, through the procedure, to a result."""
+"""The Dickey-Fuller family and Phillips-Perron: from a user's options to a result."""

@@ -24,9 +24,9 @@ frequency, which the authors read as slow reversion to purchasing-power parity.
 """
 _WORK = """
 We simulated daily paths of the model, and ran Φ₁ and three likelihood-ratio tests on each path and
-on its month ends. In the application, each real rate is the log dollar price of the currency, plus the log of
-foreign producer prices, less that of US ones, with prices interpolated between the middles of the
-months. It is sampled quarterly, monthly, weekly and daily.
+on its month ends. In the application, each real rate is the log dollar price of the currency, plus
+the log of foreign producer prices, less that of US ones, with prices interpolated between the
+middles of the months. It is sampled quarterly, monthly, weekly and daily.
 """
 _YEN = {"currency": "jpy", "frequency": "daily"}
 

@@ -74,8 +74,8 @@ def _at_larger_sample(ours: Computed) -> Outcome:
     on_average = (means > 0).all() and (np.diff(means) < 0).all()
     return (
         under_readings(on_average, on_average and gains.at_least(0)),
-        "At T = 500 the mean gain is {:.1f}, {:.1f} and {:.1f} points for c = -5, -10 and -15. "
-        "In single designs it is {}.".format(*means, gains.span(1)),
+        f"At T = 500 the mean gain is {means[0]:.1f}, {means[1]:.1f} and {means[2]:.1f} points "
+        f"for c = -5, -10 and -15. In single designs it is {gains.span(1)}.",
     )
 
 

@@ -27,9 +27,10 @@ class Design(NamedTuple):
 INITIAL_R2 = (0.2, 0.5, 0.8)
 _AUTOREGRESSIVE = [(0, 0, 0), (0.2, 0, 0), (0.5, 0, 0), (0.8, 0, 0), (0.2, 0.2, 0)]
 _MOVING_AVERAGE = [(0, 0, -0.2), (0, 0, -0.5), (0, 0, -0.8)]
+_ERRORS = _AUTOREGRESSIVE + _MOVING_AVERAGE
 DGPS = {
-    str(number): Design(*errors, r2)
-    for number, (errors, r2) in enumerate(product(_AUTOREGRESSIVE + _MOVING_AVERAGE, INITIAL_R2), 1)
+    str(number): Design(a1, a2, b1, r2)
+    for number, ((a1, a2, b1), r2) in enumerate(product(_ERRORS, INITIAL_R2), 1)
 }
 SIMPLEST = ("1", "2", "3")
 HIGHEST_R2 = tuple(dgp for dgp, design in DGPS.items() if design.r2 == max(INITIAL_R2))

@@ -36,7 +36,7 @@ class WhiteNoise:
 
     def sums(self, normals: np.ndarray) -> Sums:
         """With weights = QR, shocks·weights is normals·R, where the normals are shocks·Q."""
-        factor = np.linalg.qr(self.weights, mode="r")
+        factor = np.asarray(np.linalg.qr(self.weights, mode="r"))
         used = normals[..., : len(factor)]
         return Sums(used @ factor[:, :_READ], used @ factor[:, _READ])
 

@@ -8,8 +8,9 @@ from pathlib import Path
 from reroot import files
 from reroot.data.store import rights
 from reroot.data.store.records import Record
+from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
-from reroot.exhibits.tables import Exhibit, Table
+from reroot.exhibits.tables import Table
 from reroot.report.provenance.package.contents import SOURCE, Contents, Withheld
 from reroot.report.rendering import naming
 from reroot.report.rendering.dossier import QUICK, Dossier, not_run
@@ -108,7 +109,7 @@ def _ban(source: Source) -> str:
     return rights.ban(source.record, (path.read_bytes() for path in paths if path.is_file()))
 
 
-def _output(dossier: Dossier, chapter: Findings, exhibit: Exhibit) -> Output:
+def _output(dossier: Dossier, chapter: Findings, exhibit: Table | Figure) -> Output:
     stem = naming.file_stem(chapter, exhibit)
     if isinstance(exhibit, Table):
         file = f"tables/{stem}.tex"

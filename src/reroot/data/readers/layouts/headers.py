@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from itertools import accumulate
 
 from reroot.data.readers.cells import fold
 from reroot.data.readers.layouts.roles import is_date_name
@@ -70,8 +69,10 @@ def spread(row: Row) -> Row:
     """Repeat each heading over the empty places to its right, as a merged cell covers them."""
     if sum(map(bool, row[1:])) < 2:
         return row
-    covered: Row = list(accumulate(row[1:], lambda left, cell: cell or left))
-    return [row[0], *covered]
+    covered = row[:2]
+    for cell in row[2:]:
+        covered.append(cell or covered[-1])
+    return covered
 
 
 def _is_name(cell: str) -> bool:

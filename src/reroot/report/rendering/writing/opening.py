@@ -153,7 +153,7 @@ def _causes(scores: list[Score]) -> str:
 
 def _conclusions(papers: list[Findings]) -> str:
     claims = [(paper, claim) for paper in papers for claim in paper.claims]
-    counts = Counter(claim.verdict for _, claim in claims)
+    counts = Counter[str](claim.verdict for _, claim in claims)
     verbs = {"holds": "hold{}", "depends": "depend{} on the reading", "fails": "fail{}"}
     parts = [f"{n} {verb.format('s' * (n == 1))}" for k, verb in verbs.items() if (n := counts[k])]
     excused = sum(c.verdict == "fails" and verdicts.on_substitutes(p, c) for p, c in claims)
