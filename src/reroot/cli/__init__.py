@@ -9,7 +9,7 @@ from typing import Any
 import typer
 
 from reroot import __version__
-from reroot.cli import data, orders, package, running, single_test
+from reroot.cli import data, one_method, orders, package, running
 from reroot.errors import RerootError, RerootWarning, as_flag, spelled
 from reroot.pipeline.invocation import runnable
 
@@ -23,7 +23,7 @@ app = typer.Typer(
 )
 _COMMANDS: list[Callable[..., None]] = [
     *(running.run, running.update, running.diff, running.verify, running.init),
-    *(package.package, single_test.test, orders.order, single_test.half_life),
+    *(package.package, one_method.test, orders.order, one_method.half_life),
 ]
 for command in _COMMANDS:
     app.command()(command)

@@ -9,8 +9,8 @@ from typing import Annotated, Any
 from typer import Option
 
 from reroot.cli import flags
+from reroot.cli.one_method import AsJson, File
 from reroot.cli.samples import Sample
-from reroot.cli.single_test import AsJson, File
 from reroot.data.readers import ReadOptions, read_columns
 from reroot.errors import RerootError, RerootWarning, as_flag
 from reroot.methods.integration import integration_order
