@@ -11,6 +11,7 @@ from runs import reroot
 from statsmodels.datasets import macrodata
 
 from reroot import adf, lbi
+from reroot.files import PROJECT
 
 NAME = r"=R&D 5% a_b \ $x$ <script>é"
 
@@ -55,7 +56,8 @@ def test_a_users_names_stay_text_in_every_format(tmp_path, cli, rng):
     page = lxml.html.parse(reports / "index.html").getroot()
     assert page.find(".//h1").text == NAME
     assert NAME in [cell.text for cell in page.iter("th")]
-    assert page.find(".//script") is None
+    own_script = (PROJECT / "src/reroot/report/rendering/templates/report.js").read_text("utf-8")
+    assert [script.text.strip() for script in page.iter("script")] == [own_script.strip()]
     cells = [
         cell for sheet in load_workbook(reports / "tables.xlsx") for row in sheet for cell in row
     ]
