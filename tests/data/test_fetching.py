@@ -17,7 +17,8 @@ from reroot.data.readers import ReadOptions
 from reroot.data.store.importing import import_files
 from reroot.data.store.vintages import Store, bundled
 from reroot.errors import RerootError
-from reroot.pipeline import downloading, layout
+from reroot.pipeline import layout
+from reroot.pipeline.steps import downloading
 
 SERIES = made_up_series()
 CATALOG = load_catalog(files.PROJECT)

@@ -18,7 +18,7 @@ from reroot.data.providers import probing
 from reroot.data.providers.client import Patience
 from reroot.data.providers.fetching import fetch
 from reroot.data.store.vintages import Store
-from reroot.pipeline.invocation import runnable
+from reroot.pipeline.launch.invocation import runnable
 
 SERIES = made_up_series()
 CATALOG = load_catalog(files.PROJECT)

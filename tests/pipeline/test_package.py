@@ -18,7 +18,7 @@ from runs import contents, reroot, small_project
 
 from reroot import files
 from reroot.data.store import unpacking
-from reroot.pipeline.packaging import package
+from reroot.pipeline.deposit.packaging import package
 from reroot.report.provenance.package import archive
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("package")]
@@ -119,13 +119,13 @@ def test_the_wheel_rebuilds_the_tables_once_the_withheld_series_is_supplied(unpa
             command, cwd=unpacked, env=environment, capture_output=True, text=True
         )
 
-    done = python("reroot.pipeline.rebuilding", "--cores", "1")
+    done = python("reroot.pipeline.deposit.rebuilding", "--cores", "1")
     assert done.returncode == 1, done.stderr
     assert "save it as withheld/us_unemployment.csv" in done.stdout
     assert "differs: reports/tables/duarte_table6.tex" in done.stdout
 
     files.write_text(unpacked / "withheld/us_unemployment.csv", FRED_FILE + "2016-01-01,5.0\n")
-    done = python("reroot.pipeline.rebuilding", "--cores", "1")
+    done = python("reroot.pipeline.deposit.rebuilding", "--cores", "1")
     assert done.returncode == 0, done.stdout + done.stderr
     tables = ("reports/*.csv", "reports/tables/*")
     assert contents(unpacked / "rebuilt", *tables) == contents(unpacked, *tables)

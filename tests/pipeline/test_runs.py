@@ -23,8 +23,9 @@ from runs import (
 )
 
 from reroot import files
-from reroot.pipeline import draws, fingerprints
+from reroot.pipeline import fingerprints
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.steps import draws
 
 TABLES = ("reports/*.csv", "reports/tables/*.tex")
 DRAWS = "results/simulations/**/*.npz"
@@ -220,10 +221,10 @@ def test_a_job_depends_on_the_code_that_it_imports_and_no_other(tmp_path, monkey
             files, "sha256", lambda f: "new" if getattr(f, "name", "") == name else digest(f)
         )
 
-    before, report = paths(), fingerprints.of_code("reroot.pipeline.reporting")
+    before, report = paths(), fingerprints.of_code("reroot.pipeline.steps.reporting")
     edit("page.html")
     assert paths() == before
-    assert fingerprints.of_code("reroot.pipeline.reporting") != report
+    assert fingerprints.of_code("reroot.pipeline.steps.reporting") != report
     edit("garch_likelihood.py")
     assert [name for name, path in paths().items() if path != before[name]] == ["boswijk_klaassen"]
 

@@ -12,7 +12,7 @@ from reroot.data.catalog import load_catalog
 from reroot.data.store import rights
 from reroot.data.store.records import Record, StoredFile
 from reroot.errors import RerootError, RerootWarning
-from reroot.pipeline.withholding import Holding, withhold
+from reroot.pipeline.deposit.withholding import Holding, withhold
 from reroot.report.provenance.package import privacy
 
 CATALOG = load_catalog(files.PROJECT)

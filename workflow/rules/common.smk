@@ -6,9 +6,11 @@ from functools import cache
 from pathlib import Path
 
 from reroot.errors import RerootError, as_key
-from reroot.pipeline import layout, leftovers, lock, scheduler, summary
+from reroot.pipeline import layout, lock
 from reroot.pipeline.__main__ import AGAIN
+from reroot.pipeline.launch import scheduler, summary
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.steps import leftovers
 from reroot.pipeline.work import Work
 
 try:

@@ -11,7 +11,7 @@ import typer
 from reroot import __version__
 from reroot.cli import data, one_method, orders, package, running
 from reroot.errors import RerootError, RerootWarning, as_flag, spelled
-from reroot.pipeline.invocation import runnable
+from reroot.pipeline.launch.invocation import runnable
 
 app = typer.Typer(
     help="Unit-root and stationarity tests, and a scored replication of five papers on them.",

@@ -38,7 +38,7 @@ def download(
 ) -> str:
     """Fetch a vintage and return its name. Series that fail are kept from the vintage `keep`."""
     from reroot.data.providers import fetching
-    from reroot.pipeline.invocation import runnable
+    from reroot.pipeline.launch.invocation import runnable
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)

@@ -17,7 +17,7 @@ def package(
     ] = False,
 ) -> None:
     """Pack the last run's code, data and reports for a journal or an archive."""
-    from reroot.pipeline import packaging
+    from reroot.pipeline.deposit import packaging
 
     made = packaging.package(options.existing(folder), out, include_restricted=include_restricted)
     for series_id, series in made.contents.withheld.items():

@@ -8,7 +8,7 @@ from typer import Argument, Exit, Option
 from reroot.cli import data, options, package
 from reroot.cli.options import Folder, Text
 from reroot.errors import RerootError
-from reroot.pipeline.invocation import program, runnable
+from reroot.pipeline.launch.invocation import program, runnable
 
 Quick = Annotated[bool, Option("--quick", help="Use a twentieth of the replications.")]
 Cores = Annotated[str, Option(metavar="N", help="Jobs to run at once.")]
@@ -35,7 +35,7 @@ def run(
       reroot run --only hansen --vintage early
       reroot run -- --dry-run
     """
-    from reroot.pipeline.launcher import launch
+    from reroot.pipeline.launch.launcher import launch
 
     if cores != "all" and not (cores.isdecimal() and int(cores) > 0):
         raise RerootError(

@@ -1,1 +1,1 @@
-"""What the workflow runs: its settings, its plan of jobs, and the step behind each rule."""
+"""A run: its settings, its plan, and the receipts that say which of its steps are due."""

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from reroot.errors import RerootError, as_key
-from reroot.pipeline import downloading
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product
+from reroot.pipeline.steps import downloading
 from reroot.pipeline.work import Work
 
 AGAIN = "--again"  # compute even what is current, as Snakemake's --forcerun asks

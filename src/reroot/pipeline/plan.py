@@ -17,8 +17,9 @@ from reroot.data.store.vintages import BUNDLED, LATEST, Store
 from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
-from reroot.pipeline import downloading, fingerprints, layout
+from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.config import QUICK_SCALE, load_settings
+from reroot.pipeline.steps import downloading
 from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
@@ -252,5 +253,5 @@ def _check_file(study: Path, path: Path, options: ReadOptions) -> None:
 
 
 def _code_of_draws(*modules: str) -> str:
-    code = fingerprints.of_code("reroot.pipeline.draws", *modules)
+    code = fingerprints.of_code("reroot.pipeline.steps.draws", *modules)
     return fingerprints.of_values(code, [software.packages()[name] for name in _NUMERICS])

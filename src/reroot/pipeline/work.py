@@ -126,7 +126,7 @@ class Work:
         return f"reroot.papers.{key}" if key in self.plan.papers else "reroot.studies.chapter"
 
     def _code_digest(self, step: str, *modules: str) -> str:
-        code = fingerprints.of_code(f"reroot.pipeline.{step}", *modules)
+        code = fingerprints.of_code(f"reroot.pipeline.steps.{step}", *modules)
         return fingerprints.of_values(code, fingerprints.of_files(*_WIRING), software.packages())
 
     def _data(self, vintage: str, key: str) -> str:
@@ -153,4 +153,4 @@ class Work:
 
 def _step(module: str, function: str, *arguments: Any) -> Callable[[], Any]:
     """Import a step only if it runs, because start-up is much of a short job."""
-    return lambda: getattr(import_module(f"reroot.pipeline.{module}"), function)(*arguments)
+    return lambda: getattr(import_module(f"reroot.pipeline.steps.{module}"), function)(*arguments)

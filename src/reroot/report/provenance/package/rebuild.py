@@ -29,7 +29,7 @@ def main(here: Path) -> int:
         ready.touch()
     # Another reroot on the PYTHONPATH must not take the place of the package's.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    step = ["-m", "reroot.pipeline.rebuilding", *sys.argv[1:]]
+    step = ["-m", "reroot.pipeline.deposit.rebuilding", *sys.argv[1:]]
     return subprocess.run([python, *step], cwd=here, env=environment).returncode
 
 

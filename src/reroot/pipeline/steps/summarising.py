@@ -7,7 +7,8 @@ from pathlib import Path
 
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter
-from reroot.pipeline import draws, layout
+from reroot.pipeline import layout
+from reroot.pipeline.steps import draws
 from reroot.simulation.experiments import Block, Draws, join
 
 

@@ -9,7 +9,7 @@ from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
 from reroot.pipeline import layout
-from reroot.pipeline.invocation import runnable
+from reroot.pipeline.launch.invocation import runnable
 from reroot.report.provenance import manifest, verification
 from reroot.report.provenance.manifest import Manifest, Outcome
 from reroot.report.rendering import terminal

@@ -20,7 +20,7 @@ from reroot.exhibits.printed import marked
 from reroot.exhibits.tables import Table, extended_name
 from reroot.pipeline import layout
 from reroot.pipeline.fingerprints import module_of
-from reroot.pipeline.panels import INDEX, Built
+from reroot.pipeline.steps.panels import INDEX, Built
 
 _CELL_COLUMNS = ["paper", "exhibit", "row", "column", "value", "se", "replications", "pvalue"]
 

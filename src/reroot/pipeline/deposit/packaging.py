@@ -11,9 +11,11 @@ from reroot import files
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.vintages import BUNDLED, MANIFEST, Vintage
 from reroot.errors import RerootError, RerootWarning
-from reroot.pipeline import layout, lock, reporting, status
+from reroot.pipeline import layout, lock
+from reroot.pipeline.deposit import status
+from reroot.pipeline.deposit.withholding import Holding, withhold
 from reroot.pipeline.plan import Plan
-from reroot.pipeline.withholding import Holding, withhold
+from reroot.pipeline.steps import reporting
 from reroot.report.provenance import manifest, readme
 from reroot.report.provenance.manifest import Manifest
 from reroot.report.provenance.package import archive, code, contents, crate, privacy, rebuild

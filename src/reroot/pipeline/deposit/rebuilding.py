@@ -14,7 +14,7 @@ from reroot.data.store.stored import as_csv
 from reroot.data.store.vintages import Entry
 from reroot.errors import RerootError, as_flag
 from reroot.pipeline import layout
-from reroot.pipeline.packaging import plan_of
+from reroot.pipeline.deposit.packaging import plan_of
 from reroot.pipeline.plan import Plan
 from reroot.report.provenance import manifest, readme
 from reroot.report.provenance.package import archive, contents

@@ -14,10 +14,12 @@ from platformdirs import user_cache_path
 from threadpoolctl import threadpool_limits
 
 from reroot.errors import RerootError
-from reroot.pipeline import downloading, layout, lock, scheduler, summary
-from reroot.pipeline.invocation import runnable
+from reroot.pipeline import layout, lock
+from reroot.pipeline.launch import scheduler, summary
+from reroot.pipeline.launch.invocation import runnable
 from reroot.pipeline.plan import STUDIES_IN_A_JOB, Plan
 from reroot.pipeline.products import Product
+from reroot.pipeline.steps import downloading
 from reroot.pipeline.work import Work
 
 _INTERRUPTED = 130

@@ -12,10 +12,11 @@ from reroot.data.store.vintages import BUNDLED
 from reroot.exhibits import findings
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
-from reroot.pipeline import fingerprints, layout, leftovers, lock
-from reroot.pipeline.panels import INDEX, Built
+from reroot.pipeline import fingerprints, layout, lock
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Extras, Product, peak_memory_mb
+from reroot.pipeline.steps import leftovers
+from reroot.pipeline.steps.panels import INDEX, Built
 from reroot.report.provenance import manifest, readme, software
 from reroot.report.provenance.manifest import Manifest
 from reroot.report.rendering import formats

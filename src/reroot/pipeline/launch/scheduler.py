@@ -13,7 +13,7 @@ from typing import Any
 
 from reroot import files
 from reroot.pipeline import layout, lock
-from reroot.pipeline.invocation import runnable
+from reroot.pipeline.launch.invocation import runnable
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product
 
@@ -47,7 +47,7 @@ def command(
 
 def run(command: list[str], plan: Plan, due: Sequence[Product], held: int, *, quiet: bool) -> bool:
     """Say whether Snakemake succeeded. It shares the lock `held`, lest it outlive this process."""
-    from reroot.pipeline import progress
+    from reroot.pipeline.launch import progress
 
     log = plan.workdir / layout.LOG
     log.parent.mkdir(parents=True, exist_ok=True)
