@@ -1,122 +1,143 @@
-"""Time reroot beside arch and statsmodels. `make bench ARGS=--full` also times whole runs."""
+"""Print the tables of docs/performance.md, for this checkout and, beside it, for another."""
 
+import argparse
 import os
-import resource
 import subprocess
 import sys
 import tempfile
 import time
-import timeit
-import tracemalloc
-import warnings
-from functools import partial
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-from arch import arch_model
-from arch.unitroot import ADF
-from statsmodels.tsa.stattools import adfuller
+from bench_calls import CALLS, FIRST_CALLS, LONG_CALLS
 
-import reroot
-from reroot.kernels.processes import garch_errors
-
-REROOT = [sys.executable, "-m", "reroot"]
+HERE = Path(__file__).resolve().parent
+PATIENCE = 40  # seconds for a call on a million points
+Rows = Iterator[tuple[str, str]]
 
 
-def row(work: str, ours: str, others: str = "") -> None:
-    print(f"| {work} | {ours} | {others} |", flush=True)
+@dataclass(frozen=True)
+class Checkout:
+    """A checkout's code, run in its own environment if it has one, with an empty cache."""
+
+    root: Path
+    scratch: Path
+
+    def python(self, cache: str) -> tuple[Path, dict[str, str]]:
+        own = self.root / ".venv/bin/python"
+        environment = {
+            "PYTHONPATH": str(self.root / "src"),
+            "NUMBA_CACHE_DIR": str(self.scratch / cache),
+            "REROOT_OFFLINE": "1",
+        }
+        return own if own.exists() else Path(sys.executable), os.environ | environment
+
+    def call(self, name: str, cache: str = "cache", timeout: float | None = None) -> str:
+        python, environment = self.python(cache)
+        command = [python, HERE / "bench_calls.py", name]
+        try:
+            done = subprocess.run(
+                command, env=environment, timeout=timeout, capture_output=True, text=True
+            )
+        except subprocess.TimeoutExpired:
+            return f"over {timeout} s"
+        return "failed: " + done.stderr.splitlines()[-1] if done.returncode else done.stdout.strip()
+
+    def reroot(self, *words: object, cache: str = "cache") -> tuple[float, float]:
+        """Return the seconds of a command, and the gigabytes of its largest process."""
+        python, environment = self.python(cache)
+        command = [str(word) for word in (python, "-m", "reroot", *words)]
+        started = time.perf_counter()
+        with tempfile.TemporaryFile("w+") as output:
+            process = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
+            _, status, usage = os.wait4(process.pid, 0)
+            if status:
+                output.seek(0)
+                sys.exit(f"{' '.join(command)} failed:\n{output.read()}")
+        return time.perf_counter() - started, usage.ru_maxrss / 1e6
 
 
-def milliseconds(call, repeat: int = 7) -> float:
-    """Return the best of several timings, after a call that compiles."""
-    call()
-    timer = timeit.Timer(call)
-    number = timer.autorange()[0]
-    return 1000 * min(timer.repeat(repeat, number)) / number
+def calls(checkout: Checkout, _: Path | None) -> Rows:
+    for name in CALLS:
+        yield name, checkout.call(name)
+    for number, name in enumerate(FIRST_CALLS):
+        yield name, checkout.call(name, cache=f"empty {number}")
 
 
-def seconds(command: list, **environment: str) -> float:
-    started = time.perf_counter()
-    subprocess.run(command, env=os.environ | environment, check=True, capture_output=True)
-    return time.perf_counter() - started
+def million(checkout: Checkout, _: Path | None) -> Rows:
+    for name in LONG_CALLS:
+        yield name, checkout.call(name, timeout=PATIENCE)
 
 
-def unit_root(rng: np.random.Generator) -> None:
-    x, noise = rng.standard_normal((2, 100))
-    y = (x + noise).cumsum()
-    ours = milliseconds(lambda: reroot.adf(y, lags="aic").pvalue)
-    others = {"arch": lambda: ADF(y, max_lags=12).pvalue, "statsmodels": lambda: adfuller(y, 12)}
-    times = {name: milliseconds(call) for name, call in others.items()}
-    beside = "; ".join(f"{name} {t:.2f} ms ({t / ours:.1f} times)" for name, t in times.items())
-    row("`adf`, lag choice and p-value, T = 100", f"{ours:.2f} ms", beside)
-    row("`cadf`, 13 × 6 lag orders, T = 100", f"{milliseconds(lambda: reroot.cadf(y, x)):.2f} ms")
+def studies(checkout: Checkout, _: Path | None) -> Rows:
+    folder = checkout.scratch / "studies"
+    checkout.reroot("init", folder)
+    test = "test", "adf", folder / "data/us_gdp.csv", "--log"
+    yield "`reroot test adf`, warm", f"{min(checkout.reroot(*test)[0] for _ in range(3)):.1f} s"
+
+    study = folder / "config/studies/gdp.yaml"
+    text = "series: {{y: {{file: data/us_gdp.csv, log: true}}}}\n"
+    text += "tests: [{{method: adf, y: y, lags: {}}}]\n"
+    for lags in (1, 2):
+        study.write_text(text.format(lags))
+        seconds, _ = checkout.reroot("run", "--dir", folder, "--cores", 2)
+    yield "A small study, rerun after an edit", f"{seconds:.1f} s"
+
+    study.unlink()
+    for number in range(50):
+        study.with_stem(f"study{number}").write_text(text.format(number % 10))
+    seconds, _ = checkout.reroot("run", "--dir", folder, "--cores", 1)
+    yield "50 studies of one test each, one core", f"{seconds:.0f} s"
 
 
-def garch(rng: np.random.Generator) -> None:
-    def arch_fits(y: np.ndarray) -> float:
-        changes = np.diff(y)
-        settings = {"disp": "off", "backcast": np.mean(changes**2)}
-        arch_model(changes, mean="Zero", dist="t").fit(**settings)
-        return arch_model(changes, y[:-1, None], mean="LS", dist="t").fit(**settings).loglikelihood
+def replication(checkout: Checkout, data: Path | None) -> Rows:
+    folder = checkout.scratch / "replication"
+    folder.mkdir()
+    for vintage in ("early", "late") if data else ():
+        checkout.reroot("data", "import", data / vintage, "--vintage", vintage, "--dir", folder)
+    run = "run", "--dir", folder, "--cores", 2
+    seconds, gigabytes = checkout.reroot(*run, *["--vintage", "early"] * bool(data), cache="run")
+    name = f"Full replication on {'all' if data else 'the bundled'} data, compiling included"
+    yield name, f"{seconds:.0f} s, at most {gigabytes:.2f} GB a job"
+    draws = sum(path.stat().st_size for path in (folder / "results/simulations").rglob("*.*"))
+    yield "Its draws on disk", f"{draws / 1e6:.0f} MB"
+    if data:
+        yield "A new vintage", f"{checkout.reroot(*run, '--vintage', 'late', cache='run')[0]:.0f} s"
 
-    walks = garch_errors(rng.standard_t(5, (10, 2001)) * 0.6**0.5, 0.07, 0.9).cumsum(1)
-    ours, theirs = (
-        milliseconds(lambda fit=fit: [fit(y) for y in walks], 3) / len(walks)
-        for fit in (reroot.garch_lr, arch_fits)
+
+PARTS: dict[str, Callable[[Checkout, Path | None], Rows]] = {
+    part.__name__: part for part in (calls, million, studies, replication)
+}
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", action="append", choices=PARTS, help="one part; repeatable")
+    parser.add_argument("--full", action="store_true", help="also time the full replication")
+    parser.add_argument("--against", type=Path, metavar="CHECKOUT", help="a second checkout")
+    parser.add_argument(
+        "--data",
+        type=Path,
+        default=os.environ.get("REROOT_TEST_DATA"),
+        help="a folder with the series of two vintages, in early/ and late/",
     )
-    margin = min(reroot.garch_lr(y).loglik - arch_fits(y) for y in walks)
-    beside = f"arch's two fits {theirs:.0f} ms ({theirs / ours:.0f} times)"
-    row(
-        "`garch_lr`, n = 2,000, ten series",
-        f"{ours:.2f} ms",
-        f"{beside}; least lead in log-likelihood {margin:.0e}",
-    )
+    return parser.parse_args()
 
 
-def irregular(rng: np.random.Generator) -> None:
-    def new_design(length: int) -> None:
-        """Draw the spacing anew, because reroot remembers the law of a design that it has seen."""
-        reroot.lbi(rng.standard_normal(length), intervals=rng.uniform(0.1, 1, length))
-
-    for length in (12_500, 50_000, 200_000):
-        taken = milliseconds(partial(new_design, length), 3) / 1000
-        tracemalloc.start()
-        new_design(length)
-        peak = tracemalloc.get_traced_memory()[1] / 1e6
-        tracemalloc.stop()
-        row(f"`lbi`, exact p-value, {length:,} irregular points", f"{taken:.2f} s, {peak:.0f} MB")
-
-
-def start_up(folder: Path) -> None:
-    prepare = "import reroot, numpy; x = numpy.random.default_rng(0).standard_normal(300); "
-    for call in ("mcadf(x.cumsum()[::3] + x[:100], x)", "garch_lr(x.cumsum())", "lbi(x)"):
-        name = call.partition("(")[0]
-        cold = seconds(
-            [sys.executable, "-c", f"{prepare}reroot.{call}"], NUMBA_CACHE_DIR=str(folder / name)
-        )
-        row(f"First `{name}` after installing", f"{cold:.1f} s")
-    seconds([*REROOT, "init", folder])
-    for method in ("adf", "kpss"):
-        command = [*REROOT, "test", method, folder / "data" / "us_gdp.csv", "--log"]
-        row(f"`reroot test {method}`, warm", f"{min(seconds(command) for _ in range(3)):.2f} s")
-
-
-def runs(folder: Path) -> None:
-    for name, options in (("Quick run", ["--quick"]), ("Full replication", [])):
-        command = [*REROOT, "run", "--offline", "--cores", "2", "--dir", folder / name, *options]
-        taken = seconds(command, NUMBA_CACHE_DIR=str(folder / f"{name} cache"))
-        largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6
-        row(
-            f"{name}, 2 cores, compiling included", f"{taken:.0f} s, at most {largest:.2f} GB a job"
-        )
+def main() -> None:
+    given = arguments()
+    parts = given.only or [name for name in PARTS if given.full or name != "replication"]
+    roots = [HERE.parent, *([given.against.resolve()] if given.against else [])]
+    print("| Work | This checkout |" + " The other |" * bool(given.against))
+    print("|---" * (1 + len(roots)) + "|")
+    with tempfile.TemporaryDirectory() as scratch:
+        checkouts = [Checkout(root, Path(tempfile.mkdtemp(dir=scratch))) for root in roots]
+        for part in parts:
+            # The checkouts take turns at each row, so a slow spell of the machine hits both.
+            for row in zip(*(PARTS[part](each, given.data) for each in checkouts), strict=True):
+                print("|", " | ".join([row[0][0], *(cell for _, cell in row)]), "|", flush=True)
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("ignore")
-    print("| Work | reroot | Beside it |\n|---|---|---|")
-    with tempfile.TemporaryDirectory() as scratch:
-        if "--full" in sys.argv:
-            runs(Path(scratch))
-        for benchmark in (unit_root, garch, irregular):
-            benchmark(np.random.default_rng(0))
-        start_up(Path(scratch))
+    main()
