@@ -10,7 +10,7 @@ import reroot
 from reroot.simulation.experiments import stream
 
 LENGTH = 100
-REPLICATIONS = int(sys.argv[1]) if sys.argv[1:] else 1000
+REPLICATIONS = int(sys.argv[1]) if sys.argv[1:] else 500
 # Numerator and denominator of the filter that makes the stationary part.
 ERRORS = {
     "White noise": ([1], [1]),
@@ -41,7 +41,7 @@ def orders() -> None:
 
 
 def half_lives() -> None:
-    print("| Root | Second root | Coverage | Length | Coverage with x | Length with x |")
+    print("| Root | Weight of Δy(t−1) | Coverage | Length | Coverage with x | Length with x |")
     print("|---:|---:|---:|---:|---:|---:|")
     for root, second in [(0.8, 0), (0.9, 0), (0.95, 0), (1.0, 0), (0.9, 0.4), (1.0, 0.4)]:
         shocks = stream(1, f"{root} {second}").standard_normal((2, REPLICATIONS, LENGTH))

@@ -84,3 +84,11 @@ def test_every_format_holds_the_table(table, tmp_path):
 def test_senseless_options_are_refused(options, rng):
     with pytest.raises(reroot.RerootError, match=next(iter(options))):
         reroot.integration_order(rng.standard_normal(50), **options)
+
+
+def test_an_order_that_rests_on_a_negative_moving_average_is_doubted(rng):
+    noise = rng.standard_normal(301)
+    data = {"clean": noise[1:].cumsum(), "masked": (noise[1:] - 0.8 * noise[:-1]).cumsum()}
+    with pytest.warns(reroot.RerootWarning, match="too low for masked:"):
+        found = reroot.integration_order(data, bootstrap=0)
+    assert "too low for masked:" in " ".join(str(found).split())

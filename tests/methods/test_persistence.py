@@ -75,3 +75,21 @@ def test_noise_and_explosions_have_half_lives_at_the_extremes(rng):
 def test_senseless_options_are_refused(options, rng):
     with pytest.raises(reroot.RerootError, match=next(iter(options))):
         reroot.half_life(rng.standard_normal(50), **options)
+
+
+def test_a_covariate_that_reacts_to_the_level_is_named(rng):
+    def warns(reaction):
+        y, (x, noise) = np.zeros(200), rng.standard_normal((2, 200))
+        for t in range(1, 200):
+            x[t] -= reaction * y[t - 1]
+            y[t] = 0.98 * y[t - 1] + x[t] + noise[t]
+        return any("reacts" in text for text in reroot.half_life(y, x, bootstrap=99).warnings)
+
+    assert sum(warns(0.3) for _ in range(10)) >= 9
+    assert sum(warns(0.0) for _ in range(20)) <= 2
+
+
+@pytest.mark.parametrize("root", [-0.95, 1.06])
+def test_a_grid_may_reach_explosive_roots(root, rng):
+    found = reroot.half_life(autoregression(rng.standard_normal(150), root), lags=0, bootstrap=99)
+    assert found.root == pytest.approx(root, abs=0.08)

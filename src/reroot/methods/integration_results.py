@@ -9,6 +9,7 @@ import pandas as pd
 
 from reroot import files
 from reroot.errors import RerootError, Spelling, as_keyword, spelled
+from reroot.methods.assumptions.series import negative_moving_average
 from reroot.methods.presentation import tables
 from reroot.methods.presentation.sheets import Entry, Sheet
 from reroot.methods.results import Result
@@ -59,7 +60,13 @@ class IntegrationOrders:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(f"{name} was not tested: " + why for name, why in self.failures.items())
+        found = [f"{name} was not tested: " + why for name, why in self.failures.items()]
+        if doubtful := [str(name) for name in self.results if self._may_be_higher(name)]:
+            found.append(
+                f"The order may be too low for {', '.join(doubtful)}: the errors look like a "
+                "strong negative moving average, under which unit roots are rejected too often."
+            )
+        return tuple(found)
 
     def notes(self, spelling: Spelling = as_keyword) -> list[str]:
         """Say what a reader of the table needs to know, each thing once."""
@@ -158,6 +165,15 @@ class IntegrationOrders:
             if rejects == (test == "KPSS"):
                 return order
         return 0
+
+    def _may_be_higher(self, name: Any) -> bool:
+        """Check the last rejection, on which the order rests."""
+        order = self._order(name, DECIDING)
+        if order == self.max_order:
+            return False
+        last = self.results[name][order][DECIDING]
+        detrended = (last.series - last.fitted_trend).to_numpy()
+        return bool(negative_moving_average(last.name, detrended, remedy=""))
 
 
 def checked_format(path: Path) -> str:

@@ -11,6 +11,8 @@ from scipy.special import ndtri
 
 from reroot.errors import RerootError, option
 from reroot.kernels import persistence
+from reroot.kernels.compiler import plain
+from reroot.kernels.linear import coefficient_table
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.options import Lags, Missing, Trend
 from reroot.methods.assumptions import covariates, series
@@ -24,6 +26,9 @@ from reroot.methods.unit_root.sieve_bootstrap import sieve_of
 from reroot.methods.unit_root.specification import Test, checked_model
 
 _MAX_X_LAGS = 5
+# Dickey and Fuller's 5% values, which bound that t-ratio's however the shocks are correlated.
+_FEEDBACK_T = {"n": 2.86, "c": 2.86, "ct": 3.41}
+_MOST_EXPLOSIVE = 8  # T(ρ − 1); beyond it the t-ratio's law has settled, and draws would overflow
 _STEP = 0.25  # of the grid, in standard errors of the root
 
 
@@ -168,7 +173,7 @@ def half_life(
     found = estimate(replace(test, orders=LagOptions.checked(order, None, order)), data)
 
     grid = _grid(found, tail)
-    sieves = [sieve_of(found, root) for root in grid]
+    sieves = [sieve_of(found, min(root, 1 + _MOST_EXPLOSIVE / len(data.y))) for root in grid]
     draw = partial(persistence.t_ratios, replace(found.procedure, estimator=None), sieves)
     drawn = resampling.statistics(draw, sieves[0].size)
     observed = (1 + found.fit.delta - grid) / found.fit.se
@@ -177,6 +182,11 @@ def half_life(
         for quantile in np.nanquantile(drawn, [1 - tail, 0.5, tail], axis=1, method="weibull")
     )
     root, root_lower, root_upper = float(np.median(middle)), lower.item(0), upper.item(-1)
+    if not math.isfinite(root + root_lower + root_upper):
+        raise RerootError(
+            f"The root of {data.y.name} is so uncertain that its interval holds explosive cycles.",
+            "Use a longer sample, or fewer " + option("lags") + ".",
+        )
 
     def at(root: float) -> float:
         factor, n_terms = found.fit.regression.factor, len(model.terms)
@@ -215,8 +225,27 @@ def _cautions(found: Estimated) -> tuple[str, ...]:
     remedy = "Give more " + option("lags") + f" than {lags}."
     return (
         *(text for x in data.x for text in covariates.stationarity(x, model, has_x_trend=False)),
+        *(text for x in data.x for text in _feedback(found, x)),
         *series.serial_correlation(data.y.name, found.regression.residuals, remedy, lags),
     )
+
+
+def _feedback(found: Estimated, x: inputs.Observed) -> list[str]:
+    """Regress x on the last level of y. A response that holds x fixed misses that path back."""
+    y, trend = found.data.y, found.procedure.model.trend
+    rows = np.arange(found.orders.lags + 1, len(y))
+    pasts = x.values, np.diff(y.values, prepend=y.values[0])
+    terms = [np.ones(len(rows)), *[rows] * (trend == "ct"), y.values[rows - 1]]
+    level = len(terms) - 1
+    terms += [past[rows - lag] for past in pasts for lag in range(1, found.orders.lags + 1)]
+    factor = np.asarray(np.linalg.qr(np.column_stack([*terms, x.values[rows]]), mode="r")).T
+    coefficient, error = coefficient_table(plain(factor), len(rows))[:, level]
+    if not abs(coefficient) > _FEEDBACK_T[trend] * error:
+        return []
+    return [
+        f"The covariate {x.name} reacts to the level of {y.name} (t = {coefficient / error:.1f}), "
+        "so holding it fixed distorts the half-life. Leave it out."
+    ]
 
 
 def _grid(found: Estimated, tail: float) -> np.ndarray:
