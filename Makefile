@@ -2,8 +2,12 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 READY := .venv/ready
+LOWEST := .venv/lowest
+LIBRARY_TESTS := $(addprefix tests/,methods kernels distributions timeline data/readers cli)
+COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 \
+	--no-header --no-annotate --quiet
 
-.PHONY: replicate quick update test test-slow lint bench tables size wheel-check lock
+.PHONY: replicate quick update test test-slow test-lowest lint bench tables size accuracy wheel-check lock
 
 replicate: $(READY)
 	$(BIN)/reroot run --cores $(CORES) $(ARGS)
@@ -19,6 +23,10 @@ test: $(READY)
 
 test-slow: $(READY)
 	$(BIN)/pytest -n 2 --dist loadgroup -m slow $(ARGS)
+
+# The library's tests, with each dependency at its lower bound. Those need Python 3.11 or 3.12.
+test-lowest: $(LOWEST)/ready
+	$(LOWEST)/bin/pytest -n 2 $(LIBRARY_TESTS) $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -37,16 +45,22 @@ tables: $(READY)
 size: $(READY)
 	$(BIN)/python scripts/size_table.py
 
+accuracy: $(READY)
+	$(BIN)/python scripts/accuracy_tables.py
+
 wheel-check: $(READY)
 	bash scripts/check_wheel.sh
 
 # Needs uv.
 lock:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
-		--no-header --no-annotate --quiet -o requirements.lock
+	$(COMPILE) --all-extras -o requirements.lock
+	sed -nE '/^dependencies/,/^]/s/ *"([a-z0-9-]+).*>=([0-9.]+).*/\1==\2/p' pyproject.toml \
+		| $(COMPILE) --extra test --constraints - -o requirements-lowest.lock
 
 $(READY): requirements.lock pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps -r requirements.lock
-	$(BIN)/python -m pip install --quiet --no-deps -e .
+$(LOWEST)/ready: requirements-lowest.lock pyproject.toml
+$(READY) $(LOWEST)/ready:
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --no-deps -r $(filter %.lock,$^)
+	$(@D)/bin/python -m pip install --quiet --no-deps -e .
 	touch $@

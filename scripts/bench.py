@@ -77,7 +77,7 @@ def studies(checkout: Checkout, _: Path | None) -> Rows:
     yield "`reroot test adf`, warm", f"{min(checkout.reroot(*test)[0] for _ in range(3)):.1f} s"
 
     study = folder / "config/studies/gdp.yaml"
-    text = "series: {{y: {{file: data/us_gdp.csv, log: true}}}}\n"
+    text = "series: {{y: {{file: data/us_gdp.csv, transform: log}}}}\n"
     text += "tests: [{{method: adf, y: y, lags: {}}}]\n"
     for lags in (1, 2):
         study.write_text(text.format(lags))

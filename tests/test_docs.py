@@ -22,9 +22,8 @@ def blocks(page, language):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
 def test_python_sessions_print_what_they_show(page):
-    examples = doctest.DocTestParser().get_doctest(
-        "".join(blocks(page, "pycon")), {}, page.name, None, 0
-    )
+    text = "".join(blocks(page, "pycon")).replace("\n\n", "\n<BLANKLINE>\n")
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)
     assert doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples).failed == 0
 
 
@@ -52,7 +51,7 @@ def test_commands_exist_and_tests_on_the_example_data_run(page, tmp_path, cli, m
             flag for option in command.params for flag in (*option.opts, *option.secondary_opts)
         }
         assert {word for word in words if word.startswith("--")} <= flags, line
-        if words[0] == "test" and words[2].startswith("data/us_"):
+        if any(word.startswith("data/us_") for word in words[1:3]):
             assert cli(*words).status == 0, line
 
 
