@@ -26,7 +26,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("package")]
 SERIES = made_up_series()
 RATE = (SERIES["us_unemployment"] + 0.00012345).round(8)  # digits that nothing else has
 FRED_FILE = RATE.to_timestamp().rename("UNRATE").to_csv(index_label="observation_date")
-# The sections of the Social Science Data Editors' template, version 1.2.
+# The sections of the Social Science Data Editors' template.
 HEADINGS = (
     "Overview|Data availability and provenance statements|Statement about rights|Licence for data|"
     "Summary of availability|Details on each data source|Dataset list|Computational requirements|"
@@ -89,6 +89,8 @@ def test_no_member_shows_a_restricted_series_unless_that_is_asked_for(folder, zi
     readme = members["README.md"].decode()
     assert hashlib.sha256(FRED_FILE.encode()).hexdigest() in readme
     assert "- [x] Some data cannot be made publicly available." in readme
+    assert "- [x] only some of them" in readme
+    assert re.search(r"duarte_table6.tex .* †", readme)
 
 
 def test_other_tools_read_the_crate_and_the_checksums(unpacked):
@@ -106,6 +108,10 @@ def test_the_readme_has_the_templates_sections_and_the_time_from_scratch(unpacke
     times = json.loads((unpacked / "reports/manifest.json").read_bytes())["run_time"]
     assert f"from scratch takes {times['from_scratch_seconds']:.0f} seconds" in readme
     assert times["from_scratch_seconds"] > times["simulation_processor_seconds"]
+    assert f"more than {times['peak_memory_mb']:.0f} MB of memory" in readme
+    programs = set(re.findall(r"\| (\S+\.py) \|", readme))
+    assert {"papers/duarte/application.py", "studies/chapter.py"} <= programs
+    assert all((unpacked / "code/source/src/reroot" / name).is_file() for name in programs)
 
 
 def test_the_wheel_rebuilds_the_tables_once_the_withheld_series_is_supplied(unpacked, tmp_path):

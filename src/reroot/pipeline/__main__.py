@@ -7,8 +7,7 @@ from pathlib import Path
 
 from reroot.errors import RerootError, as_key
 from reroot.pipeline.plan import Plan
-from reroot.pipeline.products import Product
-from reroot.pipeline.steps import downloading
+from reroot.pipeline.products import Product, processor_seconds
 from reroot.pipeline.work import Work
 
 AGAIN = "--again"  # compute even what is current, as Snakemake's --forcerun asks
@@ -17,14 +16,18 @@ AGAIN = "--again"  # compute even what is current, as Snakemake's --forcerun ask
 def run_step(plan: Plan, step: list[str]) -> None:
     match step:
         case ["download"]:
+            from reroot.pipeline.steps import downloading
+
             downloading.download(plan.store, plan.wanted)
         case ["null_table", name]:
             from reroot.simulation.null_tables import write_table
 
             write_table(name)
         case _:
-            for product in products_of(Work(plan), [word for word in step if word != AGAIN]):
-                product.make(again=AGAIN in step)
+            products = list(products_of(Work(plan), [word for word in step if word != AGAIN]))
+            share = processor_seconds() / len(products)
+            for product in products:
+                product.make(again=AGAIN in step, start_up=share)
 
 
 def products_of(work: Work, step: list[str]) -> Iterable[Product]:
@@ -39,7 +42,7 @@ def products_of(work: Work, step: list[str]) -> Iterable[Product]:
             return work.of_studies(vintage, int(number))
         case ["report", vintage]:
             return [work.report(vintage)]
-    raise RerootError(f"There is no step {step}.")
+    raise RerootError(f"There is no step {step}.", "Start the workflow with 'reroot run'.")
 
 
 if __name__ == "__main__":

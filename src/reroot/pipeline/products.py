@@ -26,6 +26,7 @@ class Receipt(Strict):
     files: dict[str, str]  # SHA-256 by path
     seconds: float  # of processor time
     memory_mb: int  # the peak of the process that made it
+    size: int = 0  # of its files, in bytes
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,8 @@ class Product:
             and receipt.files == _hashes([*self.outputs, *map(Path, receipt.files)])
         )
 
-    def make(self, *, again: bool = False) -> None:
-        """Bring the product up to date, and first whatever it needs."""
+    def make(self, *, again: bool = False, start_up: float = 0.0) -> None:
+        """Bring it up to date, and first whatever it needs. `start_up` is charged to it too."""
         if not again and self.is_current():
             return
         for need in self.needs:
@@ -74,12 +75,14 @@ class Product:
             shutil.rmtree(folder)
         started = processor_seconds()
         extras = self.build() or Extras()
+        hashes = _hashes([*self.outputs, *extras.files])
         receipt = Receipt(
             recipe=self.recipe,
             ingredients=self.ingredients,
-            files=_hashes([*self.outputs, *extras.files]),
-            seconds=round(processor_seconds() - started + extras.seconds, 3),
+            files=hashes,
+            seconds=round(processor_seconds() - started + start_up + extras.seconds, 3),
             memory_mb=peak_memory_mb(),
+            size=sum(path.stat().st_size for path in map(Path, hashes) if path.is_file()),
         )
         files.write_text(layout.receipt(self.step, self.name), receipt.model_dump_json(indent=2))
 

@@ -5,6 +5,7 @@ from pydantic import Field
 from reroot.schema import Strict
 
 IMPORTED = "imported from "  # how `source` starts if the importer stated none
+UNSTATED_CITATION = "The user's file "
 UNSTATED_RIGHTS = "The terms of the file's publisher apply."
 
 

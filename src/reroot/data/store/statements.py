@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from reroot import schema
-from reroot.data.store.records import IMPORTED, UNSTATED_RIGHTS, Origin
+from reroot.data.store.records import IMPORTED, UNSTATED_CITATION, UNSTATED_RIGHTS, Origin
 from reroot.data.store.vintages import now
 from reroot.errors import RerootError, suggestion
 from reroot.schema import Name, Strict
@@ -55,7 +55,7 @@ class Statement(Strict):
         """Describe an imported file. `presumption` labels it unless its source is stated."""
         unstated = Origin(
             source=IMPORTED + filename,
-            citation=self.source or f"The user's file {filename}",
+            citation=self.source or UNSTATED_CITATION + filename,
             rights=UNSTATED_RIGHTS,
             retrieved=now(),
             substitute=None if self.source else presumption,

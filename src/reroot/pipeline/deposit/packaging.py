@@ -99,7 +99,7 @@ def _gather(recorded: Manifest, include_restricted: bool) -> tuple[Members, Cont
     own = {
         **program,
         **reports,
-        "README.md": readme.text(dossier, listed).encode(),
+        "README.md": readme.text(dossier, listed, recorded).encode(),
         "rebuild.py": Path(rebuild.__file__).read_bytes(),
         contents.NAME: listed.model_dump_json(indent=2).encode() + b"\n",
     }

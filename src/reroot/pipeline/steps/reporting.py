@@ -1,5 +1,6 @@
 """The step that writes the reports."""
 
+import math
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
@@ -51,6 +52,7 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
         kept=kept,
         data_notes={chapter.id: _data_notes(chapter, plan) for chapter in found},
         memory_mb=max([peak_memory_mb(), *(receipt.memory_mb for receipt in receipts)]),
+        disk_mb=math.ceil(sum(receipt.size for receipt in receipts) / 2**20),
     )
     manifest.write(dossier, trace, layout.MANIFEST)
     files.write_text(layout.REPORTED, layout.MANIFEST.read_text("utf-8"))

@@ -72,6 +72,7 @@ class Trace:
     kept: Mapping[str, Kept]
     data_notes: Mapping[str, list[str]]  # by chapter
     memory_mb: int
+    disk_mb: int  # of the intermediate results
 
 
 def write(dossier: Dossier, trace: Trace, path: Path) -> None:
@@ -92,6 +93,7 @@ def write(dossier: Dossier, trace: Trace, path: Path) -> None:
             "simulation_processor_seconds": round(dossier.simulation_seconds, 1),
             "from_scratch_seconds": round(dossier.scratch_seconds, 1),
             "peak_memory_mb": trace.memory_mb,
+            "disk_mb": trace.disk_mb,
         },
         outcomes={c.id: _outcome(dossier, c, trace.data_notes[c.id]) for c in chapters},
         exhibits={file_stem(c, e): dossier.trail(c, e) for c in chapters for e in c.exhibits},

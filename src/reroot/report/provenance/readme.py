@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reroot import files
+from reroot.data.catalog import load_catalog
 from reroot.data.store import rights
-from reroot.data.store.records import Record
+from reroot.data.store.records import UNSTATED_CITATION, Record
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Table
+from reroot.report.provenance.manifest import Manifest
 from reroot.report.provenance.package.contents import SOURCE, Contents, Withheld
 from reroot.report.rendering import naming
 from reroot.report.rendering.dossier import QUICK, Dossier, not_run
@@ -37,6 +39,12 @@ class Dataset:
     withheld: Withheld | None
 
     @property
+    def reference(self) -> str:
+        """Cite the series, unless all that is known of it is its file's name."""
+        citation = self.record.citation.rstrip(".")
+        return "" if citation.startswith(UNSTATED_CITATION) else citation[:1].upper() + citation[1:]
+
+    @property
     def address(self) -> str | None:
         return self.record.url or next((f.url for f in self.record.files if f.url), None)
 
@@ -45,8 +53,9 @@ class Dataset:
 class Output:
     heading: str
     file: str
-    module: str
+    program: str
     series: str
+    needs_withheld: bool
 
 
 def write(dossier: Dossier, path: Path) -> Path:
@@ -54,13 +63,16 @@ def write(dossier: Dossier, path: Path) -> Path:
     return path
 
 
-def text(dossier: Dossier, package: Contents | None = None) -> str:
+def text(dossier: Dossier, package: Contents | None = None, run: Manifest | None = None) -> str:
+    """A report's own README is written before its manifest, so only a package's has `run`."""
     seconds = max(dossier.scratch_seconds, dossier.simulation_seconds)
     durations = list(_DURATIONS.values())
     return render(
         "README.md",
         dossier=dossier,
         package=package,
+        run=run,
+        series=load_catalog(Path()).series,
         command=command(dossier),
         warning=QUICK if dossier.quick else "",
         gaps=[f"{chapter.name}: {gap}" for chapter in dossier.chapters for gap in not_run(chapter)],
@@ -111,13 +123,13 @@ def _ban(source: Source) -> str:
 
 def _output(dossier: Dossier, chapter: Findings, exhibit: Table | Figure) -> Output:
     stem = naming.file_stem(chapter, exhibit)
+    withheld = not dossier.withheld.isdisjoint(exhibit.series)
     if isinstance(exhibit, Table):
         file = f"tables/{stem}.tex"
-    elif dossier.withheld.intersection(exhibit.series):
+    elif withheld:
         file = "withheld"
     else:
         file = f"figures/{stem}.pdf" if exhibit.plots else "not run"
     heading = f"{chapter.name}, {naming.heading(chapter, exhibit)}"
-    return Output(
-        heading, file, dossier.trail(chapter, exhibit)["module"], ", ".join(exhibit.series)
-    )
+    program = dossier.trail(chapter, exhibit)["module"].removeprefix("reroot.").replace(".", "/")
+    return Output(heading, file, f"{program}.py", ", ".join(exhibit.series), withheld)

@@ -1,4 +1,4 @@
-"""The versions of the software that a run uses."""
+"""The machine, and the versions of the software, that a run uses."""
 
 import os
 import platform
@@ -6,6 +6,7 @@ import re
 import subprocess
 from functools import cache
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 from reroot import files
@@ -18,6 +19,7 @@ def environment(source_digest: str) -> dict[str, Any]:
         "commit": _commit(),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
+        "processor": _processor(),
         "cores": os.cpu_count(),
         "packages": packages(),
     }
@@ -28,6 +30,13 @@ def packages() -> dict[str, str]:
     needs = [need for need in metadata.requires("reroot") or [] if "extra ==" not in need]
     names = sorted(re.split(r"[^\w.-]", need)[0] for need in needs)
     return {name: metadata.version(name) for name in names}
+
+
+def _processor() -> str:
+    """On Linux, `platform` does not know the model."""
+    info = Path("/proc/cpuinfo")
+    model = info.is_file() and re.search(r"^model name\s*: (.+)", info.read_text(), re.MULTILINE)
+    return model[1] if model else platform.processor() or platform.machine()
 
 
 def _commit() -> str | None:
