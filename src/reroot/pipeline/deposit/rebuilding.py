@@ -4,6 +4,7 @@ import argparse
 import shutil
 import subprocess
 import sys
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
@@ -52,9 +53,7 @@ def rebuild(package: Path, cores: str) -> int:
     run = ["run", *readme.arguments(recorded.vintage, settings), "--offline", "--cores", cores]
     sys.stdout.flush()
     done = subprocess.run([sys.executable, "-m", "reroot", *run, "--dir", work])
-    return done.returncode or _compare(
-        recorded.outputs, manifest.read(work / layout.MANIFEST).outputs
-    )
+    return done.returncode or _compare(_tables(package, listed.redacted), _tables(work))
 
 
 def _supplied(folder: Path, withheld: dict[str, Withheld]) -> dict[str, Path]:
@@ -116,8 +115,17 @@ def _say_whether_same(key: str, same: bool) -> None:
     )
 
 
+def _tables(folder: Path, left_out: Collection[str] = ()) -> dict[str, str]:
+    """Hash a run's tables, and its figures' numbers. Of those left out, the manifest must do."""
+    return {
+        name: digest if name in left_out else files.sha256(folder / name)
+        for name, digest in manifest.read(folder / layout.MANIFEST).outputs.items()
+        if name.endswith(".csv") or "/tables/" in name
+    }
+
+
 def _compare(then: dict[str, str], now: dict[str, str]) -> int:
-    tables = [name for name in then | now if name.endswith(".csv") or "/tables/" in name]
+    tables = list(then | now)
     differing = [name for name in tables if then.get(name) != now.get(name)]
     print()
     for name in differing:

@@ -82,7 +82,8 @@ def _of_run(members: Members, listed: Contents, folder: Path) -> Iterator[str]:
     left_out = {name for series in listed.withheld.values() for name in series.files}
     yield from (f"present, though withheld: {name}" for name in members if name in left_out)
     for name in listed.redacted:
-        if not listed.withheld or name.endswith(".csv") or "/tables/" in name:
+        is_table = "/tables/" in name or (name.endswith(".csv") and "/figures/" not in name)
+        if is_table or not listed.withheld:
             yield f"listed as redrawn without cause: {name}"
     absent = {*carried, *left_out, *listed.redacted, *recorded.kept}
     yield from verification.check(folder, recorded.environment["source_digest"], absent).problems

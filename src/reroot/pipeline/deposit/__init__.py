@@ -1,0 +1,1 @@
+"""Pack a finished run for a deposit, and rebuild it from the package."""
