@@ -9,6 +9,8 @@ import pytest
 from arch.unitroot import ADF
 from runs import contents, modified, rewrite_in_place, statistic, walk_and_noise, write_study
 
+from reroot.pipeline.steps import panels
+
 TABLE = "reports/tables/mine_table1.tex"
 RESULTS = ("reports/*.csv", "reports/tables/*", "results/vintages/*/*/cells.csv")
 
@@ -178,3 +180,35 @@ def test_the_manifest_counts_the_time_of_steps_that_an_earlier_run_did(do, folde
     times = json.loads((folder / "reports/manifest.json").read_text())["run_time"]
     assert np.floor(times["from_scratch_seconds"] / 100) == 5
     assert times["wall_seconds"] < 500
+
+
+def test_data_saved_during_a_run_and_then_restored_leave_no_trace(do, folder, monkeypatch):
+    data, build = folder / "data/x.csv", panels.build
+    original = data.read_bytes()
+
+    def after_a_save(*arguments):
+        data.write_bytes(original.replace(b"year,A,B", b"year,B,A"))
+        build(*arguments)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(panels, "build", after_a_save)
+        assert "changed during the run" in do("run", status=2)
+    data.write_bytes(original)
+    do("run")
+    assert statistic(folder) == by_arch(data, "A")
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [
+        ("sources.yml", "sources.yaml"),
+        ("Sources.YAML.txt", "sources.yaml"),
+        ("studies/Second.yaml.txt", "Second.yaml"),
+    ],
+)
+def test_a_file_that_a_run_would_pass_over_is_named(name, meant, do, folder):
+    (folder / "config/config.yaml.bak").touch()
+    (folder / "config" / name).touch()
+    said = do("run")
+    assert f"{name} is not read. Name it {meant}." in said
+    assert said.count("is not read") == 1

@@ -1,5 +1,7 @@
 """config/config.yaml, and the settings of one run."""
 
+import re
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -7,6 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, NonNegativeInt, PositiveFloat
 
 from reroot import files, schema
+from reroot.errors import RerootWarning
 from reroot.schema import Name, Strict, listed
 
 QUICK_SCALE = 0.05
@@ -40,3 +43,18 @@ class Settings(Config):
 def load_settings(workdir: Path, overrides: Mapping[str, Any]) -> Settings:
     config = schema.load(files.config(workdir), Config)
     return schema.validate({**config.model_dump(), **overrides}, Settings, "the command line")
+
+
+def warn_of_misnamed(workdir: Path) -> None:
+    """Name files such as config.yml or mine.yaml.txt, which a run would pass over in silence."""
+    folder = workdir / "config"
+    endings = re.compile(r"(\.ya?ml)?(\.txt)?$", re.IGNORECASE)
+    shared = [
+        path
+        for path in folder.glob("*.*")
+        if endings.sub("", path.name).lower() in ("config", "sources")
+    ]
+    for path in sorted([*shared, *folder.glob("studies/*.y*ml.txt")]):
+        meant = endings.sub("", path.name.lower() if path in shared else path.name) + ".yaml"
+        if not path.with_name(meant).exists():
+            warnings.warn(f"{path} is not read. Name it {meant}.", RerootWarning, stacklevel=2)

@@ -11,7 +11,6 @@ from typing import Any
 
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
-from reroot.data.providers.fetching import offline
 from reroot.data.readers import ReadOptions, read_series
 from reroot.data.store.vintages import BUNDLED, LATEST, Store
 from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
@@ -19,7 +18,6 @@ from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
 from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.config import QUICK_SCALE, load_settings
-from reroot.pipeline.steps import downloading
 from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
@@ -53,9 +51,11 @@ class Plan:
     @cached_property
     def downloads(self) -> bool:
         """Say whether the run starts by fetching its first vintage, or the rest of it."""
-        if self.settings.offline or offline() or not self.wanted.series:
+        if self.settings.offline or self.settings.vintage != LATEST or not self.wanted.series:
             return False
-        return self.settings.vintage == LATEST and downloading.pending(self.store, self.wanted)
+        from reroot.pipeline.steps import downloading  # no other job needs the providers
+
+        return downloading.pending(self.store, self.wanted)
 
     @cached_property
     def wanted(self) -> Catalog:

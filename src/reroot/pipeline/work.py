@@ -10,6 +10,7 @@ from typing import Any
 
 from reroot import files
 from reroot.data.store.vintages import BUNDLED
+from reroot.errors import RerootError
 from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product
@@ -94,15 +95,7 @@ class Work:
             "gaps": plan.settings.gaps,
         }
         if chapter.empirical:
-            stored, folder = self._open(vintage), layout.panels(vintage, key)
-            shelf = stored, plan.catalog, plan.study_files
-            made["panels"] = Product(
-                "panels",
-                name,
-                ingredients | {"data": self._data(vintage, key)},
-                (folder,),
-                _step("panels", "build", chapter, *shelf, plan.settings.gaps, folder),
-            )
+            made["panels"] = self._panels(vintage, key, ingredients)
         made["analyse"] = Product(
             "analyse",
             name,
@@ -121,6 +114,18 @@ class Work:
             (made["analyse"],),
         )
         return made
+
+    def _panels(self, vintage: str, key: str, ingredients: dict[str, str]) -> Product:
+        plan, folder, data = self.plan, layout.panels(vintage, key), self._data(vintage, key)
+        shelf = self._open(vintage), plan.catalog, plan.study_files
+        step = _step("panels", "build", plan.chapters[key], *shelf, plan.settings.gaps, folder)
+
+        def build() -> None:
+            step()
+            if self._data(vintage, key) != data:  # or the receipt would vouch for other bytes
+                raise RerootError(f"A data file of {key} changed during the run.", "Run again.")
+
+        return Product("panels", f"{vintage}/{key}", ingredients | {"data": data}, (folder,), build)
 
     def _module(self, key: str) -> str:
         return f"reroot.papers.{key}" if key in self.plan.papers else "reroot.studies.chapter"

@@ -15,11 +15,11 @@ from threadpoolctl import threadpool_limits
 
 from reroot.errors import RerootError
 from reroot.pipeline import layout, lock
+from reroot.pipeline.config import warn_of_misnamed
 from reroot.pipeline.launch import scheduler, summary
 from reroot.pipeline.launch.invocation import runnable
 from reroot.pipeline.plan import STUDIES_IN_A_JOB, Plan
 from reroot.pipeline.products import Product
-from reroot.pipeline.steps import downloading
 from reroot.pipeline.work import Work
 
 _INTERRUPTED = 130
@@ -32,6 +32,7 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
         return status
     plan = Plan(workdir, overrides)
     plan.check_data()
+    warn_of_misnamed(workdir)
     watched = workdir / layout.MANIFEST, workdir / layout.DOWNLOAD
     held = lock.acquire(workdir)
     on_termination = signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -40,7 +41,7 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
         with _environment(**scheduler.ONE_THREAD, **_caches(workdir)):
             with _work_in(workdir, overrides) as work:
                 due = work.due(work.plan.vintage)
-                if direct := not extra and _is_one_job(work.plan, due):
+                if direct := not extra and _is_one_job(work.plan, due, cores):
                     _make(due)
             if not direct:
                 command = scheduler.command(workdir, overrides, cores, extra)
@@ -49,6 +50,8 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
                 if not extra:
                     _require_current(workdir, overrides)
         if _identity(watched[1]) != download:
+            from reroot.pipeline.steps import downloading
+
             print(runnable(downloading.outcome(watched[1])))
         if _identity(watched[0]) == report:
             if extra:  # a dry run, or another target
@@ -79,11 +82,11 @@ def _require_current(workdir: Path, overrides: Mapping[str, Any]) -> None:
             raise RerootError("The code, config or data changed during the run.", "Run again.")
 
 
-def _is_one_job(plan: Plan, due: Sequence[Product]) -> bool:
-    """A few studies and the report take less time than starting Snakemake does."""
+def _is_one_job(plan: Plan, due: Sequence[Product], cores: str) -> bool:
+    """A few studies take less time than starting Snakemake does, and one core gains nothing."""
     chapters = {Path(product.name).name for product in due if product.step != "report"}
-    few = chapters <= set(plan.studies) and len(chapters) <= STUDIES_IN_A_JOB
-    return few and not plan.downloads
+    serial = len(chapters) <= STUDIES_IN_A_JOB or cores == "1"
+    return serial and chapters <= set(plan.studies) and not plan.downloads
 
 
 def _make(due: Sequence[Product]) -> None:

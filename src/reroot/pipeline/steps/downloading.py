@@ -13,6 +13,8 @@ from reroot.pipeline import layout
 
 def pending(store: Store, catalog: Catalog) -> bool:
     """Say whether there is no vintage yet, or the newest is a download that lacks series."""
+    if fetching.offline():
+        return False
     return not store.names() or bool(fetching.lacking(store.open(LATEST), catalog))
 
 
