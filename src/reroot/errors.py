@@ -4,6 +4,7 @@ A message keeps the options that it names as data, so that Python, the command l
 each spell them in their own way.
 """
 
+import shlex
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -29,8 +30,7 @@ def as_flag(named: Option) -> str:
     name = named.name.replace("_", "-")
     if named.value is ... or isinstance(named.value, bool):
         return f"--no-{name}" if named.value is False else f"--{name}"
-    text = str(named.value)
-    return f"--{name} {text!r}" if " " in text or not text else f"--{name} {text}"
+    return f"--{name} {shlex.quote(str(named.value))}"
 
 
 def as_key(named: Option) -> str:

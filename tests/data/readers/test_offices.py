@@ -250,6 +250,30 @@ LAYOUTS = {
         "3 M",
         MONTHS,
     ),
+    "row names as R writes them": (
+        "x\ty|" + rows("{}\t9\t{}", MONTHS),
+        {"column": "y"},
+        "y",
+        MONTHS,
+    ),
+    "a footnote's number in a page": (
+        "<table><tr><th>year<th>y" + rows("<tr><td>{}<td>{}<sup>1</sup>", YEARS),
+        {},
+        "y",
+        YEARS,
+    ),
+    "an index apart from its values": (
+        pd.DataFrame({"y": VALUES}, MONTHS.split()).to_json(orient="split"),
+        {},
+        "y",
+        MONTHS,
+    ),
+    "statistics under undated values": (
+        ",y|" + rows(",{1}", YEARS) + "|Max,5.5|Std. dev.,1.6",
+        {},
+        "y",
+        "0 1 2 3 4",
+    ),
     "no dates, on request": (
         "when,y|" + rows("{},{}", "1.1.x 1.1.y 2.1.1a 2.2.1a 2.3.1a"),
         {"date_column": "none"},
@@ -282,6 +306,19 @@ def test_layouts(text, options, name, dates):
         ("H31.4.26;H31.4.29;平成31年4月30日;令和元年5月1日;R1.5.2", DAYS),
         ("26 de abril de 2019;29. April 2019;2019. ápr. 30.;1er mai 2019;jeu., 2 mai 2019", DAYS),
         ("2010-S1;2010H2;S1 2011", "2010-01-01 2010-07-01 2011-01-01"),
+        ("20103;20104;20111;20112;20113", QUARTERS),
+        ("201003;201004;201101;201102;201103", QUARTERS),
+        ("2010.03;2010.04;2011.01;2011.02;2011.03", QUARTERS),
+        ("2010.3/4;2010.4/4;2011 1/4;2011 2/4;2011 3/4", QUARTERS),
+        ("2010.625;2010.875;2011.125;2011.375;2011.625", QUARTERS),
+        ("2010.792;2010.875;2010.958;2011.042;2011.125", MONTHS),
+        ("2010JJ00;٢٠١١;２０１２;2013;2014", YEARS),
+        ("2010-2;2011-1;2011-2;2012-1", "2010-07-01 2011-01-01 2011-07-01 2012-01-01"),
+        ("2010-II;2011-I;2011-II;2012-I", "2010-07-01 2011-01-01 2011-07-01 2012-01-01"),
+        (
+            "2021-10-31T02:00+02:00;2021-10-31T02:00+01:00;2021-10-31T03:00+01:00",
+            "2021-10-31 01:00:00 2021-10-31 02:00:00 2021-10-31 03:00:00",
+        ),
         ("2015w51;2015w52;2016w1", "2015-12-17 2015-12-24 2016-01-01"),
     ],
 )
@@ -346,6 +383,7 @@ def test_flags_and_codes(cells, options, values):
 SWAPPED = [f"2015-{day:02}-01" for day in range(1, 13)] + ["13/01/2015", "14/01/2015"]
 TAKEN_FOR_DAYS = [f"2026-{month:02}-{year}" for year in (15, 16) for month in range(1, 13)]
 STATA_DAYS = (pd.bdate_range("2015-01-05", periods=20) - pd.Timestamp("1960")).days
+THREE_YEARS = pd.date_range("2015", periods=36, freq="MS")
 MISTYPED = ["201501", "201502", "201503", "2015O4", "201505", "201506"]
 
 
@@ -382,6 +420,19 @@ def dated(cells, heading=""):
         (",y|" + rows("{},{}", YEARS, ["900K", "5M", "6M", "7M", "8M"]), "thousands"),
         ("year;y|2010;1,4|2011;01. Mai|2012;1,6", "'01. Mai' on line 3 is not a number"),
         ("year,y|2010,110|2011,12O|2012,130", "'12O' on line 3 is not a number. Correct it, or"),
+        (dated(THREE_YEARS.strftime("%y%m"), "date"), "short year and a month"),
+        (dated(f"2010-11 Q{k}" for k in range(1, 5)), "is not a date"),
+        (dated([*range(1, 13), *range(20, 25)], "t"), "jump at '20' on line 14"),
+        (dated(f"{d.year + (d.month > 6)} {d:%b}" for d in THREE_YEARS[6:]), "not calendar years"),
+        ("Year,Q2,Q3,Q4,Q1|2010,1,2,3,4|2011,5,6,7,8|2012,9,8,7,6", "not calendar years"),
+        (
+            "q,2010,2011,2012|Q2,1,2,3|Q3,4,5,6|Q4,7,8,9|Q1,1,2,3",
+            "'2010Q1' on line 5 follows '2010Q4'",
+        ),
+        ("country," + dated(f"{'AB'[k > 3]},{2010 + k}" for k in range(8)), "2 series: 'A', 'B'"),
+        ("y|" + rows("{1}", YEARS) + "||17.5", "'17.5' on line 8 is the sum"),
+        ("year,y|" + rows("{},{}", YEARS, [1.5, 2.5, "1.0E+20", 2, 3]), "na='1e.20'"),
+        ("year,y|" + rows("{},{}", YEARS, [1.5, 2.5, -32768, 2, 3]), "na='-32768'"),
         ("year,y|2010,1.5|2011,x|2012,2.5", "na='x'"),
         ("year,y|" + rows("{},{}", YEARS, [1.5, 2.5, 9999, 2, 3]), "na='9999'"),
     ],
@@ -390,3 +441,36 @@ def dated(cells, heading=""):
 def test_what_would_give_a_wrong_series_is_refused(text, message):
     with pytest.raises(RerootError, match=message):
         read(text, column="y" if text.startswith(",y") else None)
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    ["%y:%m", "%m/%y", "%y-%m", "%y.%m", "%yM%m", "M%m FY%y", "%b", "%y%m", "%Y%j", "%Y%m%d00"],
+)
+def test_unread_dates_never_turn_a_series_round(spelling):
+    with pytest.raises(RerootError) as refusal:
+        read(dated(THREE_YEARS[::-1].strftime(spelling), "when"), column="y")
+    assert "none" not in refusal.value.remedy
+
+
+def test_reading_without_dates_is_advised_only_for_complete_rows_in_order():
+    cells = THREE_YEARS.strftime("%m/%y")
+    with pytest.raises(RerootError, match="date_column='none'"):
+        read(dated(cells, "when"))
+    with pytest.raises(RerootError, match=r"with date_column\.$"):
+        read(dated(cells.delete(7), "when"))
+    assert len(read(dated(f"obs{k}" for k in range(1, 20)))) == 19
+
+
+@pytest.mark.parametrize(
+    ("heading", "row"),
+    [
+        ("ms,y", lambda date, y: f"{date.value // 10**6},{y}"),
+        ("s,y", lambda date, y: f"{date.value // 10**9},{y}"),
+        ("y,Bln,Tahun", lambda date, y: f"{y},{date.month},{date.year}"),
+    ],
+)
+def test_dates_are_known_by_their_cells_under_any_heading(heading, row):
+    lines = [row(date, k + 0.5) for k, date in enumerate(THREE_YEARS)]
+    series = read("|".join([heading, *lines[::-1]]))
+    assert series.to_dict() == {month: k + 0.5 for k, month in enumerate(THREE_YEARS.to_period())}

@@ -13,6 +13,10 @@ from reroot.errors import RerootError, option
 MAX_BYTES = 50_000_000
 MAX_CELLS = 5_000_000
 MAX_COLUMNS = 20_000
+# Full-width, Arabic and Persian.
+_DIGITS = str.maketrans(
+    "０１２３４５６７８９٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹．٫，－／", "0123456789" * 3 + "..,-/"
+)
 Item = TypeVar("Item")
 
 
@@ -115,7 +119,12 @@ def require_size(height: int, width: int) -> None:
 
 
 def trim(text: str) -> str:
-    return text.strip().strip("\ufeff\u200b\u200e\u200f")
+    """Take off what cannot be seen, and write a number of another script in plain digits."""
+    text = text.strip().strip("\ufeff\u200b\u200e\u200f")
+    if text.isascii():
+        return text
+    plain = text.translate(_DIGITS)
+    return plain if re.fullmatch(r"[-0-9.,/]+", plain) else text
 
 
 def fold(name: str) -> str:

@@ -159,6 +159,7 @@ def _reading(table: _Table, chosen: Candidate, options: ReadOptions) -> Reading:
     remarks = [*table.grid.remarks, *codes.settle_dashes(chosen.values, values, options)]
     rows = _observed_span(values)
     if chosen.dates is None:
+        codes.refuse_total(chosen.values, values)
         return Reading(pd.Series(values[rows], name=chosen.name), table.place, tuple(remarks))
     # Empty rows for dates to come must not decide the century.
     stamps = chosen.dates.take(rows)

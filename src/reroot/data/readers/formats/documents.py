@@ -9,6 +9,7 @@ from reroot.data.readers.cells import Grid, StoredNumber, make_grid, shorten, tr
 from reroot.errors import RerootError
 
 Record = dict[str, str]
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WIDEST_SPAN = 1000  # the limit in the HTML standard
 
 
@@ -17,9 +18,9 @@ def read_json(text: str) -> Grid:
     try:
         document = json.loads(text, parse_float=StoredNumber, parse_int=StoredNumber)
         tables: dict[str, list[Record]] = defaultdict(list)
-        for path, record in _json_records(document, ""):
+        for path, record in _json_records(_from_pandas(document), ""):
             tables[path].append(record)
-    except (ValueError, RecursionError) as error:
+    except (ValueError, TypeError, RecursionError) as error:
         raise RerootError(f"the JSON is damaged ({error}).", "Download it again.") from None
     if not tables:
         raise RerootError(
@@ -77,6 +78,18 @@ def _records_grid(records: list[tuple[int, Record]], line_word: str) -> Grid:
     return make_grid(rows(), line_word)
 
 
+def _from_pandas(document: Any) -> Any:
+    """Turn the layouts of `to_json` that keep the index apart from the values into records."""
+    match document:
+        case {"index": list(index), "columns": list(names), "data": list(rows)}:
+            keys = ["", *map(str, names)]
+            cells = ([label, *row] for label, row in zip(index, rows, strict=True))
+            return [dict(zip(keys, row, strict=True)) for row in cells]
+        case {"index": list(index), "data": list(values)} if all(map(_is_plain, values)):
+            return [{"": label, "value": v} for label, v in zip(index, values, strict=True)]
+    return document
+
+
 def _json_records(
     node: Any, path: str, labels: Record | None = None
 ) -> Iterator[tuple[str, Record]]:
@@ -101,6 +114,8 @@ def _json_records(
                 yield path, {f"column {n}": _json_text(v) for n, v in enumerate(item, start=1)}
             elif _is_plain(item):
                 yield path, {"value": _json_text(item)}
+            else:  # the World Bank lists its records after a record of the page
+                yield from _json_records(item, f"{path}/")
 
 
 def _is_plain(value: Any) -> bool:
@@ -131,6 +146,9 @@ def _local(tag: str) -> str:
 def _html_grid(table: Any) -> Grid:
     rows: list[tuple[int, list[str]]] = []
     hanging: dict[int, tuple[str, int]] = {}  # by column: a cell's text and the last row it spans
+    for note in table.iter("sup"):  # a footnote's number must not become a further digit
+        for part in note.iter("*"):
+            part.text = part.text and part.text.translate(_RAISED)
     for number, element in enumerate(table.iter("tr")):
         cells = {column: text for column, (text, last) in hanging.items() if last >= number}
         column = 0

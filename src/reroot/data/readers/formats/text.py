@@ -6,9 +6,10 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, islice, pairwise
 
 from reroot.data.readers.cells import MAX_COLUMNS, Grid, make_grid, sample, shorten, trim
+from reroot.data.readers.layouts.roles import is_date_name
 from reroot.data.readers.options import DecimalMark
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.data.readers.values.spellings import is_date, is_year
@@ -57,7 +58,8 @@ def split_text(text: str, decimal: DecimalMark | None) -> Grid:
     delimiter = _delimiter([line.strip(" ") for line in lines if line.strip()], decimal)
     if delimiter in (_SPACE, _WIDE_SPACE):
         return make_grid(_aligned_rows(lines, delimiter))
-    return make_grid(_delimited_rows(text, delimiter), "line", _USUAL_DECIMAL.get(delimiter))
+    rows = _with_first_heading(_delimited_rows(text, delimiter), lines[0], delimiter)
+    return make_grid(rows, "line", _USUAL_DECIMAL.get(delimiter))
 
 
 def _detect_encoding(content: bytes) -> str:
@@ -140,6 +142,21 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]
         raise RerootError(
             f"a cell on line {line} does not end.", "Look for a stray quotation mark."
         ) from None
+
+
+def _with_first_heading(
+    rows: Iterator[tuple[int, list[str]]], top: str, delimiter: str
+) -> Iterator[tuple[int, list[str]]]:
+    """R leaves out the heading of its row names, and the delimiter after it too."""
+    first = list(islice(rows, 20))
+    header, *body = [row for _, row in first if row] or [[]]
+    is_short = len(body) > 1 and all(len(row) == len(header) + 1 for row in body)
+    # Unless R has quoted the headings, a further comma may be a decimal one.
+    if is_short and all(header) and (delimiter != "," or top.startswith('"')):
+        has_values = all(is_number(row[-1]) or row[-1] == "NA" for row in body)
+        if has_values and not is_date_name(header[0]) and not any(map(_is_data, header)):
+            header.insert(0, "")
+    return chain(first, rows)
 
 
 def _is_data_line(line: str) -> bool:

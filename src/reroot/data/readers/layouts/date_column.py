@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import groupby, pairwise
 
 import numpy as np
 import pandas as pd
@@ -17,16 +18,14 @@ from reroot.data.readers.layouts.roles import (
     mostly,
     role,
 )
+from reroot.data.readers.layouts.unread_dates import last_resort
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.numbers import is_number
-from reroot.data.readers.values.spellings import date_fields
-from reroot.data.readers.values.words import period_suffix
+from reroot.data.readers.values.spellings import date_fields, is_year
 from reroot.errors import RerootError, option
 
 _FORMATTED = re.compile(r"\d{1,3}([,.'’\s]\d{3}){1,2}|[12][.,]\d+[eE]\+0?[357]")
-# 1980, 3.4.19, 4月19, but not 1.5 or A1.
-_LIKE_A_DATE = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)|\d[-/.:]\d\d?[-/.:]\d|\d[年月日년월]")
 
 
 def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None, list[Column]]:
@@ -38,8 +37,7 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
         found = _spelt_as_dates(columns) or _year_beside_period(columns) or _numeric(columns)
     else:
         found = _named(columns, wanted)
-    if found is None:
-        _refuse_unread_dates(columns)
+    if (found := found or last_resort(columns)) is None:
         return None, columns
     return joined(found, [column for column in columns if column is not found])
 
@@ -110,7 +108,8 @@ def _numeric(columns: list[Column]) -> Column | None:
     if numeric and _read(numeric[0]) is None and counts_rows(numeric[0], True, True):
         numeric = numeric[1:]
     for column in numeric if len(numeric) > 1 else ():
-        if (column is numeric[0] or not column.name) and _runs_like_dates(column):
+        may_be = column is numeric[0] or not column.name or _counts_years(column)
+        if may_be and _runs_like_dates(column):
             return column
     index = _read(numeric[0]) if len(numeric) > 1 else None
     if index is None or len(index) < 2:
@@ -120,6 +119,16 @@ def _numeric(columns: list[Column]) -> Column | None:
         return None
     steps = np.diff(index.asi8) * (1 if index[0] < index[-1] else -1)
     return numeric[0] if steps.min() >= 0 and np.median(steps) == steps.min() else None
+
+
+def _counts_years(column: Column) -> bool:
+    """Whether each year follows the last, on as many rows. No series of values does that."""
+    if len(column.cells) < 10 or not all(map(is_year, column.cells)):
+        return False
+    runs = [(int(cell[:4]), len(list(rows))) for cell, rows in groupby(column.cells)]
+    steps = {after[0] - before[0] for before, after in pairwise(runs)}
+    lengths = {length for _, length in runs[1:-1]}
+    return steps in ({1}, {-1}) and lengths in ({1}, {4}, {12})
 
 
 def _runs_like_dates(column: Column) -> bool:
@@ -140,38 +149,3 @@ def _read(column: Column) -> pd.Index | None:
         return parse_dates(column).index
     except RerootError:
         return None
-
-
-def _refuse_unread_dates(columns: list[Column]) -> None:
-    """To read a dated table as undated would hide its gaps and its order."""
-    for position, column in enumerate(columns):
-        if counts_rows(column, position == 0, False) or not any(column.cells):
-            continue
-        is_named = is_date_name(column.name) and len(columns) > 1
-        if not mostly(column, is_number):
-            if is_named or mostly(column, _LIKE_A_DATE.search) or _names_months(column):
-                parse_dates(column)
-        elif is_named:
-            parse_dates(column)
-        elif position == 0 and len(columns) > 1:
-            _refuse_count_down(column)
-
-
-def _names_months(column: Column) -> bool:
-    def month(cell: str) -> str | None:
-        words = re.findall(r"[^\W\d_]{3,}", cell) if re.search(r"\d", cell) else []
-        return next(filter(None, map(period_suffix, words)), None)
-
-    return mostly(column, month) and len(set(map(month, sample(column.cells))) - {None}) > 1
-
-
-def _refuse_count_down(column: Column) -> None:
-    """Some program's count of months or seconds, newest first, would turn the series round."""
-    if len(column.cells) < 10 or not all(re.fullmatch(r"-?[0-9]{1,18}", c) for c in column.cells):
-        return
-    steps = np.diff([int(cell) for cell in column.cells])
-    if steps.max() < 0 and (steps == steps.max()).mean() > 0.5:
-        raise RerootError(
-            f"the first column counts down from {column.quote(0)}, as dates do that run backwards.",
-            "Write them as 1980-01-31, or put the oldest row first.",
-        )

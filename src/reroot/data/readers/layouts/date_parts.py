@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from reroot.data.readers.cells import Column, fold
 from reroot.data.readers.layouts.roles import (
@@ -52,13 +53,23 @@ def period_column(years: Column, others: list[Column]) -> Column | None:
         ):
             return other
         is_day_or_week = re.fullmatch(rf"{DAY_NAME.pattern}|week", fold(other.name))
-        may_count = (is_named and not is_day_or_week) or (repeats and not other.name)
+        may_count = (is_named and not is_day_or_week) or (
+            repeats and (not other.name or _counts_round(other, years))
+        )
         if may_count and mostly(other, _UP_TO_TWELVE.fullmatch):
             return other
     counts = (
         other for other in others if repeats and mostly(other, re.compile(r"\d\d?").fullmatch)
     )
     return next((other for other in counts if unit_letter(other.name)), None)
+
+
+def _counts_round(column: Column, years: Column) -> bool:
+    """Whether it counts from 1 to 12 once in each year, whatever its heading."""
+    months = [int(cell) for cell in column.cells if _UP_TO_TWELVE.fullmatch(cell)]
+    steps = {(after - before) % 12 for before, after in pairwise(months)}
+    is_unique = len(set(zip(years.cells, months, strict=False))) == len(years.cells)
+    return steps in ({1}, {11}) and is_unique and len(months) > 12 and min(months) == 1
 
 
 def _with_periods(years: Column, period: Column, day: Column | None) -> Column:

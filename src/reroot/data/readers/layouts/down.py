@@ -6,7 +6,13 @@ from collections import defaultdict
 from reroot.data.readers.cells import Candidate, Column, Grid, fold
 from reroot.data.readers.layouts.date_column import find_dates
 from reroot.data.readers.layouts.labels import aliases, telling
-from reroot.data.readers.layouts.roles import counts_rows, is_side_column, mostly, role
+from reroot.data.readers.layouts.roles import (
+    counts_rows,
+    is_side_column,
+    mostly,
+    names_series,
+    role,
+)
 from reroot.data.readers.layouts.tables import find_columns
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.numbers import is_missing, is_number
@@ -46,6 +52,7 @@ def _candidates(columns: list[Column], date_column: str | None) -> list[Candidat
     observed = [column for column in others if role(column.name) == "obsvalue"]
     numeric = [column for column in others if any(map(is_number, set(column.cells)))]
     keys = _keys(dates, others, numeric, bool(observed)) if dates else []
+    keys = keys or _named_keys(others, numeric, bool(observed))
     values = observed or _value_columns(
         [column for column in numeric if column not in keys], columns[0], dates is not None
     )
@@ -80,6 +87,12 @@ def _value_columns(numeric: list[Column], first: Column, is_dated: bool) -> list
         [] if is_dated else numeric
     )
     return [one for one in plain if not counts_rows(one, one is first, is_dated)] or plain
+
+
+def _named_keys(others: list[Column], numeric: list[Column], is_sdmx: bool) -> list[Column]:
+    """Return the labels of series that follow one another, which no repeated date gives away."""
+    labels = [one for one in others if names_series(one) and (is_sdmx or one not in numeric)]
+    return telling(labels, [""] * len(labels[0].cells)) if labels else []
 
 
 def _keys(

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from reroot.data.readers.cells import Grid, fold, sample
+from reroot.data.readers.layouts.roles import YEAR_NAME
 from reroot.data.readers.values.dating import fiscal_years
 from reroot.data.readers.values.numbers import is_number
 from reroot.data.readers.values.spellings import date_fields, is_date, is_year
@@ -11,12 +12,17 @@ from reroot.data.readers.values.words import is_yearly_figure, period_suffix
 from reroot.errors import RerootError
 
 _SUMMARY = "M13"
+_TWO_YEARS = re.compile(r"\D{0,3}\d{4} ?[-/–] ?(\d\d){1,2}(?![-/\d])")
 
 
 def periods_across(grid: Grid, top: int) -> Grid | None:
     """Give each month or quarter of a table with a row for each year a row of its own."""
+    below = grid.rows[top + 1 : top + 4]
+    cells = [cell for row in below for cell in row[:-4]]
+    if not any(is_year(cell) or _TWO_YEARS.match(cell) for cell in cells):
+        return None  # which spares most files the loading of the names of months
     periods = _period_headings(grid.rows[top])
-    first, below = min(periods, default=0), grid.rows[top + 1 : top + 4]
+    first = min(periods, default=0)
     years = next((k for k in range(first) if any(is_year(row[k]) for row in below)), None)
     if years is None:
         if first and fiscal_years([row[first - 1] for row in below]):
@@ -53,8 +59,8 @@ def years_across(grid: Grid, top: int, positions: list[int]) -> Grid | None:
         return None
     return grid.rebuilt(
         (grid.lines[row], [header[position][:4] + period, grid.rows[row][position]])
-        for row, period in periods.items()
         for position in positions
+        for row, period in periods.items()
         if period
     )
 
@@ -105,7 +111,7 @@ def _period_headings(row: list[str]) -> dict[int, str]:
     labels = [cell for cell in row if cell]
     for letter, count in (("M", 12), ("Q", 4)):
         numbered = [str(number + 1) for number in range(count)]
-        if labels[1:] == numbered and fold(labels[0]) == "year":
+        if labels[1:] == numbered and YEAR_NAME.fullmatch(fold(labels[0])):
             return {row.index(number): letter + number for number in numbered}
     if not 4 <= len(labels) <= 40 or any(map(is_number, labels)):
         return {}

@@ -19,6 +19,11 @@ DATE_NAME = re.compile(
 )
 _COUNTER_NAME = re.compile(r"|unnamed0|index|id|no|nr|n|t|obs|row|rownames|rownumber|time|period")
 _FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status|powercode(code)?|.*periodcode")
+# Rows that differ in one of these are no one series, even if their dates do not overlap.
+_KEY_NAME = re.compile(
+    r"country(code|name)?|geo|refarea|location|entity|region|ticker|series(id|name)?|variable|"
+    r"indicator|units?|unitmult|unitmeasure|powercode|scalarfactor|base(per|period|year)?"
+)
 
 
 def role(name: str) -> str:
@@ -36,6 +41,12 @@ def is_side_column(column: Column) -> bool:
     name = fold(column.name)
     is_date_part = len(name) > 1 and is_date_name(name)
     return bool(_FLAG_NAME.fullmatch(name)) or is_date_part or holds_dates(column)
+
+
+def names_series(column: Column) -> bool:
+    """Say whether the column tells countries, variables or units apart."""
+    is_label = all(column.cells) and 3 * len(set(column.cells)) <= len(column.cells)
+    return is_label and _KEY_NAME.fullmatch(role(column.name)) is not None
 
 
 def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:

@@ -18,6 +18,7 @@ _MISTYPED = re.compile(
     r"[-+]?(?i:inf(inity)?)|#\S+[!?]"
 )
 _SUMMARY = re.compile(r"(grand)?(total|sum|summe|average|mean)")
+_STATISTIC = re.compile(r"(min|max)(imum)?|median|count|variance|sd|std|st(d|andard)?dev\w*")
 
 
 def find_columns(grid: Grid) -> list[Column]:
@@ -82,7 +83,7 @@ def _span(rows: list[list[str]], anchor: int, fits: Callable[[str], bool]) -> tu
 def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
     cell = row[anchor]
     if fits(cell):
-        return anchor == 0 or not (_SUMMARY.fullmatch(fold(row[0])) or row[0].endswith(":"))
+        return anchor == 0 or not _labels_a_summary(row[0])
     if fits is is_number and cell and is_missing(cell):
         return True
     if len(cell) > 1 and cell.endswith(":"):
@@ -95,6 +96,10 @@ def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
         is_pandas_header = row == ["", "0"]
         return not is_pandas_header and not any(_SUMMARY.match(fold(other)) for other in row)
     return bool(_MISTYPED.fullmatch(cell))
+
+
+def _labels_a_summary(cell: str) -> bool:
+    return cell.endswith(":") or any(kind.fullmatch(fold(cell)) for kind in (_SUMMARY, _STATISTIC))
 
 
 def _lacks_first_name(header: list[str], grid: Grid, body: list[int]) -> bool:

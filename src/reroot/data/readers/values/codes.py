@@ -10,7 +10,10 @@ from reroot.data.readers.options import NONE, DecimalMark, ReadOptions
 from reroot.data.readers.values.numbers import DASHES, is_number, number
 from reroot.errors import RerootError, option
 
-_CODE = re.compile(r"-?99+(\.9+)?|-(7777+|8888+)(\.[78]+)?")
+# Rows of nines, sevens or eights, the lowest integers, and the fill values of gridded data.
+_CODE = re.compile(
+    r"-?99+(\.9+)?|-999+[78]|-(777+|888+)(\.[78]+)?|-3276[78]|-214748364[78]|-?[\d.]+e\+[23]\d"
+)
 _NEARBY = 12  # the values on each side that show how far a series moves
 
 
@@ -29,7 +32,7 @@ def decoded(column: Column, options: ReadOptions, mark: DecimalMark) -> Column:
 
 
 def refuse_codes(column: Column, values: np.ndarray, options: ReadOptions) -> None:
-    """Stop at a row of nines that lies far from the other values."""
+    """Stop at a code such as -999 that lies far from the other values."""
     observed = np.unique(values[~np.isnan(values)])
     extremes = {*observed[:3].tolist(), *observed[-3:].tolist()}
     codes = {value: text for value in extremes if _CODE.fullmatch(text := f"{value:.15g}")}
@@ -48,6 +51,15 @@ def refuse_codes(column: Column, values: np.ndarray, options: ReadOptions) -> No
                 "code for a missing one.",
                 "If it is, give " + option("na", text) + "; if not, " + option("na", NONE) + ".",
             )
+
+
+def refuse_total(column: Column, values: np.ndarray) -> None:
+    """Without dates, nothing else marks a sum under the values."""
+    rows = np.flatnonzero(~np.isnan(values))
+    others, last = values[rows[:-1]], values[rows[-1]]
+    is_large = len(others) > 3 and abs(last) > 3 * np.abs(others).max()
+    if is_large and np.isclose(last, others.sum(), rtol=1e-4, atol=0):
+        raise RerootError(f"{column.quote(rows[-1])} is the sum of the values.", "Remove it.")
 
 
 def settle_dashes(column: Column, values: np.ndarray, options: ReadOptions) -> list[str]:

@@ -42,6 +42,32 @@ def refuse_swapped_days(column: Column, fields: list[Fields], index: pd.Index) -
             )
 
 
+def refuse_shifted_years(column: Column, fields: list[Fields]) -> None:
+    """Refuse months or quarters that run on from December to January under one year."""
+    count = 4 if fields[0].kind == "quarter" else 12
+    steps = [(after.part - before.part) % count for before, after in pairwise(fields)]
+    runs_on = max(steps.count(1), steps.count(count - 1)) >= 0.9 * len(steps)
+    if len(fields) < _FEWEST or not runs_on or len(set(fields)) < len(fields):
+        return
+    for row, (before, after) in enumerate(pairwise(fields), 1):
+        if before.year == after.year and {before.part, after.part} == {1, count}:
+            raise RerootError(
+                f"{column.quote(row)} follows {column.cells[row - 1]!r}, so the years are not "
+                "calendar years, or do not stand at their first period.",
+                "Give each value a date such as 1980-04.",
+            )
+
+
+def refuse_short_years(column: Column, fields: list[Fields]) -> None:
+    """1511, 1512, 1601 are months that have lost their century."""
+    ends = {field.year % 100 for field in fields}
+    if len({field.year for field in fields}) > 12 and ends <= set(range(1, 13)):
+        raise RerootError(
+            f"numbers such as {column.quote(0)} seem to be a short year and a month.",
+            "Write the dates as 1980-01.",
+        )
+
+
 def refuse_other_epoch(column: Column, fields: list[Fields]) -> None:
     """Refuse day numbers which, counted as a spreadsheet does, rest on no market's weekend."""
     weekdays = {date(field.year, field.part, field.day).weekday() for field in fields}

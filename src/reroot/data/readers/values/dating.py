@@ -10,8 +10,8 @@ import pandas as pd
 
 from reroot.data.readers.cells import Column
 from reroot.data.readers.options import DateOrder
-from reroot.data.readers.values.damage import refuse_other_epoch, refuse_swapped_days
-from reroot.data.readers.values.spellings import ISO_DAY, Fields, date_fields
+from reroot.data.readers.values import damage
+from reroot.data.readers.values.spellings import ISO_DAY, Fields, Kind, date_fields
 from reroot.errors import RerootError, option
 from reroot.timeline import label, normalise
 
@@ -20,8 +20,13 @@ _EXCEL_EPOCH = datetime(1899, 12, 30)
 _SERIALS = (3000, 73050)  # 1908 to 2099. Smaller numbers are years, of one calendar or another.
 _PLAIN_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
 _UNITS = {"part": "month", "either": "day", "half": "half-year"}
+_PER_YEAR: dict[int, Kind] = {4: "quarter", 12: "month"}
 _GARBLED = re.compile(r"[\x80-\xff]{2}|[\ufffd\u0152\u201d]")  # other scripts, read as Western
-_TWO_YEARS = re.compile(r"(?:FY ?)?(\d{4}) ?[-/–] ?(?:\d\d)?(\d\d)(?!\d).{0,5}", re.IGNORECASE)
+_OFFSET = re.compile(r":\d\d(?:\.\d+)? ?([-+])(\d\d):?(\d\d)?$")
+_ROMAN = re.compile(r"(?<![A-Z])II?\W*(\d{4})?$")
+_TWO_YEARS = re.compile(
+    r"(?:FY ?)?(\d{4}) ?[-/–] ?(?:\d\d)?(\d\d)(?!\d|\W*[qh]\d).{0,5}", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -35,13 +40,19 @@ def parse_dates(column: Column, order: DateOrder | None = None) -> Dates:
         return Dates(normalise(days))
     fields, remark = _as_a_whole(column) or (_from_spellings(column), "")
     _require_one_unit(column, fields)
-    fields = _with_centuries(column, _with_quarters(fields))
+    fields = _with_centuries(column, _with_quarters(column, fields))
     if any(field.kind == "either" for field in fields) and order is None:
         index = _in_the_likely_order(column, fields)
     else:
         index = _index(column, fields, order)
     if _unit(fields[0]) == "day":
-        refuse_swapped_days(column, fields, index)
+        damage.refuse_swapped_days(column, fields, index)
+        if (steady := _on_winter_time(column.cells, index)) is not None:
+            return Dates(steady, "The clocks change, and all times are read as winter time.")
+    elif _unit(fields[0]) == "year":
+        damage.refuse_short_years(column, fields)
+    elif _unit(fields[0]) in ("month", "quarter"):
+        damage.refuse_shifted_years(column, fields)
     return Dates(index, remark)
 
 
@@ -69,11 +80,13 @@ def _as_a_whole(column: Column) -> tuple[list[Fields], str] | None:
         return years, f"A year such as {cells[0]} is dated by its start, {years[0].year}."
     if weeks := _stata_weeks(cells):
         return weeks, "The weeks are Stata's, 52 to a year."
+    if moments := _unix_times(cells):
+        return moments, f"Numbers such as {cells[0]} are read as Unix times, in UTC."
     if not (fields := _from_numbers(cells)):
         return None
     if fields[0].kind != "day":
         return fields, ""
-    refuse_other_epoch(column, fields)
+    damage.refuse_other_epoch(column, fields)
     return fields, f"Numbers such as {cells[0]} are read as a spreadsheet's days."
 
 
@@ -100,28 +113,63 @@ def _stata_weeks(cells: list[str]) -> list[Fields]:
     return [Fields("day", day.year, day.month, day.day, 0) for day in days]
 
 
+def _unix_times(cells: list[str]) -> list[Fields]:
+    """Read seconds or milliseconds since 1970. Amounts as large are not all whole minutes."""
+    if len(cells) < 10 or not all(re.fullmatch(r"-?[0-9]{1,13}", cell) for cell in cells):
+        return []
+    counts = np.array(cells, dtype=np.int64)
+    per_second = 1000 if np.abs(counts).max() > 10**10 else 1
+    if counts.max() < 3 * 10**8 * per_second or (counts % (60 * per_second)).any():
+        return []
+    return _moments(datetime(1970, 1, 1), counts // per_second)
+
+
+def _moments(epoch: datetime, seconds: np.ndarray) -> list[Fields]:
+    days, rest = np.divmod(seconds, 86400)
+    dates = [epoch + timedelta(day) for day in days.tolist()]
+    return [
+        Fields("day", day.year, day.month, day.day, second)
+        for day, second in zip(dates, rest.tolist(), strict=True)
+    ]
+
+
+def _on_winter_time(cells: list[str], index: pd.Index) -> pd.Index | None:
+    """Return times that are even only with their offsets from UTC, at the lowest of those."""
+    if not isinstance(index, pd.DatetimeIndex) or not all(map(_OFFSET.search, cells)):
+        return None
+    zones = [zone for cell in cells for zone in _OFFSET.findall(cell)]
+    minutes = np.array([int(f"{sign}1") * (60 * int(h) + int(m or 0)) for sign, h, m in zones])
+    steady = index - pd.to_timedelta(minutes - minutes.min(), "min")
+    return steady if len(set(np.diff(steady.asi8))) < len(set(np.diff(index.asi8))) else None
+
+
 def _from_numbers(cells: list[str]) -> list[Fields] | None:
     """Read Excel serials, and years with a fraction as R writes them (1980.25)."""
     if not cells or not all(map(_PLAIN_NUMBER.fullmatch, cells)):
         return None
     numbers = np.array([float(cell.replace(",", ".")) for cell in cells])
+    for scale in (10, 100):  # 19804 and 198004 are quarters, where the count starts again
+        years, parts = np.divmod(numbers, scale)
+        is_round = set(parts) == {1, 2, 3, 4} and len(cells) > 4 and 0 < np.ptp(years) < len(cells)
+        if is_round and _YEARS[0] <= years.min() and years.max() <= _YEARS[1]:
+            counted = zip(years.tolist(), parts.tolist(), strict=True)
+            return [Fields("quarter", int(year), int(part), 1, 0) for year, part in counted]
     if _SERIALS[0] <= numbers.min() and numbers.max() <= _SERIALS[1]:
-        days, seconds = np.divmod(np.round(numbers * 86400), 86400)
-        moments = [_EXCEL_EPOCH + timedelta(day) for day in days.tolist()]
-        return [
-            Fields("day", moment.year, moment.month, moment.day, second)
-            for moment, second in zip(moments, seconds.tolist(), strict=True)
-        ]
+        return _moments(_EXCEL_EPOCH, np.round(numbers * 86400))
     if numbers.min() < _YEARS[0] or numbers.max() > _YEARS[1] or not (numbers % 1).any():
         return None
     months = np.round(numbers * 12).astype(int)
     if np.abs(numbers * 12 - months).max() < 0.05:
         return [Fields("month", month // 12, month % 12 + 1, 1, 0) for month in months.tolist()]
+    for count, kind in _PER_YEAR.items():  # the middle of each: 1980.042
+        periods = np.floor(numbers * count).astype(int)
+        if np.abs(numbers * count - periods - 0.5).max() < 0.07 and len(set(periods % count)) > 2:
+            return [Fields(kind, n // count, n % count + 1, 1, 0) for n in periods.tolist()]
     hundredths = np.round(numbers % 1 * 100, 6)
     if (hundredths % 1 == 0).all() and 1 <= hundredths.min() < 10 and hundredths.max() <= 12:
         # Among 1980.01 to 1980.12, 1980.1 is October without its zero.
         pairs = zip(numbers.tolist(), hundredths.tolist(), strict=True)
-        return [Fields("month", int(year), int(month), 1, 0) for year, month in pairs]
+        return [Fields("part", int(year), int(part), 1, 0) for year, part in pairs]
     return None
 
 
@@ -161,15 +209,14 @@ def _unit(field: Fields) -> str:
     return _UNITS.get(field.kind, field.kind)
 
 
-def _with_quarters(fields: list[Fields]) -> list[Fields]:
-    """1980:4 is a quarter where the count starts again after 4."""
-    parts = [field.part for field in fields]
-    if (
-        all(field.kind == "part" for field in fields)
-        and (min(parts), max(parts)) == (1, 4)
-        and len({field.year for field in fields}) > 1
-    ):
+def _with_quarters(column: Column, fields: list[Fields]) -> list[Fields]:
+    """1980:4 is a quarter where the count starts again after 4, and 1980:2 a half after 2."""
+    parts, years = {field.part for field in fields}, {field.year for field in fields}
+    are_counts = all(field.kind == "part" for field in fields)
+    if are_counts and (min(parts), max(parts)) == (1, 4) and len(years) > 1:
         return [field._replace(kind="quarter") for field in fields]
+    if parts == {1, 2} and len(years) > 2 and (are_counts or all(map(_ROMAN.search, column.cells))):
+        return [field._replace(kind="half") for field in fields]
     return fields
 
 

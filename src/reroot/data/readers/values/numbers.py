@@ -19,7 +19,7 @@ DASHES = frozenset("-–—−")
 _GROUPERS = " '’\u00a0\u2009\u202f"
 _CURRENCY = r"[$€£¥]"
 _LETTERS = r"[^\W\d_]{1,4}"
-_MARKS = rf"[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+⁾?|\({_LETTERS}\)|\[{_LETTERS}\]|(?<=\s)\d\)"
+_MARKS = rf"[*†‡§#⁰¹²³⁴⁵⁶⁷⁸⁹]+⁾?|\({_LETTERS}\)|\[{_LETTERS}\]|(?<=\s)\d\)"
 # Most letters after a whole number make a heading, and so does a term, as in "1.5Y" or "3 M".
 _LETTER_FLAG = rf"(?<=\s)(?:[bcdefinprsuz]{{1,3}}|[A-Z])|(?(fraction){_LETTERS}|(?!))"
 _FLAG = rf"{_MARKS}|(?![DWMYwmy])(?:{_LETTER_FLAG})"
@@ -126,7 +126,7 @@ def _not_a_number(column: Column, row: int, mark: DecimalMark) -> RerootError:
             "Write all values alike, or name the mark with " + option("decimal") + ".",
         )
     remedy = "Correct it, "
-    if not re.search(r"\d", cell) and len(cell) < 30:
+    if (cell.startswith("#") or not re.search(r"\d", cell)) and len(cell) < 30:
         remedy += "give " + option("na", cell) + " if it marks a missing value, "
     return RerootError(f"{cause}.", remedy + "or name another with " + option("column") + ".")
 

@@ -32,6 +32,7 @@ _CLOCK = (
 )
 # A kind of None is that of the label, which names a month, a quarter or a half-year in words.
 _SPELLINGS: tuple[tuple[Kind | None, str], ...] = (
+    ("quarter", rf"{_YEAR}(?:\. ?| )(?P<part>[1-4])/4"),  # as in Korea
     ("day", rf"{_YEAR}[-/.] ?{_PART}[-/.] ?{_DAY}\.?{_CLOCK}"),
     ("either", rf"{_WEEKDAY}{_DAY}[-/.] ?{_PART}[-/.] ?{_ANY_YEAR}{_CLOCK}"),
     ("quarter", rf"{_ANY_YEAR}{_GAP}[qt]{_PART}"),
@@ -49,7 +50,7 @@ _SPELLINGS: tuple[tuple[Kind | None, str], ...] = (
     ("day", rf"{_WEEKDAY}{_NAME}{_GAP}{_DAY}[-/, ]{{1,2}}{_ANY_YEAR}{_CLOCK}"),
     ("day", rf"{_YEAR}{_GAP}{_NAME}{_GAP}{_DAY}\.?{_CLOCK}"),
     ("day", rf"{_YEAR}[年년] ?{_PART}[月월] ?{_DAY}[日일]{_CLOCK}"),
-    ("year", rf"{_YEAR} ?(?:\[yr\d{{4}}\]|年度?|년)"),
+    ("year", rf"{_YEAR} ?(?:\[yr\d{{4}}\]|年度?|년|jj00)"),
     ("year", rf"(?:[xy]|yr|[cf]y ?){_YEAR}"),
     ("year", rf"(?:fy ?)?{_YEAR} ?[-/–] ?(?P<next>[12]\d{{3}}|\d\d)"),
     (None, rf"{_YEAR}(?!\d)[年년]?[-/.:_, ]{{0,3}}{_LABEL}"),

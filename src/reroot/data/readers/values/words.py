@@ -38,7 +38,7 @@ def period_suffix(label: str) -> str | None:
     >>> [period_suffix(label) for label in ("févr.", "3. Quartal", "Oct-Dec", "S2", "rate")]
     ['M2', 'Q3', 'Q4', 'H2', None]
     """
-    if len(label) > 30 or not re.search(r"[^\W\d_]", label):
+    if len(label) > 30 or not re.search(r"[^\W\d_]", label) or re.search(r"\d{3}|\d[,;]", label):
         return None
     name = fold(label).lstrip("0").removesuffix("份")
     if match := re.fullmatch(r"m(0?[1-9]|1[0-2])|[qt](0?[1-4])", name):

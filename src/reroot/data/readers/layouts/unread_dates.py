@@ -1,0 +1,124 @@
+"""Notice a column that orders the rows and was not taken for dates.
+
+To read such a table as undated would hide its gaps and its direction.
+"""
+
+import re
+
+import numpy as np
+
+from reroot.data.readers.cells import Column, fold, sample
+from reroot.data.readers.layouts.roles import counts_rows, is_date_name, mostly
+from reroot.data.readers.options import NONE
+from reroot.data.readers.values.dating import parse_dates
+from reroot.data.readers.values.numbers import is_number
+from reroot.data.readers.values.words import period_suffix
+from reroot.errors import RerootError, option
+
+# 1980, 3.4.19, 4月19, but not 1.5 or A1.
+_LIKE_A_DATE = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)|\d[-/.:]\d\d?[-/.:]\d|\d[年月日년월]")
+_FEWEST = 10  # fewer rows can fall into an order by chance
+_ORDERED = 0.7  # the share of steps that go one way; quarters turn back once in four
+_MONTHS_DIFFER = 0.12  # in length, by this share
+
+
+def last_resort(columns: list[Column]) -> Column | None:
+    """Return a column that looks like dates and can be read. Refuse one that cannot."""
+    for position, column in enumerate(columns):
+        if counts_rows(column, position == 0, False) or not any(column.cells):
+            continue
+        is_named = is_date_name(column.name) and len(columns) > 1
+        if is_named or (not mostly(column, is_number) and _looks_like_dates(column)):
+            _require_readable(column)
+            return column
+        if len(columns) > 1 and (position == 0 or fold(column.name) == "t"):
+            _refuse_count(column)
+    return None
+
+
+def _looks_like_dates(column: Column) -> bool:
+    if mostly(column, _LIKE_A_DATE.search) or _names_months(column):
+        return True
+    if (parts := _parts(column)) is None:
+        return False
+    directions = np.array([_directions(parts), _directions(parts[:, ::-1])])
+    if max((directions == way).mean(axis=1).max() for way in (1, -1)) < _ORDERED:
+        return False
+    # Labels such as obs1, obs2 only number the rows.
+    return parts.shape[1] > 1 or not (np.diff(parts[:, 0]) == 1).all()
+
+
+def _require_readable(column: Column) -> None:
+    try:
+        parse_dates(column)
+    except RerootError as error:
+        parts = _parts(column)
+        if parts is None or not (_is_complete(parts) or _is_complete(parts[:, ::-1])):
+            raise
+        undated = option("date_column", NONE) + " reads the rows in their order, without dates."
+        raise RerootError(error.cause, error.remedy + " Otherwise " + undated) from None
+
+
+def _parts(column: Column) -> np.ndarray | None:
+    """Return the one or two counts in each label, as in 4/85, IV-85 or Oct."""
+
+    def counts(cell: str) -> list[int]:
+        words = re.findall(r"\d{1,9}|[^\W\d_]+", cell)
+        named = (word if word.isdecimal() else (period_suffix(word) or "")[1:] for word in words)
+        return [int(count) for count in named if count]
+
+    if len(column.cells) < _FEWEST or len(counts(column.cells[0])) not in (1, 2):
+        return None
+    found = [counts(cell) for cell in column.cells]
+    return np.array(found) if len(set(map(len, found))) == 1 else None
+
+
+def _directions(parts: np.ndarray) -> np.ndarray:
+    steps = np.sign(np.diff(parts, axis=0))
+    return np.where(steps[:, 0], steps[:, 0], steps[:, -1])
+
+
+def _is_complete(parts: np.ndarray) -> bool:
+    """Whether the last count goes round without a skip, and the first rises with each round."""
+    values, ranks = np.unique(parts[:, -1], return_inverse=True)
+    if parts.shape[1] == 1:
+        steps = np.diff(ranks) % len(values)
+    else:
+        steps = np.diff(parts[:, 0]) % 100 * len(values) + np.diff(ranks)
+    return bool((steps == 1).all()) and len(set(np.diff(values))) == 1
+
+
+def _names_months(column: Column) -> bool:
+    def month(cell: str) -> str | None:
+        words = re.findall(r"[^\W\d_]{3,}", cell) if re.search(r"\d", cell) else []
+        return next(filter(None, map(period_suffix, words)), None)
+
+    return mostly(column, month) and len(set(map(month, sample(column.cells))) - {None}) > 1
+
+
+def _refuse_count(column: Column) -> None:
+    """Refuse some program's count of time if it runs backwards, or is known as one and skips."""
+    try:
+        numbers = np.array([cell.replace(",", ".") for cell in column.cells], dtype=float)
+    except ValueError:
+        return
+    if len(numbers) < _FEWEST or not np.isfinite(numbers).all():
+        return
+    steps = np.diff(numbers)
+    usual = np.sort(steps)[len(steps) // 2]
+    is_usual = np.isclose(steps, usual, rtol=_MONTHS_DIFFER, atol=0)
+    if usual == 0 or is_usual.mean() <= 0.5:
+        return
+    if usual < 0 and (steps < 0).mean() > _ORDERED:
+        raise RerootError(
+            f"the column {column.title!r} counts down from {column.quote(0)}, as dates do that "
+            "run backwards.",
+            "Write them as 1980-01-31, or put the oldest row first.",
+        )
+    are_years = 1500 < numbers.min() < numbers.max() < 2200 and usual < 1 and steps.min() > 0
+    if (are_years or fold(column.name) == "t") and not is_usual.all():
+        raise RerootError(
+            f"the times in column {column.title!r} jump at "
+            f"{column.quote(int(is_usual.argmin()) + 1)}.",
+            "Write them as 1980-01-31, or keep one series, with a row for each time.",
+        )
