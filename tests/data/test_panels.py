@@ -101,3 +101,10 @@ def test_half_years_add_up_to_years():
         pd.Period("2020"): 1,
         pd.Period("2021"): 5,
     }
+
+
+def test_two_months_are_no_part_of_a_quarter():
+    series = pd.Series(1.0, pd.date_range("2020", periods=12, freq="2MS"))
+    assert list(aggregate(series, "annual", "sum")) == [6, 6]
+    with pytest.raises(RerootError, match="2 months apart"):
+        aggregate(series, "quarterly", "sum")

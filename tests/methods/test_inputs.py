@@ -141,3 +141,49 @@ def test_interpolation_is_counted_in_the_sample_and_its_covariates():
 def test_one_frequency_of_a_changing_series_can_be_paired():
     y = pd.Series(Y, pd.date_range("1985", periods=20, freq="QS").append(MONTHS[:60]))
     assert reroot.cadf(y, pd.Series(X, MONTHS)).stat == reroot.cadf(Y[20:], X[:60]).stat
+
+
+@pytest.mark.parametrize("code", ["D", "MS"])
+def test_a_series_that_was_moved_to_utc_keeps_its_days(code):
+    dates = pd.date_range("1990", periods=80, freq=code, tz="Asia/Tokyo")
+    y, x = pd.Series(Y, dates), pd.Series(X, dates)
+    expected = pytest.approx(reroot.cadf(Y, X).stat)
+    assert reroot.cadf(y, x.tz_convert("UTC")).stat == expected
+    assert reroot.cadf(y.tz_convert("UTC"), x).stat == expected
+
+
+def test_months_in_utc_are_not_read_a_month_ahead():
+    x = pd.Series(X[:78], MONTHS[:78].tz_localize("Asia/Tokyo"))
+    y = pd.Series(Y[:26], x.index[::3])
+    expected = reroot.mcadf(Y[:26], X[:78], lags=0).stat
+    assert reroot.mcadf(y, x.tz_convert("UTC"), lags=0).stat == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        lambda year, quarter: 10 * year + quarter,
+        lambda year, quarter: 100 * year + quarter,
+        lambda year, quarter: year + quarter / 10,
+        lambda year, quarter: f"{year}-{quarter}",
+        lambda year, quarter: (year, quarter),
+    ],
+)
+def test_a_count_that_starts_again_after_four_is_of_quarters(label):
+    quarters = pd.period_range("1990", periods=80, freq="Q")
+    labels = pd.Index([label(q.year, q.quarter) for q in quarters], tupleize_cols=False)
+    result = reroot.cadf(pd.Series(Y, labels).iloc[::-1], pd.Series(X, quarters))
+    assert result.stat == pytest.approx(reroot.cadf(Y, X).stat)
+
+
+def test_rows_with_the_same_names_are_paired_by_them():
+    names = [f"row {k}" for k in range(80)]
+    result = reroot.cadf(pd.Series(Y, names), pd.Series(X, names).iloc[::-1])
+    assert result.stat == pytest.approx(reroot.cadf(Y, X).stat)
+
+
+def test_days_of_release_are_monthly_and_unix_times_must_rise(rng):
+    released = MONTHS + pd.to_timedelta(rng.integers(8, 22, 80), "D")
+    assert reroot.adf(pd.Series(Y, released)).stat == pytest.approx(reroot.adf(Y).stat)
+    with pytest.raises(RerootError, match="counts down"):
+        reroot.adf(pd.Series(Y, MONTHS.as_unit("s").asi8[::-1]))

@@ -73,6 +73,17 @@ class Timeline:
         """Whether absent dates could be days or hours on which a market was closed."""
         return not isinstance(self.grid, Months) and (self.dated or self.times is not None)
 
+    @property
+    def lacks_weekends(self) -> bool:
+        """Whether daily values miss most of their dates on Saturdays and Sundays."""
+        if self.frequency != "daily" or self.absent.sum() <= 5:
+            return False
+        return bool(np.mean(self.gaps().day_of_week >= 5) > 0.7)
+
+    def straddles(self, months: int) -> bool:
+        """Whether periods of so many months would hold unequal numbers of its own."""
+        return isinstance(self.grid, Months) and months % self.grid.step != 0
+
     @cached_property
     def lengths(self) -> np.ndarray:
         """How many ticks each observation covers."""

@@ -88,7 +88,9 @@ def _place_in_month(days: np.ndarray, months: np.ndarray) -> Place | None:
         return "last"
     if not (before * after).any():  # first days, perhaps after years that are dated by their last
         return "first" if np.mean(before == 0) > 0.1 else "last"
-    if min(np.ptp(before), np.ptp(after)) > 7:
+    # A day of release may wander further, if each month has one.
+    is_each_month = len(days) >= 12 and np.ptp(months) < len(days) * MONTH
+    if min(np.ptp(before), np.ptp(after)) > (15 if is_each_month else 7):
         return None
     new_years = np.unique(days.astype("datetime64[Y]")).astype("datetime64[D]")
     closed = np.concatenate([new_years, new_years + 364 * DAY, new_years + 365 * DAY])

@@ -11,7 +11,12 @@ from reroot.timeline.text import parse
 
 _YEARS = (1500, 2200)
 _EVEN = 0.02  # times whose steps differ by less than this share were only rounded
-_DATE_LIKE = re.compile(r"\d{4}|\d+[./-]\d+[./-]\d|[a-z]{3}[ -]\d\d$", re.IGNORECASE)
+_DATE_LIKE = re.compile(
+    r"\d{4}|\d+[./-]\d+[./-]\d|^([1-4]q|q[1-4]\W)\d\d$|^\d\d\W?[qm]\d\d?$|"
+    r"(jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*[ -]\d\d$",
+    re.IGNORECASE,
+)
+_UNIX = 3 * 10**8  # the seconds from 1970 to 1979; no table has so many rows
 
 
 @dataclass(frozen=True)
@@ -56,9 +61,20 @@ def read(labels: pd.Index) -> Stamps:
         return Stamps(_timestamps(labels))
     if hasattr(labels[0], "strftime") and hasattr(labels[0], "calendar"):  # a climate model's
         return _from_text(pd.Index([date.strftime("%Y-%m-%d %H:%M:%S") for date in labels]))
+    if all(type(label) is tuple and len(label) == 2 for label in labels):
+        return _from_levels(pd.MultiIndex.from_tuples(labels))
     if kind in ("string", "period") or isinstance(labels[0], pd.Period):
         return _from_text(labels)
     return _positions(labels)
+
+
+def in_zone_of(labels: pd.Index, other: pd.Index) -> pd.Index:
+    """Undo a change of zone, as to UTC, which would move a day or a month to the one before."""
+    zone = getattr(other, "tz", None)
+    if zone is None or getattr(labels, "tz", None) in (None, zone) or labels.is_normalized:
+        return labels
+    local = labels.tz_convert(zone)
+    return local if set(local.time) <= set(other.time) else labels
 
 
 def _positions(labels: pd.Index | np.ndarray) -> Stamps:
@@ -104,7 +120,11 @@ def _from_text(labels: pd.Index) -> Stamps:
     codes = {period.freqstr for period in periods}
     if len(codes) == 1:
         index = pd.PeriodIndex(periods)
-        return Stamps(index.start_time if codes == {"M"} else index)
+        if codes != {"M"}:
+            return Stamps(index)
+        if all(re.fullmatch(r"\d{4}\W\d\d?", str(text)) for text in labels):
+            return _counted(index.start_time)
+        return Stamps(index.start_time)
     if all(code[0] in "YQM" for code in codes):
         months = np.array([{"Y": 12, "Q": 3, "M": 1}[period.freqstr[0]] for period in periods])
         return Stamps(pd.DatetimeIndex([p.end_time for p in periods]).normalize(), months=months)
@@ -128,20 +148,36 @@ def _from_unclear_text(labels: pd.Index) -> Stamps:
 
 
 def _from_numbers(values: np.ndarray, whole: bool) -> Stamps:
-    """Read 1980, 1980.25, 1980.12, 198001 and 19800131. Other whole numbers only name rows."""
+    """Read 1980, 1980.25, 1980.12, 19804, 198001, 19800131. Other whole numbers name rows."""
     first, last = _YEARS
     if are_years := _within(values, first, last):
         months, hundredths = (values - 1970) * 12, np.round(values % 1 * 100, 6)
         if (hundredths % 1 == 0).all() and (hundredths.min(), hundredths.max()) == (1, 12):
             months = (values // 1 - 1970) * 12 + hundredths - 1
+        elif set(hundredths) == {10, 20, 30, 40}:
+            months = (values // 1 - 1970) * 12 + (hundredths - 10) * 0.3
         if np.abs(months - months.round()).max() < 0.1:
             return Stamps(pd.DatetimeIndex(months.round().astype(np.int64).astype("datetime64[M]")))
+    if _within(values, first * 10, last * 10) and set(values % 10) == {1, 2, 3, 4}:
+        return _from_numbers(values // 10 + (values % 10 - 1) / 4, whole=False)
     for scale, spelling in ((100, "%Y%m"), (10_000, "%Y%m%d")):
         if _within(values, first * scale, last * scale) and (values % 1 == 0).all():
             digits = values.astype(np.int64).astype(str)
             if not (dates := pd.to_datetime(digits, format=spelling, errors="coerce")).hasnans:
-                return Stamps(dates)
+                return _counted(dates) if scale == 100 else Stamps(dates)
+    if whole and values.min() > _UNIX and (np.diff(values) < 0).all():
+        raise RerootError(
+            f"The index counts down from {values[0]:.0f}, as times do that run backwards.",
+            "Sort it, or convert it with pandas.to_datetime.",
+        )
     return _positions(values) if whole else _from_times(values, sort=are_years)
+
+
+def _counted(months: pd.DatetimeIndex) -> Stamps:
+    """1980-04 is a quarter where the count starts again after 4, as it is in a file."""
+    if set(months.month) == {1, 2, 3, 4} and months.year.nunique() > 1:
+        return _from_numbers((months.year + (months.month - 1) / 4).to_numpy(), whole=False)
+    return Stamps(months)
 
 
 def _from_times(times: np.ndarray, *, sort: bool) -> Stamps:

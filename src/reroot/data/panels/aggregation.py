@@ -11,6 +11,7 @@ from reroot.timeline import PERIOD_CODES, Timeline
 Target = Literal["annual", "quarterly", "monthly", "weekly"]
 How = Literal["first", "last", "mean", "sum"]
 
+_MONTHS = {"annual": 12, "quarterly": 3}
 _LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly"]
 
 
@@ -34,6 +35,12 @@ def aggregate(series: pd.Series, to: Target, how: How, *, skip: bool = False) ->
         raise RerootError(
             f"{series.name} is {too_low[0]}, so it cannot be aggregated to {to}.",
             "Choose a lower frequency than its own.",
+        )
+    if line.straddles(_MONTHS.get(to, 1)):
+        raise RerootError(
+            f"The values of {series.name} are {line.grid.spacing(1)}, which {to} periods do not "
+            "hold evenly.",
+            "Choose a frequency that does.",
         )
     totals = series.groupby(_periods(line, code)).agg(how)
     if not skip:

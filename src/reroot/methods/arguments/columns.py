@@ -47,6 +47,13 @@ def as_column(data: Any, role: str) -> Column:
     return columns[0]
 
 
+def together(y: Any, x: Any) -> list[Column]:
+    """Return y and then its covariates, in one time zone where that gives the same hours."""
+    own = as_column(y, "y")
+    others = [_in_zone_of(other, own) for other in as_columns(x, "x", len(own))]
+    return [_in_zone_of(own, others[0]), *others]
+
+
 def numbers(column: Column, name: str) -> np.ndarray:
     try:
         if column.dtype.kind in "fiub" and isinstance(column.dtype, np.dtype):
@@ -63,9 +70,14 @@ def numbers(column: Column, name: str) -> np.ndarray:
 
 def share_labels(columns: list[Column]) -> bool:
     """Whether these are undated Series whose differing labels say which rows belong together."""
-    if not all(isinstance(c, pd.Series) and c.index.dtype.kind in "iufm" for c in columns):
+    indexes = [column.index for column in columns if isinstance(column, pd.Series)]
+    if len(indexes) < len(columns):
         return False
-    indexes = [column.index for column in columns]  # type: ignore[union-attr]
+    if not all(index.dtype.kind in "iufm" for index in indexes):
+        # Words that differ say nothing; the same words in another order do.
+        are_words = all(index.inferred_type == "string" and index.is_unique for index in indexes)
+        if not are_words or not all(index.isin(max(indexes, key=len)).all() for index in indexes):
+            return False
     return not all(index.equals(indexes[0]) for index in indexes) and not any(
         stamps.read(index).dated for index in indexes
     )
@@ -83,6 +95,13 @@ def on_shared_labels(columns: list[Any]) -> list[Column]:
             "Give them one index, or pass their values to pair them by position.",
         )
     return [column.reindex(longest) for column in columns]
+
+
+def _in_zone_of(column: Column, other: Column) -> Column:
+    if not (isinstance(column, pd.Series) and isinstance(other, pd.Series)):
+        return column
+    index = stamps.in_zone_of(column.index, other.index)
+    return column if index is column.index else column.set_axis(index)
 
 
 def _lists_series(items: list | tuple, rows: int) -> bool:

@@ -108,8 +108,7 @@ def univariate(y: Any, missing: str) -> Observed:
 
 def with_covariates(y: Any, x: Any, missing: str) -> tuple[Observed, list[Observed]]:
     """Align y and the columns of x by date, or by position if either is undated."""
-    column = columns.as_column(y, "y")
-    column, *others = columns.on_shared_labels([column, *columns.as_columns(x, "x", len(column))])
+    column, *others = columns.on_shared_labels(columns.together(y, x))
     series = [observe(column, "y")]
     for other, role in zip(others, roles(len(others)), strict=True):
         if not series[0].dated and isinstance(other, pd.Series):
@@ -184,7 +183,7 @@ def _gap_refusal(series: Observed, absent: int, skip: str) -> RerootError:
     line = series.timeline
     more = f" and {absent - 1} more" if absent > 1 else ""
     cause = f"{series.name} has no value for {_first_gap(line)}{more}."
-    if line.frequency == "daily" and absent > 5 and np.mean(line.gaps().day_of_week >= 5) > 0.7:
+    if line.lacks_weekends:
         return RerootError(cause, "Most are weekends. Drop the stray weekend values or, " + skip)
     remedy = "Choose a sample without the gap, or give " + option("missing", "interpolate")
     return RerootError(cause, remedy + ("; or, " + skip if line.may_close else "."))

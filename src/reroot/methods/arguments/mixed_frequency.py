@@ -51,8 +51,7 @@ class _Covariate:
 
 def is_faster(y: Any, x: Any) -> bool:
     """Whether some covariate is observed more often than y."""
-    column = columns.as_column(y, "y")
-    others = columns.as_columns(x, "x", len(column))
+    column, *others = columns.together(y, x)
     if columns.share_labels([column, *others]):
         return False
     slow = inputs.observe(column, "y").timeline
@@ -68,8 +67,7 @@ def is_faster(y: Any, x: Any) -> bool:
 
 def align(y: Any, x: Any, missing: str) -> Mixed:
     """Keep the rows of y that x covers, and of x nothing from after the last of those."""
-    column = columns.as_column(y, "y")
-    others = columns.as_columns(x, "x", len(column))
+    column, *others = columns.together(y, x)
     whole = inputs.observe(column, "y")
     covariates = []
     for other, role in zip(others, inputs.roles(len(others)), strict=True):
