@@ -91,6 +91,9 @@ def test_order_tests_every_column_and_reports_those_that_it_cannot(data, cli, tm
     assert printed["orders"] == {"log gdp": 1, "log m2": 1}
     assert set(printed["failures"]) == {"log flat", "signed"}
     assert "signed was not tested" in (tmp_path / "t.tex").read_text()
+    shown = cli("order", "q.csv", "--bootstrap", "0").out
+    assert "Read q.csv, 3 columns: quarterly, 1980Q1 to 2009Q4, 120 values." in shown
+    assert "Read q.csv, column 'signed': quarterly, 1980Q2" in shown
     assert cli("order", "q.csv", "--output", "t.doc").status == 2
 
 

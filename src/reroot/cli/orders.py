@@ -11,7 +11,7 @@ from typer import Option
 from reroot.cli import flags
 from reroot.cli.one_method import AsJson, File
 from reroot.cli.samples import Sample
-from reroot.data.readers import ReadOptions, read_columns
+from reroot.data.readers import ReadOptions, accounts, read_columns
 from reroot.errors import RerootError, RerootWarning, as_flag
 from reroot.methods.integration import integration_order
 from reroot.methods.integration_results import checked_format
@@ -66,4 +66,8 @@ def order(
     found = replace(found, failures={**unread, **found.failures})
     if output is not None:
         found.save(output)
-    print(json.dumps(found.to_dict(), indent=2) if as_json else found.sheet(as_flag).text())
+    read = [one for one in readings.values() if not isinstance(one, RerootError)]
+    if as_json:
+        print(json.dumps(found.to_dict() | {"read": [one.account for one in read]}, indent=2))
+    else:
+        print(found.sheet(as_flag).text(), *(f"Read {line}" for line in accounts(read)), sep="\n")

@@ -69,7 +69,10 @@ class Covariates:
 
     def __post_init__(self) -> None:
         if not self.are_given and (self.x_log or self.x_diff):
-            raise RerootError("--x-log and --x-diff need a covariate.", "Give --x or --x-column.")
+            raise RerootError(
+                option("x_log" if self.x_log else "x_diff") + " needs a covariate.",
+                "Give " + option("x") + " or " + option("x_column") + ".",
+            )
 
     @property
     def are_given(self) -> bool:
@@ -93,8 +96,8 @@ class Covariates:
             return [(paths[0] if paths else own, column) for column in columns]
         if len(paths) != len(columns):
             raise RerootError(
-                f"There are {len(paths)} --x files and {len(columns)} --x-column names.",
-                "Give one --x-column for each, or none at all.",
+                f"The covariates have {len(paths)} files and {len(columns)} names of columns.",
+                "Give one " + option("x_column") + " for each " + option("x") + ", or none.",
             )
         return list(zip(paths, columns, strict=True))
 
@@ -104,7 +107,7 @@ def _covariate(path: Path, column: str | None, layout: ReadOptions) -> Reading:
         return read_file(path, layout.model_copy(update={"column": column}))
     except RerootError as error:
         if not path.exists():
-            hint = " For a column of FILE, use --x-column."
+            hint = " For a column of FILE, use " + option("x_column") + "."
             raise RerootError(error.cause, error.remedy + hint) from None
         raise error.renamed(
             {"column": "x_column", "sheet": "x_sheet", "frequency": "x_frequency"}

@@ -73,7 +73,7 @@ def figures(
                 name=f"figure{number}" + (chr(ord("a") + part) if part else ""),
                 title=f"How the p-value moves across the specifications of Table {number}",
                 section=_SECTION,
-                plots=[Plot("", "Specification", "p-value", [pvalues], 0.05, labels)],
+                plots=[Plot("", "", "p-value", [pvalues], 0.05, labels)],
                 notes=(note,),
                 panels=_panels(file, entry),
             )

@@ -11,6 +11,7 @@ from reroot.studies.loading import StudyFile
 from reroot.studies.outcomes import Outcome
 from reroot.studies.specification import Series
 
+_LISTED = 6  # more tests than this are counted in a note, and not named
 _FIGURE = re.compile(r"[-−]?\d[\d.,]*(?:e-?\d+)?")
 
 
@@ -84,8 +85,8 @@ def _grouped(entry: Entry, texts: Sequence[Sequence[str]], *, alike: bool = Fals
     for number, (run, said) in enumerate(zip(entry.runs, texts, strict=True)):
         for text in said:
             # The figures in a note on the method are its settings, which must stay apart.
-            is_warning = alike and run.method in TESTS
-            kind = _FIGURE.sub("", named.sub("", text)) if is_warning else text
+            kind = named.sub("", text) if alike else text
+            kind = _FIGURE.sub("", kind) if alike and run.method in TESTS else kind
             groups[kind][number] = text
     notes = []
     for group in groups.values():
@@ -109,6 +110,8 @@ def _which(entry: Entry, numbers: list[int]) -> str:
     for number in numbers:
         row, *rest = entry.runs[number].varying.values()
         rows[row].append(" ".join(rest))
+    if len(numbers) > _LISTED:
+        return f"{len(numbers)} of the {len(entry.runs)} tests, among those of {_and(rows)}"
     return "; ".join(f"{row} ({', '.join(rest)})" for row, rest in rows.items())
 
 

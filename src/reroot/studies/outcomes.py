@@ -97,4 +97,4 @@ def _of_orders(found: IntegrationOrders) -> Outcome:
     ]
     if filled := batteries[0]["ADF"].interpolated:
         notes.append(f"{filled} values are interpolated.")
-    return Outcome(cells, notes=tuple(notes))
+    return Outcome(cells, notes=(*notes, *(spelled(text, as_key) for text in found.warnings)))

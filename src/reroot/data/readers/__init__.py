@@ -6,12 +6,20 @@ a table, `choice` picks among them, and `values` reads their numbers and dates.
 
 from reroot.data.readers.cells import MAX_BYTES
 from reroot.data.readers.options import ReadOptions
-from reroot.data.readers.series import Reading, read_bytes, read_columns, read_file, read_series
+from reroot.data.readers.series import (
+    Reading,
+    accounts,
+    read_bytes,
+    read_columns,
+    read_file,
+    read_series,
+)
 
 __all__ = [
     "MAX_BYTES",
     "ReadOptions",
     "Reading",
+    "accounts",
     "read_bytes",
     "read_columns",
     "read_file",

@@ -1,5 +1,6 @@
 """From a file to its series."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -34,12 +35,26 @@ class Reading:
     @property
     def account(self) -> str:
         """Say in one line what was read."""
+        return f"{self.place}, column {self.series.name!r}: {self.extent}"
+
+    @property
+    def extent(self) -> str:
         present = self.series.dropna()
         frequency = timeline.Timeline.of(present.index).frequency
         span = "" if frequency == "undated" else f", {timeline.span(present.index)}"
         count = f"{len(present):,} value{'s' * (len(present) > 1)}"
-        line = f"{self.place}, column {present.name!r}: {frequency}{span}, {count}."
-        return " ".join([line, *self.remarks])
+        return " ".join([f"{frequency}{span}, {count}.", *self.remarks])
+
+
+def accounts(readings: Iterable[Reading]) -> list[str]:
+    """Say what was read, in one line for all the columns of which the same holds."""
+    alike = defaultdict(list)
+    for reading in readings:
+        alike[reading.place, reading.extent].append(reading)
+    return [
+        f"{place}, {len(group)} columns: {extent}" if len(group) > 1 else group[0].account
+        for (place, extent), group in alike.items()
+    ]
 
 
 @dataclass(frozen=True)
