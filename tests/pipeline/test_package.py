@@ -9,16 +9,18 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 from provider_server import made_up_series
 from rocrate.rocrate import ROCrate
-from runs import contents, reroot, small_project
+from runs import contents, reroot, small_project, walk_and_noise, write_study
 
 from reroot import files
 from reroot.data.store import unpacking
 from reroot.pipeline.deposit.packaging import package
+from reroot.pipeline.deposit.rebuilding import rebuild
 from reroot.report.provenance.package import archive
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("package")]
@@ -138,6 +140,29 @@ def test_the_wheel_rebuilds_the_tables_once_the_withheld_series_is_supplied(unpa
 
     assert python("reroot", "package", "again.zip", "--dir", "rebuilt").returncode == 0
     assert archive.read(unpacked / "again.zip")[f"code/{wheel.name}"] == wheel.read_bytes()
+
+
+@pytest.mark.parametrize("stored", [False, True])
+def test_a_study_of_all_columns_of_a_withheld_file_waits_for_that_file(
+    stored, tmp_path, cli, monkeypatch
+):
+    work = small_project(tmp_path / "work", papers=[])
+    frame = walk_and_noise(work / "data/x.csv")
+    frame.to_csv(work / "fredgraph.csv", index_label="observation_date")
+    write_study(work)
+    write_study(work, "both", {"file": "fredgraph.csv", "columns": "all"})
+    if stored:
+        options = "--series", "both.a", "--vintage", "v", "--dir", work
+        assert cli("data", "import", work / "fredgraph.csv", *options).status == 0
+    assert cli("run", "--dir", work).status == 0
+    assert "Left out both.b" in cli("package", tmp_path / "p.zip", "--dir", work).out
+    shutil.unpack_archive(tmp_path / "p.zip", tmp_path / "unpacked")
+    monkeypatch.chdir(tmp_path / "unpacked")
+
+    assert rebuild(Path(), "1") == 1
+    assert Path("rebuilt/reports/tables/mine_table1.tex").exists()
+    files.write_text(Path("withheld/both.b.csv"), (work / "fredgraph.csv").read_text())
+    assert rebuild(Path(), "1") == 0
 
 
 @pytest.mark.parametrize("resealed", [False, True])

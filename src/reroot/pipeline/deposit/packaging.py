@@ -127,11 +127,9 @@ def _holdings(plan: Plan, vintage: Vintage, dossier: Dossier) -> dict[str, Holdi
                 f"The series {key} is read from {path}, which a rebuild elsewhere would not find.",
                 "Put the file in the working folder, give its relative path, and run again.",
             )
-        if path.is_file():
-            held = holdings.get(key) or Holding(_record_of(key, path, dossier), {})
-            holdings[key] = Holding(
-                held.record, {**held.members, path.as_posix(): path.read_bytes()}
-            )
+        held = holdings.get(key) or Holding(_record_of(key, path, dossier), {})
+        own = {path.as_posix(): path.read_bytes()} if path.is_file() else {}
+        holdings[key] = Holding(held.record, held.members | own, path.as_posix())
     return holdings
 
 

@@ -18,8 +18,10 @@ from reroot.pipeline import layout
 from reroot.pipeline.deposit.packaging import plan_of
 from reroot.pipeline.plan import Plan
 from reroot.report.provenance import manifest, readme
+from reroot.report.provenance.manifest import Manifest
 from reroot.report.provenance.package import archive, contents
 from reroot.report.provenance.package.contents import Contents, Withheld
+from reroot.studies.names import slug
 
 
 def rebuild(package: Path, cores: str) -> int:
@@ -33,50 +35,57 @@ def rebuild(package: Path, cores: str) -> int:
     shutil.rmtree(work / "data" / "vintages", ignore_errors=True)
     archive.unpack({name: (package / name).read_bytes() for name in listed.inputs}, work)
 
-    plan = plan_of(recorded, work)
     needed = {
         key: series
         for key, series in listed.withheld.items()
-        if key in plan.study_files or series.files.keys() & recorded.inputs.keys()
+        if series.study_file or series.files.keys() & recorded.inputs.keys()
     }
     supplied = _supplied(package / contents.SUPPLIED, needed)
-    stranded = _restore_study_files(plan, listed.withheld, supplied)
-    _restore_vintage(plan, listed.withheld, supplied)
-    settings = recorded.config
-    if stranded:
-        others = [chapter for chapter in plan.chapters if chapter not in stranded]
-        if not others:
-            raise RerootError("Nothing can run without those files.", "Supply them, as above.")
-        print(f"Not run, for lack of their files: {', '.join(sorted(stranded))}.")
-        settings = {**settings, "only": ",".join(others)}
+    if stranded := _restore_study_files(work, needed, supplied):
+        recorded = _without(stranded, recorded, work)
+    _restore_vintage(plan_of(recorded, work), listed.withheld, supplied)
 
-    run = ["run", *readme.arguments(recorded.vintage, settings), "--offline", "--cores", cores]
+    run = ["run", *readme.arguments(recorded.vintage, recorded.config), "--cores", cores]
     sys.stdout.flush()
-    done = subprocess.run([sys.executable, "-m", "reroot", *run, "--dir", work])
+    done = subprocess.run([sys.executable, "-m", "reroot", *run, "--offline", "--dir", work])
     return done.returncode or _compare(_tables(package, listed.redacted), _tables(work))
 
 
 def _supplied(folder: Path, withheld: dict[str, Withheld]) -> dict[str, Path]:
+    """A study's file need be supplied only once, under the id of any series that it holds."""
     found = {path.stem: path for path in sorted(folder.glob("*")) if path.stem in withheld}
-    for key in (key for key in withheld if key not in found):
-        print(f"{key} is not in the package; save it as {folder}/{key}.csv. {withheld[key].access}")
+    by_file = {withheld[key].study_file: path for key, path in found.items()}
+    for key, series in withheld.items():
+        if series.study_file and series.study_file in by_file:
+            found.setdefault(key, by_file[series.study_file])
+        elif key not in found:
+            print(f"{key} is not in the package; save it as {folder}/{key}.csv. {series.access}")
     return found
 
 
 def _restore_study_files(
-    plan: Plan, withheld: dict[str, Withheld], supplied: dict[str, Path]
+    work: Path, withheld: dict[str, Withheld], supplied: dict[str, Path]
 ) -> set[str]:
     """Put supplied files where the studies read them. Return the studies that still lack one."""
-    paths = {key: path for key, (path, _) in plan.study_files.items() if key in withheld}
-    for path in paths.values():
-        path.unlink(missing_ok=True)
-    for key in (key for key in paths if key in supplied):
-        paths[key].parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(supplied[key], paths[key])
-        if not withheld[key].record.files:  # no vintage holds it
-            _say_whether_same(key, files.sha256(supplied[key]) in withheld[key].files.values())
-    lacking = {key.partition(".")[0] for key, path in paths.items() if not path.exists()}
-    return lacking.intersection(plan.chapters)
+    read = {key: series for key, series in withheld.items() if series.study_file}
+    for key in (key for key in read if key in supplied):
+        if (name := read[key].study_file) in read[key].files:
+            archive.unpack({name: supplied[key].read_bytes()}, work)
+        if not read[key].record.files:  # no vintage holds it
+            _say_whether_same(key, files.sha256(supplied[key]) in read[key].files.values())
+    return {key.partition(".")[0] for key in read if key not in supplied}
+
+
+def _without(studies: set[str], recorded: Manifest, work: Path) -> Manifest:
+    """Take the studies out of the run. Without its file, one may not even load."""
+    if not (others := [key for key in recorded.outcomes if key not in studies]):
+        raise RerootError("Nothing can run without those files.", "Supply them, as above.")
+    print(f"Not run, for lack of their files: {', '.join(sorted(studies))}.")
+    for path in files.studies(work):
+        if slug(path.stem) in studies:
+            path.unlink()
+    only = recorded.config["only"] and ",".join(others)
+    return recorded.model_copy(update={"config": {**recorded.config, "only": only}})
 
 
 def _restore_vintage(plan: Plan, withheld: dict[str, Withheld], supplied: dict[str, Path]) -> None:

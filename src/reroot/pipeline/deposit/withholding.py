@@ -16,6 +16,7 @@ class Holding:
 
     record: Record
     members: Members
+    study_file: str = ""
 
     @property
     def hashes(self) -> dict[str, str]:
@@ -42,6 +43,7 @@ def withhold(holdings: dict[str, Holding], catalog: Catalog) -> dict[str, Withhe
             reason=reasons[key],
             access=_access(holding.record, catalog),
             files=holding.hashes,
+            study_file=holding.study_file,
         )
         for key, holding in holdings.items()
         if key in reasons

@@ -78,7 +78,7 @@ def text(dossier: Dossier, package: Contents | None = None, run: Manifest | None
         gaps=[f"{chapter.name}: {gap}" for chapter in dossier.chapters for gap in not_run(chapter)],
         datasets=datasets(dossier, package),
         outputs=[_output(dossier, c, e) for c in dossier.chapters for e in naming.distinct(c)],
-        from_scratch=f"{seconds / 60:.1f} minutes" if seconds >= 120 else f"{seconds:.0f} seconds",
+        from_scratch=_in_words(seconds),
         durations=durations,
         duration=durations[bisect_right(list(_DURATIONS), seconds / 60) - 1],
     )
@@ -114,6 +114,12 @@ def datasets(dossier: Dossier, package: Contents | None) -> list[Dataset]:
         )
         for key, source in dossier.sources.items()
     ]
+
+
+def _in_words(seconds: float) -> str:
+    if seconds >= 120:
+        return f"{seconds / 60:.1f} minutes"
+    return f"{seconds:.0f} seconds" if seconds >= 5 else "a few seconds"
 
 
 def _ban(source: Source) -> str:

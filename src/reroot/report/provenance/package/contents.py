@@ -21,6 +21,7 @@ class Withheld(Strict):
     reason: str
     access: str  # how to get it
     files: dict[str, str]  # SHA-256 by path
+    study_file: str = ""  # where a study reads it
 
 
 class Contents(Strict):
