@@ -170,3 +170,11 @@ def test_advice_names_a_program_that_the_user_has(tmp_path, monkeypatch):
     assert runnable("Try 'reroot data check'.") == "Try '.venv/bin/reroot data check'."
     monkeypatch.setenv("PATH", str(script.parent))
     assert runnable("Try 'reroot data check'.") == "Try 'reroot data check'."
+
+
+def test_a_fetch_without_a_network_names_the_cause_once(cli, tmp_path, monkeypatch):
+    with ProviderServer({}) as closed:
+        closed.receive_downloads(monkeypatch)
+    done = cli("data", "fetch", "--dir", tmp_path)
+    assert done.status == 2
+    assert (done.out + done.err).count("cannot connect to 127.0.0.1 (refused)") == 1

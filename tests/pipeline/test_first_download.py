@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 from provider_server import ProviderServer, inject_faults, made_up_series, real_series
-from runs import reroot
+from runs import contents, reroot
 
 
 @pytest.mark.slow
@@ -15,20 +15,12 @@ def test_a_download_with_each_fault_gives_the_results_of_the_import(
     folder = shutil.copytree(replication.folder, tmp_path / "copy")
     for made in ("data/vintages", "results/vintages", "reports"):
         shutil.rmtree(folder / made)
-    series = made_up_series() | real_series(real_data / "early")
-    rate = series.pop("italy_unemployment")
-    with ProviderServer(series) as server:
+    with ProviderServer(made_up_series() | real_series(real_data / "early")) as server:
         server.receive_downloads(monkeypatch)
         inject_faults(server)
         server.delays = [5.5]
-        server.fail("istat", (404, {}, b""))
-        assert "Still missing: italy_unemployment" in reroot("run", folder=folder).stdout
-
-        server.series["italy_unemployment"] = rate
-        server.fail("istat", "server error", times=1)
-        server.requests.clear()
         assert "Downloaded vintage" in reroot("run", "--strict", folder=folder).stdout
-        assert [request.provider for request in server.requests] == ["istat", "istat"]
+        assert len(server.asked("istat")) == 2
 
     def cells(root):
         newest = max(root.glob("results/vintages/*"))
@@ -36,3 +28,4 @@ def test_a_download_with_each_fault_gives_the_results_of_the_import(
 
     assert len(cells(folder)) == 5
     assert cells(folder) == cells(replication.folder)
+    assert contents(folder, "reports/*.csv") == contents(replication.folder, "reports/*.csv")

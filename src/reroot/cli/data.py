@@ -48,10 +48,10 @@ def download(
         plan.store, plan.wanted, vintage, as_of, plan.study_files, _print_attempt, previous=previous
     )
     if report.vintage is None:
+        why = f"No provider answers: {report.cut_off}" if report.cut_off else "Mend what failed."
         raise RerootError(
-            "Nothing could be downloaded, so no vintage was made.",
-            "The lines above say why. Mend that, or supply files with "
-            "'reroot data import PATH --vintage NAME'.",
+            f"Nothing could be downloaded, so no vintage was made. {why}",
+            "Or supply files with 'reroot data import PATH --vintage NAME'.",
         )
     name, records = report.vintage.name, report.vintage.records
     print(f"\nStored vintage {name}, with {len(records)} series.")

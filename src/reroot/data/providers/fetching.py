@@ -44,6 +44,7 @@ class FetchReport:
     attempts: list[Attempt]
     missing: list[str]  # without the fixed series, whose bundled copies are as good
     kept: list[str] = field(default_factory=list)  # failed, but carried over from `previous`
+    cut_off: RerootError | None = None  # why no provider answered, if none did
 
 
 def offline() -> bool:
@@ -64,8 +65,8 @@ def fetch(
     """Download what can be had, and store it with a copy of the user's `files` as a vintage.
 
     With `as_of`, a series comes from the archive as it stood on that day, or is left out.
-    A source that fails is reported to `on_attempt`, not raised. A series that no source gives is
-    kept from `previous`, and labelled so.
+    A source that is tried and fails is reported to `on_attempt`, not raised. A series that no
+    source gives is kept from `previous`, and labelled so.
     """
     if as_of and as_of > date.today():
         raise RerootError(
@@ -79,7 +80,7 @@ def fetch(
     entries = job.entries()
     failed = [key for key, info in wanted.items() if key not in entries and not info.fixed]
     if not entries:
-        return FetchReport(None, job.attempts, failed)
+        return FetchReport(None, job.attempts, failed, cut_off=job.cut_off)
     kept = {key: _kept(previous, key) for key in failed if previous and key in previous.records}
     stored = store.create(vintage or _todays_name(store), entries | kept | own)
     return FetchReport(stored, job.attempts, [key for key in failed if key not in kept], list(kept))
@@ -152,7 +153,7 @@ class _Job:
         self._catalog, self._wanted, self._as_of = catalog, wanted, as_of
         self._client, self._on_attempt = client, on_attempt
         sources = [source for info in wanted.values() for source in self._sources(info)]
-        self._cut_off = client.why_none_answers(providers.to_knock_at(sources, as_of))
+        self.cut_off = client.why_none_answers(providers.to_knock_at(sources, as_of))
 
     def entries(self) -> dict[str, Entry]:
         return {key: entry for key in self._wanted if (entry := self._best_entry(key))}
@@ -193,8 +194,8 @@ class _Job:
         return f"alfred {source.code} as of {day}" if day else f"{source.provider} {source.code}"
 
     def _download(self, series_id: str, info: SeriesInfo, source: Source) -> Entry:
-        if self._cut_off:
-            raise self._cut_off.at("no provider answers")
+        if self.cut_off:
+            raise self.cut_off.at("no provider answers")
         day = self._day(info)
         values, raw = providers.download(self._client, source, day)
         frame = checks.tidy(values.to_frame(series_id) if isinstance(values, pd.Series) else values)
@@ -221,7 +222,8 @@ class _Job:
 
     def _report(self, series_id: str, source: str, ok: bool, message: str) -> None:
         self.attempts.append(Attempt(series_id, source, ok, keys.hide(message)))
-        self._on_attempt(self.attempts[-1])
+        if not self.cut_off:  # every line would say the same
+            self._on_attempt(self.attempts[-1])
 
 
 def _shortfall(frame: pd.DataFrame, info: SeriesInfo, as_of: date | None) -> str | None:
