@@ -13,6 +13,12 @@ from platformdirs import user_cache_dir
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _SETTINGS: Any = numba.config  # its attributes are made at run time
+# Sums may be reordered, which lets them use vector instructions.
+_OPTIONS: Any = {
+    "fastmath": {"reassoc", "contract"},
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+}
 
 
 def _cache_folders() -> list[str]:
@@ -44,12 +50,18 @@ class _DispensableCache(FunctionCache):
 
 
 def kernel(function: Function) -> Function:
-    """Compile `function`. Sums may be reordered, which lets them use vector instructions."""
+    """Compile `function` on its first call."""
     if _SETTINGS.DISABLE_JIT:
         return function
-    compiled: Any = numba.njit(function, fastmath={"reassoc", "contract"}, error_model="numpy")
+    compiled: Any = numba.njit(function, **_OPTIONS)
     if cache := _writable_cache(function):
         compiled._cache = cache
+    return compiled
+
+
+def inlined(function: Function) -> Function:
+    """Compile `function` as a part of its caller, for each kernel compiles its callees anew."""
+    compiled: Any = numba.njit(function, inline="always", **_OPTIONS)
     return compiled
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reroot.kernels.compiler import kernel
+from reroot.kernels.compiler import inlined, kernel
 from reroot.kernels.garch_likelihood import (
     ALPHA,
     CARRY,
@@ -56,7 +56,6 @@ def search(
         summary[3, i] = null.converged and full.converged
 
 
-@kernel
 def search_intercept(
     response: np.ndarray,
     terms: np.ndarray,
@@ -70,11 +69,13 @@ def search_intercept(
     for i in range(len(response)):
         sample, best = Sample(response[i], terms[i], work), no_peak(null_thetas.shape[1] - 1)
         for start in (null_thetas[i], full_thetas[i]):
-            best = _higher(best, climb(start, box, TOLERANCE, best, sample))
+            best = max(
+                best, climb(start, box, TOLERANCE, best, sample), key=lambda peak: peak.value
+            )
         maxima[i] = best.value
 
 
-@kernel
+@inlined
 def _both_peaks(flat: np.ndarray, box: np.ndarray, sample: Sample) -> tuple[Peak, Peak]:
     """The alternative goes on from each new peak of the null, so that LR ≥ 0."""
     garch = box[1, ALPHA] > 0
@@ -100,7 +101,7 @@ def _both_peaks(flat: np.ndarray, box: np.ndarray, sample: Sample) -> tuple[Peak
     return null, _search_widely(full, profile, flat, box, sample)
 
 
-@kernel
+@inlined
 def _search_widely(
     best: Peak, profile: np.ndarray, flat: np.ndarray, box: np.ndarray, sample: Sample
 ) -> Peak:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reroot.kernels import design
-from reroot.kernels.compiler import kernel
+from reroot.kernels.compiler import inlined, kernel
 from reroot.kernels.covariates import Block
 from reroot.kernels.design import SOURCE, START
 from reroot.kernels.linear import add_multiple, cholesky, copy_into, dot, solve_lower, solve_upper
@@ -118,7 +118,7 @@ def _fit(
     return factor[: size + 1, : size + 1].copy()
 
 
-@kernel
+@inlined
 def _restore_lines(
     factor: np.ndarray, size: int, n_terms: int, lines: np.ndarray, time: float, first: int
 ) -> None:
