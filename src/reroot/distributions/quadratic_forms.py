@@ -105,8 +105,10 @@ def _invert(law: Law, level: float, low: float, high: float, guess: float) -> fl
             point = (low + high) / 2
         miss = math.log(max(law.pvalue(point), 1e-300) / level)
         low, high = (point, high) if miss > 0 else (low, point)
-        if abs(miss) < 1e-9:
-            break
         slope = (miss - last[1]) / (point - last[0]) if last and point != last[0] else -3 / point
+        # A secant's error is of the order of the product of the last two.
+        settled = abs(miss * (last[1] if last else 1)) < 1e-9
         last, point = (point, miss), point - miss / min(slope, -1e-300)
+        if settled:
+            break
     return float(point)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from reroot.kernels.compiler import kernel
-from reroot.kernels.linear import cholesky, total
+from reroot.kernels.linear import SINGULAR, total
 
 _THETAS = (-0.3, -0.5, -0.6, -0.7, -0.8, -0.9, -0.95)
 
@@ -55,35 +55,31 @@ def negative_moving_average(y: np.ndarray) -> tuple[float, float]:
 
     The autoregressive root is free, so a stationary series does not pass for a moving average.
     """
-    products = np.empty((3, 3))
-    white = best = _deviance(y, 0.0, products)
+    best = white = _deviance(y, 0.0)
     estimate = 0.0
     for theta in _THETAS:
-        deviance = _deviance(y, theta, products)
+        deviance = _deviance(y, theta)
         if deviance < best:
             best, estimate = deviance, theta
     return estimate, white - best
 
 
 @kernel
-def _deviance(y: np.ndarray, theta: float, products: np.ndarray) -> float:
+def _deviance(y: np.ndarray, theta: float) -> float:
     """Regress Δy on 1 and y(t−1), with MA(1) errors whitened by the innovations algorithm."""
-    one = level = change = gain = 0.0
-    determinant, n = 1.0, len(y) - 1
-    for j in range(3):
-        for k in range(3):
-            products[j, k] = 0.0
+    one = level = change = gain = oo = lo = ll = co = cl = cc = 0.0
+    determinant, weight, settled, n = 1.0, 1.0, False, len(y) - 1
     for t in range(n):
-        variance = 1 + theta * (theta - gain)
         one, level, change = 1 - gain * one, y[t] - gain * level, y[t + 1] - y[t] - gain * change
-        weight = 1 / variance
-        products[0, 0] += weight * one * one
-        products[1, 0] += weight * level * one
-        products[1, 1] += weight * level * level
-        products[2, 0] += weight * change * one
-        products[2, 1] += weight * change * level
-        products[2, 2] += weight * change * change
-        gain, determinant = theta * weight, determinant * variance
-    if cholesky(products, 3) < 3:
+        if not settled:  # the variance soon reaches 1, which spares a division
+            variance = 1 + theta * (theta - gain)
+            weight, settled = 1 / variance, variance < 1 + 1e-14
+            gain, determinant = theta * weight, determinant * variance
+        oo, lo, ll = oo + weight * one * one, lo + weight * level * one, ll + weight * level * level
+        co, cl = co + weight * change * one, cl + weight * change * level
+        cc += weight * change * change
+    spread, shared = ll - lo * lo / oo, cl - co * lo / oo
+    squares = cc - co * co / oo - shared * shared / spread
+    if not (spread > SINGULAR * ll and squares > SINGULAR * cc):
         return math.nan
-    return 2 * n * math.log(products[2, 2]) + math.log(determinant)
+    return n * math.log(squares) + math.log(determinant)

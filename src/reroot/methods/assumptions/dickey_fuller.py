@@ -1,6 +1,7 @@
 """The checks that a Dickey-Fuller type test needs, and the remedies that suit its options."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.law import Law
@@ -17,6 +18,8 @@ from reroot.methods.unit_root.table_laws import Tabulated
 _LEVEL = 0.05
 _LEVEL_AFTER_A_CHOICE = 0.002  # a criterion has already weighed the omitted lags
 _EXTREME_THETA = -0.8  # where MAIC and the bootstrap together no longer hold the size
+_MAIC, _X_LAGS_BY_AIC = option("lags", "maic"), option("x_lags", "aic")
+_USE_MAIC = "Give " + _MAIC + " and " + option("bootstrap", 1999) + "."
 
 
 def cautions(test: Test, estimated: Estimated, law: Law, pvalue: float) -> list[str]:
@@ -43,17 +46,20 @@ def _of_regression(estimated: Estimated) -> list[str]:
     found = [text for x in data.x for text in covariates.stationarity(x, estimated.procedure.model)]
     chosen = _chooses(estimated, "lags")
     level = _LEVEL_AFTER_A_CHOICE if chosen else series.LEVEL
-    cure = "adjust for seasonality" if chosen else option("lags", "maic")
-    remedy = "Give more " + option("lags") + f" than {orders.lags}, or " + cure + "."
+    remedy = _give_more("lags", orders.lags, "adjust for seasonality" if chosen else _MAIC)
     residuals = estimated.regression.residuals
     found += series.serial_correlation(data.y.name, residuals, remedy, orders.lags, level)
     if data.x:
         level = _LEVEL_AFTER_A_CHOICE if _chooses(estimated, "x_lags") else series.LEVEL
-        remedy = "Give more " + option("x_lags") + f" than {orders.x_lags}"
-        if not isinstance(estimated.procedure.lag_rule, Criterion):
-            remedy += ", or " + option("x_lags", "aic")
-        found += covariates.omitted_lags(estimated, remedy + ".", level)
+        has_criterion = isinstance(estimated.procedure.lag_rule, Criterion)
+        remedy = _give_more("x_lags", orders.x_lags, "" if has_criterion else _X_LAGS_BY_AIC)
+        found += covariates.omitted_lags(estimated, remedy, level)
     return found
+
+
+@lru_cache  # wording a remedy takes as long as the check
+def _give_more(name: str, count: int, other: str) -> str:
+    return "Give more " + option(name) + f" than {count}" + (other and ", or " + other) + "."
 
 
 def _moving_average(estimated: Estimated, by_maic: bool, bootstrapped: bool) -> list[str]:
@@ -65,7 +71,7 @@ def _moving_average(estimated: Estimated, by_maic: bool, bootstrapped: bool) -> 
         strong, remedy = series.STRONG_THETA, USE_BOOTSTRAP
     else:
         strong = series.MODERATE_THETA if estimated.orders.lags < 3 else series.STRONG_THETA
-        remedy = "Give " + option("lags", "maic") + " and " + option("bootstrap", 1999) + "."
+        remedy = _USE_MAIC
     name = estimated.data.y.name
     return series.negative_moving_average(name, estimated.detrended, remedy, strong)
 
@@ -113,8 +119,10 @@ def _beyond_the_table(test: Test, estimated: Estimated) -> list[str]:
         outside.append(option("trim") + f" is {test.trim}, not {TRIM}")
     if orders.leads < 0 and test.model.gls and test.model.x_trend != "n":
         outside.append("a GLS test leaves out x(t)")
-    ending = ", which is beyond what was simulated. " + USE_BOOTSTRAP
-    found: list[str] = ["The p-value is approximate: " + reason + ending for reason in outside]
+    ending = ", which is beyond what was simulated. "
+    found: list[str] = [
+        "The p-value is approximate: " + reason + ending + USE_BOOTSTRAP for reason in outside
+    ]
     rows = len(estimated.regression.residuals)
     if test.statistic == "z" and orders.lags >= 2 and rows < 50 * orders.lags:
         found.append(
