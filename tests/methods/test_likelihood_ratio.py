@@ -155,3 +155,8 @@ def test_the_bootstrap_of_phi1_allows_for_a_fall_in_variance(rng):
     walks = (rng.standard_normal((200, 100)) * np.where(np.arange(100) < 20, 3, 1)).cumsum(1)
     assert np.mean([reroot.phi1(y).pvalue < 0.05 for y in walks]) > 0.2
     assert np.mean([reroot.phi1(y, bootstrap=99).pvalue <= 0.05 for y in walks]) < 0.11
+
+
+def test_the_draws_of_a_coarsely_rounded_series_do_not_explode():
+    y = np.round(np.random.default_rng(2).standard_normal(60).cumsum() / 4)
+    assert "from 99 bootstrap draws" in repr(reroot.garch_lr(y, bootstrap=99))

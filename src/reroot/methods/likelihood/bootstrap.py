@@ -41,6 +41,7 @@ def garch_laws(
     Random signs would lose the shocks' skewness, which the t likelihood takes for an intercept.
     """
     shocks = null.shocks - null.shocks.mean()
+    shocks /= max(shocks.std(), 1.0)  # more than the model's variance could make the draws explode
     coefficients, length = _stable(null.coefficients), len(linear.data.y)
 
     def statistics(problem: Problem) -> np.ndarray:
