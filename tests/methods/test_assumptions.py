@@ -107,3 +107,29 @@ def test_the_moving_averages_likelihood_is_that_of_generalised_least_squares(rng
 
     assert theta == pytest.approx(-0.7, abs=0.11)
     assert ratio == pytest.approx(deviance(0) - deviance(theta))
+
+
+@pytest.mark.parametrize("test", [reroot.lbi, reroot.kpss])
+def test_stationarity_tests_tell_a_change_in_variance_from_a_random_walk(test, rng):
+    noises = rng.standard_normal((40, 100))
+    falling = noises * np.repeat([3, 1], [20, 80])
+    assert share("variance", [test(y) for y in falling]) > 0.85
+    assert share("variance", [test(y, bootstrap=99) for y in falling]) == 0
+    assert share("variance", [test(y) for y in noises.cumsum(1)]) < 0.15
+
+
+@pytest.mark.parametrize("test", [reroot.lbi, reroot.kpss])
+def test_a_persistent_stationary_series_is_seldom_rejected_in_silence(test, rng):
+    results = [test(y) for y in lfilter([1], [1, -0.7], rng.standard_normal((200, 100)))]
+    rejections = [result for result in results if result.pvalue < 0.05]
+    assert len(rejections) > 20
+    assert sum(not result.warnings for result in rejections) <= 0.08 * len(results)
+    assert share("serially", [test(y) for y in rng.standard_normal((30, 1000)).cumsum(1)]) < 0.2
+
+
+@pytest.mark.parametrize("variant", ["standard", "split"])
+def test_a_flows_variance_may_follow_its_intervals(variant, rng):
+    intervals = np.repeat([1, 1 / 12], 60)
+    flows = rng.standard_normal((100, 120)) * np.sqrt(intervals)
+    results = [reroot.lbi(y, kind="flow", intervals=intervals, variant=variant) for y in flows]
+    assert share("", results) <= 0.1

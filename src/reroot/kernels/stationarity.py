@@ -48,8 +48,7 @@ class Design:
 
     def kpss(self, y: np.ndarray, lags: int | None) -> Kpss:
         """Put a long-run variance in place of e'e/T. Without `lags`, each series has its own."""
-        ratios, used = np.empty(len(y)), np.full(len(y), -1 if lags is None else lags)
-        _variance_ratios(plain(self.project(y)), used, ratios)
+        ratios, used = variance_ratios(self.project(y), lags)
         return Kpss(self.statistic(y) * ratios, used)
 
     def project(self, values: np.ndarray) -> np.ndarray:
@@ -125,6 +124,13 @@ def split_statistic(y: np.ndarray, first_part: int, trend: str) -> np.ndarray:
     return before + after
 
 
+def variance_ratios(residuals: np.ndarray, lags: int | None) -> tuple[np.ndarray, np.ndarray]:
+    """Return each row's variance over its long-run one, and the lags: Hobijn's, unless given."""
+    ratios, used = np.empty(len(residuals)), np.full(len(residuals), -1 if lags is None else lags)
+    _variance_ratios(plain(residuals), used, ratios)
+    return ratios, used
+
+
 def coarsen(y: np.ndarray, ends: np.ndarray, *, flow: bool) -> np.ndarray:
     """Aggregate blocks that end at positions `ends`: a flow's total, or a stock's last value."""
     if not flow:
@@ -183,7 +189,7 @@ def hobijn_lags(residuals: np.ndarray) -> int:
 
 @kernel
 def _variance_ratios(residuals: np.ndarray, lags: np.ndarray, out: np.ndarray) -> None:
-    """Divide each variance by the long-run one. Negative `lags` are chosen, in place."""
+    """Negative `lags` are chosen, in place."""
     for i in range(len(residuals)):
         e = residuals[i]
         if lags[i] < 0:

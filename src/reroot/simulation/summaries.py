@@ -94,5 +94,5 @@ def _variance(events: np.ndarray) -> float:
 
 def _finite(values: np.ndarray) -> np.ndarray:
     if not np.isfinite(values).all():
-        raise RerootError("A replication gave no statistic. Report this with the seed you used.")
+        raise RerootError("A replication gave no statistic.", "Report this with the seed you used.")
     return values.astype(np.float64)

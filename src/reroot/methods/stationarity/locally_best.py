@@ -15,6 +15,7 @@ from reroot.kernels import stationarity
 from reroot.methods.arguments import columns, inputs, options, spacing
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.arguments.spacing import Spaced
+from reroot.methods.assumptions import stationarity as checks
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result, Workings, announce, verdict
@@ -117,15 +118,19 @@ def lbi(
         first = spacing.first_part(data)
         statistic = partial(stationarity.split_statistic, first_part=first, trend=trend)
         parts = series[:first], series[first:]
-        regression = _joined([terms.fit(Spaced.evenly(part)) for part in parts])
+        fits = [terms.fit(Spaced.evenly(part)) for part in parts]
+        regression = _joined(fits)
+        shocks = np.concatenate([fit.residuals / fit.residuals.std() for fit in fits])
         exact = partial(split_law, None if asymptotic else (first, len(series) - first), trend)
     else:
         regression, design = terms.fit(data), terms.design(data, exact=variant == "exact")
-        statistic = design.statistic
+        statistic, shocks = design.statistic, regression.residuals / design.scale
         exact = partial(terms.limit_law, data) if asymptotic else partial(exact_law, design)
     law = _wild_law(resampling, statistic, regression) if resampling else exact()
+    observed = statistic(series.values[None]).item()
 
-    cautions = []
+    cautions = [] if resampling else checks.changing_variance(series.name, shocks)
+    cautions += checks.serial_correlation(series.name, shocks, observed, law)
     if series.interpolated:
         cautions.append(
             "Interpolated values are smoother than the others, which makes this test reject too "
@@ -139,7 +144,7 @@ def lbi(
     fitted = series.values - regression.residuals
     workings = Workings(series, law, regression, fitted, terms.break_row)
     result = StationarityResult(
-        **verdict(statistic(series.values[None])[0], workings),
+        **verdict(observed, workings),
         method="lbi",
         title=f"LBI {kind} test" if variant == "standard" else f"LBI {kind} ({variant}) test",
         nobs=len(series),
@@ -216,16 +221,23 @@ def kpss(
         law = _wild_law(resampling, lambda draws: design.kpss(draws, given).statistic, regression)
     else:
         law = terms.limit_law(data) if asymptotic else exact_law(design)
-    cautions = []
+    fitted = series.values - regression.residuals
+    outcome = verdict(
+        observed.statistic[0], Workings(series, law, regression, fitted, terms.break_row)
+    )
+    cautions = [] if resampling else checks.changing_variance(series.name, regression.residuals)
+    if outcome["pvalue"] < 0.05:
+        without_lags = design.statistic(series.values[None]).item()
+        cautions += checks.short_bandwidth(
+            series.name, regression.residuals, used, without_lags, law
+        )
     if used > length / 10 and not resampling:
         cautions.append(
             f"The p-value does not allow for the lags, and {used} lags in {length} observations "
             "can make the test reject too often. Use fewer lags, or a longer sample."
         )
-    fitted = series.values - regression.residuals
-    workings = Workings(series, law, regression, fitted, terms.break_row)
     result = StationarityResult(
-        **verdict(observed.statistic[0], workings),
+        **outcome,
         method="kpss",
         title="KPSS test",
         nobs=length,
