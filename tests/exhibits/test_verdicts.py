@@ -9,8 +9,10 @@ from reroot.errors import RerootError
 from reroot.exhibits.claims import Claim, judge, under_readings
 from reroot.exhibits.margins import Estimates
 from reroot.exhibits.printed import Inference, marked
-from reroot.exhibits.robustness import Decision, Robustness
+from reroot.exhibits.robustness import Decision, Rival, Robustness
 from reroot.exhibits.tables import Cell, axis, table
+
+END = "2020-10-23"
 
 
 def results(name="table1", **pvalues):
@@ -21,7 +23,7 @@ def results(name="table1", **pvalues):
         stub=[""],
         rows=axis("test", list(pvalues)),
         columns=axis("stat", ["t"]),
-        value=lambda test, stat: pvalues[test] and Cell(-2.0, pvalue=pvalues[test]),
+        value=lambda test, stat: pvalues[test] and Cell(-2.0, pvalue=pvalues[test], until=END),
         digits=2,
         panels=["prices"],
     )
@@ -41,6 +43,7 @@ def test_a_verdict_names_its_evidence_and_is_no_refutation_on_substitutes(a, b, 
     own, substitute = judge(claim, exhibits), judge(claim, exhibits, substitutes=["prices"])
     assert (own.verdict, own.exhibits, own.source) == (verdict, ("table1",), "Section 2")
     assert not own.caveat
+    assert (own.other_data, substitute.other_data) == (False, True)
     assert "substitute" in substitute.caveat
     assert ("does not refute" in substitute.caveat) == (verdict != "holds")
 
@@ -96,9 +99,14 @@ def test_the_robustness_table_worked_by_hand():
         for row in made.rows
     ]
     assert rows == [
-        ["rejects", "<0.001*", "0.020*", "0.040*", "yes"],
+        ["rejects", "<0.001*", "0.020*", "0.040*", "2020-10", "yes"],
         ["rejects", "0.005*", "0.020", "in part"],
         ["does not reject", "0.010*", "no"],
         ["rejects"],
     ]
     assert "No bootstrap for Prices, c: Too short." in made.notes
+    unextended = Robustness("", decisions, ("prices",)).table(exhibits[:1], {})
+    assert len(unextended.columns) == len(made.columns) - 2
+    rival = Robustness("", decisions[:1], ("prices",), rival=Rival("Other", {"test": "e"}))
+    cells = rival.table([results(a=0.01, e=0.3)], {}).cells
+    assert [cell.text or cell.value for cell in cells] == ["rejects", 0.01, 0.02, 0.3, "in part"]

@@ -185,6 +185,7 @@ CASES = {
             cells("robustness", 0.06, series="gnp"),
         ),
         "ip": ("holds", cells("table6", 0.04, series="ip", lags="2", leads="2", stat="t")),
+        "ip_integrated": ("depends", cells("table6", 0.04, series="ip", lags="0", stat="z")),
         "unemployment": (
             "depends",
             cells("table6", 0.06, series="unemployment", stat="z"),
@@ -194,7 +195,7 @@ CASES = {
     },
     "boswijk_klaassen": {
         "frequency": ("holds", curves("figure1", 90, "High", "Φ₁")),
-        "tails": ("holds", curves("figure1", 80, "High", "Gaussian")),
+        "tails": ("holds", curves("figure1", 90, "High", "Gaussian")),
         "span": ("holds", curves("figure1", 60, "Low", "GARCH-t")),
         "features": ("holds", cells("table2", 8, currency="gbp", frequency="daily", stat="nu")),
         "phi1": ("holds", cells("table2", 0.04, currency="gbp", frequency="monthly")),

@@ -34,8 +34,10 @@ def as_printed():
     ]
     power = {"CADF-GLS": np.full(6, 35), "M-CADF-GLS": np.full(6, 50)}
     gains = {f"c = −{c}": np.full(24, gain) for c, gain in ((5, 5.4), (10, 2.1), (15, 1.7))}
+    sizes = {"Low frequency": np.full(24, 3), "Mixed frequency": np.full(24, 2)}
     exhibits = [
         *(as_table(*each) for each in tables.items()),
+        sketch("figure3", {f"{method} demeaning": sizes for method in ("OLS", "GLS")}),
         sketch("figure4", {"": gains}),
         sketch("figure5", {"": {f"{lags} lags": np.full(24, lags) for lags in (3, 4, 6, 8)}}),
         sketch(
@@ -48,7 +50,7 @@ def as_printed():
 
 
 def one_loses(exhibits):
-    gains = {f"c = −{c}": [-1, *[20 - c] * 23] for c in (5, 10, 15)}
+    gains = {f"c = −{c}": [-6, *[20 - c] * 23] for c in (5, 10, 15)}
     return {"figure4": sketch("figure4", {"": gains})}
 
 
@@ -61,7 +63,7 @@ CASES = {
         (cells("textbook", -1, stat="gain"), "fails"),
     ),
     "near_unit_root": ("holds", (cells("table4", 99, c="-15", test="mcadf"), "fails")),
-    "sample_size": ("holds", (one_loses, "depends"), (curves("figure4", 3, "15"), "fails")),
+    "sample_size": ("holds", (one_loses, "depends"), (curves("figure4", 12, "15"), "fails")),
     "fixed_lags": ("holds", (curves("figure5", -1, "8 lags"), "fails")),
     "frequency_ratios": ("holds", (curves("figure6", 30, "M-CADF", "500, R² = 0.2"), "fails")),
     "size": (
@@ -73,6 +75,12 @@ CASES = {
         (cells("textbook", 0, dgp="12", test="mcadf"), "depends"),
         (cells("table2", 0, dgp="10", test="mcadf"), "fails"),
     ),
+    "mild_moving_average": (
+        "holds",
+        (cells("textbook", 3, dgp="21", test=MIXED), "depends"),
+        (cells("table2", 3, dgp="16", test="mcadf"), "fails"),
+    ),
+    "moving_average_in_larger_sample": ("holds", (curves("figure3", 4, "Mixed", "GLS"), "fails")),
     "moving_average": (
         "holds",
         (cells("textbook", 21.4, dgp="24", test=MIXED), "depends"),
@@ -80,8 +88,9 @@ CASES = {
     ),
     "pretests": (
         "holds",
-        (cells("pretests", 0.06, lags="inferred"), "depends"),
-        (cells("pretests", 0.06), "fails"),
+        (cells("pretests", 0.06), "depends"),
+        (cells("pretests", 0.11, lags="inferred"), "depends"),
+        (cells("pretests", 0.11), "fails"),
     ),
     "unemployment": (
         "holds",

@@ -115,10 +115,21 @@ def test_the_sensitivities_and_italys_infinite_ratio(replication, real):
     assert (q.value, q.text) == (math.inf, "∞")
 
 
-def test_duartes_t_ratios_are_within_a_tenth_on_average(scores, real):
+def test_duartes_t_ratios_are_near_the_printed_at_the_orders_of_her_rule(replication, scores, real):
+    """The orders are those of a separate implementation. Her placing of weeks is not known."""
+    panels = [
+        row.panel
+        for name in ("table6", "table7")
+        for row in exhibit(replication, "duarte", name).rows
+    ]
+    orders = [panel.split(": ")[1] for panel in dict.fromkeys(panels[::3]) if "inferred" in panel]
+    assert orders == ["p = 3, q = 5", "p = 3, q = 5", "p = 3, q = 4", "p = 0, q = 3"]
+
     ratios = scores[(scores.paper == "duarte") & scores.row.str.endswith("stat=t")]
-    assert len(ratios) == 24
-    assert (ratios.computed - ratios.published).abs().mean() < 0.1
+    gaps, weekly = (ratios.computed - ratios.published).abs(), ratios.column.str.contains("mcadf")
+    assert (len(ratios), weekly.sum()) == (24, 8)
+    assert gaps[~weekly].mean() < 0.1
+    assert (gaps / ratios.published.abs()).max() < 0.15
 
 
 def test_the_dickey_fuller_pvalues_of_the_real_rates_are_near_the_printed(scores, real):

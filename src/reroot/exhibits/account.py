@@ -65,9 +65,11 @@ def p_is(pvalue: float) -> str:
 
 
 def how_many(flags: Sequence[bool] | np.ndarray) -> str:
-    """Return "all 8", "3 of the 8" or "none of the 8"."""
+    """Return "both", "all 8", "3 of the 8" or "none of the 8"."""
     count, total = int(np.sum(flags)), len(flags)
-    return f"all {total}" if count == total else f"{count or 'none'} of the {total}"
+    if count == total:
+        return "both" if total == 2 else f"all {total}"
+    return f"{count or 'none'} of the {total}"
 
 
 def passages(text: str) -> Iterator[Passage]:

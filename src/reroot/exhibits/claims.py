@@ -94,7 +94,8 @@ class Computed:
 class Claim:
     """`source` cites the paper's section, and `caveat` is what to bear in mind at any verdict.
 
-    Related claims share a `topic`, a phrase such as "the findings for the yen".
+    Related claims share a `topic`, a phrase such as "mean reversion in the yen". It rests on
+    `other_data` at any vintage if no copy of the paper's own is known.
     """
 
     name: str
@@ -103,6 +104,7 @@ class Claim:
     source: str = ""
     caveat: str = ""
     topic: str = ""
+    other_data: bool = False
 
 
 @dataclass(frozen=True)
@@ -117,6 +119,7 @@ class Verdict:
     caveat: str = ""
     topic: str = ""
     exhibits: tuple[str, ...] = ()
+    other_data: bool = False
 
 
 def under_readings(*readings: bool | np.bool_) -> Holds:
@@ -142,7 +145,8 @@ def judge(
 
     verdict = holds if isinstance(holds, str) else "holds" if holds else "fails"
     caveats = [claim.caveat]
-    if any(series in substitutes for each in ours.consulted.values() for series in each.series):
+    substituted = any(s in substitutes for each in ours.consulted.values() for s in each.series)
+    if substituted:
         caveats.append(_SUBSTITUTE if verdict == "holds" else _NO_REFUTATION)
     if fewer and any(not each.panels for each in ours.consulted.values()):
         caveats.append(_FEWER)
@@ -152,4 +156,5 @@ def judge(
         evidence=signed(evidence),
         caveat=" ".join(filter(None, caveats)),
         exhibits=tuple(ours.consulted),
+        other_data=substituted or claim.other_data,
     )

@@ -77,5 +77,7 @@ def load(path: Path, kind: type[Stored]) -> Stored:
         if content.pop("format") <= FORMAT:
             return _adapter(kind).validate_python(content)
     except (OSError, ValueError, KeyError, TypeError):
-        raise RerootError(f"{path} cannot be read. Delete it and run 'reroot run' again.") from None
-    raise RerootError(f"{path} was written by a newer reroot. Upgrade reroot.")
+        raise RerootError(
+            f"{path} cannot be read.", "Delete it and run 'reroot run' again."
+        ) from None
+    raise RerootError(f"{path} was written by a newer reroot.", "Upgrade reroot.")

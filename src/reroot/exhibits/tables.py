@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 
 from pydantic import PlainSerializer
 
+from reroot import timeline
 from reroot.methods.results import Result
 from reroot.simulation.summaries import Estimate
 
@@ -35,7 +36,8 @@ class Heading:
 class Cell:
     """A result from data has no `replications`. `pvalue` marks a test's decision.
 
-    A median of counts has `cumulative`: the share of draws at or below 0, 1, 2 and so on.
+    A test's sample runs `until` a date. A median of counts has `cumulative`: the share of draws at
+    or below 0, 1, 2 and so on.
     """
 
     value: Number
@@ -48,6 +50,7 @@ class Cell:
     column: str = ""
     digits: int = 2
     cumulative: tuple[float, ...] = ()
+    until: str = ""
 
     @property
     def is_text(self) -> bool:
@@ -129,7 +132,8 @@ def table(
 
 def tested(result: Result, levels: Iterable[float] = (), value: float | None = None) -> Cell:
     """Return a test's statistic, or `value`, with a star for each level at which it rejects."""
-    return starred(result.stat if value is None else value, result.pvalue, levels)
+    cell = starred(result.stat if value is None else value, result.pvalue, levels)
+    return replace(cell, until=timeline.label(result.end))
 
 
 def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:

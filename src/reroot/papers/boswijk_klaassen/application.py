@@ -22,6 +22,7 @@ from reroot.exhibits.tables import (
     probability,
     starred,
     table,
+    tested,
 )
 from reroot.methods.likelihood.ratios import GarchResult, Phi1Result, garch_lr, phi1
 from reroot.methods.persistence import half_life
@@ -104,7 +105,7 @@ def kurtosis(rate: pd.Series) -> float:
 
 
 def _pvalue(result: Phi1Result) -> Cell:
-    return replace(probability(result.pvalue), pvalue=result.pvalue)
+    return replace(tested(result, value=result.pvalue), text=probability(result.pvalue).text)
 
 
 def _main_table(tests: dict[str, dict[str, Tests]], rates: dict[str, pd.Series]) -> Table:

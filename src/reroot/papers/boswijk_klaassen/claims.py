@@ -9,8 +9,8 @@ from reroot.papers.boswijk_klaassen.designs import LOCAL_C
 from reroot.papers.boswijk_klaassen.monte_carlo import FREQUENCIES, PLOT_TITLES
 
 _HIGH, _LOW = ("weekly", "daily"), ("quarterly", "monthly")
-_POWER, _RATES = "the gain in power from frequency", "the findings for the three real rates"
-_YEN = "the findings for the yen"
+_POWER, _RATES = "the gain in power from frequency", "most test results for the real rates"
+_YEN = "mean reversion in the yen"
 
 
 def _power(ours: Computed, test: str, frequency: str) -> Estimates:
@@ -34,8 +34,11 @@ def _frequency_matters(ours: Computed) -> Outcome:
 def _tails_matter_most(ours: Computed) -> Outcome:
     lr, student, garch = (_gain(ours, test) for test in ("lr", "qlr_t", "qlr_garch"))
     lead = (_power(ours, "qlr_t", "high") - _power(ours, "qlr_garch", "high"))[1:]
+    both = (lr - student).mean().at_least(0)
+    more_power = lead.at_least(0) and lead.value.mean() > 0
+    more_gain = student.value.mean() > garch.value.mean()
     return (
-        lead.at_least(0) and lead.value.mean() > 0 and (lr - student).mean().at_least(0),
+        under_readings(*(both and tails for tails in (more_power, more_gain))),
         f"In daily data the test with t errors has {lead.span()} points more power than that with "
         f"GARCH. On average the high frequency adds {lr.value.mean():.1f} points with both, "
         f"{student.value.mean():.1f} with t errors and {garch.value.mean():.1f} with GARCH.",
@@ -116,12 +119,14 @@ def _yen_reverts(ours: Computed) -> Outcome:
 
     asymptotic, resampled = daily("yen", "gamma"), daily("yen", "gamma_bootstrap")
     intercept, gamma = (daily("parts", s, currency="jpy") for s in ("lr_intercept", "lr_gamma"))
+    estimate = daily("table2", "gamma_x1000", currency="jpy")
     return (
         under_readings(asymptotic < 0.05, resampled < 0.05),
-        f"Of LR, the intercept gives {intercept:.2f} and γ {gamma:.2f}. The test of γ alone has "
-        f"{p_is(asymptotic)}, and {p_is(resampled)} by the bootstrap. The returns have a "
-        f"skewness of {daily('yen', 'skewness'):.2f}, and with their mean removed the joint test "
-        f"has {p_is(daily('yen', 'driftless'))}.",
+        f"Reversion needs a negative γ, and our γ̂ × 1000 is {estimate:+.3f}. Of LR, the intercept "
+        f"gives {intercept:.2f} and γ {gamma:.2f}. The test of γ alone has {p_is(asymptotic)}, and "
+        f"{p_is(resampled)} by the bootstrap. The returns have a skewness of "
+        f"{daily('yen', 'skewness'):.2f}, and with their mean removed the joint test has "
+        f"{p_is(daily('yen', 'driftless'))}.",
     )
 
 
@@ -139,7 +144,9 @@ CLAIMS = (
         "Modelling fat tails gains more power than modelling GARCH, and modelling both gains most.",
         _tails_matter_most,
         source="Section 3",
-        topic=_POWER,
+        caveat="The gain may be read as power in daily data, or as what they add to monthly data. "
+        "The second rests on monthly GARCH fits, which do not all reproduce Table 1.",
+        topic="that tails matter more than volatility",
     ),
     Claim(
         "span",
@@ -178,10 +185,10 @@ CLAIMS = (
     ),
     Claim(
         "yen",
-        "The GARCH-t test rejects for the daily yen at the 1% level.",
+        "By the asymptotic approximation, the GARCH-t test rejects for the daily yen at 1%.",
         _daily_yen_rejects,
         source="Sections 1 and 4",
-        topic=_YEN,
+        topic=_RATES,
     ),
     Claim(
         "yen_reverts",

@@ -17,7 +17,8 @@ EXPLANATIONS = (
         "The paper deflates by the OECD's producer prices for manufacturing as they stood about "
         "2002, of which we know no copy, and does not name its source of exchange rates. Every "
         "one of these cells rests on those series, so agreement to the digit is not to be "
-        "expected from others.",
+        "expected from others. The OECD's later edition brings the p-values nearer than the World "
+        "Bank's prices do.",
     ),
     Explanation(
         "unexplained",

@@ -21,8 +21,7 @@ from reroot.papers.boswijk_klaassen.application import (
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
 _HIGH = ("weekly", "daily")
-# Where section 4 reports that the GARCH-t test rejects, and at which level.
-_REJECTIONS = {"dem": {"daily": 0.10}, "jpy": {"weekly": 0.10, "daily": 0.01}}
+_REJECTIONS = {"jpy": {"weekly": 0.10, "daily": 0.01}}  # of the GARCH-t test, in section 4
 
 
 def _garch_lr(rate: pd.Series, **options: Any) -> GarchResult:
@@ -45,7 +44,7 @@ def _decision(currency: str, frequency: str, stat: str) -> Decision:
         group=CURRENCIES[currency],
         label=f"{'Φ₁' if stat == 'p_phi1' else 'LR'}, {frequency}",
         paper_rejects=level is not None,
-        level=level or (0.05 if stat == "p_phi1" else 0.10),
+        level=level or 0.05,
         exhibit="table2",
         where={"currency": currency, "frequency": frequency, "stat": stat},
         resample=partial(_resample, currency, frequency, stat),
@@ -62,8 +61,9 @@ ROBUSTNESS = Robustness(
     ),
     panels=tuple(CURRENCIES),
     notes=(
-        "The level is the one at which the paper states its decision. The bootstrap of LR "
-        "resamples the standardised residuals, and so keeps their skewness.",
+        "The level is 5%, unless the paper rejects at another. It dismisses the daily mark's "
+        "p-value of 0.074, since γ̂ is positive. The bootstrap of LR resamples the standardised "
+        "residuals, and so keeps their skewness.",
     ),
 )
 

@@ -25,9 +25,13 @@ inflation, both flows.
 """
 _WORK = """
 We simulated the rejection rates under even and mixed spacing, and the critical values for mixed
-spacing. The illustrations take each series at two frequencies: Italian unemployment after
-adjusting it with a structural model, the Nile with a shift in level at the Aswan dam, and Japanese
-inflation by KPSS with seasonal dummies.
+spacing. For mixed spacing we depart from the text, whose signal-to-noise ratio of c²/(96/δ)² does
+not give its tables, and use c²/96². Those cells count as fitted.
+
+The illustrations take each series at two frequencies: Italian unemployment after adjusting it with
+a structural model, the Nile with a shift in level at the Aswan dam, and Japanese inflation by KPSS
+with seasonal dummies. We did not check the theorems on consistency, or the other subsamples for
+Japan that the paper mentions.
 """
 
 

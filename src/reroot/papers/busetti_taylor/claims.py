@@ -11,7 +11,8 @@ from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 _REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
 _HALVES = ("1985-1993", "1994-2002")
 _FREQUENCY, _MIXING = "the effect of frequency on power", "the tests for mixed frequencies"
-_ITALY, _NILE, _JAPAN = (f"the findings for {place}" for place in ("Italy", "the Nile", "Japan"))
+_ILLUSTRATIONS = "the tests on the whole series for Italy, the Nile and Japan"
+_FITTED = "The signal-to-noise ratio is inferred from the tables, against the text."
 _OLDER_PRICES = (
     "The paper's prices are the BIS's of early 2004, of which we know no copy, so other editions "
     "cannot refute it."
@@ -60,7 +61,7 @@ def _flows_do_not_gain(ours: Computed) -> Outcome:
     return (
         gain.within(-SMALL, SMALL),
         f"Sampling more often than yearly changes power by {gain.span(1)} points, over all "
-        "alternatives and both trends.",
+        f"alternatives and both trends. We take up to {SMALL} points as next to none.",
     )
 
 
@@ -151,7 +152,7 @@ CLAIMS = (
     ),
     Claim(
         "flows",
-        "For a flow, sampling more often adds no power.",
+        "For a flow, sampling more often adds next to no power.",
         _flows_do_not_gain,
         source="Abstract; sections 4.3 and 6",
         topic=_FREQUENCY,
@@ -169,6 +170,7 @@ CLAIMS = (
         "intervals can lose much of it.",
         _ignoring_costs_stocks,
         source="Abstract; sections 5.1 and 6",
+        caveat=_FITTED,
         topic=_MIXING,
     ),
     Claim(
@@ -176,8 +178,8 @@ CLAIMS = (
         "For a flow of mixed frequency, tests that ignore the intervals lose little power.",
         _ignoring_spares_flows,
         source="Abstract; sections 5.1 and 6",
-        caveat="Section 5.1 itself notes the loss from testing the parts apart.",
-        topic=_MIXING,
+        caveat=f"Section 5.1 itself notes the loss from testing the parts apart. {_FITTED}",
+        topic="that aggregating a flow costs little",
     ),
     Claim(
         "italy_quarterly",
@@ -185,21 +187,21 @@ CLAIMS = (
         "three lags.",
         _italy_rejects_in_quarters,
         source="Section 4.4",
-        topic=_ITALY,
+        topic=_ILLUSTRATIONS,
     ),
     Claim(
         "italy",
         "In annual Italian data the evidence shrinks to a rejection at 10% only.",
         _italy_is_borderline_in_years,
         source="Section 4.4",
-        topic=_ITALY,
+        topic="the weaker evidence in Italy's annual data",
     ),
     Claim(
         "nile",
         "Given the dam, the flow of the Nile is stationary at either frequency.",
         _nile_is_stationary,
         source="Section 4.4",
-        topic=_NILE,
+        topic=_ILLUSTRATIONS,
     ),
     Claim(
         "japan",
@@ -208,7 +210,8 @@ CLAIMS = (
         _japan_rejects,
         source="Section 4.4",
         caveat=_OLDER_PRICES,
-        topic=_JAPAN,
+        topic=_ILLUSTRATIONS,
+        other_data=True,
     ),
     Claim(
         "japan_halves",
@@ -217,6 +220,7 @@ CLAIMS = (
         _japans_halves_do_not_reject,
         source="Section 4.4",
         caveat=_OLDER_PRICES,
-        topic=_JAPAN,
+        topic="the weaker evidence in Japan's subsamples",
+        other_data=True,
     ),
 )

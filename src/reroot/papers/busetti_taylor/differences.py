@@ -38,10 +38,10 @@ EXPLANATIONS = (
         "break closes nearly all of the gap in the two LBI statistics.",
     ),
     Explanation(
-        "data",
+        "unexplained",
         ("japan",),
         "The paper uses the BIS's price index as it stood in early 2004, of which we know no "
-        "copy, so agreement to the digit is not to be expected. We cannot show that revisions are "
-        "the whole cause: the BIS may then have carried another of Japan's indexes.",
+        "copy, so agreement to the digit is not to be expected. But we cannot show that revisions "
+        "are the cause: the BIS may then have carried another of Japan's indexes.",
     ),
 )

@@ -69,6 +69,7 @@ ROBUSTNESS = Robustness(
             where={"lags": "3"},
             resample=_resample(application.italy_kpss_test, "italy", lags="3"),
         ),
+        _lbi(application.italy_test, "italy", "annual", level=0.10, rejects=True),
         _lbi(application.italy_test, "italy", "annual", level=0.05, rejects=False),
         _lbi(application.nile_test, "nile", "annual", level=0.10, rejects=False),
         _lbi(application.nile_test, "nile", "biennial", level=0.10, rejects=False),
@@ -81,8 +82,9 @@ ROBUSTNESS = Robustness(
     ),
     panels=tuple(PANELS),
     notes=(
-        "The level is the one at which the paper states its decision. The bootstrap keeps the "
-        "path of the variance. Longer data do not extend Japan's first half.",
+        "The level is the one at which the paper states its decision; its borderline rejection for "
+        "annual Italian data makes two rows. The bootstrap keeps the path of the variance. Longer "
+        "data do not extend Japan's first half.",
     ),
 )
 

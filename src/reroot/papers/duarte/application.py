@@ -11,7 +11,17 @@ from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.exhibits.tables import Heading, Table, Value, as_panels, axis, cross, table, tested
+from reroot.exhibits.tables import (
+    Heading,
+    Table,
+    Value,
+    as_panels,
+    axis,
+    cross,
+    probability,
+    table,
+    tested,
+)
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments import inputs, mixed_frequency
@@ -165,7 +175,8 @@ def _tests_table(name: str, sample: Sample | None) -> Table:
         "tests with a covariate are marked at 5% only.",
     ]
     if sample and sample.weekly is not None:
-        notes.append(f"Jobless claims run from {timeline.span(sample.weekly.index)}.")
+        weeks = timeline.between(sample.weekly, end=str(sample.rate.index[-1]))
+        notes.append(f"Jobless claims run from {timeline.span(weeks.index)}.")
     span = f", {timeline.span(sample.rate.index)}" if sample else ""
     return table(
         name,
@@ -188,7 +199,9 @@ def _pretest_table(weekly: pd.Series | None) -> Table:
         sampled = aggregate(weekly, frequency, "first")  # type: ignore[arg-type]
         orders = _RULE if lags == "inferred" else LagOptions.checked(lags)
         result = Sample(sampled, None).test(test, "c", orders)
-        return tested(result, (0.05, 0.01)) if stat == "t" else getattr(result, stat)
+        if stat == "t":
+            return tested(result, (0.05, 0.01))
+        return probability(result.pvalue) if stat == "pvalue" else result.lags
 
     rules = [Heading("", ("Textbook MAIC",)), Heading("lags=inferred", ("The inferred rule",))]
     frequencies = {name: name.title() for name in ("weekly", "monthly", "quarterly")}
@@ -205,8 +218,8 @@ def _pretest_table(weekly: pd.Series | None) -> Table:
         value=value,
         digits={"lags": 0, "": 3},
         notes=[
-            "With a constant. The paper gives neither the terms nor the lags of its pretests. * "
-            "and ** reject a unit root at 5% and 1%."
+            "With a constant. The paper does not give the terms, the lags or the level of its "
+            "pretests. * and ** reject a unit root at 5% and 1%."
         ],
         panels=["claims_2014"],
         role="addition",

@@ -7,11 +7,13 @@ from itertools import product
 
 import numpy as np
 
+from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
-from reroot.exhibits.margins import Estimates
-from reroot.exhibits.tables import Choice, signed
+from reroot.exhibits.margins import SMALL, Estimates
+from reroot.exhibits.tables import Choice, coordinates, signed
+from reroot.papers.duarte.application import TESTS
 from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
-from reroot.papers.duarte.model import DGPS, INITIAL_R2, TESTS
+from reroot.papers.duarte.model import DGPS, INITIAL_R2
 
 _LOW, _MIXED, _ALONE = ("cadf", "cadf_gls"), ("mcadf", "mcadf_gls"), ("adf", "adf_gls")
 _MOST = 0.75  # our reading of "most cases" and "the vast majority"
@@ -19,8 +21,11 @@ _SIMILAR = 2.5  # points of size: half the nominal level
 _PERSISTENT = -0.1  # a δ above this leaves a monthly root above 0.9
 _AUTOREGRESSIVE = tuple(dgp for dgp, design in DGPS.items() if design.a1)
 _STRONG_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if design.b1 == -0.8)
+_MILD_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if -0.8 < design.b1 < 0)
 _RULES: dict[str, Choice] = {"the inferred rule": (None,), "the textbook MAIC": "maic"}
-_POWER, _SIZE, _UNEMPLOYMENT = "the gain in power", "size", "the findings for US unemployment"
+_POWER, _SIZE = "the gain in power from mixed frequencies", "the findings on size"
+_UNEMPLOYMENT = "the stationarity of US unemployment"
+_ESTIMATES = "the estimates of persistence and R²"
 _INFERRED = "The paper's lag rule is inferred from its numbers."
 _VINTAGE = "We know no copy of its jobless claims as they stood in 2014."
 _LATER = f"{_INFERRED} {_VINTAGE}"
@@ -51,8 +56,8 @@ def _more_power(ours: Computed) -> Outcome:
         under_readings(everywhere, _mostly_positive(textbook)),
         f"Mixed frequencies gain in {(gains.value > 0).sum()} of {gains.value.size} comparisons at "
         f"T = 100, by {gains.value.mean():.1f} points on average; the range is {gains.span()}. "
-        f"With the textbook MAIC they gain in {(textbook.value > 0).sum()} of "
-        f"{textbook.value.size}.",
+        f"We take {_MOST:.0%} as a vast majority. With the textbook MAIC we ran only the GLS test "
+        f"with a constant, at R² = 0.8 and c = -5, where the gain is {textbook.span(1)}.",
     )
 
 
@@ -64,7 +69,7 @@ def _most_near_unit_root(ours: Computed) -> Outcome:
     return (
         falling.all(),
         f"At T = 100 the mean gain is {listed} points for c = -5, -10 and -15. It falls in that "
-        f"order in {falling.sum()} of the 4 combinations of trend and detrending.",
+        f"order in {how_many(falling.ravel())} combinations of trend and detrending.",
     )
 
 
@@ -73,9 +78,9 @@ def _at_larger_sample(ours: Computed) -> Outcome:
     means = gains.value.mean(1)
     on_average = (means > 0).all() and (np.diff(means) < 0).all()
     return (
-        under_readings(on_average, on_average and gains.at_least(0)),
-        f"At T = 500 the mean gain is {means[0]:.1f}, {means[1]:.1f} and {means[2]:.1f} points "
-        f"for c = -5, -10 and -15. In single designs it is {gains.span(1)}.",
+        under_readings(on_average, on_average and gains.at_least(-SMALL)),
+        f"At T = 500 the mean gain of the GLS test is {means[0]:.1f}, {means[1]:.1f} and "
+        f"{means[2]:.1f} points for c = -5, -10 and -15. In single designs it is {gains.span(1)}.",
     )
 
 
@@ -113,7 +118,7 @@ def _similar_size(ours: Computed) -> Outcome:
     )
 
 
-def _less_distortion(ours: Computed, dgps: tuple[str, ...], too_often: bool) -> Outcome:
+def _change_in_size(ours: Computed, dgps: tuple[str, ...], too_often: bool, rises: bool) -> Outcome:
     """Compare sizes where the low-frequency test rejects too often, or else too seldom."""
 
     def gaps(name: str, **where: Choice) -> Estimates:
@@ -121,30 +126,51 @@ def _less_distortion(ours: Computed, dgps: tuple[str, ...], too_often: bool) -> 
         found, distorted = _mixed_less_low(ours, name, dgp=dgps, **where), (low > 5) == too_often
         return found[distorted] if distorted.any() else found
 
-    def is_less(gap: Estimates) -> bool:
-        if too_often:
-            return gap.at_most(0) and gap.value.mean() < 0
-        return gap.at_least(0) and gap.value.mean() > 0
-
     inferred, textbook = gaps("table2"), gaps("textbook", rule="maic")
     return (
-        under_readings(is_less(inferred), is_less(textbook)),
-        f"At T = 100, mixed frequencies change the size by {inferred.span(1)} points. With the "
-        f"textbook MAIC, at R² = 0.8, they change it by {textbook.span(1)}.",
+        under_readings(_moves(inferred, rises), _moves(textbook, rises)),
+        f"At T = 100 they change the size by {inferred.span(1)} points with the inferred rule, and "
+        f"by {textbook.span(1)} with the textbook MAIC, at R² = 0.8.",
     )
+
+
+def _less_distortion_at_larger_sample(ours: Computed) -> Outcome:
+    strong = [dgp in _STRONG_AVERAGE for dgp in DGPS]
+    mixed, low = (
+        Estimates.stack([ours.curve("figure3", label, f"{m} demeaning") for m in ("OLS", "GLS")])
+        for label in ("Mixed frequency", "Low frequency")
+    )
+    gaps = (mixed - low)[:, strong]
+    return (
+        _moves(gaps, rises=False),
+        f"They change the size by {gaps.span(1)} points, and lower it in "
+        f"{how_many(gaps.value.ravel() < 0)} pairs.",
+    )
+
+
+def _moves(gaps: Estimates, rises: bool) -> bool:
+    """The mean moves that way, and no gap the other way beyond noise."""
+    if rises:
+        return gaps.at_least(0) and bool(gaps.value.mean() > 0)
+    return gaps.at_most(0) and bool(gaps.value.mean() < 0)
 
 
 def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome:
     """Check that just the tests with jobless claims reject, and under the `rejecting` trends."""
     readings, evidence = [], []
     for rule, lags in _RULES.items():
-        expected = ours.pvalues(name, test=_LOW + _MIXED, trend=rejecting, lags=lags) < 0.05
-        rejections = (ours.pvalues(name, lags=lags) < 0.05).sum()
-        others = len(ours.pvalues(name, lags=lags)) - len(expected)
-        readings.append(expected.all() and rejections == len(expected))
+        expected, others, exceptions = [], [], []
+        for cell in ours.cells(name, stat="t", lags=lags):
+            at, rejects = coordinates(cell.row, cell.column), (cell.pvalue or 0) < 0.05
+            should = at["test"] not in _ALONE and at["trend"] in rejecting
+            (expected if should else others).append(rejects)
+            if rejects != should:
+                terms = "a trend" if at["trend"] == "ct" else "a constant"
+                exceptions.append(f"{TESTS[at['test']]} with {terms}, {p_is(cell.pvalue or 0)}")
+        readings.append(not exceptions)
         evidence.append(
-            f"With {rule}, {expected.sum()} of those {len(expected)} tests reject at 5%, and "
-            f"{rejections - expected.sum()} of the other {others}."
+            f"With {rule}, {how_many(expected)} such tests reject at 5%, and {how_many(others)} "
+            + (f"others (the exception is {exceptions[0]})." if len(exceptions) == 1 else "others.")
         )
     return under_readings(*readings), " ".join(evidence)
 
@@ -153,7 +179,8 @@ def _highly_persistent(ours: Computed) -> Outcome:
     deltas = ours.estimates("table6", stat="delta")
     return (
         deltas.value.min() > _PERSISTENT,
-        f"Under either lag rule δ is {deltas.span(3)} a month.",
+        f"Under either lag rule δ is {deltas.span(3)} a month. We take a root above "
+        f"{1 + _PERSISTENT} as highly persistent.",
     )
 
 
@@ -169,13 +196,13 @@ def _higher_r2(ours: Computed) -> Outcome:
 
 
 def _covariate_is_stationary(ours: Computed) -> Outcome:
-    inferred, textbook = (
-        ours.pvalues("pretests", lags=lags) < 0.05 for lags in ("inferred", (None,))
-    )
+    """The paper names no level for its pretests, so either of the usual two is a reading."""
+    inferred, textbook = (ours.pvalues("pretests", lags=lags) for lags in ("inferred", (None,)))
     return (
-        under_readings(inferred.all(), textbook.all()),
-        f"With the inferred rule {inferred.sum()} of the {len(inferred)} pretests reject a unit "
-        f"root at 5%, and with the textbook MAIC {textbook.sum()}.",
+        under_readings(*(p.max() < level for p in (inferred, textbook) for level in (0.05, 0.10))),
+        f"With the textbook MAIC, {how_many(textbook < 0.05)} pretests reject a unit root at 5%, "
+        f"and {how_many(textbook < 0.10)} at 10%. With the inferred rule, "
+        f"{how_many(inferred < 0.05)} and {how_many(inferred < 0.10)} do.",
     )
 
 
@@ -185,101 +212,126 @@ CLAIMS = (
         "Mixed-frequency tests have more power than low-frequency ones, in the vast majority of "
         "cases.",
         _more_power,
-        "Abstract; sections 4.1 and 6",
+        source="Abstract; sections 4.1 and 6",
+        caveat=_INFERRED,
         topic=_POWER,
     ),
     Claim(
         "near_unit_root",
         "The gain is larger the nearer the series is to a unit root.",
         _most_near_unit_root,
-        "Abstract; sections 4.1 and 6",
+        source="Abstract; sections 4.1 and 6",
+        caveat=_INFERRED,
         topic=_POWER,
     ),
     Claim(
         "sample_size",
         "Both findings also hold in a larger sample.",
         _at_larger_sample,
-        "Sections 4.2 and 6",
-        "Section 6 speaks of the average. Section 4.2 adds that no design loses power.",
-        _POWER,
+        source="Section 6",
+        caveat=f"Section 4.2 goes further, and says that no design loses power. {_INFERRED}",
+        topic=_POWER,
     ),
     Claim(
         "fixed_lags",
         "The gain remains at fixed lags, whatever their number.",
         _at_fixed_lags,
-        "Sections 4.3 and 6",
+        source="Sections 4.3 and 6",
         topic=_POWER,
     ),
     Claim(
         "frequency_ratios",
         "The gain remains at every ratio of the two frequencies.",
         _at_other_ratios,
-        "Sections 4.4 and 6",
+        source="Sections 4.4 and 6",
+        caveat=_INFERRED,
         topic=_POWER,
     ),
     Claim(
         "size",
         "The two kinds of test have similar size.",
         _similar_size,
-        "Sections 1 and 4.1",
-        "Section 1 says so outright, and section 4.1 of most cases.",
-        _SIZE,
+        source="Sections 1 and 4.1",
+        caveat=f"Section 1 says so outright, and section 4.1 of most cases. {_INFERRED}",
+        topic=_SIZE,
     ),
     Claim(
         "undersized",
         "Where autoregressive errors make the tests reject too seldom, mixed frequencies do so "
         "less.",
-        lambda ours: _less_distortion(ours, _AUTOREGRESSIVE, too_often=False),
-        "Section 4.1",
+        lambda ours: _change_in_size(ours, _AUTOREGRESSIVE, too_often=False, rises=True),
+        source="Section 4.1",
+        caveat=_INFERRED,
+        topic=_SIZE,
+    ),
+    Claim(
+        "mild_moving_average",
+        "Under a mild negative moving average, mixed-frequency tests over-reject more.",
+        lambda ours: _change_in_size(ours, _MILD_AVERAGE, too_often=True, rises=True),
+        source="Section 4.1",
+        caveat=_INFERRED,
         topic=_SIZE,
     ),
     Claim(
         "moving_average",
-        "Under a strong negative moving average, mixed-frequency tests over-reject less.",
-        lambda ours: _less_distortion(ours, _STRONG_AVERAGE, too_often=True),
-        "Section 4.1",
-        _INFERRED,
-        _SIZE,
+        "Under a strong one they over-reject less.",
+        lambda ours: _change_in_size(ours, _STRONG_AVERAGE, too_often=True, rises=False),
+        source="Section 4.1",
+        caveat=_INFERRED,
+        topic=_SIZE,
+    ),
+    Claim(
+        "moving_average_in_larger_sample",
+        "Under a strong negative moving average they over-reject less at T = 500 too.",
+        _less_distortion_at_larger_sample,
+        source="Section 4.2",
+        caveat=_INFERRED,
+        topic="their better size under a strong moving average at T = 500",
     ),
     Claim(
         "pretests",
         "Jobless claims are stationary by ADF and ADF-GLS, at weekly, monthly and quarterly "
         "frequency.",
         _covariate_is_stationary,
-        "Section 5, footnote 23",
-        f"The paper gives neither the terms nor the lags of these tests. {_VINTAGE}",
-        _UNEMPLOYMENT,
+        source="Section 5, footnote 23",
+        caveat=f"The paper gives no terms, lags or level for these tests. {_VINTAGE}",
+        topic=_UNEMPLOYMENT,
+        other_data=True,
     ),
     Claim(
         "unemployment",
         "To 2014, the tests with jobless claims reject a unit root in US unemployment, and no "
         "others do.",
         lambda ours: _decisions(ours, "table6", ("c", "ct")),
-        "Sections 5 and 6",
-        _LATER,
-        _UNEMPLOYMENT,
+        source="Sections 5 and 6",
+        caveat=_LATER,
+        topic=_UNEMPLOYMENT,
+        other_data=True,
     ),
     Claim(
         "before_recession",
         "To 2006, the tests with both jobless claims and a trend reject, and no others do.",
         lambda ours: _decisions(ours, "table7", ("ct",)),
-        "Section 5",
-        _LATER,
-        _UNEMPLOYMENT,
+        source="Section 5",
+        caveat="The paper's own M-CADF-GLS statistic with a constant is on the edge of its "
+        f"critical value. {_LATER}",
+        topic=_UNEMPLOYMENT,
+        other_data=True,
     ),
     Claim(
         "persistence",
         "Unemployment is highly persistent.",
         _highly_persistent,
-        "Sections 5 and 6",
-        topic=_UNEMPLOYMENT,
+        source="Sections 5 and 6",
+        topic=_ESTIMATES,
     ),
     Claim(
         "correlation",
         "Weekly jobless claims give a higher R² than monthly ones, in every case.",
         _higher_r2,
-        "Section 5",
-        "With the inferred rule the two R² come from different estimators.",
-        _UNEMPLOYMENT,
+        source="Section 5",
+        caveat="With the inferred rule the two R² come from different estimators.",
+        topic=_ESTIMATES,
+        other_data=True,
     ),
 )

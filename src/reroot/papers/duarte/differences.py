@@ -3,11 +3,7 @@
 from reroot.exhibits.printed import Explanation, Inference
 from reroot.papers.duarte.model import TESTS
 
-_SIMULATED = (
-    "The paper defines neither its lag rule nor its estimator of R², and both are inferred from "
-    "its numbers. The rule minimises ln σ̂² + (12τ + 2k)/n, where the textbook MAIC has 2τ: first "
-    "over the lags of y, and then over up to 2 lags of x."
-)
+_SIMULATED = "The lag rule and the estimator of R² are inferred from the paper's numbers."
 _APPLIED = (
     "Inferred from the paper's numbers: the lag rule, which here allows 5 lags of x; that jobless "
     "claims are demeaned but never detrended; and that R² is a prewhitened long-run correlation "
@@ -37,13 +33,12 @@ EXPLANATIONS = (
         "unexplained",
         ("table6", "table7"),
         "We know no copy of the paper's jobless claims as they stood in 2014, and it does not say "
-        "how weeks are placed in months or how R² is estimated. We have no evidence that either "
-        "accounts for the gap.",
+        "how weeks are placed in months. We have no evidence that either accounts for the gap.",
         {"test": tuple(TESTS)},
     ),
     Explanation(
         "unexplained",
         ("table1", "table2", "table3", "table4", "table5", "text"),
-        "These cells are what the inferred lag rule and R² leave over. We know no cause.",
+        "These cells are what the inferred lag rule and R² leave over. We know of no cause.",
     ),
 )

@@ -1,6 +1,7 @@
 """Duarte's lag rule and her R², as parts of the procedure.
 
-Her text defines neither. Both were inferred from her printed numbers, and serve this paper alone.
+Those that her text names do not give her numbers. These were inferred from her tables, and serve
+this paper alone.
 """
 
 import math

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import product
 
 from reroot.exhibits.chapters import Panels
-from reroot.exhibits.robustness import Decision, Robustness
+from reroot.exhibits.robustness import Decision, Rival, Robustness
 from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
 from reroot.papers.duarte.application import LAST_YEARS, PANELS, TESTS, TRENDS, Sample
@@ -35,9 +35,10 @@ ROBUSTNESS = Robustness(
     title="Do the decisions stand? A unit root in US unemployment",
     decisions=tuple(_decision(*place) for place in product(LAST_YEARS, TRENDS, TESTS)),
     panels=tuple(PANELS),
+    rival=Rival("Textbook MAIC", {"lags": "maic"}),
     notes=(
-        "Every test, and every draw of the bootstrap, chooses its lags by the inferred rule. The "
-        "sample to 2006 leaves out the Great Recession; its extension leaves out the pandemic, so "
-        "it ends in 2019 and needs data from after that.",
+        "But for the column of the textbook MAIC, every test and every draw of the bootstrap "
+        "chooses its lags by the inferred rule. The sample to 2006 leaves out the Great "
+        "Recession. Its extension leaves out the pandemic, and needs data from after that.",
     ),
 )

@@ -22,7 +22,6 @@ _SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), ("5",)
 _WEAK_COVARIATES = ("0", "0.09", "0.25")
 _STEEP = np.abs(SLOPES) >= 1
 _THEORY, _FINITE = "the asymptotic gain from covariates", "size and power in small samples"
-_BROKEN = "the effect of a break in the covariate"
 
 
 def _rejections(
@@ -81,8 +80,9 @@ def _size_distortions_are_small(ours: Computed) -> Outcome:
     return (
         under_readings(sizes.at_most(high), sizes.within(low, high)),
         f"At a nominal 5%, size is {sizes.span(1, '%')} over all {sizes.value.size:,} points of "
-        f"Figures 3-5. We take {low}% to {high}% as a small distortion: beyond noise, "
-        f"{sizes.count_below(low)} points lie below that and {sizes.count_above(high)} above.",
+        f"Figures 3-5. We take {low}% to {high}% as a small distortion. Outside that lie "
+        f"{((sizes.value < low) | (sizes.value > high)).sum()} points, "
+        f"{sizes.count_below(low) + sizes.count_above(high) or 'none'} of them beyond noise.",
     )
 
 
@@ -91,8 +91,8 @@ def _conservative_with_break(ours: Computed) -> Outcome:
     return (
         sizes.at_most(5) and sizes.value.mean() < 5,
         f"With a slope change of 1 or more, size is {sizes.span(1, '%')}, and "
-        f"{sizes.value.mean():.1f}% on average. Beyond noise, {sizes.count_above(5)} of the "
-        f"{sizes.value.size} points lie above 5%.",
+        f"{sizes.value.mean():.1f}% on average. Beyond noise, {sizes.count_above(5) or 'none'} of "
+        f"the {sizes.value.size} points lie above 5%.",
     )
 
 
@@ -145,8 +145,8 @@ CLAIMS = (
         _critical_values_rise,
         source="Section 3.4",
         caveat="In the paper's own tables, the asymptotic 1% value of cases 4-B and 4-C falls from "
-        "R² = 0.8 to 0.9.",
-        topic=_THEORY,
+        "R² = 0.8 to 0.9; the two cases share one limit.",
+        topic="that every critical value rises with R²",
     ),
     Claim(
         "local_power",
@@ -191,7 +191,7 @@ CLAIMS = (
         _small_break_in_covariate_is_bearable,
         source="Section 4.2",
         caveat="The same section says that at a large R² the test rejects too often.",
-        topic=_BROKEN,
+        topic="that a small break in the covariate does little harm",
     ),
     Claim(
         "broken_covariate",
@@ -199,6 +199,6 @@ CLAIMS = (
         "power.",
         _broken_covariate_distorts,
         source="Section 4.2",
-        topic=_BROKEN,
+        topic="the harm of a large break in the covariate",
     ),
 )

@@ -21,7 +21,9 @@ _WITH_COVARIATE = ("0", "2")  # every count of the covariate's lags in Table 6
 _CORRELATED = tuple(DESIGNS)[1:]
 _GOOD_COVARIATE = 0.5  # a variance ratio below this
 _THEORY, _SMALL_SAMPLES = "the asymptotic gain from covariates", "size and power in small samples"
-_APPLICATION = "the findings for the three US series"
+_APPLICATION = "the test results for the three US series"
+_STRENGTH = "the strength of the evidence on those series"
+_FITTED = "The start of the sample is inferred from Table 6."
 
 
 def _envelope_rises(ours: Computed) -> Outcome:
@@ -73,9 +75,8 @@ def _over_differencing_is_mild(ours: Computed) -> Outcome:
     loss, kept = right - worst, worst - ours.curve("figure6", DICKEY_FULLER)
     return (
         under_readings(kept.value.sum() > loss.value.sum(), loss.at_most(LARGE)),
-        f"At g = 16 the test keeps {kept.value.sum() / (kept.value + loss.value).sum():.0%} of its "
-        f"gain over Dickey-Fuller, but loses {loss.span()} points of power, by c. We take "
-        f"{LARGE} points as major.",
+        f"At g = 16 the test loses {loss.span()} points of power, by c, and keeps a lead of "
+        f"{kept.span()} over Dickey-Fuller. We take {LARGE} points as major.",
     )
 
 
@@ -157,6 +158,16 @@ def _production_has_unit_root(ours: Computed) -> Outcome:
     return (pvalues >= 0.05).all(), evidence
 
 
+def _production_is_integrated(ours: Computed) -> Outcome:
+    with_x = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE) < 0.05
+    without = ours.pvalues("table6", series="ip", test="adf") < 0.05
+    return (
+        under_readings(not with_x.any(), not (with_x.any() or without.any())),
+        f"At 5%, {how_many(with_x)} covariate tests reject a unit root, and {how_many(without)} "
+        "ADF tests.",
+    )
+
+
 def _unemployment_is_stationary(ours: Computed) -> Outcome:
     adf = ours.pvalues("table6", series="unemployment", test="adf") < 0.05
     t, z = (
@@ -209,7 +220,7 @@ CLAIMS = (
         _over_differencing_is_mild,
         source="Section 3.4",
         caveat="The paper does not name the test or the critical values of its Figure 6.",
-        topic=_THEORY,
+        topic="the low cost of over-differencing",
     ),
     Claim(
         "size",
@@ -232,7 +243,7 @@ CLAIMS = (
         "The asymptotic theory predicts well where that gain is large.",
         _power_is_predicted,
         source="Section 4",
-        topic=_SMALL_SAMPLES,
+        topic=_THEORY,
     ),
     Claim(
         "gnp",
@@ -248,14 +259,23 @@ CLAIMS = (
         _gnp_is_stationary,
         source="Section 6",
         caveat="The bootstrap is ours, not the paper's.",
-        topic=_APPLICATION,
+        topic=_STRENGTH,
     ),
     Claim(
         "ip",
         "No covariate test rejects a unit root in industrial production.",
         _production_has_unit_root,
-        source="Sections 5 and 6",
+        source="Section 5",
+        caveat=_FITTED,
         topic=_APPLICATION,
+    ),
+    Claim(
+        "ip_integrated",
+        "There is strong evidence that industrial production has a unit root.",
+        _production_is_integrated,
+        source="Sections 5 and 6",
+        caveat=f"A failure to reject is weak evidence in itself. {_FITTED}",
+        topic=_STRENGTH,
     ),
     Claim(
         "unemployment",
@@ -263,7 +283,7 @@ CLAIMS = (
         _unemployment_is_stationary,
         source="Sections 5 and 6",
         caveat="Section 5 itself reports the conflict between the t and coefficient tests.",
-        topic=_APPLICATION,
+        topic=_STRENGTH,
     ),
     Claim(
         "persistence",

@@ -84,7 +84,7 @@ _BLOCKS: dict[str, Callable[[Entry], _Shown]] = {
     "Difference": _difference,
     "Standard error": _standard_error,
     "p-value": lambda entry: _Shown(entry.cell.pvalue if entry.cell else None, 4),
-    "Basis, where the paper does not state it": _basis,
+    "Basis, where it was inferred": _basis,
 }
 
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from reroot.report.scoring.scorecard import Score
 
 BASES = (
-    "A number is fitted if it helped to infer a choice that the paper leaves unstated, so that its "
-    "agreement proves little, and held out if other numbers did."
+    "A number is fitted if it helped to infer a choice that the paper leaves out or states "
+    "otherwise, so that its agreement proves little, and held out if other numbers did."
 )
 
 

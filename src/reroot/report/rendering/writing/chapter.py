@@ -130,8 +130,8 @@ def _simulations(chapter: Findings) -> list[Block]:
         return []
     counts = chapter.simulation.replications.values()
     span = " to ".join(f"{count:,}" for count in sorted({min(counts), max(counts)}))
-    against = "which is fewer than the paper used" if chapter.fewer else "no fewer than the paper"
-    return [Paragraph([f"Our simulations have {span} replications, {against}."])]
+    against = "which is fewer than" if chapter.fewer else "and each at least as many as"
+    return [Paragraph([f"Our simulations have {span} replications, {against} the paper used."])]
 
 
 def _data(chapter: Findings) -> list[Block]:
@@ -162,8 +162,8 @@ def _robustness(
         return []
     text: Text = [
         *verdicts.links(displays[table.name] for table in tables),
-        " sets the paper's test decisions beside our p-values: as the paper computes them, by the "
-        "bootstrap, and on any later data. ",
+        " sets the paper's test decisions beside our p-values, among them those of a bootstrap and "
+        "of any later data. ",
     ]
     if counts := verdicts.standing(tables):
         decisions = counted(counts.total(), "decision")
@@ -190,7 +190,7 @@ def _differences(
     headline = dossier.headline(chapter)
     summary = f"Printed numbers reproduced: {headline}."
     if held_out := headline.overall.held_out:
-        summary += f" Of these, {held_out:,} were held out when the unstated choices were inferred."
+        summary += f" Of these, {held_out:,} were held out when our choices were inferred."
     if not groups and headline.overall.reproduced:
         summary += " None that we computed differs."
     blocks: list[Block] = [Paragraph([summary])]

@@ -102,12 +102,14 @@ def scoring(dossier: Dossier) -> list[Section]:
         "reasonable reading and fails under another. Tables and figures keep their paper's "
         "numbers; those numbered S1, S2 and so on are ours, or gather numbers from a paper's text."
     )
+    headline = dossier.headline(*dossier.scored)
     summary = Display(
         anchor="all-scores",
         label="Table I",
         title="Printed numbers that are reproduced",
         grid=lay_out(_score_table(dossier), []),
-        notes=["Fitted numbers are among the reproduced. A number that was not run lacks data."],
+        notes=["Fitted numbers are among the reproduced."]
+        + ["A number that was not run lacks data."] * bool(headline.overall.not_run),
     )
     text = prose(f"{rule}\n\n{reading}" if dossier.papers else rule, {})
     return [Section("how-we-score", "How we score", [*text, summary])]
@@ -131,7 +133,7 @@ def _numbers(dossier: Dossier) -> str:
     if overall.fitted:
         text += (
             f" For {overall.fitted:,} of them agreement proves little, as they helped to infer a "
-            "choice that the paper does not state."
+            "choice that the paper leaves out or states otherwise."
         )
     if overall.not_run:
         text += f" For lack of data, {overall.not_run:,} could not be computed."
@@ -152,13 +154,12 @@ def _causes(scores: list[Score]) -> str:
 
 
 def _conclusions(papers: list[Findings]) -> str:
-    claims = [(paper, claim) for paper in papers for claim in paper.claims]
-    counts = Counter[str](claim.verdict for _, claim in claims)
+    claims = [claim for paper in papers for claim in paper.claims]
+    counts = Counter[str](claim.verdict for claim in claims)
     verbs = {"holds": "hold{}", "depends": "depend{} on the reading", "fails": "fail{}"}
     parts = [f"{n} {verb.format('s' * (n == 1))}" for k, verb in verbs.items() if (n := counts[k])]
-    excused = sum(c.verdict == "fails" and verdicts.on_substitutes(p, c) for p, c in claims)
-    if excused:
-        parts[-1] += f" ({excused} of these on substitute data, which cannot refute a paper)"
+    if excused := sum(claim.verdict == "fails" and claim.other_data for claim in claims):
+        parts[-1] += f" ({excused} of these on other data than the paper's, which cannot refute it)"
     if counts["not_run"]:
         parts.append(f"{counts['not_run']} could not be checked")
     return f"Of {counted(len(claims), 'conclusion')}, {listed(parts)}." if claims else ""

@@ -20,13 +20,8 @@ def in_a_line(chapter: Findings) -> str:
         by_topic[claim.topic or "its conclusions"].append(claim)
     topics = defaultdict(list)
     for topic, claims in by_topic.items():
-        topics[_standing(claims)].append(topic + _qualification(chapter, claims))
+        topics[_standing(claims)].append(topic + _qualification(claims))
     return " ".join(f"{each}: {'; '.join(topics[each])}." for each in _STANDINGS if each in topics)
-
-
-def on_substitutes(chapter: Findings, claim: Verdict) -> bool:
-    used = (s for each in chapter.exhibits if each.name in claim.exhibits for s in each.series)
-    return any(chapter.sources[series].record.substitute for series in used)
 
 
 def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Block]:
@@ -50,7 +45,7 @@ def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Bloc
                 ".",
             ]
         items.append(Item(Phrase(WORDS[claim.verdict], claim.verdict), text))
-    caveats = [f"On {listed(numbers)}: {caveat}" for caveat, numbers in shared.items()]
+    caveats = [f"On conclusions {listed(numbers)}: {caveat}" for caveat, numbers in shared.items()]
     return [Items(items), *(Paragraph([caveat], small=True) for caveat in caveats)]
 
 
@@ -99,10 +94,10 @@ def _standing(claims: list[Verdict]) -> str:
     return "Confirmed in part" if verdicts & {"holds", "depends"} else "Not confirmed"
 
 
-def _qualification(chapter: Findings, claims: list[Verdict]) -> str:
+def _qualification(claims: list[Verdict]) -> str:
     unchecked = [claim.verdict == "not_run" for claim in claims]
     if all(unchecked):
         return ", for lack of data"
     if any(unchecked):
         return ", as far as the data at hand go"
-    return ", on substitute data" * any(on_substitutes(chapter, claim) for claim in claims)
+    return ", on other data" * all(claim.other_data for claim in claims)
