@@ -123,7 +123,7 @@ def test_the_page_works_offline_on_a_phone_and_a_desk(reports):
         assert ask("return performance.getEntriesByType('resource').length") == 0
         assert ask("return [...document.images].filter(i => i.naturalWidth).length") >= 25
         every = "return [...document.querySelectorAll(arguments[0])].every(e => {})".format
-        assert ask(every("e.innerText.includes('†')"), "td.differs")
+        assert ask(every("e.textContent.includes('†')"), "td.differs")
         assert ask(every("document.getElementById(e.hash.slice(1))"), "a[href^='#']")
         for width in (375, 1280):
             screen = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}

@@ -9,7 +9,7 @@ from reroot.papers.boswijk_klaassen.designs import LOCAL_C
 from reroot.papers.boswijk_klaassen.monte_carlo import FREQUENCIES, PLOT_TITLES
 
 _HIGH, _LOW = ("weekly", "daily"), ("quarterly", "monthly")
-_POWER, _RATES = "the gain in power from frequency", "most test results for the real rates"
+_POWER, _RATES = "the gain in power from frequency", "most tests of the real rates"
 _YEN = "mean reversion in the yen"
 
 
@@ -146,7 +146,7 @@ CLAIMS = (
         source="Section 3",
         caveat="The gain may be read as power in daily data, or as what they add to monthly data. "
         "The second rests on monthly GARCH fits, which do not all reproduce Table 1.",
-        topic="that tails matter more than volatility",
+        topic="the lead of tails over volatility",
     ),
     Claim(
         "span",

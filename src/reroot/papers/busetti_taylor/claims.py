@@ -11,7 +11,8 @@ from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 _REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
 _HALVES = ("1985-1993", "1994-2002")
 _FREQUENCY, _MIXING = "the effect of frequency on power", "the tests for mixed frequencies"
-_ILLUSTRATIONS = "the tests on the whole series for Italy, the Nile and Japan"
+_ILLUSTRATIONS = "the main tests on data"
+_WEAKER = "weaker evidence in Italy's years and Japan's subsamples"
 _FITTED = "The signal-to-noise ratio is inferred from the tables, against the text."
 _OLDER_PRICES = (
     "The paper's prices are the BIS's of early 2004, of which we know no copy, so other editions "
@@ -179,7 +180,7 @@ CLAIMS = (
         _ignoring_spares_flows,
         source="Abstract; sections 5.1 and 6",
         caveat=f"Section 5.1 itself notes the loss from testing the parts apart. {_FITTED}",
-        topic="that aggregating a flow costs little",
+        topic="the low cost of aggregating a flow",
     ),
     Claim(
         "italy_quarterly",
@@ -194,7 +195,7 @@ CLAIMS = (
         "In annual Italian data the evidence shrinks to a rejection at 10% only.",
         _italy_is_borderline_in_years,
         source="Section 4.4",
-        topic="the weaker evidence in Italy's annual data",
+        topic=_WEAKER,
     ),
     Claim(
         "nile",
@@ -220,7 +221,7 @@ CLAIMS = (
         _japans_halves_do_not_reject,
         source="Section 4.4",
         caveat=_OLDER_PRICES,
-        topic="the weaker evidence in Japan's subsamples",
+        topic=_WEAKER,
         other_data=True,
     ),
 )

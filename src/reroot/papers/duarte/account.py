@@ -68,8 +68,8 @@ def _size(ours: Computed) -> str:
     return (
         f"The size of a nominal 5% test runs from {low.min():.1f}% to {low.max():.1f}% at the low "
         f"frequency, and from {mixed.min():.1f}% to {mixed.max():.1f}% with mixed frequencies "
-        "([[table2]]). The lag rule matters most under the strongest moving average. With a good "
-        f"covariate, the sizes of M-CADF and CADF are then {strongest('inferred')} by the inferred "
+        "([[table2]]). Under the strongest moving average, with a good "
+        f"covariate, the sizes of M-CADF and CADF are {strongest('inferred')} by the inferred "
         f"rule, and {strongest('maic')} by the textbook MAIC ([[textbook]])."
     )
 

@@ -23,9 +23,9 @@ _AUTOREGRESSIVE = tuple(dgp for dgp, design in DGPS.items() if design.a1)
 _STRONG_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if design.b1 == -0.8)
 _MILD_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if -0.8 < design.b1 < 0)
 _RULES: dict[str, Choice] = {"the inferred rule": (None,), "the textbook MAIC": "maic"}
-_POWER, _SIZE = "the gain in power from mixed frequencies", "the findings on size"
-_UNEMPLOYMENT = "the stationarity of US unemployment"
-_ESTIMATES = "the estimates of persistence and R²"
+_POWER, _SIZE = "the gain in power", "size at T = 100"
+_UNEMPLOYMENT = "stationary US unemployment"
+_ESTIMATES = "persistence and R² in the application"
 _INFERRED = "The paper's lag rule is inferred from its numbers."
 _VINTAGE = "We know no copy of its jobless claims as they stood in 2014."
 _LATER = f"{_INFERRED} {_VINTAGE}"
@@ -169,7 +169,7 @@ def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome
                 exceptions.append(f"{TESTS[at['test']]} with {terms}, {p_is(cell.pvalue or 0)}")
         readings.append(not exceptions)
         evidence.append(
-            f"With {rule}, {how_many(expected)} such tests reject at 5%, and {how_many(others)} "
+            f"With {rule}, {how_many(expected)} tests named reject at 5%, and {how_many(others)} "
             + (f"others (the exception is {exceptions[0]})." if len(exceptions) == 1 else "others.")
         )
     return under_readings(*readings), " ".join(evidence)
@@ -274,7 +274,7 @@ CLAIMS = (
     ),
     Claim(
         "moving_average",
-        "Under a strong one they over-reject less.",
+        "Under a strong negative moving average, they over-reject less.",
         lambda ours: _change_in_size(ours, _STRONG_AVERAGE, too_often=True, rises=False),
         source="Section 4.1",
         caveat=_INFERRED,
@@ -286,7 +286,7 @@ CLAIMS = (
         _less_distortion_at_larger_sample,
         source="Section 4.2",
         caveat=_INFERRED,
-        topic="their better size under a strong moving average at T = 500",
+        topic="better size under a moving average at T = 500",
     ),
     Claim(
         "pretests",

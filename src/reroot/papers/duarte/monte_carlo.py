@@ -98,14 +98,17 @@ def _power_table(name: str, trend: str, draws: Draws) -> Table:
         name,
         f"Size-adjusted power (%), {'constant only' if trend == 'c' else 'with a trend'}, T = 100",
         BASELINE,
-        stub=_STUB,
-        rows=_ROWS,
+        stub=_STUB[:1],
+        rows=axis("dgp", list(DGPS)),
         columns=cross(
             axis("stat", {"r2": "Estimated R²"}) + axis("c", ALTERNATIVES, "c = {}"), _NARROW_TESTS
         ),
         value=value,
         digits={"r2": 2, "": 1},
-        notes=["The estimated R² is the mean at c = −5, which is inferred on weaker evidence."],
+        notes=[
+            "The designs are those of Table 1. The estimated R² is the mean at c = −5, which is "
+            "inferred on weaker evidence."
+        ],
     )
 
 

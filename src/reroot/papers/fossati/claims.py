@@ -146,7 +146,7 @@ CLAIMS = (
         source="Section 3.4",
         caveat="In the paper's own tables, the asymptotic 1% value of cases 4-B and 4-C falls from "
         "R² = 0.8 to 0.9; the two cases share one limit.",
-        topic="that every critical value rises with R²",
+        topic="the order of the critical values",
     ),
     Claim(
         "local_power",
@@ -191,7 +191,7 @@ CLAIMS = (
         _small_break_in_covariate_is_bearable,
         source="Section 4.2",
         caveat="The same section says that at a large R² the test rejects too often.",
-        topic="that a small break in the covariate does little harm",
+        topic="the mild effect of a small break in x",
     ),
     Claim(
         "broken_covariate",
@@ -199,6 +199,6 @@ CLAIMS = (
         "power.",
         _broken_covariate_distorts,
         source="Section 4.2",
-        topic="the harm of a large break in the covariate",
+        topic="the harm of a large break in x",
     ),
 )

@@ -21,8 +21,8 @@ _WITH_COVARIATE = ("0", "2")  # every count of the covariate's lags in Table 6
 _CORRELATED = tuple(DESIGNS)[1:]
 _GOOD_COVARIATE = 0.5  # a variance ratio below this
 _THEORY, _SMALL_SAMPLES = "the asymptotic gain from covariates", "size and power in small samples"
-_APPLICATION = "the test results for the three US series"
-_STRENGTH = "the strength of the evidence on those series"
+_APPLICATION = "the tests on US data"
+_STRENGTH = "the strength of the US evidence"
 _FITTED = "The start of the sample is inferred from Table 6."
 
 
@@ -220,7 +220,7 @@ CLAIMS = (
         _over_differencing_is_mild,
         source="Section 3.4",
         caveat="The paper does not name the test or the critical values of its Figure 6.",
-        topic="the low cost of over-differencing",
+        topic="harmless over-differencing",
     ),
     Claim(
         "size",

@@ -20,6 +20,7 @@ _MARKS: dict[str, dict[str, Any]] = {
 _COLUMNS = 3
 _LINEAR = 0.5  # the size below which the scale is nearly linear
 _LABEL_ROOM = 13  # the length of scale on which each power of ten can have a label
+_FINE_TICKS = (-10, -5, -2, -1, -0.5, 0, 0.5, 1, 2, 5, 10)
 _RESOLUTION = 200  # marks that share a cell of this grid are drawn once
 
 
@@ -38,7 +39,7 @@ def draw(panels: Mapping[str, Sequence[Score]]) -> Canvas:
     for spare in grid[len(panels) :]:
         spare.set_axis_off()
     if len(grid) > len(panels):
-        grid[-1].legend(handles=keys, loc="center", markerscale=1.5)
+        grid[-1].legend(handles=keys, loc="center left", markerscale=1.5, handlelength=1)
     else:
         canvas.legend(handles=keys, loc="outside right center", markerscale=1.5, handlelength=1)
     return canvas
@@ -68,6 +69,8 @@ def _panel(axes: Axes, title: str, scores: Sequence[Score]) -> None:
     decades = math.ceil((high - low) / _LABEL_ROOM)
     powers = [sign * 10**k for k in range(decades - 1, 16, decades) for sign in (-1, 1)]
     ticks = [tick for tick in (0, *powers) if low <= _scaled(tick) <= high]
+    if len(ticks) < 3:  # the numbers are all of one size
+        ticks = [tick for tick in _FINE_TICKS if low <= _scaled(tick) <= high]
     labels = [f"{tick:g}".replace("-", "−") for tick in ticks]
     axes.set_xticks(_scaled(ticks), labels)
     axes.set_yticks(_scaled(ticks), labels)

@@ -25,7 +25,6 @@ Text = list[str | Phrase]
 class Paragraph:
     text: Text
     small: bool = False
-    anchor: str = ""
 
 
 @dataclass(frozen=True)

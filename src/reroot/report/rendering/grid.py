@@ -108,7 +108,7 @@ def lay_out(table: Table, scores: Sequence[Score]) -> Grid:
     cells = {(cell.row, cell.column): cell for cell in table.cells}
     scored = {(score.row, score.column): score for score in scores}
     rows, above = [], None
-    nested = len({row.labels[:1] for row in table.rows}) < len(table.rows)
+    nested = len({(row.panel, row.labels[:1]) for row in table.rows}) < len(table.rows)
     for row in table.rows:
         new_panel = above is None or row.panel != above.panel
         repeated = 0 if above is None or new_panel else _common_start(row.labels[:-1], above.labels)

@@ -46,6 +46,7 @@ def _compact(svg: str) -> str:
     svg = re.sub(r'<g id="[^"]*">', "<g>", re.sub(r">\s+<", "><", svg))
     svg = re.sub(r"<(?:path|use|text|rect) [^>]*>", shortened, svg)
     sheet = "".join(f".s{number}{{{style}}}" for style, number in styles.items())
+    sheet += "text{font-size-adjust:.46}"  # a fallback font must not outgrow the room of Times
     return svg.replace("</style>", f"{sheet}</style>", 1).strip()
 
 

@@ -1,5 +1,6 @@
 """The section of one paper or study: its own prose, set around what the run found."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
@@ -30,6 +31,7 @@ _REASONS = {
 }
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _CELLS_NAMED = 3
+_FILE = re.compile(r"(?:(?<=file )|(?<=from ))([\w./-]+\.[a-z]\w+)")
 
 
 def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]) -> Section:
@@ -96,6 +98,12 @@ def prose(
     return blocks
 
 
+def with_files(words: str) -> Text:
+    """Set the names of files, as in "the file prices.csv", apart from the prose."""
+    pieces = enumerate(_FILE.split(words))
+    return [Phrase(piece, "code") if position % 2 else piece for position, piece in pieces]
+
+
 def counted(count: int, noun: str) -> str:
     number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
     return f"{number} {noun}{'s' * (count != 1)}"
@@ -145,7 +153,7 @@ def _data(chapter: Findings) -> list[Block]:
     text: Text = []
     if origins:
         named = " ".join(f"{'; '.join(names)}: {origin}." for origin, names in origins.items())
-        text += [Phrase("Data. ", "bold", target="data-and-software"), named]
+        text += [Phrase("Data. ", "bold", target="data-and-software"), *with_files(named)]
     for reason, names in substitutes.items():
         text.append(f" Not the paper's own series: {'; '.join(names)}. {reason}")
     missing = [Paragraph([sentence]) for sentence in not_run(chapter)]

@@ -108,7 +108,7 @@ def scoring(dossier: Dossier) -> list[Section]:
         label="Table I",
         title="Printed numbers that are reproduced",
         grid=lay_out(_score_table(dossier), []),
-        notes=["Fitted numbers are among the reproduced."]
+        notes=["Fitted numbers are among the reproduced."] * inferred
         + ["A number that was not run lacks data."] * bool(headline.overall.not_run),
     )
     text = prose(f"{rule}\n\n{reading}" if dossier.papers else rule, {})
@@ -121,8 +121,7 @@ def _line(dossier: Dossier, chapter: Findings) -> str:
     tally = dossier.tally(chapter)
     score = f"Printed numbers reproduced: {tally}." if tally.total else ""
     tables = counted(sum(isinstance(each, Table) for each in chapter.exhibits), "table")
-    about = f"{chapter.title}: {tables}." if chapter.title != chapter.name else f"{tables}."
-    return score or about[0].upper() + about[1:]
+    return score or (chapter.title if chapter.title != chapter.name else f"{tables.capitalize()}.")
 
 
 def _numbers(dossier: Dossier) -> str:
@@ -179,8 +178,9 @@ def _score_table(dossier: Dossier) -> Table:
         tallies = [getattr(headline, kind) for headline in headlines]
         counts = {"total": "Printed", "reproduced": "Reproduced", "fitted": "Fitted"}
         counts |= {"differs": "Differ", "not_run": "Not run"}
-        if not any(tally.not_run for tally in tallies):
-            del counts["not_run"]
+        for rare in ("fitted", "not_run"):
+            if not any(getattr(tally, rare) for tally in tallies):
+                del counts[rare]
         shown = any(tally.total for tally in tallies)
         return cross(axis("kind", {kind: title}), axis("count", counts)) if shown else []
 

@@ -13,7 +13,7 @@ from reroot.report.rendering.document import (
 )
 from reroot.report.rendering.dossier import QUICK, Dossier
 from reroot.report.rendering.writing import opening
-from reroot.report.rendering.writing.chapter import prose, section
+from reroot.report.rendering.writing.chapter import prose, section, with_files
 from reroot.report.rendering.writing.displays import displays
 
 
@@ -68,11 +68,23 @@ def _sources(dossier: Dossier) -> Section:
         Phrase("manifest.json", "code"),
         " has the hashes of all inputs and outputs.",
     ]
-    series = [_series(name, source) for name, source in dossier.sources.items()]
+    alike: dict[str, list[Text]] = {}  # the columns of one file share a paragraph
+    for series_id, source in dossier.sources.items():
+        names, name = alike.setdefault(_facts(source), []), _name(series_id, source)
+        names += [name] * (name not in names)
+    series = [
+        Paragraph([*(p for name in names for p in (*name, ", ")), *with_files(facts)], small=True)
+        for facts, names in alike.items()
+    ]
     return Section("data-and-software", "Data and software", [Paragraph(software), *series])
 
 
-def _series(series_id: str, source: Source) -> Paragraph:
+def _name(series_id: str, source: Source) -> Text:
+    name = Phrase(naming.series_name(series_id, source), "bold")
+    return [name, " (", Phrase(series_id, "code"), ")"] if source.title else [name]
+
+
+def _facts(source: Source) -> str:
     record = source.record
     held = [f"vintage {source.vintage}"] * bool(source.vintage)
     held += [f"retrieved {record.retrieved[:10]}"] * bool(record.retrieved)
@@ -80,8 +92,4 @@ def _series(series_id: str, source: Source) -> Paragraph:
     facts += [f"Substitute: {record.substitute}"] * bool(record.substitute)
     facts += [record.notice, source.stale]
     sentences = (f"{fact[0].upper()}{fact[1:].rstrip('.')}." for fact in facts if fact)
-    text: Text = [Phrase(naming.series_name(series_id, source), "bold")]
-    if source.title:
-        text += [" (", Phrase(series_id, "code"), ")"]
-    text.append(f", {record.first} to {record.last}. {' '.join(dict.fromkeys(sentences))}")
-    return Paragraph(text, small=True, anchor=f"series-{series_id}")
+    return f"{record.first} to {record.last}. {' '.join(dict.fromkeys(sentences))}"

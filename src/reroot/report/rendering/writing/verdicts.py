@@ -100,4 +100,4 @@ def _qualification(claims: list[Verdict]) -> str:
         return ", for lack of data"
     if any(unchecked):
         return ", as far as the data at hand go"
-    return ", on other data" * all(claim.other_data for claim in claims)
+    return " (on other data)" * all(claim.other_data for claim in claims)
