@@ -83,3 +83,10 @@ def test_one_bad_column_does_not_stop_the_rest():
     ]
     annual = read_columns(FOLDER / "wide_years_and_months.csv", ReadOptions(frequency="annual"))
     assert list(annual) == ["A,AA", "A,BB"]
+
+
+def test_the_account_names_each_frequency(tmp_path):
+    dates = [f"{year}-01-01" for year in range(1990, 2000)]
+    dates += [f"2000-{month:02}-01" for month in range(1, 13)]
+    (tmp_path / "y.csv").write_text("".join(f"{date},1.5\n" for date in dates))
+    assert "annual, then monthly, 1990-01 to 2000-12" in read_file(tmp_path / "y.csv").account

@@ -40,8 +40,9 @@ class Reading:
     @property
     def extent(self) -> str:
         present = self.series.dropna()
-        frequency = timeline.Timeline.of(present.index).frequency
-        span = "" if frequency == "undated" else f", {timeline.span(present.index)}"
+        line = timeline.Timeline.of(present.index)
+        frequency = ", then ".join(line.frequencies) if line.lengths.max() > 1 else line.frequency
+        span = f", {timeline.span(present.index)}" if line.dated else ""
         count = f"{len(present):,} value{'s' * (len(present) > 1)}"
         return " ".join([f"{frequency}{span}, {count}.", *self.remarks])
 

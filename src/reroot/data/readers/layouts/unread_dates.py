@@ -106,7 +106,11 @@ def _refuse_count(column: Column) -> None:
         return
     steps = np.diff(numbers)
     usual = np.sort(steps)[len(steps) // 2]
-    is_usual = np.isclose(steps, usual, rtol=_MONTHS_DIFFER, atol=0)
+    is_ordered = (steps * usual > 0).all()
+    are_years = is_ordered and abs(usual) < 1 and 1500 < numbers.min() < numbers.max() < 2200
+    is_time = are_years or fold(column.name) == "t"
+    # Values may fall steadily too, but not in equal steps.
+    is_usual = np.isclose(steps, usual, rtol=_MONTHS_DIFFER if is_time else 1e-6, atol=0)
     if usual == 0 or is_usual.mean() <= 0.5:
         return
     if usual < 0 and (steps < 0).mean() > _ORDERED:
@@ -115,8 +119,7 @@ def _refuse_count(column: Column) -> None:
             "run backwards.",
             "Write them as 1980-01-31, or put the oldest row first.",
         )
-    are_years = 1500 < numbers.min() < numbers.max() < 2200 and usual < 1 and steps.min() > 0
-    if (are_years or fold(column.name) == "t") and not is_usual.all():
+    if is_time and not is_usual.all():
         raise RerootError(
             f"the times in column {column.title!r} jump at "
             f"{column.quote(int(is_usual.argmin()) + 1)}.",
