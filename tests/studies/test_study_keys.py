@@ -260,3 +260,29 @@ def test_any_text_gives_finite_values_or_a_refusal(words):
     with suppress(RerootError):
         if (parsed := formula.parse(" ".join(words))).names == ["a"]:
             assert not np.isinf(arithmetic.evaluate(parsed, frame, "z", Sample(), skip=False)).any()
+
+
+@pytest.mark.parametrize(
+    ("spec", "keys"),
+    [
+        ("{file: m.csv, column: a}", "differences: 1,"),
+        ("{file: m.csv, column: a, transform: diff}", ""),
+        ("{formula: diff(a)}", ""),
+    ],
+)
+def test_a_gap_is_interpolated_before_differencing(folder, spec, keys):
+    folder.data.iloc[[100, 101], 0] = np.nan
+    tests = f"tests: [{{method: adf, y: z, {keys} missing: interpolate}}]"
+    expected = reroot.adf(folder.data.a.interpolate().diff()).stat
+    assert column(folder.run(f"{AB}  z: {spec}\n{tests}")) == pytest.approx([expected])
+
+
+def test_a_tests_own_interpolation_is_noted(folder):
+    folder.data.iloc[[100, 101], 0] = np.nan
+    table = folder.run(AB + "tests: [{method: adf, y: a, missing: interpolate}]")
+    assert "Interpolated values: 2." in table.notes
+
+
+def test_a_formula_that_a_comma_cuts_is_told_to_take_quotes(folder):
+    with pytest.raises(RerootError, match="put quotes around it"):
+        folder.series("{formula: lag(a, 4)}")

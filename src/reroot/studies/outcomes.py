@@ -52,6 +52,7 @@ def attempt(file: StudyFile, run: Run, panels: Panels) -> Outcome:
     if isinstance(result, IntegrationOrders):
         return _of_orders(result)
     notes = tuple(spelled(text, as_key) for text in result.warnings)
+    notes += _about_interpolation(result)
     if isinstance(result, Result):
         cells = _cells(result) | {
             "stat": tested(result, _LEVELS),
@@ -70,6 +71,10 @@ def _cells(result: Result | HalfLife) -> dict[str, Cell]:
         elif value is not None:
             cells[key] = probability(value) if key.startswith("pvalue") else Cell(float(value))
     return cells
+
+
+def _about_interpolation(result: Result | HalfLife) -> tuple[str, ...]:
+    return (f"Interpolated values: {result.interpolated}.",) * bool(result.interpolated)
 
 
 def _about_half_life(result: HalfLife) -> str:
@@ -95,6 +100,5 @@ def _of_orders(found: IntegrationOrders) -> Outcome:
         f"The order is that of the ADF test at {100 * found.level:g}%, going down from "
         f"I({found.max_order}); ‡ marks that another of the tests gives another order.",
     ]
-    if filled := batteries[0]["ADF"].interpolated:
-        notes.append(f"{filled} values are interpolated.")
+    notes += _about_interpolation(batteries[0]["ADF"])
     return Outcome(cells, notes=(*notes, *(spelled(text, as_key) for text in found.warnings)))

@@ -30,7 +30,9 @@ class Request:
 def requests(file: StudyFile, run: Run) -> Mapping[str, Request]:
     """Return what a run needs, by the name of its panel."""
     return {
-        panel_name(file, run, name): Request(name, file.study.samples[run.sample], _rule_of(run))
+        panel_name(file, run, name): Request(
+            name, file.study.samples[run.sample], _rule_of(file, run)
+        )
         for name in (run.y, *run.x)
         if name not in file.unread
     }
@@ -40,7 +42,7 @@ def panel_name(file: StudyFile, run: Run, series: str) -> str:
     parts = [file.keys[series]]
     if not file.study.samples[run.sample].is_whole:
         parts.append(f"in_{ids(file.study.samples)[run.sample]}")
-    if rule := _rule_of(run):
+    if rule := _rule_of(file, run):
         parts.append("with_gaps" if rule == "keep" else rule)
     return ".".join(parts)
 
@@ -71,11 +73,23 @@ def build(file: StudyFile, request: Request, supply: Supply) -> pd.DataFrame:
     return built[request.name].to_frame()
 
 
-def _rule_of(run: Run) -> GapRule | None:
+def _rule_of(file: StudyFile, run: Run) -> GapRule | None:
     """For lbi a gap is irregular spacing, and `missing` is a test's own rule for it."""
     if run.options.get("missing") == "skip":
         return "skip"
+    if run.options.get("missing") == "interpolate" and _is_differenced(file, run):
+        return "interpolate"  # the change across a gap is known, and differences would lose it
     return "keep" if run.method == "lbi" or "missing" in run.options else None
+
+
+def _is_differenced(file: StudyFile, run: Run) -> bool:
+    names = (name for name in (run.y, *run.x) if name not in file.unread)
+    needed = [one for name in names for one in file.needed_for(name)]
+    steps = [
+        step.name for one in needed if one in file.formulas for step in file.formulas[one].steps
+    ]
+    steps += [step for one in needed for step in file.study.series[one].transform]
+    return run.method != "lbi" and (run.differences > 0 or "diff" in steps)
 
 
 def _take(supply: Supply, series_id: str, column: str | None, sample: Sample) -> pd.Series:

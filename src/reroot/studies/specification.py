@@ -37,6 +37,14 @@ class Series(ReadOptions):
     transform: Annotated[list[Transform], BeforeValidator(listed)] = Field(default_factory=list)
     gaps: GapRule | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _formula_is_whole(cls, given: Any) -> Any:
+        keys = given if isinstance(given, dict) and "formula" in given else ()
+        if any(")" in str(key) for key in keys):
+            raise ValueError("between braces a comma ends the 'formula'; put quotes around it")
+        return given
+
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
         if sum(origin is not None for origin in (self.file, self.id, self.fred, self.formula)) != 1:
