@@ -41,7 +41,8 @@ class Reading:
     def extent(self) -> str:
         present = self.series.dropna()
         line = timeline.Timeline.of(present.index)
-        frequency = ", then ".join(line.frequencies) if line.lengths.max() > 1 else line.frequency
+        kinds = list(line.frequencies) if line.lengths.max() > 1 else [line.frequency]
+        frequency = ", then ".join(kinds if len(kinds) < 3 else [kinds[0], "other steps"])
         span = f", {timeline.span(present.index)}" if line.dated else ""
         count = f"{len(present):,} value{'s' * (len(present) > 1)}"
         return " ".join([f"{frequency}{span}, {count}.", *self.remarks])
