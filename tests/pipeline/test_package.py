@@ -3,6 +3,7 @@
 import hashlib
 import io
 import json
+import math
 import os
 import re
 import shutil
@@ -66,8 +67,10 @@ def unpacked(zipped, tmp_path):
 
 
 def shows_the_rate(content):
+    """Duarte takes logs, so look for those too."""
     layers = b"".join(unpacking.layers(content))
-    return sum(repr(value).encode() in layers for value in RATE["1990"]) > 6
+    values = [*RATE["1990"], *map(math.log, RATE["1990"])]
+    return sum(repr(value)[:12].encode() in layers for value in values) > 6
 
 
 def test_the_same_run_gives_the_same_zip_wherever_the_folder_lies(folder, zipped, tmp_path):
