@@ -38,3 +38,8 @@ def test_a_later_reader_has_both_the_digits_and_the_value(tmp_path):
     given = load(tmp_path, "later: {stat: [-1.880, -1.88, 3, no]}").later["stat"]
     assert [schema.as_text(item) for item in given] == ["-1.880", "-1.88", "3", "no"]
     assert schema.as_value(given) == [-1.88, -1.88, 3, False]
+
+
+def test_a_key_given_twice_is_refused(tmp_path):
+    with pytest.raises(ValueError, match=r"line 2: the key 'seed' is given twice\. Remove one"):
+        load(tmp_path, "seed: 1\nseed: 2", Config)

@@ -120,7 +120,7 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
             if isinstance(key, yaml.ScalarNode):
                 if key.value in seen:
                     problem = f"the key '{key.value}' is given twice"
-                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+                    raise yaml.MarkedYAMLError(None, None, problem, key.start_mark, "Remove one.")
                 seen.add(key.value)
                 if not key.tag.endswith(":merge"):
                     key.tag = yaml.SafeLoader.DEFAULT_SCALAR_TAG  # a key is a name, even 1 or null
@@ -140,7 +140,7 @@ def _parse(path: Path) -> Any:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise RerootError(
             f"{path}{line}: {error.problem}.",
-            "Indent with plain spaces, and put quotes around text that holds punctuation.",
+            error.note or "Indent with plain spaces, and quote text that holds punctuation.",
         ) from None
     except yaml.YAMLError:
         raise RerootError(f"{path} is not UTF-8 text.", "Save it as UTF-8.") from None
