@@ -1,0 +1,1 @@
+"""The side of a run that its user sees: the start, the progress and the summary."""

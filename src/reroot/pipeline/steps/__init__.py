@@ -1,0 +1,1 @@
+"""What each rule of the workflow does, from the download to the reports."""
