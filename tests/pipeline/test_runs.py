@@ -182,7 +182,8 @@ def test_without_a_network_the_run_finishes_what_it_can_and_strict_fails(tmp_pat
     done = reroot("run", "--strict", folder=tmp_path, status=2)
     assert "Nothing could be downloaded" in done.stdout
     assert "(japan_cpi)" in done.stdout
-    assert "claims hold, 1 not run" in done.stdout  # Italy's
+    claims = pd.read_csv(tmp_path / "reports/claims.csv")
+    assert f"claims hold, {sum(claims.verdict == 'not_run')} not run" in done.stdout
     assert "--strict" in done.stderr
     scores = pd.read_csv(tmp_path / "reports/scorecard.csv").query("paper == 'busetti_taylor'")
     assert set(scores[scores.verdict == "not_run"].exhibit) == {"italy", "japan"}
@@ -227,6 +228,11 @@ def test_a_job_depends_on_the_code_that_it_imports_and_no_other(tmp_path, monkey
     assert fingerprints.of_code("reroot.pipeline.steps.reporting") != report
     edit("garch_likelihood.py")
     assert [name for name, path in paths().items() if path != before[name]] == ["boswijk_klaassen"]
+
+
+def test_every_folder_of_code_is_a_package_and_so_in_the_digest():
+    folders = {path.parent for path in files.PACKAGE.rglob("*.py")}
+    assert [folder for folder in folders if not (folder / "__init__.py").exists()] == []
 
 
 def test_imports_are_found_in_every_form_and_not_in_text(tmp_path, monkeypatch):

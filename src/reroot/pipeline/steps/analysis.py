@@ -1,5 +1,6 @@
 """The step from panels to a chapter's findings: its tests on data, and its claims."""
 
+import math
 import warnings
 from collections.abc import Callable
 from dataclasses import asdict, replace
@@ -65,7 +66,7 @@ def analyse(chapter: Chapter, vintage: str) -> None:
             "paper": chapter.id,
             "exhibit": table.name,
             **asdict(cell),
-            "value": cell.text or cell.value,
+            "value": cell.value if math.isinf(cell.value) else cell.text or cell.value,
         }
         for table in exhibits
         if isinstance(table, Table)
