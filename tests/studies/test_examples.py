@@ -27,7 +27,9 @@ def results(folder, cli, **studies):
 
 
 def values(cells, quantity):
-    return cells[cells.column == f"stat={quantity}"].value.astype(float).tolist()
+    return (
+        cells[cells.column == f"stat={quantity}"].value.replace("∞", "inf").astype(float).tolist()
+    )
 
 
 @pytest.mark.slow
