@@ -94,9 +94,10 @@ def test_the_test_of_gamma_is_one_sided(errors):
     assert reroot.garch_lr(explosive).pvalue_gamma > 0.9
 
 
+@pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_with_thin_tails_and_no_garch_the_test_of_gamma_is_dickey_fullers(rng):
     y = lfilter([1], [1, -0.995], rng.uniform(-1, 1, 2000))
-    theirs = adfuller(y, maxlag=0, autolag=None, result_object=False)[1]
+    theirs = adfuller(y, maxlag=0, autolag=None)[1]
     assert reroot.garch_lr(y, garch=False).pvalue_gamma == pytest.approx(theirs, abs=0.01)
 
 
@@ -121,12 +122,11 @@ def test_a_bootstrap_with_chosen_lags_follows_its_seed_and_nears_the_limit(test,
 
 @pytest.mark.parametrize("test", [reroot.phi1, reroot.garch_lr])
 @pytest.mark.parametrize("criterion", ["aic", "bic"])
+@pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_a_criterion_chooses_the_lags_that_statsmodels_does(test, criterion, errors):
     y = lfilter([1], [1, -0.4, 0.3], errors).cumsum()
     chosen = test(y, lags=criterion, max_lags=8)
-    assert (
-        chosen.lags == adfuller(y, maxlag=8, autolag=criterion.upper(), result_object=False)[2] >= 2
-    )
+    assert chosen.lags == adfuller(y, maxlag=8, autolag=criterion.upper())[2] >= 2
     assert chosen.stat == test(y, lags=chosen.lags).stat
     assert chosen.lag_rule == f"chosen by {criterion.upper()} from 0 to 8"
 

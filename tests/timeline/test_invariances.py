@@ -24,7 +24,7 @@ CALENDARS = st.sampled_from(
         ("W-WED", "12h", DAY),
         ("WOM-3FRI", "D", DAY),
         ("WOM-1MON", "B", DAY),
-        ("LWOM-FRI", "D", DAY),
+        (pd.offsets.LastWeekOfMonth(weekday=4), "D", DAY),
         ("BME", "D", DAY),
         ("ME", "W-SAT", DAY),
         ("MS", "B", pd.DateOffset(months=1)),
@@ -44,7 +44,7 @@ def noise(index, seed, zone=None):
 def pair(calendar, start, seed, zone):
     """Return y, an x that runs on after it, and the instant after each period of y."""
     slow, fast, reach = calendar
-    if slow == "6MS":
+    if str(slow) == "6MS":
         start = start.replace(month=1, day=1)
     dates = pd.date_range(start, periods=30, freq=slow)
     first, last = dates[0] - (dates[2] - dates[0]), dates[-1] + (dates[3] - dates[0])
