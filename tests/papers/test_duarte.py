@@ -176,7 +176,8 @@ def test_extended_table_7_never_has_the_sample_of_table_6(last, end):
     flat = {"us_unemployment": pd.Series(5.0, months), "us_continued_claims": pd.Series(2.0, weeks)}
     extended = panels(flat, extended=True)
     assert str(extended["unemployment_2014"].index[-1]) == last
-    assert {str(extended[f"{k}_2006"].index[-1])[:7] for k in ("unemployment", "claims")} == {end}
+    names = ("unemployment_2006", "jobless_claims_2006")
+    assert {str(extended[name].index[-1])[:7] for name in names} == {end}
 
 
 @pytest.mark.skipif("REROOT_TEST_DATA" not in os.environ, reason="REROOT_TEST_DATA is unset")

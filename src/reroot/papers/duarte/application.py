@@ -41,6 +41,7 @@ LAST_YEARS = {"table6": "2014", "table7": "2006"}
 _SECTION = "Application"
 _RULE = LagPlan(InferredRule(max_x_lags=5, first_values=True), "chosen by the inferred rule")
 _RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
+_NAMES = ("unemployment", "jobless_claims")
 _UNEMPLOYMENT, _BEFORE_PANDEMIC = "us_unemployment", "2019-12"
 
 
@@ -59,7 +60,7 @@ def _before_crisis(series_id: str, supply: Supply) -> pd.DataFrame:
 PANELS = {
     f"{name}_{year}": partial(build, series_id)
     for year, build in (("2014", _whole), ("2006", _before_crisis))
-    for name, series_id in (("unemployment", _UNEMPLOYMENT), ("claims", "us_continued_claims"))
+    for name, series_id in zip(_NAMES, (_UNEMPLOYMENT, "us_continued_claims"), strict=True)
 }
 
 
@@ -72,7 +73,7 @@ class Sample:
 
     @classmethod
     def of(cls, panels: Panels, year: str) -> "Sample | None":
-        rate, weekly = (_series(panels, f"{name}_{year}") for name in ("unemployment", "claims"))
+        rate, weekly = (_series(panels, f"{name}_{year}") for name in _NAMES)
         return None if rate is None else cls(rate, weekly)
 
     @property
@@ -104,7 +105,7 @@ def exhibits(panels: Panels) -> Exhibits:
     return [
         _data_figure(panels),
         *(_tests_table(name, Sample.of(panels, year)) for name, year in LAST_YEARS.items()),
-        _pretest_table(_series(panels, "claims_2014")),
+        _pretest_table(_series(panels, "jobless_claims_2014")),
     ]
 
 
@@ -113,7 +114,10 @@ def _series(panels: Panels, name: str) -> pd.Series | None:
 
 
 def _data_figure(panels: Panels) -> Figure:
-    titles = {"unemployment_2014": "Unemployment rate", "claims_2014": "Continued jobless claims"}
+    titles = {
+        "unemployment_2014": "Unemployment rate",
+        "jobless_claims_2014": "Continued jobless claims",
+    }
     plots = [
         Plot(title, "Year", "Log", [over_time(title, aggregate(series, "quarterly", "mean"))])
         for name, title in titles.items()
@@ -188,7 +192,7 @@ def _tests_table(name: str, sample: Sample | None) -> Table:
         value=value,
         digits={"r2": 2, "": 3},
         notes=notes,
-        panels=[f"{series}_{LAST_YEARS[name]}" for series in ("unemployment", "claims")],
+        panels=[f"{series}_{LAST_YEARS[name]}" for series in _NAMES],
     )
 
 
@@ -221,6 +225,6 @@ def _pretest_table(weekly: pd.Series | None) -> Table:
             "With a constant. The paper does not give the terms, the lags or the level of its "
             "pretests. * and ** reject a unit root at 5% and 1%."
         ],
-        panels=["claims_2014"],
+        panels=["jobless_claims_2014"],
         role="addition",
     )

@@ -48,12 +48,13 @@ class _Shown:
     value: float | str | None
     digits: int = 0
     stars: str = ""
+    bound: str = ""  # shown for a value that would round to zero, as in "<0.001"
 
 
 def _computed(entry: Entry) -> _Shown:
     if (cell := entry.cell) is None or cell.is_text or not math.isfinite(cell.value):
         return _Shown(entry.text or None)
-    return _Shown(cell.value, cell.digits, cell.stars)
+    return _Shown(cell.value, cell.digits, cell.stars, bound=cell.text * cell.text.startswith("<"))
 
 
 def _published(entry: Entry) -> _Shown:
@@ -73,6 +74,12 @@ def _standard_error(entry: Entry) -> _Shown:
     return _Shown(entry.cell.se, entry.cell.digits + 1) if entry.cell and entry.se else _Shown(None)
 
 
+def _pvalue(entry: Entry) -> _Shown:
+    """A cell that is a p-value needs no second one."""
+    cell = entry.cell
+    return _Shown(cell.pvalue if cell and cell.pvalue != cell.value else None, 4)
+
+
 def _basis(entry: Entry) -> _Shown:
     inferred = entry.score is not None and entry.score.basis != "stated"
     return _Shown(entry.score.basis.replace("_", " ") if entry.score and inferred else None)
@@ -83,7 +90,7 @@ _BLOCKS: dict[str, Callable[[Entry], _Shown]] = {
     "Published": _published,
     "Difference": _difference,
     "Standard error": _standard_error,
-    "p-value": lambda entry: _Shown(entry.cell.pvalue if entry.cell else None, 4),
+    "p-value": _pvalue,
     "Basis, where it was inferred": _basis,
 }
 
@@ -124,7 +131,8 @@ def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path
     names = {chapter.id: chapter.name for chapter in dossier.chapters}
     for (owner, name), panel in panels.items():
         dated = panel.set_axis([timeline.label(date) for date in panel.index])
-        sheet = add_sheet(f"data {name}", names[owner], f"The data: {name.replace('_', ' ')}")
+        title = f"The data as tested, after any logs or differences: {name.replace('_', ' ')}"
+        sheet = add_sheet(f"data {name}", names[owner], title)
         _frame(sheet, dated.reset_index(names="date", allow_duplicates=True))
     _provenance(add_sheet("Provenance", "", "Provenance"), dossier)
     book.properties.title = sheets.stored(dossier.title)
@@ -208,7 +216,8 @@ def _block(sheet: Worksheet, row: int, grid: Grid, show: Callable[[Entry], _Show
                 cell.alignment = Alignment("right")
             else:
                 stars = f'"{shown.stars}"' * bool(shown.stars)
-                cell.number_format = f"0.{'0' * shown.digits}".rstrip(".") + stars
+                digits = f"0.{'0' * shown.digits}".rstrip(".")
+                cell.number_format = (f'"{shown.bound}"' if shown.bound else digits) + stars
             if entry.differs:
                 cell.font, cell.fill = BOLD, MARK
         row += 1
