@@ -12,6 +12,7 @@ from reroot.exhibits.tables import Table
 from reroot.papers import papers
 from reroot.report.rendering.document import Items, Paragraph
 from reroot.report.rendering.dossier import Dossier
+from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
 from reroot.report.scoring import scorecard
 
@@ -108,6 +109,14 @@ def test_without_data_the_report_says_nothing_of_them(found):
         assert all("data" not in display.trail for display in section.displays())
         did = words(next(part for part in section.parts if part.title == "What we did").blocks)
         assert ("The series are missing." in did) == (chapter.id != "fossati")
+
+
+def test_a_note_names_its_series_in_words(with_data):
+    chapter = with_data["busetti_taylor"]
+    italy = next(each for each in chapter.exhibits if each.name == "italy")
+    noted = replace(italy, notes=("italy_unemployment starts only in 1983Q1.",))
+    shown = displays(Dossier([], [], "v", {}, {}, 0.0), replace(chapter, exhibits=[noted]))
+    assert shown["italy"].notes[0] == "Italian unemployment rate: the series starts only in 1983Q1."
 
 
 def test_a_run_with_few_replications_says_so_and_a_full_one_does_not(found):

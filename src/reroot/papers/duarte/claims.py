@@ -159,7 +159,9 @@ def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome
     """Check that just the tests with jobless claims reject, and under the `rejecting` trends."""
     readings, evidence = [], []
     for rule, lags in _RULES.items():
-        expected, others, exceptions = [], [], []
+        expected: list[bool] = []
+        others: list[bool] = []
+        exceptions = []
         for cell in ours.cells(name, stat="t", lags=lags):
             at, rejects = coordinates(cell.row, cell.column), (cell.pvalue or 0) < 0.05
             should = at["test"] not in _ALONE and at["trend"] in rejecting

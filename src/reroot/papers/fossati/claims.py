@@ -53,7 +53,8 @@ def _critical_values_rise(ours: Computed) -> Outcome:
         under_readings(rises.all(), rises.all() and not falls),
         f"From R² = 0 to 0.9 they rise in {how_many(rises)} rows of Tables 1-3; in "
         f"case 5-C the asymptotic 5% value goes from {example[0]:.2f} to {example[-1]:.2f}. Of the "
-        f"{len(rises) * (len(R2_GRID) - 1)} steps in between, {falls} fall by more than noise.",
+        f"{len(rises) * (len(R2_GRID) - 1)} steps in between, {falls or 'none'} fall by more than "
+        "noise.",
     )
 
 
@@ -81,7 +82,7 @@ def _size_distortions_are_small(ours: Computed) -> Outcome:
         under_readings(sizes.at_most(high), sizes.within(low, high)),
         f"At a nominal 5%, size is {sizes.span(1, '%')} over all {sizes.value.size:,} points of "
         f"Figures 3-5. We take {low}% to {high}% as a small distortion. Outside that lie "
-        f"{((sizes.value < low) | (sizes.value > high)).sum()} points, "
+        f"{((sizes.value < low) | (sizes.value > high)).sum():,} points, "
         f"{sizes.count_below(low) + sizes.count_above(high) or 'none'} of them beyond noise.",
     )
 

@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 from reroot.exhibits.account import LINK, passages
-from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, signed
 from reroot.report.rendering import naming
@@ -21,6 +20,7 @@ from reroot.report.rendering.document import (
 from reroot.report.rendering.dossier import Dossier, not_run
 from reroot.report.rendering.grid import Entry
 from reroot.report.rendering.writing import verdicts
+from reroot.report.rendering.writing.displays import has_numbers
 from reroot.report.scoring.scorecard import Score
 
 _REASONS = {
@@ -40,7 +40,7 @@ def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
     unplaced = {
         exhibit.name: displays[exhibit.name]
         for exhibit in chapter.exhibits
-        if not chapter.is_paper or _has_numbers(exhibit)
+        if not chapter.is_paper or has_numbers(exhibit)
     }
 
     def written(text: str) -> list[Block]:
@@ -109,12 +109,6 @@ def counted(count: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (count != 1)}"
 
 
-def _has_numbers(exhibit: Table | Figure) -> bool:
-    if isinstance(exhibit, Figure):
-        return bool(exhibit.plots)
-    return not all(cell.is_text for cell in exhibit.cells)
-
-
 def _linked(paragraph: str, displays: Mapping[str, Display]) -> Text:
     """A reference to no exhibit stays as it was typed, so that its author sees it."""
     text: Text = []
@@ -174,8 +168,9 @@ def _robustness(
         "of any later data. ",
     ]
     if counts := verdicts.standing(tables):
-        decisions = counted(counts.total(), "decision")
-        text.append(f"Of {decisions}, {verdicts.how_far_they_stand(counts)}.")
+        text.append(
+            f"Of the {counts.total()} that we tested, {verdicts.how_far_they_stand(counts)}."
+        )
     else:
         text.append("Without the data, none could be tested.")
     varied = [each.name for each in chapter.exhibits if each.role == "sensitivity"]
@@ -208,6 +203,8 @@ def _differences(
             text += [f"{', ' if position else ' ('}{count} in ", *verdicts.links([displays[name]])]
         named = [_in_words(chapter, each) for each in group] if len(group) <= _CELLS_NAMED else []
         cause = explanation or "We know of no cause." * chapter.is_paper
+        if chapter.fewer and reason == "unexplained" and group[0].simulated:
+            cause += " In a quick run, some may be noise."
         blocks.append(Paragraph([*text, "). ", " ".join([*named, cause])]))
     return blocks
 

@@ -18,11 +18,28 @@ def displays(dossier: Dossier, chapter: Findings) -> dict[str, Display]:
     return {each.name: _display(dossier, chapter, each, labels) for each in chapter.exhibits}
 
 
+def has_numbers(exhibit: Table | Figure) -> bool:
+    if isinstance(exhibit, Figure):
+        return bool(exhibit.plots)
+    return not all(cell.is_text for cell in exhibit.cells)
+
+
+def _in_words(note: str, chapter: Findings) -> str:
+    """A note on a series starts with its id, which a paper's reader does not know."""
+    first, _, rest = note.partition(" ")
+    source = chapter.sources.get(first)
+    return f"{source.title}: the series {rest}" if source and source.title else note
+
+
 def _display(
     dossier: Dossier, chapter: Findings, exhibit: Table | Figure, labels: dict[str, str]
 ) -> Display:
     grid, description = None, ""
-    notes = [f"Not run: {exhibit.not_run}"] * bool(exhibit.not_run) + list(exhibit.notes)
+    notes = [_in_words(note, chapter) for note in exhibit.notes]
+    if exhibit.not_run and has_numbers(exhibit):
+        notes.insert(0, f"Not run in full. {exhibit.not_run}")
+    elif exhibit.not_run:
+        notes = [f"Not run. {exhibit.not_run}"]
     if isinstance(exhibit, Table):
         grid = lay_out(exhibit, dossier.scores_of(chapter, exhibit))
         if counts := sorted({cell.replications for cell in exhibit.cells if cell.replications}):
@@ -37,7 +54,13 @@ def _display(
     tally = dossier.tally(chapter, exhibit)
     if tally.total > tally.not_run:
         notes.append(f"Printed numbers reproduced: {tally}.")
-    elif chapter.is_paper and grid and not tally.total and exhibit.role != "robustness":
+    elif (
+        chapter.is_paper
+        and grid
+        and exhibit.role != "robustness"
+        and not tally.total
+        and has_numbers(exhibit)
+    ):
         notes.append("The paper does not print these numbers, so they are not scored.")
     for repeat, original in naming.repeats(chapter).items():
         if original == exhibit.name:

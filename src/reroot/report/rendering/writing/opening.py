@@ -32,6 +32,7 @@ def abstract(dossier: Dossier) -> list[Block]:
         _numbers(dossier),
         _causes([score for paper in papers for score in dossier.scores_of(paper)]),
         _conclusions(papers),
+        "With so few replications, noise may decide some verdicts." * dossier.quick,
     ]
     if counts := verdicts.standing(verdicts.robustness_tables(*papers)):
         sentences.append(

@@ -10,7 +10,8 @@ from reroot.report.rendering.document import Block, Display, Item, Items, Paragr
 from reroot.report.rendering.naming import listed
 
 WORDS = {"holds": "Holds", "depends": "Depends", "fails": "Fails", "not_run": "Not run"}
-_STANDINGS = ("Confirmed", "Confirmed in part", "Not confirmed", "Not checked")
+_UNCHECKED = "Not checked, for lack of data"
+_STANDINGS = ("Confirmed", "Confirmed in part", "Not confirmed", _UNCHECKED)
 
 
 def in_a_line(chapter: Findings) -> str:
@@ -88,7 +89,7 @@ def links(displays: Iterable[Display]) -> Text:
 def _standing(claims: list[Verdict]) -> str:
     verdicts = {claim.verdict for claim in claims}
     if verdicts == {"not_run"}:
-        return "Not checked"
+        return _UNCHECKED
     if verdicts == {"holds"}:
         return "Confirmed"
     return "Confirmed in part" if verdicts & {"holds", "depends"} else "Not confirmed"
@@ -97,7 +98,7 @@ def _standing(claims: list[Verdict]) -> str:
 def _qualification(claims: list[Verdict]) -> str:
     unchecked = [claim.verdict == "not_run" for claim in claims]
     if all(unchecked):
-        return ", for lack of data"
+        return ""
     if any(unchecked):
-        return ", as far as the data at hand go"
+        return " (as far as the data go)"
     return " (on other data)" * all(claim.other_data for claim in claims)
