@@ -180,8 +180,8 @@ def test_exhibits_have_distinct_labels_and_a_repeat_is_shown_once():
         (["holds", "fails"], "Confirmed in part: the gain."),
         (["depends"], "Confirmed in part: the gain."),
         (["fails", "fails"], "Not confirmed: the gain."),
-        (["holds", "not_run"], "Confirmed in part: the gain, as far as the data at hand go."),
-        (["not_run"], "Not checked: the gain, for lack of data."),
+        (["holds", "not_run"], "Confirmed in part: the gain (as far as the data go)."),
+        (["not_run"], "Not checked, for lack of data: the gain."),
     ],
 )
 def test_the_verdict_line_follows_the_verdicts(found, line):
