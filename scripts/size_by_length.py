@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from reroot import RerootError, adf, cadf, cadf_break, garch_lr, kpss, lbi, mcadf, phi1
+from reroot import RerootError, adf, cadf, cadf_break, garch_lr, kpss, lbi, mcadf, phi1, pp
 from reroot.simulation.experiments import stream
 
 LENGTHS = (50, 75, 150, 500)
@@ -74,6 +74,7 @@ GROUPS = {
         partial(covariate, cadf),
         partial(covariate, mcadf, ratio=3, gls=True),
         partial(covariate, cadf_break),
+        partial(alone, pp),
         partial(noise, kpss),
     ],
     "z statistics": [

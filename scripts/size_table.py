@@ -1,6 +1,6 @@
 """Print the tables of docs/size.md: size and warnings on data that look real, and power.
 
-Name parts to print only those: unit_root, options, stationarity, garch.
+Name parts to print only those: unit_root, distant, options, stationarity, garch.
 """
 
 import os
@@ -93,7 +93,15 @@ UNIT_ROOT = {
     "`mcadf`": Call(reroot.mcadf, 3),
     "`cadf_break`": Call(reroot.cadf_break, 1),
     "`pp`": Call(reroot.pp),
-    "`phi1`": Call(reroot.phi1),
+    "`phi1`, MAIC": Call(partial(reroot.phi1, lags="maic")),
+}
+DISTANT = {"White noise": Design(c=-LENGTH), "Its difference": Design(c=-LENGTH, ma=-1)}
+RULES = {
+    "`adf`": Call(reroot.adf),
+    "`adf`, GLS": Call(partial(reroot.adf, gls=True)),
+    "`adf`, BIC": Call(partial(reroot.adf, lags="bic")),
+    "`adf`, GLS, BIC": Call(partial(reroot.adf, gls=True, lags="bic")),
+    "`pp`": Call(reroot.pp),
 }
 STATIONARITY = {
     "`lbi`": Call(reroot.lbi, integrated=False),
@@ -119,6 +127,8 @@ OPTIONS = [
     ("adf", 0, {"lags": "hqic"}, "white noise", WHITE),
     ("adf", 0, {"lags": "t-stat"}, "white noise", WHITE),
     ("adf", 0, {"lags": "bic"}, "MA(1), −0.5", Design(ma=-0.5)),
+    ("phi1", 0, {}, "white noise", WHITE),
+    ("phi1", 0, {}, "AR(1), 0.5", Design(ar=0.5)),
 ]
 
 
@@ -135,15 +145,16 @@ def measure(call: Call, design: Design) -> Rates:
     return Rates(*100 * counts / replications)
 
 
-def measure_garch(skewed: bool) -> list[float]:
+def measure_garch(skewed: bool, c: float) -> list[float]:
     """The shocks are a t(5), or a Gamma with a skewness of −0.9."""
     warnings.simplefilter("ignore")
-    rng, counts, replications = stream(1, "garch", skewed), np.zeros(6), REPLICATIONS // 2
+    rng, counts, replications = stream(1, "garch", skewed), np.zeros(6), REPLICATIONS
+    replications //= 4 if c else 1
     for seed in range(replications):
         shocks = (
             (5 - rng.gamma(5, size=2001)) / 5**0.5 if skewed else rng.standard_t(5, 2001) * 0.6**0.5
         )
-        y = garch_errors(shocks[None], 0.07, 0.9)[0].cumsum()
+        y = lfilter([1], [1, -1 - c / 2000], garch_errors(shocks[None], 0.07, 0.9)[0])
         plain, drawn = reroot.garch_lr(y), reroot.garch_lr(y, bootstrap=DRAWS, seed=seed)
         rejects, warns = plain.pvalue < 0.05, bool(plain.warnings)
         counts[:4] += rejects, drawn.pvalue <= 0.05, warns, rejects and not warns
@@ -160,17 +171,25 @@ def show(heading: Iterable[str], rows: Iterable[Iterable[object]], text_columns:
 
 
 def grid(pool: ProcessPoolExecutor, calls: dict[str, Call], designs: dict[str, Design]) -> None:
+    """Print the rejections, and then the warnings where the null is true."""
     jobs = {
         name: [pool.submit(measure, call, design) for call in calls.values()]
         for name, design in designs.items()
     }
     rates = {name: [job.result() for job in row] for name, row in jobs.items()}
-    for cell in ("{0.plain:.1f}, {0.bootstrap:.1f}", "{0.warned:.0f}, {0.unwarned:.1f}"):
-        show(["Errors", *calls], ([name, *map(cell.format, row)] for name, row in rates.items()))
+    nulls = {name: row for name, row in rates.items() if not designs[name].c}
+    cells = {"{0.plain:.1f}, {0.bootstrap:.1f}": rates, "{0.warned:.1f}, {0.unwarned:.1f}": nulls}
+    for cell, rows in cells.items():
+        if rows:
+            show(["Design", *calls], ([name, *map(cell.format, row)] for name, row in rows.items()))
 
 
 def unit_root(pool: ProcessPoolExecutor) -> None:
     grid(pool, UNIT_ROOT, DESIGNS | ALTERNATIVES)
+
+
+def distant(pool: ProcessPoolExecutor) -> None:
+    grid(pool, RULES, DISTANT)
 
 
 def stationarity(pool: ProcessPoolExecutor) -> None:
@@ -189,12 +208,18 @@ def options(pool: ProcessPoolExecutor) -> None:
 
 def garch(pool: ProcessPoolExecutor) -> None:
     heading = ["Shocks", "Limit law", "Bootstrap", "Warned", "Rejected unwarned"]
-    rates = zip(("t(5)", "Skewness −0.9"), pool.map(measure_garch, (False, True)), strict=True)
-    show([*heading, "`pvalue_gamma`", "Its bootstrap"], ([name, *row] for name, row in rates))
+    designs = {
+        "t(5)": (False, 0),
+        "Skewness −0.9": (True, 0),
+        "t(5), power at c = −10": (False, -10),
+    }
+    jobs = {name: pool.submit(measure_garch, *design) for name, design in designs.items()}
+    rows = ([name, *job.result()] for name, job in jobs.items())
+    show([*heading, "`pvalue_gamma`", "Its bootstrap"], rows)
 
 
 if __name__ == "__main__":
     with ProcessPoolExecutor() as workers:
-        for part in (unit_root, options, stationarity, garch):
+        for part in (unit_root, distant, options, stationarity, garch):
             if part.__name__ in (sys.argv[1:] or [part.__name__]):
                 part(workers)
