@@ -13,6 +13,7 @@ from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.estimation import Estimated
 
 _STANDARD_ERRORS = 3
+_BIAS = 1.5  # in standard errors: the mean of the Dickey-Fuller t-ratio with a constant
 
 
 def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
@@ -35,10 +36,10 @@ def null_sieve(estimated: Estimated) -> Sieve:
 
     A unit root imposed on a stationary series would pass its mean reversion to the lags, and so to
     the draws. The many lags of a higher-frequency covariate do that even near a unit root, so
-    there the sieve is fitted at the estimate itself.
+    there the sieve is fitted at the estimate, less its bias.
     """
     fit = estimated.fit
-    margin = 0 if isinstance(estimated.procedure.block, Midas) else _STANDARD_ERRORS
+    margin = _BIAS if isinstance(estimated.procedure.block, Midas) else _STANDARD_ERRORS
     nearest = 1 + min(fit.delta.item() + margin * fit.se.item(), 0)
     return replace(sieve_of(estimated, nearest), root=1.0)
 
