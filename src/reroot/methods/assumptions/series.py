@@ -15,7 +15,7 @@ _CUSUM_AT_2_PER_CENT = 1.517  # Kolmogorov's law
 _LEAST_VARIANCE_SHIFT = 0.06  # as when σ moves by a quarter at mid-sample
 _FURTHER_LAGS = 6
 _LEAST_AUTOCORRELATION = 0.06
-_LIKELIHOOD_RATIO_AT_1_PER_CENT = 5.41  # one-sided
+_RATIO_AT_1_PER_CENT, _RATIO_AT_2_5_PER_CENT = 5.41, 3.84  # of likelihoods, one-sided
 
 
 def changing_variance(name: str, residuals: np.ndarray, remedy: str = USE_BOOTSTRAP) -> list[str]:
@@ -47,8 +47,10 @@ def serial_correlation(
 def negative_moving_average(
     name: str, detrended: np.ndarray, remedy: str, strong: float = STRONG_THETA
 ) -> list[str]:
+    """A test that a moderate θ already distorts is warned on less evidence."""
     theta, ratio = diagnostics.negative_moving_average(plain(detrended))
-    if not (theta <= strong and ratio > _LIKELIHOOD_RATIO_AT_1_PER_CENT):
+    least = _RATIO_AT_2_5_PER_CENT if strong == MODERATE_THETA else _RATIO_AT_1_PER_CENT
+    if not (theta <= strong and ratio > least):
         return []
     return [
         f"The errors of {name} look like a negative moving average (θ is about {theta:g}), "
