@@ -12,7 +12,7 @@ _REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", 
 _HALVES = ("1985-1993", "1994-2002")
 _FREQUENCY, _MIXING = "the effect of frequency on power", "the tests for mixed frequencies"
 _ILLUSTRATIONS = "the main tests on data"
-_WEAKER = "weaker evidence in Italy's years and Japan's subsamples"
+_WEAKER = "how far the evidence weakens in Italy's years and Japan's subsamples"
 _FITTED = "The signal-to-noise ratio is inferred from the tables, against the text."
 _OLDER_PRICES = (
     "The paper's prices are the BIS's of early 2004, of which we know no copy, so other editions "
@@ -199,7 +199,7 @@ CLAIMS = (
     ),
     Claim(
         "nile",
-        "Given the dam, the flow of the Nile is stationary at either frequency.",
+        "Given the dam, the Nile's flow does not reject stationarity at either frequency.",
         _nile_is_stationary,
         source="Section 4.4",
         topic=_ILLUSTRATIONS,

@@ -25,7 +25,7 @@ _MILD_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if -0.8 < design.b1 < 
 _RULES: dict[str, Choice] = {"the inferred rule": (None,), "the textbook MAIC": "maic"}
 _POWER, _SIZE = "the gain in power", "size at T = 100"
 _UNEMPLOYMENT = "stationary US unemployment"
-_ESTIMATES = "persistence and R² in the application"
+_ESTIMATES = "high persistence, and a higher R² from weekly jobless claims"
 _INFERRED = "The paper's lag rule is inferred from its numbers."
 _VINTAGE = "We know no copy of its jobless claims as they stood in 2014."
 _LATER = f"{_INFERRED} {_VINTAGE}"
@@ -181,7 +181,7 @@ def _highly_persistent(ours: Computed) -> Outcome:
     deltas = ours.estimates("table6", stat="delta")
     return (
         deltas.value.min() > _PERSISTENT,
-        f"Under either lag rule δ is {deltas.span(3)} a month. We take a root above "
+        f"To 2014, under either lag rule, δ is {deltas.span(3)} a month. We take a root above "
         f"{1 + _PERSISTENT} as highly persistent.",
     )
 
@@ -263,7 +263,7 @@ CLAIMS = (
         "less.",
         lambda ours: _change_in_size(ours, _AUTOREGRESSIVE, too_often=False, rises=True),
         source="Section 4.1",
-        caveat=_INFERRED,
+        caveat=f"The check is of direction alone; a rise can carry a size past 5%. {_INFERRED}",
         topic=_SIZE,
     ),
     Claim(
@@ -288,7 +288,7 @@ CLAIMS = (
         _less_distortion_at_larger_sample,
         source="Section 4.2",
         caveat=_INFERRED,
-        topic="better size under a moving average at T = 500",
+        topic="better size under a moving average at T = 500 (by our inferred lag rule)",
     ),
     Claim(
         "pretests",
@@ -325,14 +325,16 @@ CLAIMS = (
         "Unemployment is highly persistent.",
         _highly_persistent,
         source="Sections 5 and 6",
+        caveat=_LATER,
         topic=_ESTIMATES,
+        other_data=True,
     ),
     Claim(
         "correlation",
         "Weekly jobless claims give a higher R² than monthly ones, in every case.",
         _higher_r2,
         source="Section 5",
-        caveat="With the inferred rule the two R² come from different estimators.",
+        caveat=f"With the inferred rule the two R² come from different estimators. {_VINTAGE}",
         topic=_ESTIMATES,
         other_data=True,
     ),

@@ -20,6 +20,7 @@ from reroot.papers.fossati.monte_carlo import (
 
 _SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), ("5",)
 _WEAK_COVARIATES = ("0", "0.09", "0.25")
+_BELOW_NOMINAL = 4.5
 _STEEP = np.abs(SLOPES) >= 1
 _THEORY, _FINITE = "the asymptotic gain from covariates", "size and power in small samples"
 
@@ -89,11 +90,15 @@ def _size_distortions_are_small(ours: Computed) -> Outcome:
 
 def _conservative_with_break(ours: Computed) -> Outcome:
     sizes = _rejections(ours, SIZE_FIGURES.values())[..., _STEEP]
+    # By R² and break date, over the level shifts and slope changes.
+    means = sizes.value.reshape(len(DESIGN_R2), len(SIZE_FIGURES), -1).mean(2)
+    overall = sizes.at_most(5) and means.mean() < 5
     return (
-        sizes.at_most(5) and sizes.value.mean() < 5,
-        f"With a slope change of 1 or more, size is {sizes.span(1, '%')}, and "
-        f"{sizes.value.mean():.1f}% on average. Beyond noise, {sizes.count_above(5) or 'none'} of "
-        f"the {sizes.value.size} points lie above 5%.",
+        under_readings(overall, overall and (means < _BELOW_NOMINAL).all()),
+        f"With a slope change of 1 or more, size is {sizes.span(1, '%')}, and {means.mean():.1f}% "
+        f"on average. At R² = {DESIGN_R2[-1]} it averages {means[-1].min():.1f}% to "
+        f"{means[-1].max():.1f}%, by the date of the break. We take under {_BELOW_NOMINAL}% as "
+        "conservative.",
     )
 
 
@@ -169,7 +174,7 @@ CLAIMS = (
         "The test is conservative when the slope does break.",
         _conservative_with_break,
         source="Section 4.1",
-        topic=_FINITE,
+        topic="a conservative test after a break",
     ),
     Claim(
         "small_samples",

@@ -37,7 +37,8 @@ def abstract(dossier: Dossier) -> list[Block]:
     if counts := verdicts.standing(verdicts.robustness_tables(*papers)):
         sentences.append(
             f"We put {counted(counts.total(), 'test decision')} of the applications to a bootstrap "
-            f"and, where the data allow, to a longer sample: {verdicts.how_far_they_stand(counts)}."
+            "and, where we can, to a longer sample or another lag rule: "
+            f"{verdicts.how_far_they_stand(counts)}."
         )
     sentences += [paper.account.summary for paper in papers]
     return [Paragraph([" ".join(filter(None, sentences))])]

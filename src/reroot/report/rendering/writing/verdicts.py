@@ -101,4 +101,5 @@ def _qualification(claims: list[Verdict]) -> str:
         return ""
     if any(unchecked):
         return " (as far as the data go)"
-    return " (on other data)" * all(claim.other_data for claim in claims)
+    other = [claim.other_data for claim in claims]
+    return " (on other data)" if all(other) else " (some on other data)" * any(other)
