@@ -79,7 +79,7 @@ def test_every_format_holds_the_table(table, tmp_path):
 
 @pytest.mark.parametrize(
     "options",
-    [{"max_order": 0}, {"level": 0.95}, {"trend": "n"}, {"level": 0.01, "bootstrap": 99}],
+    [{"max_order": 0}, {"level": 0.95}, {"trend": "n"}, {"level": 0.005, "bootstrap": 99}],
 )
 def test_senseless_options_are_refused(options, rng):
     with pytest.raises(reroot.RerootError, match=next(iter(options))):

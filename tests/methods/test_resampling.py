@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
-from reroot import RerootError
+from reroot import RerootError, adf
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.methods import resampling
 from reroot.methods.resampling import Resampling
@@ -20,7 +20,7 @@ def test_pvalues_count_draws_and_agree_with_critical_values(sign):
     law = BootstrapLaw(sign * np.append(np.arange(1.0, 200), np.nan), rejects_high=sign < 0)
     assert [law.pvalue(sign * t) for t in (0, 1, 9.5, 500)] == [1 / 200, 2 / 200, 10 / 200, 1]
     edge = law.critical_value(0.05)
-    assert law.pvalue(edge - sign * 1e-9) < 0.05 <= law.pvalue(edge)
+    assert law.pvalue(edge - sign * 1e-9) <= 0.05 < law.pvalue(edge)
 
 
 def test_the_seed_decides_the_draws_and_chunks_stay_small():
@@ -46,3 +46,11 @@ def test_unusable_bootstraps_are_refused():
             Resampling.checked(*arguments)
     with pytest.raises(RerootError, match="100% of the bootstrap's draws"):
         Resampling(99, 0).statistics(lambda rng, count: np.full(count, np.nan), 10)
+
+
+def test_a_pvalue_at_the_level_rejects(rng):
+    """Under the null, one statistic in 100 lies beyond all of 99 draws."""
+    result = adf(rng.standard_normal(200), lags=0, bootstrap=99)
+    assert result.pvalue == 0.01
+    assert "^{***}" in result.to_latex()
+    assert result.pvalue_at(result.critical_values["5%"] - 1e-9) == 0.05

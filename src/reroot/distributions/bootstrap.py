@@ -21,6 +21,6 @@ class BootstrapLaw:
         return float(1 + as_extreme) / (self.draws + 1)
 
     def critical_value(self, level: float) -> float:
-        """Return the draw beyond which the p-value is below `level`, or else the most extreme."""
-        rank = max(math.ceil(level * (self.draws + 1) - 1e-9) - 1, 1)
+        """Return the draw beyond which the p-value is at most `level`, or else the most extreme."""
+        rank = max(math.floor(level * (self.draws + 1) + 1e-9), 1)
         return float(self._sign * self._ordered[rank - 1])

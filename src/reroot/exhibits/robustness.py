@@ -140,7 +140,7 @@ def _row(
         pvalues["extended"], words["until"] = longer.pvalue, Cell(0.0, text=longer.until[:7])
 
     cells = {
-        variant: replace(probability(pvalue), stars="*" * (pvalue < decision.level))
+        variant: replace(probability(pvalue), stars="*" * (pvalue <= decision.level))
         for variant, pvalue in pvalues.items()
     }
     if "bootstrap" in cells:  # the other decisions are counted where they were computed

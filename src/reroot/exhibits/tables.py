@@ -137,7 +137,7 @@ def tested(result: Result, levels: Iterable[float] = (), value: float | None = N
 
 
 def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:
-    return Cell(value, pvalue=pvalue, stars="*" * sum(pvalue < level for level in levels))
+    return Cell(value, pvalue=pvalue, stars="*" * sum(pvalue <= level for level in levels))
 
 
 def probability(value: float) -> Cell:

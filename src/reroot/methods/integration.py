@@ -73,7 +73,7 @@ def integration_order(
             f"Give a whole number from 1 to {_HIGHEST_ORDER}.",
         )
     options.share("level", level, 0.0, 0.5, usual=0.05)
-    if Resampling.checked(bootstrap, seed) and level * (bootstrap + 1) <= 1:
+    if Resampling.checked(bootstrap, seed) and level * (bootstrap + 1) < 1:
         raise RerootError(
             "No test can reject at " + option("level", level) + f" with {bootstrap} draws.",
             "Raise " + option("bootstrap") + ".",

@@ -161,7 +161,7 @@ class IntegrationOrders:
 
     def _order(self, name: Any, test: str) -> int:
         for order in range(self.max_order, 0, -1):
-            rejects = self.results[name][order - 1][test].pvalue < self.level
+            rejects = self.results[name][order - 1][test].pvalue <= self.level
             if rejects == (test == "KPSS"):
                 return order
         return 0

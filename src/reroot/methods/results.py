@@ -220,7 +220,7 @@ class Result:
         critical = ", ".join(
             f"{value:.4g} ({level})" for level, value in self.critical_values.items()
         )
-        decision = "Reject the null" if self.pvalue < 0.05 else "Do not reject the null"
+        decision = "Reject the null" if self.pvalue <= 0.05 else "Do not reject the null"
         sample = f"{series.text(0)} to {series.text(-1)}, {self.nobs} rows in the regression"
         if series.interpolated:
             sample += f", {series.interpolated} interpolated"

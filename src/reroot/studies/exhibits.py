@@ -60,7 +60,7 @@ def figures(
         for k, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True), 1)
         if entry.has_figure and (pvalue := outcome.cells.get("pvalue"))
     }
-    rejections = sum(pvalue < 0.05 for pvalue in points.values())
+    rejections = sum(pvalue <= 0.05 for pvalue in points.values())
     note = f"The line marks 5%, at which {rejections} of {len(points)} tests reject."
     if len({outcome.null for outcome in outcomes if outcome.null}) > 1:
         note = "The line marks 5%. These tests have different nulls; see the table's note."

@@ -96,8 +96,8 @@ def _disagreement(test: Test, estimated: Estimated, law: Law, pvalue: float) -> 
         return []
     if not test.resampling:
         law = Tabulated.of(test, fit).law(test.statistic)
-    rejects = law.pvalue(statistic) < _LEVEL
-    if rejects == (pvalue < _LEVEL):
+    rejects = law.pvalue(statistic) <= _LEVEL
+    if rejects == (pvalue <= _LEVEL):
         return []
     finding = (
         f"MAIC and BIC disagree at 5%: at BIC's lag order of {only(orders.lags)} the statistic is "

@@ -64,7 +64,7 @@ def to_latex(results: "Result | Iterable[Result]") -> str:
 
 
 def stars(pvalue: float) -> str:
-    return "*" * sum(pvalue < level for level in LEVELS)
+    return "*" * sum(pvalue <= level for level in LEVELS)
 
 
 def decimal(number: float, digits: int = 3) -> str:

@@ -121,7 +121,7 @@ def _yen_reverts(ours: Computed) -> Outcome:
     intercept, gamma = (daily("parts", s, currency="jpy") for s in ("lr_intercept", "lr_gamma"))
     estimate = daily("table2", "gamma_x1000", currency="jpy")
     return (
-        under_readings(asymptotic < 0.05, resampled < 0.05),
+        under_readings(asymptotic < 0.05, resampled <= 0.05),
         f"Reversion needs a negative γ, and our γ̂ × 1000 is {estimate:+.3f}. Of LR, the intercept "
         f"gives {intercept:.2f} and γ {gamma:.2f}. The test of γ alone has {p_is(asymptotic)}, and "
         f"{p_is(resampled)} by the bootstrap. The returns have a skewness of "

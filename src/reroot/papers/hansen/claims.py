@@ -135,7 +135,7 @@ def _gnp_is_stationary(ours: Computed) -> Outcome:
     asymptotic = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
     resampled = _resampled(ours, "gnp", lags=_WITH_COVARIATE)
     return (
-        under_readings((asymptotic < 0.05).all(), (resampled < 0.05).all()),
+        under_readings((asymptotic < 0.05).all(), (resampled <= 0.05).all()),
         f"The covariate tests have asymptotic p-values of at most {asymptotic.max():.3f}. A "
         f"bootstrap that allows for changing variance gives {resampled.min():.3f} to "
         f"{resampled.max():.3f}.",
@@ -174,7 +174,7 @@ def _unemployment_is_stationary(ours: Computed) -> Outcome:
         ours.pvalues("table6", series="unemployment", stat=stat, lags=_WITH_COVARIATE) < 0.05
         for stat in TESTS
     )
-    resampled = _resampled(ours, "unemployment") < 0.05
+    resampled = _resampled(ours, "unemployment") <= 0.05
     return (
         under_readings(adf.all(), t.all(), z.all(), resampled.all()),
         f"At 5%, {how_many(adf)} ADF tests reject a unit root. With a covariate, "

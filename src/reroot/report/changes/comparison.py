@@ -135,7 +135,7 @@ def _add_decision(found: Comparison, pair: Pair, place: str, *, is_paper: bool) 
     found.tests[sample] += 1
     old, new = pair.old.cell.pvalue, pair.new.cell.pvalue
     assert old is not None and new is not None
-    if (old < LEVEL) != (new < LEVEL):
+    if (old <= LEVEL) != (new <= LEVEL):
         change = Change(pair.new.exhibit, place, _decision(old), _decision(new))
         found.decisions.setdefault(sample, []).append(change)
 
@@ -186,7 +186,7 @@ def _fallbacks(before: Findings, after: Findings) -> Iterator[str]:
 
 def _decision(pvalue: float) -> str:
     shown = "p < 0.001" if pvalue < 0.0005 else f"p = {pvalue:.3f}"
-    return f"{'rejects' if pvalue < LEVEL else 'does not reject'} ({shown})"
+    return f"{'rejects' if pvalue <= LEVEL else 'does not reject'} ({shown})"
 
 
 def _in_words(verdict: str) -> str:
