@@ -95,7 +95,7 @@ def test_no_member_shows_a_restricted_series_unless_that_is_asked_for(folder, zi
     assert hashlib.sha256(FRED_FILE.encode()).hexdigest() in readme
     assert "- [x] Some data cannot be made publicly available." in readme
     assert "- [x] only some of them" in readme
-    assert re.search(r"duarte_table6.tex .* †", readme)
+    assert "duarte_table6.tex † |" in readme
 
 
 def test_other_tools_read_the_crate_and_the_checksums(unpacked):
