@@ -52,7 +52,7 @@ def of_maic(linear: Estimated, pvalue: float, pvalue_at: Callable[[int], float])
         return []
     bic = replace(rule, name="bic").choose(linear.procedure.model, linear.data.y.values[None])
     lags = bic.only().lags
-    if lags == linear.orders.lags or ((other := pvalue_at(lags)) < 0.05) == (pvalue < 0.05):
+    if lags == linear.orders.lags or ((other := pvalue_at(lags)) <= 0.05) == (pvalue <= 0.05):
         return []
     finding = f"MAIC and BIC disagree at 5%: at BIC's lag order of {lags}, p is {other:.3f}."
     return [finding + " Report " + option("lags", "bic") + " too."]

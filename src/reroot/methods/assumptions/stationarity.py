@@ -36,7 +36,7 @@ def short_bandwidth(name: str, residuals: np.ndarray, lags: int, lbi: float, law
     rows, root = len(residuals), _autocorrelation(residuals)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
         return []
-    if (pvalue := law.pvalue(lbi * (1 - root) / (1 + root))) < 0.05:
+    if (pvalue := law.pvalue(lbi * (1 - root) / (1 + root))) <= 0.05:
         return []
     finding = (
         f"The residuals of {name} are serially correlated beyond what {lags} lags allow for, so "

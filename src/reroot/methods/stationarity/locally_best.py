@@ -226,7 +226,7 @@ def kpss(
         observed.statistic[0], Workings(series, law, regression, fitted, terms.break_row)
     )
     cautions = [] if resampling else checks.changing_variance(series.name, regression.residuals)
-    if outcome["pvalue"] < 0.05:
+    if outcome["pvalue"] <= 0.05:
         without_lags = design.statistic(series.values[None]).item()
         cautions += checks.short_bandwidth(
             series.name, regression.residuals, used, without_lags, law
