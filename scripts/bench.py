@@ -50,7 +50,10 @@ class Checkout:
         command = [str(word) for word in (python, "-m", "reroot", *words)]
         started = time.perf_counter()
         with tempfile.TemporaryFile("w+") as output:
-            process = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
+            # Snakemake would take a profile from the current folder, which is this checkout.
+            process = subprocess.Popen(
+                command, cwd=self.scratch, env=environment, stdout=output, stderr=output
+            )
             _, status, usage = os.wait4(process.pid, 0)
             if status:
                 output.seek(0)
@@ -94,16 +97,19 @@ def studies(checkout: Checkout, _: Path | None) -> Rows:
 def replication(checkout: Checkout, data: Path | None) -> Rows:
     folder = checkout.scratch / "replication"
     folder.mkdir()
-    for vintage in ("early", "late") if data else ():
-        checkout.reroot("data", "import", data / vintage, "--vintage", vintage, "--dir", folder)
-    run = "run", "--dir", folder, "--cores", 2
-    seconds, gigabytes = checkout.reroot(*run, *["--vintage", "early"] * bool(data), cache="run")
+
+    def run(vintage: str) -> tuple[float, float]:
+        if data:
+            checkout.reroot("data", "import", data / vintage, "--vintage", vintage, "--dir", folder)
+        return checkout.reroot("run", "--dir", folder, "--cores", 2, cache="run")
+
+    seconds, gigabytes = run("early")
     name = f"Full replication on {'all' if data else 'the bundled'} data, compiling included"
     yield name, f"{seconds:.0f} s, at most {gigabytes:.2f} GB a job"
     draws = sum(path.stat().st_size for path in (folder / "results/simulations").rglob("*.*"))
     yield "Its draws on disk", f"{draws / 1e6:.0f} MB"
     if data:
-        yield "A new vintage", f"{checkout.reroot(*run, '--vintage', 'late', cache='run')[0]:.0f} s"
+        yield "A new vintage", f"{run('late')[0]:.0f} s"
 
 
 PARTS: dict[str, Callable[[Checkout, Path | None], Rows]] = {
@@ -129,13 +135,14 @@ def main() -> None:
     given = arguments()
     parts = given.only or [name for name in PARTS if given.full or name != "replication"]
     roots = [HERE.parent, *([given.against.resolve()] if given.against else [])]
+    data = given.data and given.data.resolve()
     print("| Work | This checkout |" + " The other |" * bool(given.against))
     print("|---" * (1 + len(roots)) + "|")
     with tempfile.TemporaryDirectory() as scratch:
         checkouts = [Checkout(root, Path(tempfile.mkdtemp(dir=scratch))) for root in roots]
         for part in parts:
             # The checkouts take turns at each row, so a slow spell of the machine hits both.
-            for row in zip(*(PARTS[part](each, given.data) for each in checkouts), strict=True):
+            for row in zip(*(PARTS[part](each, data) for each in checkouts), strict=True):
                 print("|", " | ".join([row[0][0], *(cell for _, cell in row)]), "|", flush=True)
 
 
