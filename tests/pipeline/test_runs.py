@@ -100,7 +100,7 @@ def test_a_home_that_cannot_be_written_does_not_stop_many_studies(folder, tmp_pa
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
     monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
     assert reroot("run", "--cores", 2, folder=folder).stdout.count("1 table") == 12
-    assert len(list(folder.glob("results/logs/studies/*/*.log"))) == 2
+    assert len(list(folder.glob("results/logs/chapters/*/studies*.log"))) == 2
 
 
 @pytest.mark.slow

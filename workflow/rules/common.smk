@@ -127,17 +127,16 @@ def before(step):
     return inputs
 
 
-def before_studies(wildcards):
-    products = work.of_studies(wildcards.vintage, int(wildcards.group))
-    return inputs_by_receipts(products, {}, layout.studies_done(*wildcards))
+def before_group(wildcards):
+    keys = (key for key in plan.groups[wildcards.group] if plan.chapters[key].simulated)
+    earlier, done = by_output(map(work.summary, keys)), layout.group_done(*wildcards)
+    return inputs_by_receipts(work.of_group(*wildcards), earlier, done)
 
 
 def before_report(wildcards):
     vintage, earlier = chosen_vintage(wildcards), {}
-    for key in (key for key in plan.chapters if key in plan.papers):
-        earlier |= by_output(work.on_data(vintage, key).values())
-    for group in range(len(plan.study_groups)):
-        products = work.of_studies(vintage, group)
+    for group in plan.groups:
+        products = work.of_group(vintage, group)
         if any(map(will_run, products)):
-            earlier[layout.studies_done(vintage, group)] = products
+            earlier[layout.group_done(vintage, group)] = products
     return inputs_by_receipts([work.report(vintage)], earlier)

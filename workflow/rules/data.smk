@@ -37,22 +37,24 @@ rule analyse:
         str(layout.cells("{vintage}", "{chapter}")),
     log:
         str(layout.log("analyse/{vintage}/{chapter}")),
-    priority: 50  # it can be the longest job, and its figures and the report wait for it
     localrule: True
     shell:
         "{STEP} analyse {wildcards.vintage:q} {wildcards.chapter:q} > {log:q} 2>&1"
 
 
-rule studies:
-    """Do the work of panels, analyse and draw for a group of studies, in one process."""
+rule chapters:
+    """Do the work of panels, analyse and draw in one process, for a paper or several studies.
+
+    A report goes this way. Those three rules serve when one of their files is asked for.
+    """
     input:
-        before_studies,
+        before_group,
     output:
-        touch(str(layout.studies_done("{vintage}", "{group}"))),
+        touch(str(layout.group_done("{vintage}", "{group}"))),
     log:
-        str(layout.log("studies/{vintage}/{group}")),
+        str(layout.log("chapters/{vintage}/{group}")),
     localrule: True
     params:
         again=again("panels", "analyse", "draw"),
     shell:
-        "{STEP} studies {wildcards.vintage:q} {wildcards.group} {params.again} > {log:q} 2>&1"
+        "{STEP} chapters {wildcards.vintage:q} {wildcards.group} {params.again} > {log:q} 2>&1"

@@ -1,5 +1,6 @@
 """What a rule runs, in the working folder: python -m reroot.pipeline OVERRIDES STEP ARGUMENTS."""
 
+import gc
 import json
 import sys
 from collections.abc import Iterable
@@ -38,15 +39,18 @@ def products_of(work: Work, step: list[str]) -> Iterable[Product]:
             return [work.summary(chapter)]
         case ["panels" | "analyse" | "draw" as name, vintage, chapter]:
             return [work.on_data(vintage, chapter)[name]]
-        case ["studies", vintage, number]:
-            return work.of_studies(vintage, int(number))
+        case ["chapters", vintage, group]:
+            return work.of_group(vintage, group)
         case ["report", vintage]:
             return [work.report(vintage)]
     raise RerootError(f"There is no step {step}.", "Start the workflow with 'reroot run'.")
 
 
 if __name__ == "__main__":
+    # Compiling and writing make many objects that last, and sweeping them costs seconds.
+    gc.set_threshold(100_000)
     try:
         run_step(Plan(Path(), json.loads(sys.argv[1])), sys.argv[2:])
     except RerootError as error:
         sys.exit(error.spelled(as_key))
+    gc.freeze()

@@ -20,9 +20,9 @@ def receipt(step: str, name: str) -> Path:
     return RECEIPTS / step / f"{name}.json"
 
 
-def studies_done(vintage_name: str, group: str) -> Path:
-    """Return the empty file by which Snakemake knows a job of several studies."""
-    return RESULTS / "jobs" / vintage_name / f"studies{group}.done"
+def group_done(vintage_name: str, group: str) -> Path:
+    """Return the empty file by which Snakemake knows the job of a group of chapters."""
+    return RESULTS / "jobs" / vintage_name / f"{group}.done"
 
 
 def simulated(chapter: str) -> Path:

@@ -119,10 +119,13 @@ class Plan:
         )
 
     @cached_property
-    def study_groups(self) -> list[list[str]]:
-        """Group the studies into jobs, since one often takes less time than starting Python."""
+    def groups(self) -> dict[str, list[str]]:
+        """Name the jobs on data: a paper, or several studies, which are quick beside a start-up."""
         keys = [key for key in self.chapters if key in self.studies]
-        return [keys[at : at + STUDIES_IN_A_JOB] for at in range(0, len(keys), STUDIES_IN_A_JOB)]
+        return {key: [key] for key in self.chapters if key in self.papers} | {
+            f"studies{number}": keys[at : at + STUDIES_IN_A_JOB]
+            for number, at in enumerate(range(0, len(keys), STUDIES_IN_A_JOB))
+        }
 
     @cached_property
     def study_texts(self) -> dict[str, str]:

@@ -48,8 +48,8 @@ class Work:
             return not self.summary(product.name.partition(".")[0]).is_current()
         return not product.is_current()
 
-    def of_studies(self, vintage: str, group: int) -> list[Product]:
-        keys = self.plan.study_groups[group]
+    def of_group(self, vintage: str, group: str) -> list[Product]:
+        keys = self.plan.groups[group]
         return [product for key in keys for product in self.on_data(vintage, key).values()]
 
     def _draws(self, block: Block) -> Product:

@@ -1,6 +1,7 @@
 """Write the report of a run in every format."""
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pandas as pd
@@ -24,10 +25,8 @@ def write(
         written += drawing.save_agreement(scores, folder / "figures" / opening.PICTURE)
     document = compose(dossier)
     exhibits = [each for c in dossier.chapters for each in displays(dossier, c).values()]
-    return [
-        *written,
-        *(latex.write_table(display, folder) for display in exhibits if display.grid),
-        *latex.write(document, folder),
-        excel.write(dossier, panels, folder / "tables.xlsx"),
-        html.write(document, folder),
-    ]
+    written += [latex.write_table(display, folder) for display in exhibits if display.grid]
+    with ThreadPoolExecutor(1) as pool:  # pdflatex runs while the other two are written
+        typeset = pool.submit(latex.write, document, folder)
+        others = excel.write(dossier, panels, folder / "tables.xlsx"), html.write(document, folder)
+    return [*written, *typeset.result(), *others]
