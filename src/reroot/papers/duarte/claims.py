@@ -231,7 +231,8 @@ CLAIMS = (
         "Both findings also hold in a larger sample.",
         _at_larger_sample,
         source="Section 6",
-        caveat=f"Section 4.2 goes further, and says that no design loses power. {_INFERRED}",
+        caveat="Section 4.2 says that no design loses power; we allow a small loss, and ran only "
+        f"the GLS test with a constant. {_INFERRED}",
         topic=_POWER,
     ),
     Claim(

@@ -22,7 +22,9 @@ _SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), ("5",)
 _WEAK_COVARIATES = ("0", "0.09", "0.25")
 _BELOW_NOMINAL = 4.5
 _STEEP = np.abs(SLOPES) >= 1
-_THEORY, _FINITE = "the asymptotic gain from covariates", "size and power in small samples"
+_THEORY, _FINITE = "the asymptotic gain from covariates", "power in small samples"
+_SIZE = "size in small samples"
+_NOISY = "The stricter reading takes a curve's mean as it is; with so few draws it is noisy."
 
 
 def _rejections(
@@ -76,22 +78,29 @@ def _local_power_rises(ours: Computed) -> Outcome:
     )
 
 
+def _sizes_after_break(ours: Computed) -> np.ndarray:
+    """Return mean sizes over the level shifts and steep slope changes, by R² and break date."""
+    sizes = _rejections(ours, SIZE_FIGURES.values())[..., _STEEP]
+    return sizes.value.reshape(len(DESIGN_R2), len(SIZE_FIGURES), -1).mean(2)
+
+
 def _size_distortions_are_small(ours: Computed) -> Outcome:
     sizes = _rejections(ours, SIZE_FIGURES.values())
     low, high = ADEQUATE_SIZE
+    least = _sizes_after_break(ours).min()
     return (
-        under_readings(sizes.at_most(high), sizes.within(low, high)),
+        under_readings(sizes.at_most(high), sizes.within(low, high) and least >= low),
         f"At a nominal 5%, size is {sizes.span(1, '%')} over all {sizes.value.size:,} points of "
         f"Figures 3-5. We take {low}% to {high}% as a small distortion. Outside that lie "
         f"{((sizes.value < low) | (sizes.value > high)).sum():,} points, "
-        f"{sizes.count_below(low) + sizes.count_above(high) or 'none'} of them beyond noise.",
+        f"{sizes.count_below(low) + sizes.count_above(high) or 'none'} of them beyond noise. After "
+        f"a slope change of 1 or more, the lowest curve averages {least:.2f}%.",
     )
 
 
 def _conservative_with_break(ours: Computed) -> Outcome:
     sizes = _rejections(ours, SIZE_FIGURES.values())[..., _STEEP]
-    # By R² and break date, over the level shifts and slope changes.
-    means = sizes.value.reshape(len(DESIGN_R2), len(SIZE_FIGURES), -1).mean(2)
+    means = _sizes_after_break(ours)
     overall = sizes.at_most(5) and means.mean() < 5
     return (
         under_readings(overall, overall and (means < _BELOW_NOMINAL).all()),
@@ -166,15 +175,16 @@ CLAIMS = (
         "At T = 100 the test's size distortions are small.",
         _size_distortions_are_small,
         source="Abstract; section 5",
-        caveat="Section 4.1 itself reports that the test rejects too seldom after a break.",
-        topic=_FINITE,
+        caveat=f"Section 4.1 itself reports that it rejects too seldom after a break. {_NOISY}",
+        topic=_SIZE,
     ),
     Claim(
         "conservative",
         "The test is conservative when the slope does break.",
         _conservative_with_break,
         source="Section 4.1",
-        topic="a conservative test after a break",
+        caveat=_NOISY,
+        topic=_SIZE,
     ),
     Claim(
         "small_samples",

@@ -251,6 +251,7 @@ CLAIMS = (
         "and all but one at 1%, where the ADF t-test does not.",
         _gnp_rejects,
         source="Section 5",
+        caveat="The same section notes that the ADF coefficient test already rejects.",
         topic=_APPLICATION,
     ),
     Claim(

@@ -101,7 +101,9 @@ def scoring(dossier: Dossier) -> list[Section]:
         rule += " This run has fewer replications than the papers, and so more lenient margins."
     reading = (
         "A conclusion holds or fails by a check on our numbers, and depends if it holds under one "
-        "reasonable reading and fails under another. Tables and figures keep their paper's "
+        "reasonable reading and fails under another. Unless its text says otherwise, a simulated "
+        "value misses a bound only if it does so beyond noise, which is by more than three "
+        "standard errors. Tables and figures keep their paper's "
         "numbers; those numbered S1, S2 and so on are ours, or gather numbers from a paper's text."
     )
     headline = dossier.headline(*dossier.scored)
