@@ -50,9 +50,10 @@ def as_text(content: bytes) -> str:
 def portable(path: Path) -> str:
     """Name a file of the working folder, which is the current one, or of the package."""
     absolute = path.absolute()
+    # These may lie inside the working folder, as in a checkout, and are still not part of it.
+    shipped = any(map(absolute.is_relative_to, (PACKAGE, PROJECT / "data" / "bundled")))
     for root, prefix in ((Path.cwd(), ""), (PROJECT, _PACKAGED)):
-        # An installed package may lie inside the working folder, and is still not part of it.
-        if absolute.is_relative_to(root) and (prefix or not absolute.is_relative_to(PACKAGE)):
+        if absolute.is_relative_to(root) and (prefix or not shipped):
             return prefix + absolute.relative_to(root).as_posix()
     return absolute.as_posix()
 
