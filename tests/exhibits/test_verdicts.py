@@ -7,7 +7,7 @@ import pytest
 
 from reroot.errors import RerootError
 from reroot.exhibits.claims import Claim, judge, under_readings
-from reroot.exhibits.margins import Estimates
+from reroot.exhibits.margins import Answer, Estimates
 from reroot.exhibits.printed import Inference, marked
 from reroot.exhibits.robustness import Decision, Rival, Robustness
 from reroot.exhibits.tables import Cell, axis, table
@@ -45,7 +45,7 @@ def test_a_verdict_names_its_evidence_and_is_no_refutation_on_substitutes(a, b, 
     assert not own.caveat
     assert (own.other_data, substitute.other_data) == (False, True)
     assert "substitute" in substitute.caveat
-    assert ("does not refute" in substitute.caveat) == (verdict != "holds")
+    assert ("does not refute" in substitute.caveat) == (verdict == "fails")
 
 
 def test_a_claim_on_missing_data_is_not_run():
@@ -53,8 +53,9 @@ def test_a_claim_on_missing_data_is_not_run():
     assert judge(Claim("c", "", both_reject), exhibits).verdict == "not_run"
 
 
-def test_only_a_claim_on_simulations_is_warned_of_few_replications():
-    claim, from_data = Claim("c", "", both_reject), results(a=0.01)
+def test_only_an_undecided_claim_on_simulations_is_warned_of_few_replications():
+    from_data = results(a=0.01)
+    claim = Claim("c", "", lambda ours: (ours.has("table1") and Answer.UNCLEAR, ""))
     assert not judge(claim, [from_data], fewer=True).caveat
     assert "fewer" in judge(claim, [replace(from_data, panels=())], fewer=True).caveat
 

@@ -183,7 +183,7 @@ def test_without_a_network_the_run_finishes_what_it_can_and_strict_fails(tmp_pat
     assert "Nothing could be downloaded" in done.stdout
     assert "(japan_cpi)" in done.stdout
     claims = pd.read_csv(tmp_path / "reports/claims.csv")
-    assert f"claims hold, {sum(claims.verdict == 'not_run')} not run" in done.stdout
+    assert f"{sum(claims.verdict == 'not_run')} were not checked" in " ".join(done.stdout.split())
     assert "--strict" in done.stderr
     scores = pd.read_csv(tmp_path / "reports/scorecard.csv").query("paper == 'busetti_taylor'")
     assert set(scores[scores.verdict == "not_run"].exhibit) == {"italy", "japan"}

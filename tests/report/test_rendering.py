@@ -16,11 +16,11 @@ from openpyxl import load_workbook
 
 from reroot.errors import RerootError
 from reroot.exhibits.account import Account
-from reroot.exhibits.claims import Verdict
 from reroot.exhibits.figures import Figure, Plot, curve
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Printed
 from reroot.exhibits.tables import Cell, axis, table
+from reroot.exhibits.verdicts import Verdict
 from reroot.report.rendering import drawing, formats, html, naming
 from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.writing import verdicts

@@ -11,7 +11,7 @@ from reroot.exhibits.printed import Explanation, Inference, Printed
 from reroot.exhibits.tables import Cell, axis, table
 from reroot.report.scoring import scorecard
 from reroot.report.scoring.rule import reproduces
-from reroot.report.scoring.tally import Headline, holding
+from reroot.report.scoring.tally import Headline, limits
 from reroot.simulation.summaries import median_count
 
 
@@ -116,6 +116,6 @@ def test_infinity_is_stored_in_strict_json_and_comes_back(tmp_path):
     assert study().exhibits[0].cells[2].text == "∞"
 
 
-def test_claims_that_depend_or_were_not_run_do_not_read_as_failures():
-    counts = {"holds": 3, "depends": 1, "fails": 1, "not_run": 2}
-    assert holding(counts, " hold") == "3 of 5 hold, 1 depends, 2 not run"
+def test_the_headline_says_what_its_count_overstates():
+    assert limits(202).startswith("About 200 of the printed numbers repeat others.")
+    assert "repeat" not in limits(0)

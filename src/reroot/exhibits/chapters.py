@@ -25,6 +25,7 @@ class Chapter:
 
     `empirical` runs on the paper's sample and on the extended one, and `sensitivities` on the
     first alone. A study brings its `printed` numbers; a paper's are in data/published.csv.
+    `repeated` counts the printed numbers that show a result which is printed elsewhere too.
     """
 
     id: str
@@ -43,4 +44,5 @@ class Chapter:
     inferences: tuple[Inference, ...] = ()
     explanations: tuple[Explanation, ...] = ()
     printed: tuple[Printed, ...] = ()
+    repeated: int = 0
     account: Callable[[Computed], Account] | None = None

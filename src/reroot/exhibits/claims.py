@@ -7,18 +7,26 @@ from typing import Literal
 import numpy as np
 
 from reroot.exhibits.figures import Figure
-from reroot.exhibits.margins import Estimates
+from reroot.exhibits.margins import Answer, Condition, Estimates, all_of
 from reroot.exhibits.tables import Cell, Choice, Table, matches, signed
+from reroot.exhibits.verdicts import Because, Verdict
 
-Holds = bool | np.bool_ | Literal["depends"]
-Outcome = tuple[Holds, str]  # and the evidence, in a sentence or two
+
+@dataclass(frozen=True)
+class Depends:
+    """What a check returns for a claim that neither holds nor fails."""
+
+    because: Because
+
+
+Outcome = tuple[Condition | Depends, str]  # and the evidence, in a sentence or two
 
 _MISSING = "The data are missing."
 _SUBSTITUTE = "The data are a substitute for the paper's."
 _NO_REFUTATION = (
     "The data are a substitute, so this does not refute what the paper found on its own."
 )
-_FEWER = "This run has fewer replications than the paper, so noise may decide the verdict."
+_FEWER = "This run has fewer replications than a full one, which may be able to decide."
 
 
 class NotComputed(LookupError):
@@ -27,10 +35,18 @@ class NotComputed(LookupError):
 
 @dataclass(frozen=True)
 class Computed:
-    """A chapter's numbers, as a claim sees them. `consulted` gathers the exhibits that it reads."""
+    """A chapter's numbers, for its claims and its prose. Only the prose gets the `verdicts`.
+
+    `consulted` gathers the exhibits that were read.
+    """
 
     exhibits: Mapping[str, Table | Figure]
+    verdicts: Collection[Verdict] = ()
     consulted: dict[str, Table | Figure] = field(default_factory=dict)
+
+    def standing(self, claim: str) -> str:
+        """Return a claim's verdict with its reason, such as "depends:wording"."""
+        return next((each.standing for each in self.verdicts if each.name == claim), "not_run")
 
     def cells(self, name: str, **where: Choice) -> list[Cell]:
         """Return the cells at the given coordinates, in the table's order."""
@@ -92,10 +108,13 @@ class Computed:
 
 @dataclass(frozen=True)
 class Claim:
-    """`source` cites the paper's section, and `caveat` is what to bear in mind at any verdict.
+    """A conclusion of a paper, with the function that checks it on our numbers.
 
-    Related claims share a `topic`, a phrase such as "mean reversion in the yen". It rests on
-    `other_data` at any vintage if no copy of the paper's own is known.
+    `source` cites the paper's section, and `caveat` is what to bear in mind at any verdict. The
+    claims behind one of the paper's main conclusions share a `topic`, a clause that can follow
+    "that" or "whether". A claim rests on `other_data` at any vintage if no copy of the paper's own
+    is known. A failure is put down to other data if it rests on them, and otherwise contradicts
+    the paper, unless `fails_because` gives the reason.
     """
 
     name: str
@@ -105,26 +124,15 @@ class Claim:
     caveat: str = ""
     topic: str = ""
     other_data: bool = False
+    fails_because: Literal["contradicted", "unstated_choice"] | None = None
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """`exhibits` names those that the check read."""
-
-    name: str
-    statement: str
-    verdict: Literal["holds", "depends", "fails", "not_run"]
-    evidence: str
-    source: str = ""
-    caveat: str = ""
-    topic: str = ""
-    exhibits: tuple[str, ...] = ()
-    other_data: bool = False
-
-
-def under_readings(*readings: bool | np.bool_) -> Holds:
-    """Return "depends" if a claim holds under one reasonable reading and fails under another."""
-    return "depends" if any(readings) and not all(readings) else all(readings)
+def under_readings(*readings: Condition, because: Because = "wording") -> Answer | Depends:
+    """Join the reasonable readings of a claim. It depends if one holds and another fails."""
+    answers = {all_of(reading) for reading in readings}
+    if {Answer.YES, Answer.NO} <= answers:
+        return Depends(because)
+    return Answer.UNCLEAR if Answer.UNCLEAR in answers else answers.pop()
 
 
 def judge(
@@ -133,28 +141,35 @@ def judge(
     substitutes: Collection[str] = (),
     fewer: bool = False,
 ) -> Verdict:
-    """Check a claim. It gets a caveat if it rests on `substitutes`, or on `fewer` replications."""
+    """Check a claim. `substitutes` are series, and `fewer` marks a run with few replications."""
     ours = Computed({exhibit.name: exhibit for exhibit in exhibits})
-    unchecked = Verdict(
+    about = Verdict(
         claim.name, claim.statement, "not_run", _MISSING, source=claim.source, topic=claim.topic
     )
     try:
-        holds, evidence = claim.check(ours)
+        found, evidence = claim.check(ours)
     except NotComputed:
-        return replace(unchecked, exhibits=tuple(ours.consulted))
+        return replace(about, exhibits=tuple(ours.consulted), because="other_data")
 
-    verdict = holds if isinstance(holds, str) else "holds" if holds else "fails"
-    caveats = [claim.caveat]
     substituted = any(s in substitutes for each in ours.consulted.values() for s in each.series)
-    if substituted:
-        caveats.append(_SUBSTITUTE if verdict == "holds" else _NO_REFUTATION)
-    if fewer and any(not each.panels for each in ours.consulted.values()):
-        caveats.append(_FEWER)
-    return replace(
-        unchecked,
-        verdict=verdict,
-        evidence=signed(evidence),
-        caveat=" ".join(filter(None, caveats)),
-        exhibits=tuple(ours.consulted),
-        other_data=substituted or claim.other_data,
+    other_data = substituted or claim.other_data
+    about = replace(
+        about, evidence=signed(evidence), exhibits=tuple(ours.consulted), other_data=other_data
     )
+    if isinstance(found, Depends):
+        verdict = replace(about, verdict="depends", because=found.because)
+    elif all_of(found) is Answer.UNCLEAR:
+        verdict = replace(about, verdict="depends", because="too_close")
+    elif all_of(found) is Answer.YES:
+        verdict = replace(about, verdict="holds")
+    else:
+        usual: Because = "other_data" if other_data else "contradicted"
+        verdict = replace(about, verdict="fails", because=claim.fails_because or usual)
+
+    caveats = [claim.caveat]
+    if substituted:
+        caveats.append(_NO_REFUTATION if verdict.standing == "fails:other_data" else _SUBSTITUTE)
+    simulated = any(not each.panels for each in ours.consulted.values())
+    if fewer and simulated and verdict.because == "too_close":
+        caveats.append(_FEWER)
+    return replace(verdict, caveat=" ".join(filter(None, caveats)))

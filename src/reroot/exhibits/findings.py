@@ -14,8 +14,8 @@ from reroot.data.store.vintages import Record
 from reroot.errors import RerootError
 from reroot.exhibits.account import Account
 from reroot.exhibits.chapters import Exhibits
-from reroot.exhibits.claims import Verdict
 from reroot.exhibits.printed import Explanation, Inference, Printed
+from reroot.exhibits.verdicts import Verdict
 
 FORMAT = 1
 Stored = TypeVar("Stored")
@@ -60,6 +60,7 @@ class Findings:
     inferences: tuple[Inference, ...] = ()
     printed: tuple[Printed, ...] = ()  # a study's own
     account: Account = field(default_factory=Account)
+    repeated: int = 0
 
     @property
     def fewer(self) -> bool:

@@ -1,6 +1,7 @@
 """Simulated numbers with their errors, and what we take a paper's "large" and "small" to mean."""
 
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,27 @@ import numpy as np
 LARGE, SMALL = 10, 5  # points of power
 ADEQUATE_SIZE = 2.5, 7.5  # per cent, at a nominal 5%: within half of it either way
 _STANDARD_ERRORS = 3
+
+
+class Answer(Enum):
+    """Whether a condition is met. It is UNCLEAR if simulation noise could decide that."""
+
+    NO, UNCLEAR, YES = range(3)
+
+    def __bool__(self) -> bool:
+        raise TypeError("An answer may be unclear, so join answers with all_of, not with 'and'.")
+
+    def __invert__(self) -> "Answer":
+        return Answer(Answer.YES.value - self.value)
+
+
+Condition = Answer | bool | np.bool_
+
+
+def all_of(*conditions: Condition) -> Answer:
+    """Return NO if any condition fails, or else UNCLEAR if any is unclear, or else YES."""
+    answers = [c if isinstance(c, Answer) else Answer.YES if c else Answer.NO for c in conditions]
+    return min(answers, key=lambda answer: answer.value)
 
 
 @dataclass(frozen=True)

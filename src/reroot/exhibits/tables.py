@@ -60,7 +60,10 @@ class Cell:
 
 @dataclass(frozen=True, kw_only=True)
 class Exhibit:
-    """`panels` names the data behind it. The pipeline fills in the last three fields."""
+    """`panels` names the data behind it. The pipeline fills in the last three fields.
+
+    `null` is the hypothesis that a table's tests share, such as "a unit root".
+    """
 
     name: str
     title: str
@@ -68,6 +71,7 @@ class Exhibit:
     notes: tuple[str, ...] = ()
     panels: tuple[str, ...] = ()
     role: Role = "replication"
+    null: str = ""
     series: tuple[str, ...] = ()
     not_run: str = ""  # why some or all of it is absent
     extended: bool = False
@@ -97,6 +101,7 @@ def table(
     notes: Iterable[str] = (),
     panels: Iterable[str] = (),
     role: Role = "replication",
+    null: str = "",
 ) -> Table:
     """Fill a table by calling `value` with each cell's coordinates. None leaves a cell empty.
 
@@ -123,6 +128,7 @@ def table(
         notes=tuple(notes),
         panels=tuple(panels),
         role=role,
+        null=null,
         stub=tuple(stub),
         rows=rows,
         columns=columns,

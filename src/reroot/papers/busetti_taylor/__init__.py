@@ -27,6 +27,7 @@ PAPER = Chapter(
     sensitivities=robustness.sensitivities,
     robustness=robustness.ROBUSTNESS,
     claims=claims.CLAIMS,
+    repeated=142,  # with even spacing, 180 cells of Tables 2a-3c hold only 38 results
     inferences=differences.INFERENCES,
     explanations=differences.EXPLANATIONS,
 )

@@ -14,4 +14,5 @@ PAPER = Chapter(
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     claims=claims.CLAIMS,
+    repeated=60,  # Tables 2 and 3 print the same limits, since models B and C share them
 )

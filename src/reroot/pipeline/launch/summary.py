@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from pathlib import Path
-from textwrap import fill
+from textwrap import fill, indent
 
 from reroot.errors import RerootError, option
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
+from reroot.exhibits.verdicts import counts_in_words
 from reroot.pipeline import layout
 from reroot.pipeline.launch.invocation import runnable
 from reroot.report.provenance import manifest, verification
@@ -15,7 +16,7 @@ from reroot.report.provenance.manifest import Manifest, Outcome
 from reroot.report.rendering import terminal
 from reroot.report.rendering.dossier import QUICK
 from reroot.report.rendering.naming import heading
-from reroot.report.scoring.tally import holding
+from reroot.report.scoring.tally import limits
 
 _MOST_LINES = 120  # of studies' results
 
@@ -23,11 +24,10 @@ _MOST_LINES = 120  # of studies' results
 def of_run(workdir: Path) -> str:
     path = workdir / layout.MANIFEST
     recorded = manifest.read(path)
-    width = max(len(outcome.name) for outcome in recorded.outcomes.values())
     parts = [
         [f"Data vintage: {recorded.vintage}", *[QUICK] * recorded.quick],
         *_results(recorded, workdir),
-        [f"{o.name:<{width}}  {_in_a_line(o)}" for o in recorded.outcomes.values()],
+        _outcomes(list(recorded.outcomes.values())),
         [runnable(remark) for remark in _remarks(recorded, workdir)],
         [f"Report: {path.with_name('index.html')}"],
     ]
@@ -60,13 +60,20 @@ def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
     return shown + [[f"The report has {_tables(left_out)} more."]] * bool(left_out)
 
 
-def _in_a_line(outcome: Outcome) -> str:
-    parts = [] if outcome.claims else [_tables(outcome.tables)]
-    if outcome.numbers:
-        parts.append(f"numbers reproduced: {outcome.headline}")
-    if outcome.claims:
-        parts.append(holding(outcome.claims, " claims hold"))
-    return "; ".join(parts)
+def _outcomes(outcomes: list[Outcome]) -> list[str]:
+    """Return each chapter's score, and under it the verdicts on a paper's claims."""
+    margin, lines = max(len(outcome.name) for outcome in outcomes) + 2, []
+    for outcome in outcomes:
+        parts = [] if outcome.claims else [_tables(outcome.tables)]
+        if outcome.numbers:
+            parts.append(f"numbers reproduced: {outcome.headline}")
+        lines.append(outcome.name.ljust(margin) + "; ".join(parts))
+        if counts := outcome.standings or outcome.claims:  # an earlier release stored no reasons
+            claims = f"of {sum(counts.values())} claims, {', '.join(counts_in_words(counts))}"
+            lines.append(indent(fill(claims, 100 - margin), " " * margin))
+    if any(outcome.claims for outcome in outcomes):
+        lines.append(fill(limits(sum(outcome.repeated for outcome in outcomes)), 100))
+    return lines
 
 
 def _remarks(recorded: Manifest, workdir: Path) -> list[str]:

@@ -40,7 +40,8 @@ def analyse(chapter: Chapter, vintage: str) -> None:
     substitutes = [series for series, source in built.sources.items() if source.record.substitute]
     fewer = simulated is not None and simulated.fewer
 
-    ours = Computed({exhibit.name: exhibit for exhibit in exhibits})
+    verdicts = [judge(claim, exhibits, substitutes, fewer) for claim in chapter.claims]
+    ours = Computed({exhibit.name: exhibit for exhibit in exhibits}, verdicts)
     steps = {"simulated": chapter.simulated, "empirical": chapter.empirical}
     found = Findings(
         id=chapter.id,
@@ -50,7 +51,7 @@ def analyse(chapter: Chapter, vintage: str) -> None:
         is_paper=chapter.year is not None,
         vintage=vintage,
         exhibits=exhibits,
-        claims=[judge(claim, exhibits, substitutes, fewer) for claim in chapter.claims],
+        claims=verdicts,
         explanations=chapter.explanations,
         sources=built.sources,
         modules={kind: module_of(step) for kind, step in steps.items() if step},
@@ -58,6 +59,7 @@ def analyse(chapter: Chapter, vintage: str) -> None:
         series=chapter.series,
         inferences=chapter.inferences,
         printed=chapter.printed,
+        repeated=chapter.repeated,
         account=chapter.account(ours) if chapter.account else Account(),
     )
     findings.save(found, layout.findings(vintage, chapter.id))

@@ -14,6 +14,7 @@ from reroot import files, schema
 from reroot.errors import RerootError
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
+from reroot.exhibits.verdicts import standings
 from reroot.report.rendering.dossier import Dossier, not_run
 from reroot.report.rendering.naming import file_stem
 from reroot.report.scoring.tally import Headline
@@ -32,6 +33,8 @@ class Outcome(Strict):
     not_run: list[str]
     data_notes: list[str]
     headline: str = ""  # the numbers in words, simulations apart from data
+    standings: dict[str, int] = Field(default_factory=dict)  # the claims, by verdict and reason
+    repeated: int = 0  # printed numbers that repeat others
 
 
 class Kept(Strict):
@@ -129,4 +132,6 @@ def _outcome(dossier: Dossier, chapter: Findings, data_notes: list[str]) -> Outc
         not_run=not_run(chapter),
         data_notes=data_notes,
         headline=str(Headline.of(scores)),
+        standings=standings(chapter.claims),
+        repeated=chapter.repeated,
     )

@@ -1,6 +1,6 @@
 """The facts of a run that a report draws on."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,7 @@ from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit
 from reroot.report.rendering.naming import labels, listed
 from reroot.report.scoring.scorecard import Score
-from reroot.report.scoring.tally import Headline, Tally, holding
+from reroot.report.scoring.tally import Headline, Tally
 
 QUICK = "Quick run: fewer replications than the papers', so wider standard errors."
 
@@ -64,9 +64,6 @@ class Dossier:
 
     def headline(self, *chapters: Findings) -> Headline:
         return Headline.of(score for chapter in chapters for score in self.scores_of(chapter))
-
-    def holding(self, chapter: Findings) -> str:
-        return holding(Counter(claim.verdict for claim in chapter.claims))
 
     def shows(self, figure: Figure) -> bool:
         """Say whether the figure is drawn, and may be seen."""

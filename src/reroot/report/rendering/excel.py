@@ -14,6 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from reroot import timeline
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
+from reroot.exhibits.verdicts import STANDINGS
 from reroot.report.rendering import naming, sheets
 from reroot.report.rendering.document import Display
 from reroot.report.rendering.dossier import QUICK, Dossier
@@ -153,13 +154,14 @@ def _scores(sheet: Worksheet, dossier: Dossier) -> None:
 
 
 def _claims(sheet: Worksheet, dossier: Dossier) -> None:
-    names = ["Paper", "Conclusion", "Source", "Verdict", "Evidence", "Caveat", "Exhibits"]
-    header(sheet, names, [18, 55, 18, 10, 60, 45, 22])
+    names = ["Paper", "Conclusion", "Source", "Verdict", "Because", "Evidence", "Caveat"]
+    header(sheet, [*names, "Exhibits"], [18, 55, 18, 10, 24, 60, 45, 22])
     for chapter in dossier.chapters:
         labels = naming.labels(chapter)
         for claim in chapter.claims:
             about = [chapter.name, claim.statement, claim.source, WORDS[claim.verdict]]
             evidence = [
+                f"It {STANDINGS[claim.standing].one}." if claim.because else "",
                 claim.evidence,
                 claim.caveat,
                 ", ".join(labels[name] for name in claim.exhibits),

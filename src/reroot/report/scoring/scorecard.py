@@ -19,7 +19,10 @@ _SCORE_COLUMNS = [
     *("paper", "exhibit", "row", "column", "published"),
     *("computed", "se", "verdict", "reason", "basis"),
 ]
-_CLAIM_COLUMNS = ["paper", "claim", "statement", "verdict", "evidence", "source", "caveat"]
+_CLAIM_COLUMNS = [
+    *("paper", "claim", "statement", "verdict"),
+    *("evidence", "source", "caveat", "because"),
+]
 
 
 @dataclass(frozen=True)
@@ -110,7 +113,7 @@ def _not_run(paper: str, number: Printed) -> Score:
 def write(scores: Sequence[Score], chapters: Sequence[Findings], folder: Path) -> list[Path]:
     numbers = ([getattr(each, column) for column in _SCORE_COLUMNS] for each in scores)
     claims = (
-        [chapter.id, c.name, c.statement, c.verdict, c.evidence, c.source, c.caveat]
+        [chapter.id, c.name, c.statement, c.verdict, c.evidence, c.source, c.caveat, c.because]
         for chapter in chapters
         for c in chapter.claims
     )

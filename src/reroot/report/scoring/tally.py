@@ -1,7 +1,7 @@
 """Headline counts. Each tells simulations from data, and says how much agreement was fitted."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reroot.report.scoring.scorecard import Score
@@ -64,13 +64,9 @@ class Headline:
         return ", ".join(f"{tally} {kind}" for kind, tally in parts.items() if tally.total)
 
 
-def holding(verdicts: Mapping[str, int], words: str = "") -> str:
-    """Count the claims that hold. Those that depend or were not run must not read as failures."""
-    holds, depends, fails, unchecked = (
-        verdicts.get(key, 0) for key in ("holds", "depends", "fails", "not_run")
-    )
-    return (
-        f"{holds} of {holds + depends + fails}{words}"
-        + f", {depends} depend{'s' * (depends == 1)}" * bool(depends)
-        + f", {unchecked} not run" * bool(unchecked)
-    )
+def limits(repeated: int) -> str:
+    """Say what a headline count of the papers' numbers overstates, and what it leaves out."""
+    figures = "The papers' figures are redrawn, but not compared with the originals."
+    if not repeated:
+        return figures
+    return f"About {round(repeated, -1):,} of the printed numbers repeat others. {figures}"

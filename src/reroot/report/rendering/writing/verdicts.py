@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
-from reroot.exhibits.claims import Verdict
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, coordinates
+from reroot.exhibits.verdicts import Verdict
 from reroot.report.rendering.document import Block, Display, Item, Items, Paragraph, Phrase, Text
 from reroot.report.rendering.naming import listed
 
