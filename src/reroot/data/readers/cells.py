@@ -69,6 +69,8 @@ class Column:
         return self.name or str(self.number)
 
     def take(self, rows: Sequence[int]) -> "Column":
+        if rows == range(len(self.cells)) or rows == [*range(len(self.cells))]:
+            return self  # which keeps what is cached about the dates that columns share
         cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
         return replace(self, cells=cells, lines=lines)
 

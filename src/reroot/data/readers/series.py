@@ -3,21 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from reroot import timeline
-from reroot.data.readers.cells import MAX_BYTES, Candidate, Column, Grid, sample
-from reroot.data.readers.choice import choose_series, choose_table, told_apart
-from reroot.data.readers.formats import read_sheets
-from reroot.data.readers.layouts import find_series
+from reroot.data.readers.cells import Candidate, Column
+from reroot.data.readers.opening import Table, file_content, open_table
 from reroot.data.readers.options import ReadOptions
 from reroot.data.readers.values import codes
 from reroot.data.readers.values.dating import parse_dates
-from reroot.data.readers.values.frequencies import has_frequency, of_one_frequency
+from reroot.data.readers.values.frequencies import of_one_frequency
 from reroot.data.readers.values.numbers import decimal_mark, parse_numbers
 from reroot.errors import RerootError, option
 
@@ -59,16 +56,9 @@ def accounts(readings: Iterable[Reading]) -> list[str]:
     ]
 
 
-@dataclass(frozen=True)
-class _Table:
-    place: str
-    grid: Grid
-    candidates: list[Candidate]
-
-
 def read_file(path: Path, options: ReadOptions = _NO_OPTIONS) -> Reading:
     """Read one series from a file, with an account of what was read."""
-    return _read(_table(_content(path), str(path), options), options)
+    return _read(open_table(file_content(path), str(path), options), options)
 
 
 def read_series(path: Path, options: ReadOptions = _NO_OPTIONS) -> pd.Series:
@@ -86,7 +76,7 @@ def read_bytes(content: bytes, name: str, options: ReadOptions = _NO_OPTIONS) ->
     >>> rate.name, str(rate.index[0]), rate.tolist()
     ('Quote', '1980Q1', [6.3, 7.3])
     """
-    return _read(_table(content, name, options), options).series
+    return _read(open_table(content, name, options), options).series
 
 
 def read_columns(
@@ -96,12 +86,10 @@ def read_columns(
 
     What concerns the whole file is raised, and so is a name that it lacks.
     """
-    table = _table(_content(path), str(path), options)
-    chosen = [_choose(table, name) for name in names] or [
-        one for one in table.candidates if not one.on_request
-    ]
+    table = open_table(file_content(path), str(path), options)
+    chosen = [table.choose(name) for name in names] or table.offered
     found: dict[str, Reading | RerootError] = {}
-    for candidate in chosen or [_choose(table, None)]:
+    for candidate in chosen or [table.choose(None)]:
         try:
             found[candidate.name] = _reading(table, candidate, options)
         except RerootError as error:
@@ -109,62 +97,16 @@ def read_columns(
     return found
 
 
-def _content(path: Path) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            return file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise RerootError(f"Cannot read {path}: {error.strerror}.", "Check the path.") from None
-
-
-def _table(content: bytes, name: str, options: ReadOptions) -> _Table:
-    return _parsed(content, name, options.model_copy(update={"column": None}))
-
-
-@lru_cache(maxsize=1)  # a study reads one column of a file after another
-def _parsed(content: bytes, name: str, options: ReadOptions) -> _Table:
-    try:
-        if len(content) > MAX_BYTES:
-            raise RerootError(
-                f"it is larger than {MAX_BYTES // 10**6} MB.",
-                "Save the series in a file of its own.",
-            )
-        if not content.strip():
-            raise RerootError("it is empty.", "Check that it is the right file.")
-        place, grid = choose_table(read_sheets(content, options), options.sheet)
-        name = f"{name}, {place}" if place else name
-        candidates = told_apart(find_series(grid, options.date_column))
-    except RerootError as error:
-        raise error.at(name) from None
-    if options.frequency and len(candidates) > 1:
-        fitting = [one.on_request or has_frequency(one, options) for one in candidates]
-        if any(fits and not one.on_request for one, fits in zip(candidates, fitting, strict=True)):
-            candidates = [
-                one if fits else replace(one, on_request=True)
-                for one, fits in zip(candidates, fitting, strict=True)
-            ]
-    return _Table(name, grid, candidates)
-
-
-def _choose(table: _Table, column: str | None) -> Candidate:
-    try:
-        return choose_series(table.candidates, column)
-    except RerootError as error:
-        raise error.at(table.place) from None
-
-
-def _read(table: _Table, options: ReadOptions) -> Reading:
-    chosen = _choose(table, options.column)
+def _read(table: Table, options: ReadOptions) -> Reading:
+    chosen = table.choose(options.column)
     try:
         return _reading(table, chosen, options)
     except RerootError as error:
         raise error.at(table.place) from None
 
 
-def _reading(table: _Table, chosen: Candidate, options: ReadOptions) -> Reading:
-    offered = (other for other in table.candidates if not other.on_request)
-    neighbours = (cell for other in offered for cell in sample(other.values.cells))
-    mark = options.decimal or decimal_mark(chosen.values, neighbours, table.grid.usual_decimal)
+def _reading(table: Table, chosen: Candidate, options: ReadOptions) -> Reading:
+    mark = options.decimal or decimal_mark(chosen.values, table.mark, table.grid.usual_decimal)
     chosen = replace(chosen, values=codes.decoded(chosen.values, options, mark))
     chosen = of_one_frequency(chosen, options)
     values = parse_numbers(chosen.values, mark)

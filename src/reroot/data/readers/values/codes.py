@@ -19,6 +19,8 @@ _NEARBY = 12  # the values on each side that show how far a series moves
 
 def decoded(column: Column, options: ReadOptions, mark: DecimalMark) -> Column:
     """Write what the options say of codes and dashes into the cells."""
+    if not options.na and options.dash != "zero":
+        return column
     texts = {code.strip().casefold() for code in options.na}
     # -99.99 is also -99.990, and -99,99 where the mark is a comma.
     numbers = {number(code, "," if "," in code else ".") for code in texts if is_number(code)}

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -35,6 +36,7 @@ class Dates:
     remark: str = ""  # on a reading that was a choice
 
 
+@lru_cache(maxsize=32)
 def parse_dates(column: Column, order: DateOrder | None = None) -> Dates:
     if (days := _iso_days(column.cells)) is not None:
         return Dates(normalise(days))
@@ -56,6 +58,7 @@ def parse_dates(column: Column, order: DateOrder | None = None) -> Dates:
     return Dates(index, remark)
 
 
+@lru_cache(maxsize=32)
 def units(column: Column) -> list[str]:
     """Name the unit of each cell, such as "year" or "month"."""
     if _iso_days(column.cells) is not None or _as_a_whole(column):

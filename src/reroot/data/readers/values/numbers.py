@@ -65,10 +65,10 @@ def is_number(cell: str) -> bool:
 
 
 def decimal_mark(
-    column: Column, neighbours: Iterable[str], usual: DecimalMark | None
+    column: Column, of_table: DecimalMark | None, usual: DecimalMark | None
 ) -> DecimalMark:
-    """Tell the mark from the column, else from the cells around it, else from the delimiter."""
-    if mark := _proven_mark(column.cells):
+    """Tell the mark from the column, else from the rest of the table, else from the delimiter."""
+    if mark := proven_mark(column.cells):
         return mark
     doubtful = (
         row
@@ -78,8 +78,8 @@ def decimal_mark(
     row = next(doubtful, None)
     if row is None or usual == ".":
         return "."
-    if mark := _proven_mark(neighbours):
-        return mark
+    if of_table:
+        return of_table
     mark = usual or "."
     # 987 beside 1.023 hints that the mark groups thousands.
     has_hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in column.cells)
@@ -93,6 +93,10 @@ def decimal_mark(
 
 def parse_numbers(column: Column, mark: DecimalMark) -> np.ndarray:
     """Read every cell as a finite number, or as NaN where it is marked missing."""
+    if all(_is_plain(cell, mark) for cell in column.cells if cell):  # most columns, and quick
+        values = np.array([float(cell or "nan") for cell in column.cells])
+        if not np.isinf(values).any():
+            return values
     values = np.array([number(cell, mark) for cell in column.cells], dtype=float)
     for row in np.flatnonzero(~np.isfinite(values)).tolist():
         if not is_missing(column.cells[row]):
@@ -131,7 +135,7 @@ def _not_a_number(column: Column, row: int, mark: DecimalMark) -> RerootError:
     return RerootError(f"{cause}.", remedy + "or name another with " + option("column") + ".")
 
 
-def _proven_mark(cells: Iterable[str]) -> DecimalMark | None:
+def proven_mark(cells: Iterable[str]) -> DecimalMark | None:
     """Return the mark of the first cell that is a number under only one of the two."""
     for cell in cells:
         if ("." in cell or "," in cell) and not isinstance(cell, StoredNumber):
