@@ -17,7 +17,7 @@ from reroot.methods.unit_root.augmented import adf, cadf, mcadf
 from reroot.methods.unit_root.phillips_perron import pp
 from reroot.methods.unit_root.trend_break import cadf_break
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "RerootError",
     "RerootWarning",
