@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from reroot import files
+from reroot.errors import RerootError
 
 _BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
@@ -20,7 +21,7 @@ def module_of(function: Callable[..., Any]) -> str:
 
 def of_code(*modules: str) -> str:
     """Digest the modules, all of reroot that they import, and the data files beside those."""
-    found, waiting = set(), [path for module in modules if (path := _source(module))]
+    found, waiting = set(), [_required_source(module) for module in modules]
     while waiting:
         if (path := waiting.pop()) not in found:
             found.add(path)
@@ -82,6 +83,15 @@ def _statements(node: ast.AST) -> Iterator[ast.AST]:
         for statement in getattr(node, block, ()):
             yield statement
             yield from _statements(statement)
+
+
+def _required_source(module: str) -> Path:
+    if (path := _source(module)) is None:
+        raise RerootError(
+            f"The module {module} is not in {files.PACKAGE}, so a run could not see changes to it.",
+            "Keep a paper's code in papers/ID, with its experiments in designs.py.",
+        )
+    return path
 
 
 @cache

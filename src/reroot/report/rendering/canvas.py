@@ -5,8 +5,8 @@ import math
 import warnings
 from collections.abc import Callable, Iterable
 
-import matplotlib as mpl
 import numpy as np
+from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
@@ -45,7 +45,8 @@ WIDTH = 6.6  # inches
 
 def images(draw: Callable[[], Canvas], kinds: Iterable[str]) -> dict[str, bytes]:
     """Draw a canvas in the report's style, and return it in each format."""
-    with mpl.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
+    # Starting from the defaults keeps a user's matplotlibrc out of the report.
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a user's script may be beyond the fonts
         canvas, made = draw(), {}
         # The formats share one layout. Left on, the engine would draw each of them twice.
