@@ -1,10 +1,14 @@
 """What must hold for every method: invariances, refusals, and the form of a result."""
 
 import dataclasses
+import inspect
 import json
 import pickle
 import subprocess
 import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,21 +18,24 @@ from hypothesis import strategies as st
 
 import reroot
 from reroot import RerootError, RerootWarning
+from reroot.methods.finishing import quietly, unchecked
+from reroot.methods.registry import METHODS, TESTS
 
-CALLS = {
-    "adf": lambda y, x, **k: reroot.adf(y, **k),
-    "adf_gls": lambda y, x, **k: reroot.adf(y, gls=True, **k),
-    "cadf": lambda y, x, **k: reroot.cadf(y, x[::3], **k),
-    "cadf_gls": lambda y, x, **k: reroot.cadf(y, x[::3], gls=True, **k),
-    "mcadf": lambda y, x, **k: reroot.mcadf(np.asarray(y), x, **k),
-    "cadf_break": lambda y, x, **k: reroot.cadf_break(y, x[::3], **k),
-    "lbi": lambda y, x, **k: reroot.lbi(y, **k),
-    "kpss": lambda y, x, **k: reroot.kpss(y, **k),
-    "phi1": lambda y, x, **k: reroot.phi1(y, **k),
-    "garch_lr": lambda y, x, **k: reroot.garch_lr(y, **k),
-}
+
+def takes(name, argument):
+    return argument in inspect.signature(METHODS[name]).parameters
+
+
+def call(name, y, x, through=None, **options):
+    """Call any method. x has three values for each of y's, and only mcadf gets them all."""
+    data = [np.asarray(y), x] if name == "mcadf" else [y, x[::3]] if takes(name, "x") else [y]
+    return through(METHODS[name], *data, **options) if through else METHODS[name](*data, **options)
+
+
+CALLS = {name: partial(call, name) for name in TESTS}
+WITH_TREND = [name for name in TESTS if takes(name, "trend")] + ["adf_gls", "cadf_gls"]
+CALLS |= {f"{name}_gls": partial(call, name, gls=True) for name in ("adf", "cadf")}
 every_method = pytest.mark.parametrize("name", CALLS)
-WITH_TREND = list(CALLS)[:-2]
 SEEDS = st.integers(0, 10**6)
 
 
@@ -197,6 +204,67 @@ def test_a_warning_is_raised_at_the_users_line_and_kept(call, message):
         result = call(*sample())
     assert caught[0].filename == __file__
     assert str(caught[0].message) in result.warnings
+
+
+def troubled(name, **options):
+    """Call a method on a walk under a strong negative moving average, whose variance falls."""
+    noise, x = np.random.default_rng(3).standard_normal((2, 600))
+    y = (noise[:200] + 0.2 * noise[:200].cumsum()) * np.repeat([4, 1], 100)
+    draws = {} if name in TESTS else {"bootstrap": 99}
+    return call(name, y, x, **draws, **options)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_only_the_public_function_raises_the_warnings(name):
+    with pytest.warns(RerootWarning) as caught:
+        raised = troubled(name)
+    assert [str(each.message) for each in caught] == list(raised.warnings)
+    with warnings.catch_warnings(action="error"):
+        assert troubled(name, through=quietly).to_dict() == raised.to_dict()
+        fast = troubled(name, through=unchecked).to_dict()
+    assert fast | {"warnings": []} == raised.to_dict() | {"warnings": []}
+
+
+def test_methods_in_threads_leave_the_warning_filters_alone():
+    y, seen = sample()[0], []
+
+    class Watched:
+        def __array__(self, *_, **__):
+            seen.append(list(warnings.filters))
+            return y
+
+    before = list(warnings.filters)
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(partial(reroot.integration_order, bootstrap=0), [Watched()] * 12))
+    assert seen == [before] * 12
+    assert warnings.filters == before
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_to_dict_holds_plain_types_only(name):
+    def types_in(value):
+        inner = [*value, *value.values()] if type(value) is dict else value
+        return {type(value)}.union(*map(types_in, inner if type(value) in (dict, list) else []))
+
+    found = types_in(troubled(name, seed=np.int64(1)).to_dict())
+    assert found <= {dict, list, str, int, float, bool, type(None)}
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_every_registered_method_is_public(name):
+    assert name in reroot.__all__
+    assert getattr(reroot, name) is METHODS[name]
+
+
+def test_the_printed_decision_is_made_at_five_per_cent():
+    # MacKinnon (2010), table 2, at T = 100: −2.891 at 5% and −2.583 at 10%.
+    walks = np.random.default_rng(0).standard_normal((300, 101)).cumsum(1)
+    results = [unchecked(reroot.adf, y, lags=0) for y in walks]
+    between = [str(result) for result in results if -2.86 < result.stat < -2.61]
+    beyond = [str(result) for result in results if result.stat < -2.92]
+    assert min(len(between), len(beyond)) > 5
+    assert all("Do not reject the null at the 5% level" in text for text in between)
+    assert all("Reject the null at the 5% level" in text for text in beyond)
 
 
 def test_an_ordinary_call_warns_of_nothing():

@@ -1,7 +1,6 @@
 """`reroot test` and `reroot half-life`: one method on a user's files."""
 
 import json
-import warnings
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,9 +11,10 @@ from reroot import files
 from reroot.cli import flags
 from reroot.cli.samples import Covariates, Sample
 from reroot.data.readers import ReadOptions, read_file, read_series
-from reroot.errors import RerootError, RerootWarning, as_flag, option, spelled
+from reroot.errors import RerootError, as_flag, option, spelled
 from reroot.methods import persistence
 from reroot.methods.equivalents import equivalent
+from reroot.methods.finishing import quietly
 from reroot.methods.presentation import plots
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.registry import TESTS, check_call, method_named
@@ -106,9 +106,7 @@ def _computed(
         x = [of_x.of(series, given.get("missing")) for series in x]
         if deltas is not None:
             given["intervals"] = deltas.reindex(y.index)
-        # The printed result carries its warnings.
-        with warnings.catch_warnings(action="ignore", category=RerootWarning):
-            result = function(y, *([x] if x else []), **given)
+        result = quietly(function, y, *([x] if x else []), **given)
     except RerootError as error:
         raise error.at(file) from None
     return result, [reading.account for reading in readings]

@@ -1,7 +1,6 @@
 """`reroot order`: the orders of integration of a file's series."""
 
 import json
-import warnings
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,7 +11,8 @@ from reroot.cli import flags
 from reroot.cli.one_method import AsJson, File
 from reroot.cli.samples import Sample
 from reroot.data.readers import ReadOptions, accounts, read_columns
-from reroot.errors import RerootError, RerootWarning, as_flag
+from reroot.errors import RerootError, as_flag
+from reroot.methods.finishing import quietly
 from reroot.methods.integration import integration_order
 from reroot.methods.integration_results import checked_format
 from reroot.methods.registry import check_call
@@ -59,9 +59,7 @@ def order(
             refusals[name] = error
     if not series:
         raise next(iter(refusals.values()))
-    # The table's notes carry the warnings.
-    with warnings.catch_warnings(action="ignore", category=RerootWarning):
-        found = integration_order(series, **given)
+    found = quietly(integration_order, series, **given)
     unread = {name: error.message for name, error in refusals.items()}
     found = replace(found, failures={**unread, **found.failures})
     if output is not None:

@@ -1,6 +1,5 @@
 """The order of integration of many series, by testing downward (Dickey and Pantula 1987)."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal
@@ -8,13 +7,15 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from reroot.errors import RerootError, RerootWarning, option
+from reroot.errors import RerootError, option
 from reroot.methods.arguments import columns, options
 from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.options import Missing
+from reroot.methods.assumptions.doubts import Checks
+from reroot.methods.finishing import Draft, public, quietly, unchecked
 from reroot.methods.integration_results import Battery, IntegrationOrders
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Result, announce
+from reroot.methods.results import Result
 from reroot.methods.stationarity.locally_best import kpss
 from reroot.methods.unit_root.augmented import adf
 from reroot.methods.unit_root.phillips_perron import pp
@@ -22,6 +23,7 @@ from reroot.methods.unit_root.phillips_perron import pp
 _HIGHEST_ORDER = 3
 
 
+@public
 def integration_order(
     data: Any,
     *,
@@ -31,7 +33,7 @@ def integration_order(
     missing: Missing = "raise",
     bootstrap: int = 1999,
     seed: int = 0,
-) -> IntegrationOrders:
+) -> Draft[IntegrationOrders]:
     """Find how often each series must be differenced, and tabulate four tests of it.
 
     The ADF test decides. It starts from the highest difference and goes down for as long as it
@@ -81,17 +83,16 @@ def integration_order(
 
     tested, failures = {}, {}
     shared = {"missing": missing, "bootstrap": bootstrap, "seed": seed}
-    # The results keep their warnings; most concern p-values other than the bootstrap's.
-    with warnings.catch_warnings(action="ignore", category=RerootWarning):
-        for name, column in _named(data).items():
-            try:
-                tested[name] = _batteries(column, trend, max(max_order, 2), shared)
-            except RerootError as error:
-                failures[name] = error
+    for name, column in _named(data).items():
+        try:
+            tested[name] = _batteries(column, trend, max(max_order, 2), shared)
+        except RerootError as error:
+            failures[name] = error
     if not tested:
         raise next(iter(failures.values()))
     reasons = {name: error.message for name, error in failures.items()}
-    return announce(IntegrationOrders(tested, reasons, trend, max_order, level, bootstrap))
+    orders = IntegrationOrders(tested, reasons, trend, max_order, level, bootstrap)
+    return Draft(orders, Checks({}))  # each of its tests has been through its own checks
 
 
 def _named(data: Any) -> dict[Any, Column]:
@@ -123,8 +124,8 @@ def _battery(y: Column, trend: Any, shared: dict[str, Any]) -> Battery:
     return {
         "ADF": _adf(y, trend, False, shared),
         "DF-GLS": _adf(y, trend, True, shared),
-        "PP": pp(y, trend=trend, **shared),
-        "KPSS": kpss(y, trend=trend, **shared),
+        "PP": quietly(pp, y, trend=trend, **shared),
+        "KPSS": quietly(kpss, y, trend=trend, **shared),
     }
 
 
@@ -134,7 +135,7 @@ def _adf(y: Column, trend: Any, gls: bool, shared: dict[str, Any]) -> Result:
     Going downward tests series that were differenced once too often. In draws from their sieve,
     BIC would drop lags that matter, and the test would often fail to reject.
     """
-    chosen = adf(y, trend=trend, gls=gls, lags="bic", missing=shared["missing"])
+    chosen = unchecked(adf, y, trend=trend, gls=gls, lags="bic", missing=shared["missing"])
     return replace(
-        adf(y, trend=trend, gls=gls, lags=chosen.lags, **shared), lag_rule=chosen.lag_rule
+        quietly(adf, y, trend=trend, gls=gls, lags=chosen.lags, **shared), lag_rule=chosen.lag_rule
     )

@@ -15,10 +15,13 @@ from reroot.kernels.compiler import plain
 from reroot.kernels.linear import coefficient_table
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.options import Lags, Missing, Trend
-from reroot.methods.assumptions import covariates, series
+from reroot.methods.assumptions import covariates
+from reroot.methods.assumptions.doubts import Caution, Checks
+from reroot.methods.assumptions.unit_root import Evidence, family_checks
+from reroot.methods.finishing import Draft, public
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.resampling import FEWEST_DRAWS, Resampling
-from reroot.methods.results import announce
+from reroot.methods.results import in_plain_types
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
@@ -63,13 +66,13 @@ class HalfLife:
     end: str
     nobs: int
     interpolated: int
-    warnings: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result in plain types. JSON has no infinity, so that is None."""
         values = {field.name: getattr(self, field.name) for field in fields(self)}
         finite = {key: None if value == math.inf else value for key, value in values.items()}
-        return {"method": "half_life", **finite}
+        return in_plain_types({"method": "half_life", **finite})
 
     def summary(self) -> Summary:
         interval = f"{100 * self.level:g}% interval"
@@ -99,6 +102,7 @@ class HalfLife:
         return self.summary()._repr_html_()
 
 
+@public
 def half_life(
     y: ArrayLike,
     x: ArrayLike | None = None,
@@ -109,7 +113,7 @@ def half_life(
     missing: Missing = "raise",
     bootstrap: int = 499,
     seed: int = 0,
-) -> HalfLife:
+) -> Draft[HalfLife]:
     """Median-unbiased half-life of a shock to y, with a grid-bootstrap interval.
 
     The half-life is the time after which the response to a unit shock stays below one half. For
@@ -159,7 +163,8 @@ def half_life(
             f"Give {max(math.ceil(1 / tail), FEWEST_DRAWS)} or more.",
         )
     x_lags = 0 if x is None else None if isinstance(lags, str) else lags
-    test = Test("half_life", model, LagOptions.checked(lags, None, x_lags, _MAX_X_LAGS))
+    orders = LagOptions.checked(lags, None, x_lags, _MAX_X_LAGS)
+    test = Test("half_life", model, orders, resampling=resampling)
     if x is None:
         data = Data(inputs.univariate(y, missing))
     else:
@@ -215,22 +220,25 @@ def half_life(
         end=data.y.text(-1),
         nobs=len(found.regression.residuals),
         interpolated=data.y.interpolated,
-        warnings=_cautions(found),
     )
-    return announce(result)
+    return Draft(result, _checks(found))
 
 
-def _cautions(found: Estimated) -> tuple[str, ...]:
-    data, model, lags = found.data, found.procedure.model, found.orders.lags
-    remedy = "Give more " + option("lags") + f" than {lags}."
-    return (
-        *(text for x in data.x for text in covariates.stationarity(x, model, has_x_trend=False)),
-        *(text for x in data.x for text in _feedback(found, x)),
-        *series.serial_correlation(data.y.name, found.regression.residuals, remedy, lags),
-    )
+def _checks(found: Estimated) -> Checks:
+    model = found.procedure.model
+
+    def covariate() -> list[Caution]:
+        stationarity = partial(covariates.stationarity, model=model, has_x_trend=False)
+        return [text for x in found.data.x for text in stationarity(x)]
+
+    def feedback() -> list[Caution]:
+        return [text for x in found.data.x for text in _feedback(found, x)]
+
+    checks = family_checks(Evidence(found)).without(x_lags="one order serves y and the covariates")
+    return checks.plus(covariate=covariate, feedback=feedback)
 
 
-def _feedback(found: Estimated, x: inputs.Observed) -> list[str]:
+def _feedback(found: Estimated, x: inputs.Observed) -> list[Caution]:
     """Regress x on the last level of y. A response that holds x fixed misses that path back."""
     y, trend = found.data.y, found.procedure.model.trend
     rows = np.arange(found.orders.lags + 1, len(y))
@@ -243,8 +251,11 @@ def _feedback(found: Estimated, x: inputs.Observed) -> list[str]:
     if not abs(coefficient) > _FEEDBACK_T[trend] * error:
         return []
     return [
-        f"The covariate {x.name} reacts to the level of {y.name} (t = {coefficient / error:.1f}), "
-        "so holding it fixed distorts the half-life. Leave it out."
+        Caution(
+            f"The covariate {x.name} reacts to the level of {y.name} "
+            f"(t = {coefficient / error:.1f}), so holding it fixed distorts the half-life.",
+            "Leave it out.",
+        )
     ]
 
 

@@ -1,4 +1,4 @@
-"""The methods by name, for the command line and for studies."""
+"""The methods by name. The command line, studies and the tests of every method read this list."""
 
 import inspect
 from collections.abc import Callable
@@ -18,7 +18,18 @@ from reroot.methods.unit_root.phillips_perron import pp
 from reroot.methods.unit_root.trend_break import cadf_break
 
 TESTS: dict[str, Callable[..., Any]] = {
-    test.__name__: test for test in (adf, pp, cadf, mcadf, cadf_break, phi1, garch_lr, lbi, kpss)
+    test.__name__: test
+    for test in (
+        adf,
+        pp,
+        cadf,
+        mcadf,
+        cadf_break,
+        phi1,
+        garch_lr,
+        lbi,
+        kpss,
+    )
 }
 METHODS: dict[str, Callable[..., Any]] = {
     **TESTS,

@@ -1,17 +1,15 @@
 """What a test returns."""
 
-import sys
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypedDict
 
 import numpy as np
 import pandas as pd
 
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
-from reroot.errors import RerootError, RerootWarning
+from reroot.errors import RerootError
 from reroot.methods.arguments.inputs import Observed
 from reroot.methods.presentation import plots, tables
 from reroot.methods.presentation.summaries import Summary
@@ -183,10 +181,8 @@ class Result:
             **{key: when(row) for key, row in rows.items() if row is not None},
             "pvalue_method": self.pvalue_method,
             "interpolated": self.interpolated,
-            "critical_values": dict(self.critical_values),
-            "warnings": list(self.warnings),
         }
-        return {key: value for key, value in values.items() if value is not None}
+        return in_plain_types({key: value for key, value in values.items() if value is not None})
 
     def to_frame(self) -> pd.DataFrame:
         return tables.to_frame([self])
@@ -250,19 +246,18 @@ class Result:
         return pd.Series(values, index=index, name=name, copy=True)
 
 
-class Cautious(Protocol):
-    @property
-    def warnings(self) -> tuple[str, ...]: ...
+def bootstrap_statistics(result: Result) -> np.ndarray:
+    """Return the statistics of the bootstrap's draws, which are none without a bootstrap."""
+    law = result._workings.law
+    return law.statistics if isinstance(law, BootstrapLaw) else np.empty(0)
 
 
-AnyResult = TypeVar("AnyResult", bound=Cautious)
-
-
-def announce(result: AnyResult) -> AnyResult:
-    """Raise the result's warnings, as coming from the user's own line."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(__package__):
-        frame, level = frame.f_back, level + 1
-    for message in result.warnings:
-        warnings.warn(message, RerootWarning, stacklevel=level)
-    return result
+def in_plain_types(value: Any) -> Any:
+    """Convert a value to the types that JSON has: dict, list, str, int, float, bool and None."""
+    if isinstance(value, Mapping):
+        return {str(key): in_plain_types(each) for key, each in value.items()}
+    if isinstance(value, tuple | list):
+        return [in_plain_types(each) for each in value]
+    if isinstance(value, str):
+        return str(value)  # a message is a subclass, which remembers its options
+    return value.item() if isinstance(value, np.generic) else value

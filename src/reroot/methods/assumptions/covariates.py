@@ -15,6 +15,7 @@ from reroot.kernels.procedure import Procedure
 from reroot.kernels.regression import regress
 from reroot.kernels.unit_root import Model, Orders
 from reroot.methods.arguments.inputs import Observed
+from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.assumptions.series import is_significant
 from reroot.methods.unit_root.estimation import Estimated
 from reroot.methods.unit_root.lag_orders import LagOptions, Room
@@ -25,7 +26,7 @@ _NORMAL_AT_2_PER_CENT = 2.33
 _MOST_FREE_WEIGHTS = 5e7  # values of an unrestricted block that is built only for a check
 
 
-def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[str]:
+def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[Caution]:
     """The null laws need a stationary covariate, with no terms but those allowed for.
 
     `has_x_trend` says whether the caller offers that option.
@@ -38,13 +39,16 @@ def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[st
     fit = procedure.run(x.values[None])
     if fit.t[0] > critical:
         return [
-            f"The covariate {x.name} looks integrated: an ADF test does not reject a unit root at "
-            "5%. The p-value needs a stationary covariate, so use its difference."
+            Caution(
+                f"The covariate {x.name} looks integrated: an ADF test does not reject a unit "
+                "root at 5%.",
+                "The p-value needs a stationary covariate, so use its difference.",
+            )
         ]
     if has_trend:
         cure = ", or give " + option("trend", "ct") + " and " + option("x_trend", "ct")
-        opening = f"The covariate {x.name} has a trend, which distorts the p-value. "
-        return [opening + "Use its difference" + (cure if has_x_trend else "") + "."]
+        finding = f"The covariate {x.name} has a trend, which distorts the p-value."
+        return [Caution(finding, "Use its difference" + (cure if has_x_trend else "") + ".")]
     if model.x_trend != "n" or model.terms_in_regression:
         return []
     # The long-run standard deviation of an autoregression is σ/|δ|.
@@ -56,8 +60,11 @@ def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[st
     if has_x_trend:
         cure = (cure + " and " if model.trend == "n" else "") + option("x_trend", "c")
     return [
-        f"The covariate {x.name} has a mean, and none is allowed for, which distorts the p-value. "
-        "Give " + cure + "."
+        Caution(
+            f"The covariate {x.name} has a mean that is not allowed for, "
+            "which distorts the p-value.",
+            "Give " + cure + ".",
+        )
     ]
 
 
@@ -68,7 +75,7 @@ def _pretest(trend: str, length: int) -> tuple[Procedure, float]:
     return Procedure(model, rule), law(Family(model), sample=Sample(length)).critical_value(0.05)
 
 
-def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[str]:
+def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[Caution]:
     """Test the next lag of the covariates, and the next few; at mixed frequencies, a period."""
     procedure, x, orders = estimated.procedure, estimated.data.covariates, estimated.orders
     y, trend = estimated.fit.prepared, procedure.model.removed_from_x
@@ -94,12 +101,15 @@ def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[str]:
     if not is_significant(pvalues[0], pvalues[1], level):
         return []
     return [
-        "The residuals are correlated with lags of the covariates that were left out, which "
-        "distorts the p-value. " + remedy
+        Caution(
+            "The residuals are correlated with lags of the covariates that were left out, which "
+            "distorts the p-value.",
+            remedy,
+        )
     ]
 
 
-def almon_misfit(estimated: Estimated) -> list[str]:
+def almon_misfit(estimated: Estimated) -> list[Caution]:
     """What the polynomial misses makes the residuals serially correlated, which distorts size."""
     data, orders, almon = estimated.data, estimated.orders, estimated.fit.regression
     weights = sum(data.ratios) * (orders.x_lags + 1 + orders.leads)
@@ -116,14 +126,9 @@ def almon_misfit(estimated: Estimated) -> list[str]:
     spare = free.rows[0] + 1 - len(free.factor)
     if _f_test(gain, restrictions, spare) > 0.01:
         return []
-    return [
-        "An F test rejects the Almon weights at 1%, and then this test can reject too often. "
-        "Give "
-        + option("weights", "unrestricted")
-        + ", or a higher "
-        + option("almon_degree")
-        + "."
-    ]
+    finding = "An F test rejects the Almon weights at 1%, and then this test can reject too often."
+    free_weights, degree = option("weights", "unrestricted"), option("almon_degree")
+    return [Caution(finding, "Give " + free_weights + ", or a higher " + degree + ".")]
 
 
 def _f_test(gain: float, terms: int, spare_rows: int) -> float:

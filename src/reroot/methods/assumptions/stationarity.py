@@ -1,49 +1,123 @@
 """Checks of the stationarity tests, whose own alternative makes the residuals persistent."""
 
 import math
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from reroot.distributions.law import Law
 from reroot.errors import option
 from reroot.kernels.stationarity import variance_ratios
+from reroot.methods.arguments import spacing
+from reroot.methods.arguments.columns import Column
+from reroot.methods.arguments.inputs import Observed
 from reroot.methods.assumptions import series
+from reroot.methods.assumptions.doubts import Caution, Checks
 
 _DICKEY_FULLER_Z = 14.1  # at 5%: where T·(1 − r) exceeds it, r is clearly below 1
 
 
-def changing_variance(name: str, residuals: np.ndarray) -> list[str]:
+@dataclass(frozen=True)
+class Evidence:
+    """What the checks look at.
+
+    `shocks` are the residuals, scaled to one variance under the null. `lbi` is the statistic
+    without lags, and `lags` the bandwidth of KPSS.
+    """
+
+    y: Observed
+    shocks: np.ndarray
+    lbi: float
+    law: Law
+    pvalue: float
+    bootstrapped: bool
+    lags: int = 0
+
+
+def family_checks(evidence: Evidence) -> Checks:
+    """Return the checks that every stationarity test starts from."""
+    return Checks({doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
+
+
+def _changing_variance(evidence: Evidence) -> list[Caution]:
     """Filter by an AR(1) first, or a random walk would pass for a change in the variance."""
-    return series.changing_variance(
-        name, residuals[1:] - _autocorrelation(residuals) * residuals[:-1]
-    )
+    if evidence.bootstrapped:
+        return []
+    shocks = evidence.shocks
+    filtered = shocks[1:] - _autocorrelation(shocks) * shocks[:-1]
+    return series.changing_variance(evidence.y.name, filtered)
 
 
-def serial_correlation(name: str, residuals: np.ndarray, statistic: float, law: Law) -> list[str]:
+def _serial_correlation(evidence: Evidence) -> list[Caution]:
     """LBI allows for none. That does not matter where it would reject at 1% with KPSS's lags."""
     remedy = "Use kpss, which allows for that in evenly spaced data."
-    found = series.serial_correlation(name, residuals, remedy)
-    if found and law.pvalue(statistic * variance_ratios(residuals[None], None)[0].item()) < 0.01:
-        return []
+    found = series.serial_correlation(evidence.y.name, evidence.shocks, remedy)
+    if found:
+        with_lags = evidence.lbi * variance_ratios(evidence.shocks[None], None)[0].item()
+        if evidence.law.pvalue(with_lags) < 0.01:
+            return []
     return found
 
 
-def short_bandwidth(name: str, residuals: np.ndarray, lags: int, lbi: float, law: Law) -> list[str]:
-    """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1).
+def _long_bandwidth(evidence: Evidence) -> list[Caution]:
+    lags, length = evidence.lags, len(evidence.y)
+    if evidence.bootstrapped or lags <= length / 10:
+        return []
+    return [
+        Caution(
+            f"The p-value does not allow for the lags, and {lags} lags in {length} observations "
+            "can make the test reject too often.",
+            "Use fewer lags, or a longer sample.",
+        )
+    ]
 
-    `lbi` is the statistic without lags.
-    """
-    rows, root = len(residuals), _autocorrelation(residuals)
+
+def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> list[Caution]:
+    """Say where `lbi` took a series as evenly spaced, although it could have allowed for gaps."""
+    found: list[Caution] = []
+    if y.interpolated:
+        found.append(
+            Caution(
+                "Interpolated values are smoother than the others, which makes this test "
+                "reject too often.",
+                "Leave out " + option("missing", "interpolate") + ": lbi allows for gaps.",
+            )
+        )
+    if not has_intervals and not y.dated and spacing.ignores_labels(column):
+        found.append(
+            Caution(
+                f"{y.name} was taken as evenly spaced, although the whole numbers of its index "
+                "are not.",
+                "If they are times, make them floats, or give " + option("intervals") + ".",
+            )
+        )
+    return found
+
+
+def short_bandwidth(evidence: Evidence) -> list[Caution]:
+    """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1)."""
+    if evidence.pvalue > 0.05:
+        return []
+    name, lags = evidence.y.name, evidence.lags
+    rows, root = len(evidence.shocks), _autocorrelation(evidence.shocks)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
         return []
-    if (pvalue := law.pvalue(lbi * (1 - root) / (1 + root))) <= 0.05:
+    if (pvalue := evidence.law.pvalue(evidence.lbi * (1 - root) / (1 + root))) <= 0.05:
         return []
     finding = (
         f"The residuals of {name} are serially correlated beyond what {lags} lags allow for, so "
-        f"the test rejects too often: as an AR(1) with a root of {root:.2f}, p is {pvalue:.2f}. "
+        f"the test rejects too often: as an AR(1) with a root of {root:.2f}, p is {pvalue:.2f}."
     )
-    return [finding + "Give more " + option("lags") + ", or compare with adf."]
+    return [Caution(finding, "Give more " + option("lags") + ", or compare with adf.")]
 
 
 def _autocorrelation(residuals: np.ndarray) -> float:
     return float(residuals[1:] @ residuals[:-1] / (residuals @ residuals))
+
+
+_CHECKS = {
+    "variance": _changing_variance,
+    "lags": _serial_correlation,
+    "bandwidth": _long_bandwidth,
+}

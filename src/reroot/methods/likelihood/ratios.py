@@ -1,6 +1,7 @@
 """Joint tests of a unit root and no drift, m = γ = 0 in Δy = m + γ·y(t−1) + ε."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -10,14 +11,16 @@ from reroot.distributions import gamma as laws
 from reroot.errors import RerootError, option
 from reroot.kernels import likelihood_ratio as kernels
 from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
-from reroot.kernels.unit_root import Model
+from reroot.kernels.unit_root import Model, OneOrder
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.options import Lags, Missing
-from reroot.methods.assumptions import likelihood as checks
+from reroot.methods.assumptions import likelihood as own
+from reroot.methods.assumptions.unit_root import Evidence, family_checks
+from reroot.methods.finishing import Draft, public
 from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Result, Workings, announce, verdict
+from reroot.methods.results import Result, Workings, verdict
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
@@ -68,6 +71,7 @@ class GarchResult(Phi1Result):
         ]
 
 
+@public
 def phi1(
     y: ArrayLike,
     *,
@@ -77,7 +81,7 @@ def phi1(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> Phi1Result:
+) -> Draft[Phi1Result]:
     """Dickey and Fuller's F test Φ₁ of a unit root without drift.
 
     Parameters
@@ -107,7 +111,7 @@ def phi1(
     """
     options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    linear = _least_squares("phi1", y, LagOptions.checked(lags, max_lags), missing)
+    linear = _least_squares("phi1", y, LagOptions.checked(lags, max_lags), missing, resampling)
     regression = linear.regression
 
     def statistic_at(order: int) -> float:
@@ -115,9 +119,6 @@ def phi1(
 
     law = phi1_law(resampling, linear) if resampling else laws.phi1_law()
     outcome = verdict(statistic_at(linear.orders.lags), Workings(linear.data.y, law, regression))
-    cautions = [] if resampling else checks.of_least_squares(linear)
-    cautions += checks.of_lags(linear, regression.residuals)
-    cautions += checks.of_maic(linear, outcome["pvalue"], lambda p: law.pvalue(statistic_at(p)))
     result = Phi1Result(
         **outcome,
         method="phi1",
@@ -127,12 +128,14 @@ def phi1(
         lag_rule=linear.plan.text,
         deterministic="constant under the alternative",
         asymptotic=not resampling,
-        warnings=tuple(cautions),
         gamma=float(regression.coefficients[1]),
     )
-    return announce(result)
+    evidence = Evidence(linear, result.pvalue, lambda other: law.pvalue(statistic_at(other.lags)))
+    checks = family_checks(evidence).plus(approximation=partial(own.of_degrees_of_freedom, linear))
+    return Draft(result, checks)
 
 
+@public
 def garch_lr(
     y: ArrayLike,
     *,
@@ -144,7 +147,7 @@ def garch_lr(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> GarchResult:
+) -> Draft[GarchResult]:
     """Likelihood-ratio test of a unit root without drift, with GARCH(1,1) and fat-tailed errors.
 
     The null is joint, so a drift can reject it, and so can skewed errors. For mean reversion read
@@ -187,7 +190,7 @@ def garch_lr(
         both = option("garch", False) + " with " + option("dist", "normal")
         raise RerootError(both + " is least squares.", "Use phi1 for that.")
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    linear = _least_squares("garch_lr", y, LagOptions.checked(lags, max_lags), missing)
+    linear = _least_squares("garch_lr", y, LagOptions.checked(lags, max_lags), missing, resampling)
     problem, nobs = _problem(linear, linear.orders.lags), len(linear.regression.residuals)
     if nobs < _MIN_ROWS:
         raise RerootError(
@@ -202,23 +205,12 @@ def garch_lr(
     covariance = likelihood.covariance(problem, fits.full_theta[0])
     regression = _in_own_units(linear.regression, problem, model, covariance)
     gamma = float(regression.coefficients[1])
-    cautions = checks.of_fit(model, likelihood, converged, asymptotic=not resampling)
     if resampling:
         null = kernels.fitted(problem, fits.null_theta[0, :-2])
         law = garch_laws(resampling, likelihood, linear, null)
     else:
         law = Laws(laws.likelihood_ratio_law(rho), laws.signed_root_law(rho))
-        cautions += checks.of_skewness(model)
     outcome = verdict(statistic, Workings(linear.data.y, law.joint, regression))
-    if outcome["pvalue"] < 0.10:
-        cautions += checks.of_rejection(problem, statistic, lr_intercept, gamma)
-    cautions += checks.of_lags(linear, model.shocks)
-    cautions += checks.of_variance(linear, model, likelihood)
-    cautions += checks.of_maic(
-        linear,
-        outcome["pvalue"],
-        lambda p: law.joint.pvalue(likelihood.fit(_problem(linear, p)).statistic.item()),
-    )
     result = GarchResult(
         **outcome,
         method="garch_lr",
@@ -228,7 +220,6 @@ def garch_lr(
         lag_rule=linear.plan.text,
         deterministic="constant under the alternative",
         asymptotic=not resampling,
-        warnings=tuple(cautions),
         gamma=gamma,
         alpha=model.alpha if garch else None,
         beta=model.beta if garch else None,
@@ -240,12 +231,26 @@ def garch_lr(
         lr_gamma=statistic - lr_intercept,
         pvalue_gamma=law.gamma.pvalue(root),
     )
-    return announce(result)
+
+    def pvalue_with(other: OneOrder) -> float:
+        return law.joint.pvalue(likelihood.fit(_problem(linear, other.lags)).statistic.item())
+
+    checks = family_checks(Evidence(linear, result.pvalue, pvalue_with, model.shocks)).plus(
+        fit=partial(own.of_fit, model, likelihood, converged),
+        approximation=partial(own.of_rows, linear, model),
+        skewness=partial(own.of_skewness, linear, model),
+        rejection=partial(own.of_rejection, problem, statistic, result.pvalue, lr_intercept, gamma),
+        variance=partial(own.of_variance, linear, model, likelihood),
+    )
+    return Draft(result, checks)
 
 
-def _least_squares(method: str, y: ArrayLike, orders: LagOptions, missing: str) -> Estimated:
+def _least_squares(
+    method: str, y: ArrayLike, orders: LagOptions, missing: str, resampling: Resampling | None
+) -> Estimated:
     """Choose the lags, and fit the alternative by least squares."""
-    return estimate(Test(method, Model("c", "n"), orders), Data(inputs.univariate(y, missing)))
+    test = Test(method, Model("c", "n"), orders, resampling=resampling)
+    return estimate(test, Data(inputs.univariate(y, missing)))
 
 
 def _problem(linear: Estimated, lags: int) -> Problem:

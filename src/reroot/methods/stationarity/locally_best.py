@@ -15,10 +15,16 @@ from reroot.kernels import stationarity
 from reroot.methods.arguments import columns, inputs, options, spacing
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.arguments.spacing import Spaced
-from reroot.methods.assumptions import stationarity as checks
+from reroot.methods.assumptions.stationarity import (
+    Evidence,
+    false_spacing,
+    family_checks,
+    short_bandwidth,
+)
+from reroot.methods.finishing import Draft, public
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Result, Workings, announce, verdict
+from reroot.methods.results import Result, Workings, verdict
 from reroot.methods.stationarity.terms import Terms, check_options
 
 Statistic = Callable[[np.ndarray], np.ndarray]  # of a batch of series
@@ -38,6 +44,7 @@ class StationarityResult(Result):
         return [("Spacing", self.spacing)] if self.spacing else []
 
 
+@public
 def lbi(
     y: ArrayLike,
     *,
@@ -52,7 +59,7 @@ def lbi(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> StationarityResult:
+) -> Draft[StationarityResult]:
     """Locally best invariant stationarity test for a stock or a flow, at any spacing.
 
     The p-value is exact for Gaussian errors without serial correlation. The wild bootstrap allows
@@ -129,18 +136,6 @@ def lbi(
     law = _wild_law(resampling, statistic, regression) if resampling else exact()
     observed = statistic(series.values[None]).item()
 
-    cautions = [] if resampling else checks.changing_variance(series.name, shocks)
-    cautions += checks.serial_correlation(series.name, shocks, observed, law)
-    if series.interpolated:
-        cautions.append(
-            "Interpolated values are smoother than the others, which makes this test reject too "
-            "often. Leave out " + option("missing", "interpolate") + ": lbi allows for gaps."
-        )
-    if intervals is None and not series.dated and spacing.ignores_labels(column):
-        cautions.append(
-            f"{series.name} was taken as evenly spaced, although the whole numbers of its index "
-            "are not. If they are times, make them floats, or give " + option("intervals") + "."
-        )
     fitted = series.values - regression.residuals
     workings = Workings(series, law, regression, fitted, terms.break_row)
     result = StationarityResult(
@@ -152,12 +147,14 @@ def lbi(
         lag_rule="the test has none",
         deterministic=terms.text,
         asymptotic=bool(asymptotic),
-        warnings=tuple(cautions),
         spacing=described,
     )
-    return announce(result)
+    evidence = Evidence(series, shocks, observed, law, result.pvalue, bool(resampling))
+    check_spacing = partial(false_spacing, series, column, has_intervals=intervals is not None)
+    return Draft(result, family_checks(evidence).plus(spacing=check_spacing))
 
 
+@public
 def kpss(
     y: ArrayLike,
     *,
@@ -170,7 +167,7 @@ def kpss(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> StationarityResult:
+) -> Draft[StationarityResult]:
     """KPSS stationarity test: `lbi` for regular data, with a long-run variance.
 
     The p-value comes from the exact law of the statistic without lags, for these deterministic
@@ -225,17 +222,6 @@ def kpss(
     outcome = verdict(
         observed.statistic[0], Workings(series, law, regression, fitted, terms.break_row)
     )
-    cautions = [] if resampling else checks.changing_variance(series.name, regression.residuals)
-    if outcome["pvalue"] <= 0.05:
-        without_lags = design.statistic(series.values[None]).item()
-        cautions += checks.short_bandwidth(
-            series.name, regression.residuals, used, without_lags, law
-        )
-    if used > length / 10 and not resampling:
-        cautions.append(
-            f"The p-value does not allow for the lags, and {used} lags in {length} observations "
-            "can make the test reject too often. Use fewer lags, or a longer sample."
-        )
     result = StationarityResult(
         **outcome,
         method="kpss",
@@ -245,9 +231,12 @@ def kpss(
         lag_rule="Hobijn-Franses-Ooms bandwidth" if given is None else "given",
         deterministic=terms.text,
         asymptotic=bool(asymptotic),
-        warnings=tuple(cautions),
     )
-    return announce(result)
+    without_lags = design.statistic(series.values[None]).item()
+    evidence = Evidence(
+        series, regression.residuals, without_lags, law, result.pvalue, bool(resampling), used
+    )
+    return Draft(result, family_checks(evidence).plus(lags=partial(short_bandwidth, evidence)))
 
 
 def _wild_law(resampling: Resampling, statistic: Statistic, regression: Regression) -> Law:

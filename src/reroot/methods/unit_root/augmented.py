@@ -7,9 +7,10 @@ from numpy.typing import ArrayLike
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.blocks import Data
-from reroot.methods.unit_root.dickey_fuller import UnitRootResult, run
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import MAX_X_LEADS, LagOptions
 from reroot.methods.unit_root.specification import (
     ALMON_DEGREE,
@@ -20,6 +21,7 @@ from reroot.methods.unit_root.specification import (
 )
 
 
+@public
 def adf(
     y: ArrayLike,
     *,
@@ -32,7 +34,7 @@ def adf(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> UnitRootResult:
+) -> Draft[UnitRootResult]:
     """Augmented Dickey-Fuller test, with OLS or GLS detrending.
 
     Parameters
@@ -84,9 +86,10 @@ def adf(
         )
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     test = Test("adf", model, orders, asymptotic, statistic, resampling=resampling)
-    return run(test, Data(inputs.univariate(y, missing)))
+    return draft(test, Data(inputs.univariate(y, missing)))
 
 
+@public
 def cadf(
     y: ArrayLike,
     x: ArrayLike,
@@ -108,7 +111,7 @@ def cadf(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> UnitRootResult:
+) -> Draft[UnitRootResult]:
     """Covariate-augmented Dickey-Fuller test.
 
     Stationary covariates that explain part of Δy make the test more powerful than `adf`.
@@ -167,9 +170,10 @@ def cadf(
         estimator=checked_estimator(kernel, bandwidth),
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
     )
-    return run(test, Data.aligned(*inputs.with_covariates(y, x, missing)))
+    return draft(test, Data.aligned(*inputs.with_covariates(y, x, missing)))
 
 
+@public
 def mcadf(
     y: ArrayLike,
     x: ArrayLike,
@@ -190,7 +194,7 @@ def mcadf(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> UnitRootResult:
+) -> Draft[UnitRootResult]:
     """CADF test with covariates that are observed more often than y.
 
     Each row uses the last m·(x_lags + 1) values of x up to the end of its period, and none from
@@ -239,4 +243,4 @@ def mcadf(
         estimator=checked_estimator(kernel, bandwidth),
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
     )
-    return run(test, Data.mixed(mixed_frequency.align(y, x, missing)))
+    return draft(test, Data.mixed(mixed_frequency.align(y, x, missing)))

@@ -1,16 +1,19 @@
 """From checked options and data, through the procedure, to the result of a Dickey-Fuller test."""
 
+import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
-from reroot.kernels.unit_root import only
+from reroot.kernels.unit_root import OneOrder, Orders, only
 from reroot.methods.arguments import options
-from reroot.methods.assumptions.dickey_fuller import cautions
-from reroot.methods.results import Result, Workings, announce, verdict
+from reroot.methods.assumptions.unit_root import Evidence, family_checks
+from reroot.methods.finishing import Draft
+from reroot.methods.results import Result, Workings, verdict
 from reroot.methods.unit_root.blocks import Data
-from reroot.methods.unit_root.estimation import estimate
+from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 from reroot.methods.unit_root.specification import Test
 from reroot.methods.unit_root.table_laws import Tabulated
@@ -54,7 +57,8 @@ class UnitRootResult(Result):
         return f"{from_lag or f'this period and {self.x_lags} more'}, {ratios} values each"
 
 
-def run(test: Test, data: Data) -> UnitRootResult:
+def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
+    """Run a Dickey-Fuller type test, up to its checks."""
     estimated = estimate(test, data)
     y, fit, orders = data.y, estimated.fit, estimated.orders
     if test.statistic == "z" and fit.regression.a_at_one[0] < 0:
@@ -80,7 +84,6 @@ def run(test: Test, data: Data) -> UnitRootResult:
         lag_rule=estimated.plan.text,
         deterministic=_deterministic(test),
         asymptotic=bool(test.asymptotic),
-        warnings=tuple(cautions(test, estimated, law, outcome["pvalue"])),
         statistic=test.statistic,
         delta=fit.delta.item(),
         se=fit.se.item(),
@@ -98,13 +101,30 @@ def run(test: Test, data: Data) -> UnitRootResult:
             r2=1 - fit.rho2.item(),
             variance_ratio=fit.variance_ratio.item(),
         )
-    return announce(result)
+    evidence = Evidence(estimated, result.pvalue, partial(_pvalue_with, estimated, law))
+    return Draft(result, family_checks(evidence))
+
+
+def _pvalue_with(estimated: Estimated, law: Law, orders: OneOrder) -> float:
+    """Return the p-value with other orders. A bootstrap's `law` serves for those too."""
+    test, data, break_row = estimated.test, estimated.data, only(estimated.fit.breaks)
+    procedure = replace(estimated.procedure, lag_rule=Orders(*orders), break_row=break_row)
+    fit = procedure.run(data.y.values[None], data.covariates)
+    statistic = getattr(fit, test.statistic).item()
+    if not statistic * fit.delta.item() > 0:  # a singular regression, or a z of the wrong sign
+        return math.nan
+    if not test.resampling:
+        law = Tabulated.of(test, fit).law(test.statistic)
+    return law.pvalue(statistic)
 
 
 def _title(test: Test, has_covariates: bool) -> str:
     name = _NAMES.get(test.method, "CADF" if has_covariates else "ADF")
-    name += "-GLS" * (test.model.gls and test.model.trend != "n")
-    return name + (" break" if test.model.break_model else " z" * (test.statistic == "z")) + " test"
+    if test.model.gls and test.model.trend != "n":
+        name += "-GLS"
+    if test.model.break_model:
+        return f"{name} break test"
+    return f"{name} z test" if test.statistic == "z" else f"{name} test"
 
 
 def _deterministic(test: Test) -> str:

@@ -21,6 +21,7 @@ from reroot.methods.unit_root.specification import Test
 class Estimated:
     """`columns` names the covariates' terms, and `detrended` is y less its deterministic terms."""
 
+    test: Test
     data: Data
     procedure: Procedure
     plan: LagPlan
@@ -53,7 +54,7 @@ def estimate(test: Test, data: Data) -> Estimated:
             option("bandwidth", bandwidth) + f" exceeds the {len(regression.residuals)} rows.",
             "Give a smaller one, or leave it out for Andrews' rule.",
         )
-    return Estimated(data, procedure, plan, fit, orders, columns, regression, detrended)
+    return Estimated(test, data, procedure, plan, fit, orders, columns, regression, detrended)
 
 
 def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:

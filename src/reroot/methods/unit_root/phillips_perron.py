@@ -1,6 +1,7 @@
 """The Phillips-Perron test."""
 
 import math
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -12,9 +13,10 @@ from reroot.errors import RerootError, option
 from reroot.kernels.phillips_perron import corrected_t
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.options import Missing, Trend
-from reroot.methods.assumptions import series
+from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
+from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Workings, announce, verdict
+from reroot.methods.results import Workings, verdict
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root.estimation import estimate
@@ -23,6 +25,7 @@ from reroot.methods.unit_root.sieve_bootstrap import null_sieve
 from reroot.methods.unit_root.specification import Test, checked_model
 
 
+@public
 def pp(
     y: ArrayLike,
     *,
@@ -32,7 +35,7 @@ def pp(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> UnitRootResult:
+) -> Draft[UnitRootResult]:
     """Phillips-Perron test: the Dickey-Fuller t-ratio, corrected by a long-run variance.
 
     Parameters
@@ -61,7 +64,7 @@ def pp(
     """
     model, given = checked_model(trend, None, False), options.count_or("lags", lags, ("auto",))
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    test = Test("pp", model, LagOptions.checked(0), asymptotic)
+    test = Test("pp", model, LagOptions.checked(0), asymptotic, resampling=resampling)
     data = Data(inputs.univariate(y, missing))
     rows, n_terms = len(data.y) - 1, len(model.terms)
     bandwidth = math.ceil(12 * (len(data.y) / 100) ** 0.25) if isinstance(given, str) else given
@@ -81,11 +84,6 @@ def pp(
             return corrected_t(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)
 
         law = resampling.law(draw, sieve.size, rejects_high=False)
-    cautions = series.negative_moving_average(
-        data.y.name, plain.detrended, "Use adf, with its MAIC.", series.MODERATE_THETA
-    )
-    if not resampling:
-        cautions += series.changing_variance(data.y.name, augmented.regression.residuals)
     workings = Workings(data.y, law, plain.regression, data.y.values - plain.detrended)
     result = UnitRootResult(
         **verdict(corrected_t(plain.fit, n_terms, bandwidth).item(), workings),
@@ -96,9 +94,11 @@ def pp(
         lag_rule="Schwert's bandwidth" if given == "auto" else "given",
         deterministic=options.TRENDS[trend],
         asymptotic=bool(asymptotic),
-        warnings=tuple(cautions),
         statistic="t",
         delta=plain.fit.delta.item(),
         se=plain.fit.se.item(),
     )
-    return announce(result)
+    evidence = Evidence(plain, result.pvalue, own_shocks=augmented.regression.residuals)
+    checks = family_checks(evidence).without(lags="the long-run variance takes the place of lags")
+    use_adf = partial(moving_average, evidence, "Use adf, with its MAIC.")
+    return Draft(result, checks.plus(moving_average=use_adf))

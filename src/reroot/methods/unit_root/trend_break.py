@@ -9,9 +9,10 @@ from reroot.errors import RerootError, joined, option
 from reroot.kernels.unit_root import TRIM
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.blocks import Data
-from reroot.methods.unit_root.dickey_fuller import UnitRootResult, run
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import MAX_X_LEADS, LagOptions
 from reroot.methods.unit_root.specification import (
     ALMON_DEGREE,
@@ -22,6 +23,7 @@ from reroot.methods.unit_root.specification import (
 )
 
 
+@public
 def cadf_break(
     y: ArrayLike,
     x: ArrayLike | None = None,
@@ -46,7 +48,7 @@ def cadf_break(
     asymptotic: bool = False,
     bootstrap: int = 0,
     seed: int = 0,
-) -> UnitRootResult:
+) -> Draft[UnitRootResult]:
     """GLS unit-root test with one break in the trend of y, with or without covariates.
 
     Parameters
@@ -125,7 +127,7 @@ def cadf_break(
             data = Data.aligned(*inputs.with_covariates(y, x, missing))
     if break_date is not None:
         test = replace(test, break_row=data.y.row_of_break(break_date))
-    return run(test, data)
+    return draft(test, data)
 
 
 def _refuse_unused(reason: str, remedy: str, **given: Any) -> None:

@@ -29,7 +29,7 @@ from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.augmented import cadf
 from reroot.methods.unit_root.blocks import Data
-from reroot.methods.unit_root.dickey_fuller import UnitRootResult, run
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
 from reroot.methods.unit_root.specification import Test
 from reroot.papers.duarte import model
@@ -92,13 +92,13 @@ class Sample:
         method, terms = name.removesuffix("_gls"), Model(trend, "c", gls=name.endswith("_gls"))
         test = Test(method, terms, orders, asymptotic=not resampling, resampling=resampling)
         if method == "adf":
-            return run(test, Data(inputs.univariate(self.rate, "raise")))
+            return draft(test, Data(inputs.univariate(self.rate, "raise"))).checked()
         if method == "cadf":
             series = inputs.with_covariates(self.rate, self.first_weeks, "raise")
-            return run(test, Data.aligned(*series))
+            return draft(test, Data.aligned(*series)).checked()
         estimator = PrewhitenedR2() if orders is _RULE else test.estimator
         mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise"))
-        return run(replace(test, block=Midas(), estimator=estimator), mixed)
+        return draft(replace(test, block=Midas(), estimator=estimator), mixed).checked()
 
 
 def exhibits(panels: Panels) -> Exhibits:

@@ -15,7 +15,7 @@ from reroot.kernels.unit_root import Model
 from reroot.methods.arguments.inputs import with_covariates
 from reroot.methods.unit_root.augmented import adf
 from reroot.methods.unit_root.blocks import Data
-from reroot.methods.unit_root.dickey_fuller import Test, UnitRootResult, run
+from reroot.methods.unit_root.dickey_fuller import Test, UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import LagOptions
 
 SERIES = {
@@ -73,7 +73,9 @@ def _covariate_test(
         statistic=statistic,
         estimator=KernelEstimate(centred=False),
     )
-    return run(test, Data.aligned(*with_covariates(panel[series], panel["covariate"], "raise")))
+    return draft(
+        test, Data.aligned(*with_covariates(panel[series], panel["covariate"], "raise"))
+    ).checked()
 
 
 def exhibits(panels: Panels) -> Exhibits:

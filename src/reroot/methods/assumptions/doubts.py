@@ -1,0 +1,79 @@
+"""The kinds of doubt about a result, in order of importance, and how checks are run."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Self
+
+from reroot.errors import Message
+
+# The doubt that matters most comes first. Each lists the later ones that it can cause. Those are
+# not reported with it, since its remedy comes first and often removes them.
+DOUBTS: dict[str, tuple[str, ...]] = {
+    "spacing": (),
+    "covariate": (),
+    "feedback": (),
+    "fit": (),
+    "approximation": (),
+    "dating": (),
+    "skewness": (),
+    "rejection": (),
+    "variance": (),
+    "moving_average": (),
+    "lags": (),
+    "x_lags": (),
+    "weights": (),
+    "criterion": (),
+    "bandwidth": (),
+    "seed": (),
+}
+_RANKS = {doubt: rank for rank, doubt in enumerate(DOUBTS)}
+
+
+class Caution(Message):
+    """The text of a warning: a `finding`, which is fit for a table's note, and its `remedy`.
+
+    `doubt` says in a word which kind it is. `Checks.run` fills that in.
+    """
+
+    finding: str
+    remedy: str
+    doubt: str = ""
+
+    def __new__(cls, finding: str, remedy: str = "") -> Self:
+        caution = super().__new__(cls, finding, " " if remedy else "", remedy)
+        caution.finding, caution.remedy = finding, remedy
+        return caution
+
+
+Check = Callable[[], list[Caution]]
+
+
+@dataclass(frozen=True)
+class Checks:
+    """The checks of one result, by the doubt that each can raise."""
+
+    by_doubt: Mapping[str, Check]
+
+    def plus(self, **checks: Check) -> "Checks":
+        """Add a method's own checks. They replace the family's checks of the same doubts."""
+        return Checks({**self.by_doubt, **checks})
+
+    def without(self, **reasons: str) -> "Checks":
+        """Leave out some of the family's checks. The method must give its reason for each."""
+        kept = dict(self.by_doubt)
+        for doubt in reasons:
+            del kept[doubt]
+        return Checks(kept)
+
+    def run(self) -> tuple[Caution, ...]:
+        """Return the warnings, most important first, without those that another explains."""
+        found: list[Caution] = []
+        explained: set[str] = set()
+        for doubt in sorted(self.by_doubt, key=_RANKS.__getitem__):
+            if doubt in explained:
+                continue
+            for caution in self.by_doubt[doubt]():
+                caution.doubt = doubt
+                found.append(caution)
+                explained.update(DOUBTS[doubt])
+        return tuple(found)

@@ -1,0 +1,208 @@
+"""The checks of every method that rests on a Dickey-Fuller regression."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+
+import numpy as np
+
+from reroot.distributions import dickey_fuller as laws
+from reroot.errors import option
+from reroot.kernels.covariates import Midas
+from reroot.kernels.lag_choice import Criterion
+from reroot.kernels.unit_root import TRIM, OneOrder
+from reroot.methods.assumptions import covariates, series
+from reroot.methods.assumptions.doubts import Caution, Checks
+from reroot.methods.assumptions.series import USE_BOOTSTRAP
+from reroot.methods.unit_root.estimation import Estimated
+from reroot.methods.unit_root.table_laws import Tabulated
+
+_LEVEL = 0.05
+_LEVEL_AFTER_A_CHOICE = 0.002  # a criterion has already weighed the omitted lags
+_EXTREME_THETA = -0.8  # where MAIC and the bootstrap together no longer hold the size
+_MAIC, _BIC, _X_LAGS_BY_AIC = option("lags", "maic"), option("lags", "bic"), option("x_lags", "aic")
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What the checks look at.
+
+    `pvalue_with` runs the test again with other orders, and gives NaN where it cannot.
+    `own_shocks` stand in for the regression's residuals, in a method that has better ones.
+    """
+
+    estimated: Estimated
+    pvalue: float = math.nan
+    pvalue_with: Callable[[OneOrder], float] | None = None
+    own_shocks: np.ndarray | None = None
+
+    @property
+    def name(self) -> str:
+        return self.estimated.data.y.name
+
+    @property
+    def shocks(self) -> np.ndarray:
+        return self.estimated.regression.residuals if self.own_shocks is None else self.own_shocks
+
+    @property
+    def bootstrapped(self) -> bool:
+        return self.estimated.test.resampling is not None
+
+    @property
+    def by_maic(self) -> bool:
+        rule = self.estimated.procedure.lag_rule
+        return isinstance(rule, Criterion) and rule.name == "maic" and self.chooses("lags")
+
+    def chooses(self, order: str) -> bool:
+        """Say whether a criterion chose "lags" or "x_lags" from several."""
+        rule = self.estimated.procedure.lag_rule
+        return isinstance(rule, Criterion) and len(getattr(rule.search, order)) > 1
+
+
+def family_checks(evidence: Evidence) -> Checks:
+    """Return the checks that every method of this family starts from."""
+    return Checks({doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
+
+
+def _covariates(evidence: Evidence) -> list[Caution]:
+    data, model = evidence.estimated.data, evidence.estimated.procedure.model
+    return [text for x in data.x for text in covariates.stationarity(x, model)]
+
+
+def _beyond_the_table(evidence: Evidence) -> list[Caution]:
+    if evidence.bootstrapped:
+        return []
+    test, orders = evidence.estimated.test, evidence.estimated.orders
+    table = Tabulated.of(test, evidence.estimated.fit)
+    outside = laws.outside_range(table.family, table.rho2, table.sample, table.fraction)
+    if test.trim != TRIM:
+        outside.append(option("trim") + f" is {test.trim}, not {TRIM}")
+    if orders.leads < 0 and test.model.gls and test.model.x_trend != "n":
+        outside.append("a GLS test leaves out x(t)")
+    ending = ", which is beyond what was simulated."
+    found = [
+        Caution("The p-value is approximate: " + reason + ending, USE_BOOTSTRAP)
+        for reason in outside
+    ]
+    rows = len(evidence.estimated.regression.residuals)
+    if test.statistic == "z" and orders.lags >= 2 and rows < 50 * orders.lags:
+        found.append(
+            Caution(
+                f"The size of the z test is unreliable with {orders.lags} lags in {rows} rows.",
+                "Prefer " + option("statistic", "t") + ".",
+            )
+        )
+    if test.model.break_model in ("B", "C") and table.rho2 < 0.1:
+        found.append(
+            Caution(
+                "With a break in the slope, the p-value is less exact at an R² above 0.9.",
+                USE_BOOTSTRAP,
+            )
+        )
+    return found
+
+
+def _changing_variance(evidence: Evidence) -> list[Caution]:
+    return [] if evidence.bootstrapped else series.changing_variance(evidence.name, evidence.shocks)
+
+
+def moving_average(evidence: Evidence, remedy: str = "") -> list[Caution]:
+    """Look for a negative moving average. The better a test is guarded, the stronger it must be.
+
+    `remedy` replaces the usual one, in a method that has no MAIC.
+    """
+    if evidence.by_maic and evidence.bootstrapped:
+        strong = _EXTREME_THETA
+        usual = "The bootstrap mends only part of that, so confirm a rejection with kpss."
+    elif evidence.by_maic:
+        strong, usual = series.STRONG_THETA, USE_BOOTSTRAP
+    else:
+        has_few_lags = evidence.estimated.orders.lags < 3
+        strong = series.MODERATE_THETA if has_few_lags else series.STRONG_THETA
+        usual = _use_maic(evidence.bootstrapped)
+    detrended = evidence.estimated.detrended
+    return series.negative_moving_average(evidence.name, detrended, remedy or usual, strong)
+
+
+def _omitted_lags(evidence: Evidence) -> list[Caution]:
+    chosen, lags = evidence.chooses("lags"), evidence.estimated.orders.lags
+    level = _LEVEL_AFTER_A_CHOICE if chosen else series.LEVEL
+    remedy = _give_more("lags", lags, "" if chosen else _MAIC)
+    return series.serial_correlation(evidence.name, evidence.shocks, remedy, lags, level)
+
+
+def _omitted_x_lags(evidence: Evidence) -> list[Caution]:
+    estimated = evidence.estimated
+    if not estimated.data.x:
+        return []
+    level = _LEVEL_AFTER_A_CHOICE if evidence.chooses("x_lags") else series.LEVEL
+    has_criterion = isinstance(estimated.procedure.lag_rule, Criterion)
+    remedy = _give_more("x_lags", estimated.orders.x_lags, "" if has_criterion else _X_LAGS_BY_AIC)
+    return covariates.omitted_lags(estimated, remedy, level)
+
+
+def _almon_misfit(evidence: Evidence) -> list[Caution]:
+    if not isinstance(evidence.estimated.test.block, Midas):
+        return []
+    # A chosen order soon outgrows the polynomial, which matters only near a rejection.
+    if evidence.chooses("x_lags") and evidence.pvalue >= 2 * _LEVEL:
+        return []
+    return covariates.almon_misfit(evidence.estimated)
+
+
+def _disagreement(evidence: Evidence) -> list[Caution]:
+    """Say if BIC decides otherwise: MAIC takes many lags in a plainly stationary series."""
+    estimated, maic = evidence.estimated, evidence.estimated.procedure.lag_rule
+    if not (evidence.by_maic and evidence.pvalue_with and isinstance(maic, Criterion)):
+        return []
+    data, bic = estimated.data, replace(maic, name="bic")
+    model, y = estimated.procedure.model, data.y.values[None]
+    orders = bic.choose(model, y, data.covariates, estimated.fit.breaks).only()
+    if orders == estimated.orders:
+        return []
+    pvalue = evidence.pvalue_with(orders)
+    rejects = pvalue <= _LEVEL
+    if math.isnan(pvalue) or rejects == (evidence.pvalue <= _LEVEL):
+        return []
+    subjects = ("lag order", "lag order for the covariates", "count of leads")
+    differences = " and ".join(
+        f"a {subject} of {by_bic} (MAIC: {by_maic})"
+        for subject, by_bic, by_maic in zip(subjects, orders, estimated.orders, strict=True)
+        if by_bic != by_maic
+    )
+    finding = (
+        f"MAIC and BIC disagree at 5%: BIC chooses {differences}, and then the test "
+        f"{'rejects' if rejects else 'does not reject'} its null (p = {pvalue:.2g})."
+    )
+    if not rejects:
+        return [Caution(finding, "The rejection rests on the lags, so report " + _BIC + " too.")]
+    return [
+        Caution(
+            finding,
+            "For a plainly stationary series, such as a growth rate, give " + _BIC + ". "
+            "Under a negative moving average it is BIC that errs.",
+        )
+    ]
+
+
+@lru_cache  # wording a remedy takes as long as the check
+def _give_more(name: str, count: int, other: str) -> str:
+    return "Give more " + option(name) + f" than {count}" + (other and ", or " + other) + "."
+
+
+@lru_cache
+def _use_maic(bootstrapped: bool) -> str:
+    return "Give " + _MAIC + ("." if bootstrapped else " and " + option("bootstrap", 1999) + ".")
+
+
+_CHECKS: dict[str, Callable[[Evidence], list[Caution]]] = {
+    "covariate": _covariates,
+    "approximation": _beyond_the_table,
+    "variance": _changing_variance,
+    "moving_average": moving_average,
+    "lags": _omitted_lags,
+    "x_lags": _omitted_x_lags,
+    "weights": _almon_misfit,
+    "criterion": _disagreement,
+}

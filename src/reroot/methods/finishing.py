@@ -1,0 +1,66 @@
+"""The last steps of every method: run its checks, and raise what they find as warnings.
+
+A method computes a `Draft`, and the decorator `public` finishes it. Only that function raises
+warnings. Code in reroot calls a method through `quietly` or `unchecked`, and so never has to catch
+one, which Python cannot do safely in threads.
+"""
+
+import inspect
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import wraps
+from typing import Any, Generic, ParamSpec, TypeVar, get_args
+
+from reroot.errors import RerootWarning
+from reroot.methods.assumptions.doubts import Checks
+
+Arguments = ParamSpec("Arguments")
+AnyResult = TypeVar("AnyResult")  # a frozen dataclass with `warnings`
+
+
+@dataclass(frozen=True)
+class Draft(Generic[AnyResult]):
+    """A result, and the checks that it has yet to go through."""
+
+    result: AnyResult
+    checks: Checks
+
+    def checked(self) -> AnyResult:
+        """Return the result with its warnings, and raise none of them."""
+        result: Any = self.result
+        found = self.checks.run()
+        return replace(result, warnings=found) if found else result
+
+
+def public(compute: Callable[Arguments, Draft[AnyResult]]) -> Callable[Arguments, AnyResult]:
+    """Make the function that users call, which returns the checked result and warns."""
+
+    @wraps(compute)
+    def method(*data: Arguments.args, **options: Arguments.kwargs) -> AnyResult:
+        result: Any = compute(*data, **options).checked()
+        for message in result.warnings:
+            warnings.warn(message, RerootWarning, stacklevel=2)
+        return result
+
+    signature = inspect.signature(compute)
+    (returned,) = get_args(signature.return_annotation)
+    method.__annotations__ = {**compute.__annotations__, "return": returned}
+    vars(method).update(draft=compute, __signature__=signature.replace(return_annotation=returned))
+    return method
+
+
+def quietly(method: Callable[..., AnyResult], /, *data: Any, **options: Any) -> AnyResult:
+    """Call a public method, and keep its warnings in the result without raising them.
+
+    >>> import numpy as np, reroot
+    >>> short_walk = np.random.default_rng(0).standard_normal(15).cumsum()
+    >>> [warning.doubt for warning in quietly(reroot.adf, short_walk, lags=0).warnings]
+    ['approximation']
+    """
+    return vars(method)["draft"](*data, **options).checked()
+
+
+def unchecked(method: Callable[..., AnyResult], /, *data: Any, **options: Any) -> AnyResult:
+    """Call a public method without its checks, which is faster and gives the same numbers."""
+    return vars(method)["draft"](*data, **options).result
