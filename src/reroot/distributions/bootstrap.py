@@ -16,6 +16,10 @@ class BootstrapLaw:
     def draws(self) -> int:
         return len(self._ordered)
 
+    @property
+    def statistics(self) -> np.ndarray:
+        return self._sign * self._ordered
+
     def pvalue(self, statistic: float) -> float:
         as_extreme = np.searchsorted(self._ordered, self._sign * statistic, side="right")
         return float(1 + as_extreme) / (self.draws + 1)
