@@ -1,16 +1,24 @@
 """Where the packaged files are, and how to write a file that is never seen half-written."""
 
 import codecs
+import errno
 import hashlib
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from reroot.errors import RerootError
+
 PACKAGE = Path(__file__).parent
 # The folder with the Snakefile, default config and bundled data: in the wheel, or the checkout.
 PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
 _PACKAGED = "reroot:"
+_NO_ROOM = {
+    errno.ENOSPC: ("the disk is full", "Free some space"),
+    errno.EDQUOT: ("your disk quota is used up", "Free some space"),
+    errno.EFBIG: ("a file is larger than this system allows", "Raise the limit ('ulimit -f')"),
+}
 
 
 def config(workdir: Path, name: str = "config.yaml") -> Path:
@@ -39,6 +47,29 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
+
+
+@contextmanager
+def explaining_lack_of_room() -> Iterator[None]:
+    """Turn a full disk or a limit on file size into a refusal, even if a library has wrapped it."""
+    try:
+        yield
+    except Exception as error:
+        cause: BaseException | None = error
+        while cause is not None:
+            if isinstance(cause, OSError) and cause.errno in _NO_ROOM:
+                reason, remedy = _NO_ROOM[cause.errno]
+                raise RerootError(
+                    f"The run could not write its files, because {reason}.",
+                    f"{remedy} and run again. The last report is as it was.",
+                ) from None
+            cause = cause.__context__
+        raise
+
+
+def identity(path: Path) -> tuple[int, int] | None:
+    """Return a value that changes when the file is written anew, or None if it is absent."""
+    return (path.stat().st_ino, path.stat().st_mtime_ns) if path.exists() else None
 
 
 def as_text(content: bytes) -> str:

@@ -85,7 +85,7 @@ def test_damaged_draws_are_drawn_again_and_deleted_ones_only_when_needed(tmp_pat
         os.utime(path, (time.time() + 1e6,) * 2)
     reroot("run", "--cores", 1, folder=folder)
     assert contents(folder, *TABLES) == tables
-    assert draws.load(damaged).draws
+    assert draws.load(damaged)
     assert cells.read_text()
     shutil.rmtree(folder / "results/simulations")
     assert "nothing was computed" in reroot("run", folder=folder).stdout
@@ -99,8 +99,9 @@ def test_a_home_that_cannot_be_written_does_not_stop_many_studies(folder, tmp_pa
     (tmp_path / "home").write_text("Not even root can make a folder in a file.")
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
     monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    reroot("run", "--only", "mine", "--", "--quiet", folder=folder)
     assert reroot("run", "--cores", 2, folder=folder).stdout.count("1 table") == 12
-    assert len(list(folder.glob("results/logs/chapters/*/studies*.log"))) == 2
+    assert len(list(folder.glob("results/logs/analyse/*/*.log"))) == 1
 
 
 @pytest.mark.slow
@@ -260,16 +261,17 @@ def test_imports_are_found_in_every_form_and_not_in_text(tmp_path, monkeypatch):
 
 def test_draws_come_back_to_the_bit(tmp_path, rng):
     arrays = {
-        ("t", "a|b"): rng.standard_normal((3, 2, 50)).astype(np.float32)[:, ::-1],
+        ("t", "1/2|5%"): rng.standard_normal((3, 2, 50)).astype(np.float32)[:, ::-1],
         ("odd",): np.array([np.nan, -np.inf, -0.0]),
         ("rejects",): rng.random(50) < 0.5,
         ("lags",): rng.integers(9, size=(50, 2)).astype(np.int8).T,
     }
-    draws.save(draws.Drawn(arrays, 1.5), tmp_path / "block.npz")
+    draws.save(arrays, tmp_path / "block.npz")
+    np.testing.assert_array_equal(np.load(tmp_path / "block.npz")["rejects"], arrays["rejects",])
     loaded = draws.load(tmp_path / "block.npz")
-    assert (list(loaded.draws), loaded.seconds) == (list(arrays), 1.5)
+    assert list(loaded) == list(arrays)
     for key, values in arrays.items():
-        np.testing.assert_array_equal(loaded.draws[key], values, strict=True)
+        np.testing.assert_array_equal(loaded[key], values, strict=True)
 
 
 def test_short_blocks_share_a_job_and_none_is_lost(tmp_path):

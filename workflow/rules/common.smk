@@ -2,22 +2,29 @@ import json
 import os
 import shlex
 import sys
-from functools import cache
 from pathlib import Path
 
+from reroot import files
+from reroot.data.store.vintages import LATEST
 from reroot.errors import RerootError, as_key
-from reroot.pipeline import layout, lock
+from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.__main__ import AGAIN
-from reroot.pipeline.launch import scheduler, summary
+from reroot.pipeline.launch import marker, scheduler, summary
 from reroot.pipeline.plan import Plan
-from reroot.pipeline.steps import leftovers
 from reroot.pipeline.work import Work
+from reroot.report.scoring.scorecard import PUBLISHED
 
 try:
     plan = Plan(Path(), config)
 except RerootError as error:
     raise WorkflowError(error.spelled(as_key)) from None
 work = Work(plan)
+marker.renew()
+
+STANDALONE = lock.HELD not in os.environ  # not started by `reroot run`
+FORCES = scheduler.forces(sys.argv)
+ONLY_REPORTS = scheduler.only_reports(sys.argv)
+DOWNLOAD_AT_START = files.identity(layout.DOWNLOAD)
 
 # glibc would hand each freed array back and map it again, which is a tenth of a simulation's time.
 KEEP_MEMORY = ["MALLOC_TRIM_THRESHOLD_=200000000", "MALLOC_MMAP_THRESHOLD_=30000000"]
@@ -27,6 +34,7 @@ STEP = shlex.join(
         *(f"{name}={value}" for name, value in scheduler.ONE_THREAD.items()),
         *KEEP_MEMORY,
         *(sys.executable, "-m", "reroot.pipeline", json.dumps(config)),
+        *([AGAIN] if FORCES else []),
     ]
 )
 
@@ -37,62 +45,109 @@ wildcard_constraints:
 
 
 onstart:
-    if lock.HELD not in os.environ:
+    if STANDALONE:
         lock.acquire(Path())
         plan.check_data()
-    leftovers.remember()
+        last_report.set_aside(Path())
+    marker.start_run()
+
+
+onerror:
+    if STANDALONE:
+        last_report.put_back(Path())
 
 
 onsuccess:
-    if lock.HELD not in os.environ and not work.due(plan.vintage):
-        print(summary.of_run(Path()))
-        if plan.settings.strict:
-            summary.require_complete(Path())
+    if STANDALONE:
+        last_report.discard(Path())
+        if not work.due(plan.vintage):
+            print(summary.of_run(Path()))
+            if plan.settings.strict:
+                summary.require_complete(Path())
 
 
-def forced(*steps):
-    """Say whether --forceall or --forcerun asks for one of these rules."""
-    return any(rule.name in steps for rule in workflow.dag.forcerules)
+def when(is_due, *inputs):
+    """Return an input function that gives `inputs`, and makes the job run only if `is_due`.
 
-
-def again(*steps):
-    return lambda wildcards: AGAIN if forced(*steps) else ""
-
-
-@cache
-def will_run(product):
-    due = forced(product.step) or work.is_due(product)
-    return due or any(map(will_run, product.needs))
-
-
-def inputs_by_receipts(products, earlier, output=None):
-    """Return a job's inputs, and have it run if the receipts of its products say so.
-
-    `earlier` maps the outputs of earlier jobs to their products. Snakemake would go by file times
-    and its own records, which a copy of the folder changes. So a job at rest has ancient inputs,
-    and one that is due is forced. The latter names only the jobs that it must wait for, because
-    Snakemake overlooks a forced job that has a running one behind an ancient input.
+    Each of `inputs` is a path with wildcards, or a function of the wildcards that returns paths.
+    Snakemake goes by file times, which a copy of the folder changes. So every job also takes the
+    marker, which is newer than any output, and a job that is not due takes its inputs as ancient.
     """
-    if not any(map(will_run, products)):
-        return [ancient(str(path)) for path in earlier]
-    if scheduler.only_reports(sys.argv):
-        raise WorkflowError(
-            "The results are not those of today's code, config and data. "
-            "Run the workflow first, or add --report-after-run."
-        )
-    workflow.dag.forcefiles.add(str(output or products[-1].outputs[0]))
-    return [str(path) for path, made in earlier.items() if any(map(will_run, made))]
+
+    def input_function(wildcards):
+        paths = []
+        for given in inputs:
+            found = (
+                given(wildcards)
+                if callable(given)
+                else [str(given).format(**wildcards)]
+            )
+            paths += map(str, found)
+        if not is_due(wildcards):
+            # A forced job must be able to set off those that follow it.
+            return [*(paths if FORCES else ancient(paths)), ancient(str(layout.MARKER))]
+        if ONLY_REPORTS:
+            raise WorkflowError(
+                "The results are not those of today's code, config and data. "
+                "Run the workflow first, or add --report-after-run."
+            )
+        return [*paths, str(layout.MARKER)]
+
+    return input_function
 
 
-def by_output(products):
-    return {product.outputs[0]: [product] for product in products}
+# What is due. The receipts decide, but for a vintage that is still to be downloaded.
 
 
-def chosen_vintage(wildcards):
-    if plan.downloads and not scheduler.only_reports(sys.argv):
-        workflow.dag.forcefiles.add(str(layout.DOWNLOAD))
+def download_is_due(wildcards):
+    has_run = files.identity(layout.DOWNLOAD) != DOWNLOAD_AT_START
+    return not (has_run or ONLY_REPORTS) and plan.downloads
+
+
+def vintage(wildcards):
+    """Name the run's vintage. Until the download has named it, `latest` stands in the graph."""
+    return LATEST if download_is_due(wildcards) else plan.vintage
+
+
+def after_download(wildcards):
+    """Have Snakemake build the graph again once the vintage has its name."""
+    if download_is_due(wildcards):
         checkpoints.download.get()
-    return plan.vintage
+    return []
+
+
+def panels_are_due(wildcards):
+    return wildcards.vintage == LATEST or work.will_run(work.panels(*wildcards))
+
+
+def analysis_is_due(wildcards):
+    return wildcards.vintage == LATEST or work.will_run(work.figures(*wildcards))
+
+
+def draws_are_due(wildcards):
+    return any(work.will_run(work.draws(block)) for block in batch_of(wildcards))
+
+
+def summary_is_due(wildcards):
+    return work.will_run(work.summary(wildcards.chapter))
+
+
+def report_is_due(wildcards):
+    return download_is_due(wildcards) or work.will_run(work.report(plan.vintage))
+
+
+# Inputs and resources that depend on the config.
+
+
+def data_files(wildcards):
+    if wildcards.vintage == LATEST:
+        return []
+    return marker.usable(plan.data_files(wildcards.vintage, wildcards.chapter))
+
+
+def specification(wildcards):
+    """Return the files that state a study. A paper is stated by reroot's own code."""
+    return marker.usable(plan.specification(wildcards.chapter))
 
 
 def batch_of(wildcards):
@@ -103,40 +158,24 @@ def batch_seconds(wildcards):
     return sum(block.seconds for block in batch_of(wildcards))
 
 
+def draws(wildcards):
+    return [batch[-1].path for batch in plan.batches(wildcards.chapter)]
+
+
 def summary_memory(wildcards, input):
-    """Naming `input` makes Snakemake ask when the draws are there."""
+    """Return megabytes. Naming `input` makes Snakemake ask only when the draws are there."""
     paths = (block.path for block in plan.blocks(wildcards.chapter))
     return 1000 + 6 * (sum(p.stat().st_size for p in paths if p.exists()) >> 20)
 
 
-def before_simulate(wildcards):
-    return inputs_by_receipts(list(map(work.draws, batch_of(wildcards))), {})
+def summary_if_any(wildcards):
+    key = wildcards.chapter
+    return [layout.simulated(key)] if plan.chapters[key].simulated else []
 
 
-def before_summarise(wildcards):
-    batches = plan.batches(wildcards.chapter)
-    earlier = {batch[-1].path: list(map(work.draws, batch)) for batch in batches}
-    return inputs_by_receipts([work.summary(wildcards.chapter)], earlier)
+def of_each_chapter(path_of):
+    return lambda wildcards: [path_of(vintage(wildcards), key) for key in plan.chapters]
 
 
-def before(step):
-    def inputs(wildcards):
-        product = work.on_data(wildcards.vintage, wildcards.chapter)[step]
-        return inputs_by_receipts([product], by_output(product.needs))
-
-    return inputs
-
-
-def before_group(wildcards):
-    keys = (key for key in plan.groups[wildcards.group] if plan.chapters[key].simulated)
-    earlier, done = by_output(map(work.summary, keys)), layout.group_done(*wildcards)
-    return inputs_by_receipts(work.of_group(*wildcards), earlier, done)
-
-
-def before_report(wildcards):
-    vintage, earlier = chosen_vintage(wildcards), {}
-    for group in plan.groups:
-        products = work.of_group(vintage, group)
-        if any(map(will_run, products)):
-            earlier[layout.group_done(vintage, group)] = products
-    return inputs_by_receipts([work.report(vintage)], earlier)
+def printed_numbers(wildcards):
+    return marker.usable([PUBLISHED])

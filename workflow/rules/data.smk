@@ -1,9 +1,11 @@
 checkpoint download:
-    """Fetch the folder's first vintage, or what that lacks.
+    """Fetch the folder's first vintage, or what that lacks. Offline, fetch nothing.
 
     One job serves all series, since they share files and each provider's limits. The vintage is
     no output of the rule, so Snakemake never removes it.
     """
+    input:
+        when(download_is_due),
     output:
         str(layout.DOWNLOAD),
     log:
@@ -18,7 +20,7 @@ checkpoint download:
 rule panels:
     """Cut, transform and aggregate the series that a chapter needs."""
     input:
-        before("panels"),
+        when(panels_are_due, layout.DOWNLOAD, data_files, specification),
     output:
         directory(str(layout.panels("{vintage}", "{chapter}"))),
     log:
@@ -29,32 +31,20 @@ rule panels:
 
 
 rule analyse:
-    """Run a chapter's tests on its panels, and check its claims."""
+    """Run a chapter's tests on its panels, check its claims, and draw its figures."""
     input:
-        before("analyse"),
+        when(
+            analysis_is_due,
+            layout.panels("{vintage}", "{chapter}"),
+            summary_if_any,
+            specification,
+        ),
     output:
         str(layout.findings("{vintage}", "{chapter}")),
         str(layout.cells("{vintage}", "{chapter}")),
+        directory(str(layout.figures("{vintage}", "{chapter}"))),
     log:
         str(layout.log("analyse/{vintage}/{chapter}")),
     localrule: True
     shell:
         "{STEP} analyse {wildcards.vintage:q} {wildcards.chapter:q} > {log:q} 2>&1"
-
-
-rule chapters:
-    """Do the work of panels, analyse and draw in one process, for a paper or several studies.
-
-    A report goes this way. Those three rules serve when one of their files is asked for.
-    """
-    input:
-        before_group,
-    output:
-        touch(str(layout.group_done("{vintage}", "{group}"))),
-    log:
-        str(layout.log("chapters/{vintage}/{group}")),
-    localrule: True
-    params:
-        again=again("panels", "analyse", "draw"),
-    shell:
-        "{STEP} chapters {wildcards.vintage:q} {wildcards.group} {params.again} > {log:q} 2>&1"

@@ -1,20 +1,15 @@
-rule draw:
-    """Draw a chapter's figures."""
-    input:
-        before("draw"),
-    output:
-        directory(str(layout.figures("{vintage}", "{chapter}"))),
-    log:
-        str(layout.log("draw/{vintage}/{chapter}")),
-    localrule: True
-    shell:
-        "{STEP} draw {wildcards.vintage:q} {wildcards.chapter:q} > {log:q} 2>&1"
-
-
 rule report:
     """Score the cells against the printed numbers, and write the reports."""
     input:
-        before_report,
+        after_download,
+        when(
+            report_is_due,
+            layout.DOWNLOAD,
+            of_each_chapter(layout.panels),
+            of_each_chapter(layout.findings),
+            of_each_chapter(layout.figures),
+            printed_numbers,
+        ),
     output:
         report(f"{layout.REPORTS}/scorecard.csv", category="Scores"),
         report(f"{layout.REPORTS}/claims.csv", category="Scores"),
@@ -27,6 +22,6 @@ rule report:
         str(layout.log("report")),
     localrule: True
     params:
-        vintage=chosen_vintage,
+        vintage=vintage,
     shell:
         "{STEP} report {params.vintage:q} > {log:q} 2>&1"

@@ -4,7 +4,7 @@ from reroot.simulation import null_tables
 rule simulate:
     """Draw a long block, or several short ones. The output is the last of them."""
     input:
-        before_simulate,
+        when(draws_are_due),
     output:
         f"{layout.SIMULATIONS}/{{block}}.npz",
     log:
@@ -15,16 +15,14 @@ rule simulate:
     resources:
         mem_mb=1000,
         runtime=lambda wildcards: 5 + round(batch_seconds(wildcards) / 10),
-    params:
-        again=again("simulate"),
     shell:
-        "{STEP} simulate {output:q} {params.again} > {log:q} 2>&1"
+        "{STEP} simulate {output:q} > {log:q} 2>&1"
 
 
 rule summarise:
-    """Turn a paper's draws into tables and figures, with standard errors."""
+    """Turn a chapter's draws into tables and figures, with standard errors."""
     input:
-        before_summarise,
+        when(summary_is_due, draws),
     output:
         str(layout.simulated("{chapter}")),
     log:

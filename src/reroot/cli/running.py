@@ -35,6 +35,9 @@ def run(
       reroot run --only hansen --vintage early
       reroot run -- --dry-run
     """
+    from reroot.pipeline import lock
+
+    lock.require_unix()
     from reroot.pipeline.launch.launcher import launch
 
     if cores != "all" and not (cores.isdecimal() and int(cores) > 0):
@@ -51,8 +54,10 @@ def run(
 
 def update(folder: Folder = Path(), quick: Quick = False, cores: Cores = "all") -> None:
     """Fetch a new vintage, run on it, and compare it with the one before."""
+    from reroot.pipeline import lock
     from reroot.pipeline.plan import Plan
 
+    lock.require_unix()
     previous = Plan(options.existing(folder)).vintage
     newest = data.download(folder, keep=previous)
     for vintage in (previous, newest):

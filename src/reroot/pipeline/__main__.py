@@ -6,29 +6,34 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from reroot import files
 from reroot.errors import RerootError, as_key
+from reroot.pipeline import layout
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product, processor_seconds
 from reroot.pipeline.work import Work
 
-AGAIN = "--again"  # compute even what is current, as Snakemake's --forcerun asks
+AGAIN = "--again"  # before the step: compute even what is current, as --forcerun asks
 
 
-def run_step(plan: Plan, step: list[str]) -> None:
+def run_step(plan: Plan, step: list[str], *, again: bool = False) -> None:
     match step:
-        case ["download"]:
+        case ["download"] if plan.downloads:
             from reroot.pipeline.steps import downloading
 
             downloading.download(plan.store, plan.wanted)
+        case ["download"]:
+            nothing = {"vintage": None, "missing": [], "attempts": []}
+            files.write_text(layout.DOWNLOAD, json.dumps(nothing, indent=2))
         case ["null_table", name]:
             from reroot.simulation.null_tables import write_table
 
             write_table(name)
         case _:
-            products = list(products_of(Work(plan), [word for word in step if word != AGAIN]))
+            products = list(products_of(Work(plan), step))
             share = processor_seconds() / len(products)
             for product in products:
-                product.make(again=AGAIN in step, start_up=share)
+                product.make(again=again, start_up=share)
 
 
 def products_of(work: Work, step: list[str]) -> Iterable[Product]:
@@ -37,10 +42,10 @@ def products_of(work: Work, step: list[str]) -> Iterable[Product]:
             return map(work.draws, work.plan.batch(Path(path)))
         case ["summarise", chapter]:
             return [work.summary(chapter)]
-        case ["panels" | "analyse" | "draw" as name, vintage, chapter]:
-            return [work.on_data(vintage, chapter)[name]]
-        case ["chapters", vintage, group]:
-            return work.of_group(vintage, group)
+        case ["panels", vintage, chapter]:
+            return [work.panels(vintage, chapter)]
+        case ["analyse", vintage, chapter]:
+            return [work.analysis(vintage, chapter), work.figures(vintage, chapter)]
         case ["report", vintage]:
             return [work.report(vintage)]
     raise RerootError(f"There is no step {step}.", "Start the workflow with 'reroot run'.")
@@ -49,8 +54,10 @@ def products_of(work: Work, step: list[str]) -> Iterable[Product]:
 if __name__ == "__main__":
     # Compiling and writing make many objects that last, and sweeping them costs seconds.
     gc.set_threshold(100_000)
+    overrides, *step = (word for word in sys.argv[1:] if word != AGAIN)
     try:
-        run_step(Plan(Path(), json.loads(sys.argv[1])), sys.argv[2:])
+        with files.explaining_lack_of_room():
+            run_step(Plan(Path(), json.loads(overrides)), step, again=AGAIN in sys.argv)
     except RerootError as error:
         sys.exit(error.spelled(as_key))
     gc.freeze()

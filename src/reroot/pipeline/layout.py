@@ -5,6 +5,13 @@ from pathlib import Path
 REPORTS = Path("reports")
 RESULTS = Path("results")
 MANIFEST = REPORTS / "manifest.json"
+# The outputs of the rule `report`, which writes tables and figures too.
+MAIN_REPORTS = (
+    *(REPORTS / name for name in ("scorecard.csv", "claims.csv", "index.html", "tables.xlsx")),
+    *(REPORTS / "replication.tex", REPORTS / "README.md", MANIFEST),
+)
+UNFINISHED = REPORTS / ".unfinished"  # the next report, until all of it is written
+SET_ASIDE = REPORTS / ".last"  # the main reports, while Snakemake runs
 LATEX_LOG = REPORTS / "replication.log"  # there only if pdflatex failed
 DOWNLOAD = RESULTS / "download.json"
 REPORTED = RESULTS / "reported.json"  # a copy of the manifest, which a rerun deletes first
@@ -14,15 +21,11 @@ CACHE = RESULTS / "cache"  # in place of the user's, if that cannot be written
 LOCK = RESULTS / "lock"
 LOG = RESULTS / "logs" / "snakemake.log"
 SIMULATIONS = RESULTS / "simulations"
+MARKER = Path(".snakemake") / "reroot_marker"  # an input of every job; see launch/marker.py
 
 
 def receipt(step: str, name: str) -> Path:
     return RECEIPTS / step / f"{name}.json"
-
-
-def group_done(vintage_name: str, group: str) -> Path:
-    """Return the empty file by which Snakemake knows the job of a group of chapters."""
-    return RESULTS / "jobs" / vintage_name / f"{group}.done"
 
 
 def simulated(chapter: str) -> Path:

@@ -1,18 +1,31 @@
 """One run at a time in a folder. The system frees the lock however its holder dies."""
 
-import fcntl
 import os
 import sys
 import time
+from importlib.util import find_spec
 from pathlib import Path
 
+from reroot.errors import RerootError
 from reroot.pipeline import layout
 
 HELD = "REROOT_LOCK_HELD"  # tells Snakemake that `reroot run` has the lock for it
 
 
+def require_unix() -> None:
+    if sys.platform == "win32" or find_spec("fcntl") is None:
+        raise RerootError(
+            "The workflow does not run on Windows itself.",
+            "Run it in the Windows Subsystem for Linux (WSL). The tests work without that, in "
+            "Python and through 'reroot test' and 'reroot order'.",
+        )
+
+
 def acquire(workdir: Path) -> int:
     """Wait for the lock and return its descriptor. The file holds the time of the start."""
+    require_unix()
+    import fcntl
+
     path = workdir / layout.LOCK
     path.parent.mkdir(parents=True, exist_ok=True)
     descriptor = os.open(path, os.O_CREAT | os.O_WRONLY, 0o666)

@@ -1,8 +1,9 @@
 """What a run consists of. Loading a plan validates all configuration before any work starts."""
 
+import heapq
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache, cached_property
 from itertools import pairwise
@@ -12,7 +13,7 @@ from typing import Any
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
 from reroot.data.readers import ReadOptions, read_series
-from reroot.data.store.vintages import BUNDLED, LATEST, Store
+from reroot.data.store.vintages import BUNDLED, LATEST, MANIFEST, Store
 from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
@@ -24,7 +25,6 @@ from reroot.studies.chapter import chapter as study_chapter
 from reroot.studies.loading import StudyFile, load_studies
 
 _BLOCK_SECONDS = 30  # long beside a job's start-up, short enough to keep all cores busy
-STUDIES_IN_A_JOB = 10
 _NUMERICS = ("numba", "numpy", "scipy")
 
 
@@ -40,6 +40,7 @@ class Plan:
         self.chapters = self._chapters()
         self._check_counts()
         self._code = cache(_code_of_draws)
+        self.blocks, self.batches = cache(self._blocks), cache(self._batches)
 
     @property
     def vintage(self) -> str:
@@ -91,41 +92,28 @@ class Plan:
             if study in self.chapters and series_id not in vintage.records:
                 _check_file(self.studies[study].path, path, options)
 
-    def blocks(self, chapter: str) -> list[Block]:
-        return [
-            block
-            for block in self._blocks.values()
-            if block.experiment.name.startswith(f"{chapter}.")
-        ]
+    def own_files(self, chapter: str) -> list[Path]:
+        """Return the data files that a study reads, each once."""
+        study = self.studies.get(chapter)
+        names = (spec.file for spec in study.study.series.values()) if study else ()
+        return [self.workdir / Path(name).expanduser() for name in dict.fromkeys(names) if name]
 
-    def batches(self, chapter: str) -> list[list[Block]]:
-        """Group a paper's blocks into jobs. The rule knows a job by the path of its last block."""
-        batches: list[list[Block]] = []
-        for block in sorted(self.blocks(chapter), key=lambda block: -block.seconds):
-            room = _BLOCK_SECONDS - block.seconds
-            if batch := next((b for b in batches if sum(each.seconds for each in b) <= room), None):
-                batch.append(block)
-            else:
-                batches.append([block])
-        return batches
+    def data_files(self, vintage: str, chapter: str) -> list[Path]:
+        """Return the files behind a chapter's panels. A vintage's index stands for its series."""
+        indexes = (self.store.open(name).folder / MANIFEST for name in {vintage, BUNDLED})
+        return [*sorted(indexes), *self.own_files(chapter)]
+
+    def specification(self, chapter: str) -> list[Path]:
+        return [self.studies[chapter].path] if chapter in self.studies else []
 
     def batch(self, last: Path) -> list[Block]:
-        for batch in (batch for chapter in self.chapters for batch in self.batches(chapter)):
-            if batch[-1].path == last:
-                return batch
-        raise RerootError(
-            f"{last} is no part of this run; the code or the config may have changed meanwhile.",
-            "Run again.",
-        )
-
-    @cached_property
-    def groups(self) -> dict[str, list[str]]:
-        """Name the jobs on data: a paper, or several studies, which are quick beside a start-up."""
-        keys = [key for key in self.chapters if key in self.studies]
-        return {key: [key] for key in self.chapters if key in self.papers} | {
-            f"studies{number}": keys[at : at + STUDIES_IN_A_JOB]
-            for number, at in enumerate(range(0, len(keys), STUDIES_IN_A_JOB))
-        }
+        """Return the blocks of the job that the rule `simulate` knows by the path `last`."""
+        if last not in self._batch_by_last_path:
+            raise RerootError(
+                f"{last} is no part of this run; the code or the config may have changed.",
+                "Run again.",
+            )
+        return self._batch_by_last_path[last]
 
     @cached_property
     def study_texts(self) -> dict[str, str]:
@@ -142,14 +130,16 @@ class Plan:
         }
 
     @cached_property
-    def _blocks(self) -> dict[Path, Block]:
-        blocks = (
-            block
-            for chapter in self.chapters.values()
-            for experiment in chapter.experiments
-            for block in self._split(chapter.id, experiment)
-        )
-        return {block.path: block for block in blocks}
+    def _batch_by_last_path(self) -> dict[Path, list[Block]]:
+        return {batch[-1].path: batch for key in self.chapters for batch in self.batches(key)}
+
+    def _batches(self, chapter: str) -> list[list[Block]]:
+        """Group a chapter's blocks into jobs, so that short ones share a start-up."""
+        return _batched(self.blocks(chapter))
+
+    def _blocks(self, chapter: str) -> list[Block]:
+        experiments = self.chapters[chapter].experiments
+        return [block for experiment in experiments for block in self._split(chapter, experiment)]
 
     def _split(self, chapter: str, experiment: Experiment) -> list[Block]:
         experiment = replace(experiment, name=f"{chapter}.{experiment.name}")
@@ -224,6 +214,21 @@ class Plan:
                 f"{files.config(self.workdir)}: replications.counts: unknown key '{name}'.",
                 suggestion(name, known),
             )
+
+
+def _batched(blocks: Iterable[Block]) -> list[list[Block]]:
+    """Add each block, longest first, to the shortest batch if there is room in it."""
+    batches: list[list[Block]] = []
+    lengths: list[tuple[float, int]] = []  # a heap of each batch's seconds and position
+    for block in sorted(blocks, key=lambda block: -block.seconds):
+        if lengths and lengths[0][0] + block.seconds <= _BLOCK_SECONDS:
+            seconds, position = heapq.heappop(lengths)
+        else:
+            seconds, position = 0.0, len(batches)
+            batches.append([])
+        batches[position].append(block)
+        heapq.heappush(lengths, (seconds + block.seconds, position))
+    return batches
 
 
 def _config_files(workdir: Path) -> list[Path]:

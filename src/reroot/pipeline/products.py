@@ -5,7 +5,6 @@ bytes. Nothing else decides what is computed: no file time, and no record of Sna
 """
 
 import os
-import resource
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Sequence
@@ -102,6 +101,8 @@ def processor_seconds() -> float:
 
 
 def peak_memory_mb() -> int:
+    import resource  # Windows lacks it, and can still read receipts
+
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak >> (20 if sys.platform == "darwin" else 10)
 

@@ -28,104 +28,107 @@ class Work:
         # One view of the code and the data serves a whole run.
         self._code, self._stored = cache(self._code_digest), cache(self._vintage_digest)
         self._open = cache(plan.store.open)
-        self.summary, self.on_data = cache(self._summary), cache(self._on_data)
-        self.draws, self.report = cache(self._draws), cache(self._report)
+        self.draws, self.summary = cache(self._draws), cache(self._summary)
+        self.panels, self.analysis = cache(self._panels), cache(self._analysis)
+        self.figures, self.report = cache(self._figures), cache(self._report)
+        self.will_run = cache(self._will_run)
+
+    def of_chapter(self, vintage: str, key: str) -> list[Product]:
+        """Return a chapter's products, each after those that it needs."""
+        on_data = [step(vintage, key) for step in (self.panels, self.analysis, self.figures)]
+        if not self.plan.chapters[key].simulated:
+            return on_data
+        return [*self.summary(key).needs, self.summary(key), *on_data]
 
     def products(self, vintage: str) -> Iterator[Product]:
-        """Yield every product, each after those that it needs."""
-        for key, chapter in self.plan.chapters.items():
-            if chapter.simulated:
-                yield from (*self.summary(key).needs, self.summary(key))
-            yield from self.on_data(vintage, key).values()
+        for key in self.plan.chapters:
+            yield from self.of_chapter(vintage, key)
         yield self.report(vintage)
 
     def due(self, vintage: str) -> list[Product]:
         return [product for product in self.products(vintage) if self.is_due(product)]
 
     def is_due(self, product: Product) -> bool:
-        """Draws may be deleted to free the disk. They are drawn again when they are needed."""
+        """Say whether it must be made. Deleted draws are made again only if they are needed."""
         if product.step == "simulate" and not product.outputs[0].exists():
             return not self.summary(product.name.partition(".")[0]).is_current()
         return not product.is_current()
 
-    def of_group(self, vintage: str, group: str) -> list[Product]:
-        keys = self.plan.groups[group]
-        return [product for key in keys for product in self.on_data(vintage, key).values()]
+    def _will_run(self, product: Product) -> bool:
+        return any(map(self.will_run, product.needs)) or self.is_due(product)
 
     def _draws(self, block: Block) -> Product:
-        """The path of a block holds all its ingredients."""
+        """Return the product for one block of draws. Its path holds all its ingredients."""
         name = block.path.relative_to(layout.SIMULATIONS).with_suffix("").as_posix()
         build = _step("draws", "simulate", block, self.plan.settings.seed)
         return Product("simulate", name, {}, (block.path,), build)
 
     def _report(self, vintage: str) -> Product:
         plan = self.plan
-        needs = [p for key in plan.chapters for p in self.on_data(vintage, key).values()]
-        summaries = [self.summary(key) for key, each in plan.chapters.items() if each.simulated]
+        needs = tuple(self.figures(vintage, key) for key in plan.chapters)
         ingredients = {
             "code": fingerprints.of_package(),
             "config": fingerprints.of_values(plan.config_hashes, plan.recorded_settings),
             "published": fingerprints.of_files(PUBLISHED),
             "pdflatex": str(shutil.which("pdflatex") is not None),
         }
-        behind = [*needs, *summaries, *(draws for each in summaries for draws in each.needs)]
-        report = Product(
-            "report", "report", ingredients, (layout.MANIFEST,), lambda: None, tuple(needs)
-        )
+        behind = [product for key in plan.chapters for product in self.of_chapter(vintage, key)]
+        report = Product("report", "report", ingredients, (layout.MANIFEST,), lambda: None, needs)
         build = _step("reporting", "report", plan, vintage, report.recipe, behind)
         return replace(report, build=build)
 
     def _summary(self, key: str) -> Product:
         plan, blocks, output = self.plan, self.plan.blocks(key), layout.simulated(key)
-        build = _step(
-            "summarising", "summarise", plan.chapters[key], blocks, plan.settings.seed, output
-        )
+        draws = tuple(map(self.draws, blocks))
+        arguments = plan.chapters[key], blocks, draws, plan.settings.seed, output
         ingredients = {"code": self._code("summarising", self._module(key))}
-        return Product(
-            "summarise", key, ingredients, (output,), build, tuple(map(self.draws, blocks))
-        )
+        build = _step("summarising", "summarise", *arguments)
+        return Product("summarise", key, ingredients, (output,), build, draws)
 
-    def _on_data(self, vintage: str, key: str) -> dict[str, Product]:
-        """Return a chapter's products by step. `reroot diff` reads the analysis' ingredients."""
-        plan, chapter, module = self.plan, self.plan.chapters[key], self._module(key)
-        name, made = f"{vintage}/{key}", {}
-        ingredients = {
-            "code": self._code("analysis", module),
-            "specification": plan.study_texts.get(key, ""),
-            "gaps": plan.settings.gaps,
-        }
-        if chapter.empirical:
-            made["panels"] = self._panels(vintage, key, ingredients)
-        made["analyse"] = Product(
-            "analyse",
-            name,
-            ingredients,
-            (layout.findings(vintage, key), layout.cells(vintage, key)),
-            _step("analysis", "analyse", chapter, vintage),
-            (*made.values(), *([self.summary(key)] if chapter.simulated else [])),
-        )
-        drawing = self._code("figures")
-        made["draw"] = Product(
-            "draw",
-            name,
-            {"code": drawing},
-            (layout.figures(vintage, key),),
-            _step("figures", "draw", vintage, key, drawing),
-            (made["analyse"],),
-        )
-        return made
-
-    def _panels(self, vintage: str, key: str, ingredients: dict[str, str]) -> Product:
+    def _panels(self, vintage: str, key: str) -> Product:
         plan, folder, data = self.plan, layout.panels(vintage, key), self._data(vintage, key)
-        shelf = self._open(vintage), plan.catalog, plan.study_files
-        step = _step("panels", "build", plan.chapters[key], *shelf, plan.settings.gaps, folder)
+        sources = self._open(vintage), plan.catalog, plan.study_files
+        step = _step("panels", "build", plan.chapters[key], *sources, plan.settings.gaps, folder)
 
         def build() -> None:
             step()
             if self._data(vintage, key) != data:  # or the receipt would vouch for other bytes
                 raise RerootError(f"A data file of {key} changed during the run.", "Run again.")
 
-        return Product("panels", f"{vintage}/{key}", ingredients | {"data": data}, (folder,), build)
+        ingredients = self._ingredients(key) | {"data": data}
+        return Product("panels", f"{vintage}/{key}", ingredients, (folder,), build)
+
+    def _analysis(self, vintage: str, key: str) -> Product:
+        chapter, needs = self.plan.chapters[key], [self.panels(vintage, key)]
+        if chapter.simulated:
+            needs.append(self.summary(key))
+        return Product(
+            "analyse",
+            f"{vintage}/{key}",
+            self._ingredients(key),
+            (layout.findings(vintage, key), layout.cells(vintage, key)),
+            _step("analysis", "analyse", chapter, vintage),
+            tuple(needs),
+        )
+
+    def _figures(self, vintage: str, key: str) -> Product:
+        code = self._code("figures")
+        return Product(
+            "draw",
+            f"{vintage}/{key}",
+            {"code": code},
+            (layout.figures(vintage, key),),
+            _step("figures", "draw", vintage, key, code),
+            (self.analysis(vintage, key),),
+        )
+
+    def _ingredients(self, key: str) -> dict[str, str]:
+        """Return what a chapter's work on data rests on. `reroot diff` reads these keys."""
+        return {
+            "code": self._code("analysis", self._module(key)),
+            "specification": self.plan.study_texts.get(key, ""),
+            "gaps": self.plan.settings.gaps,
+        }
 
     def _module(self, key: str) -> str:
         return f"reroot.papers.{key}" if key in self.plan.papers else "reroot.studies.chapter"
@@ -137,11 +140,7 @@ class Work:
     def _data(self, vintage: str, key: str) -> str:
         """Digest all that a chapter can read, with the names that its notes give to it."""
         study = self.plan.studies.get(key)
-        own = [
-            (files.portable(path), fingerprints.of_files(path))
-            for series_id, (path, _) in self.plan.study_files.items()
-            if series_id.startswith(f"{key}.")
-        ]
+        own = [(files.portable(p), fingerprints.of_files(p)) for p in self.plan.own_files(key)]
         stored = self._stored(vintage), self._stored(BUNDLED)
         named = study and [study.path.name, *map(str, study.unread.values())]
         return fingerprints.of_values(stored, own, named)

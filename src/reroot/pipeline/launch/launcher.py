@@ -4,22 +4,20 @@ import os
 import signal
 import sys
 import tempfile
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
 from platformdirs import user_cache_path
-from threadpoolctl import threadpool_limits
 
+from reroot import files
 from reroot.errors import RerootError
-from reroot.pipeline import layout, lock
+from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.config import warn_of_misnamed
-from reroot.pipeline.launch import scheduler, summary
+from reroot.pipeline.launch import in_process, scheduler, summary
 from reroot.pipeline.launch.invocation import runnable
-from reroot.pipeline.plan import STUDIES_IN_A_JOB, Plan
-from reroot.pipeline.products import Product
+from reroot.pipeline.plan import Plan
 from reroot.pipeline.work import Work
 
 _INTERRUPTED = 130
@@ -33,38 +31,54 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
     plan = Plan(workdir, overrides)
     plan.check_data()
     warn_of_misnamed(workdir)
-    watched = workdir / layout.MANIFEST, workdir / layout.DOWNLOAD
-    held = lock.acquire(workdir)
-    on_termination = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        report, download = map(_identity, watched)
-        with _environment(**scheduler.ONE_THREAD, **_caches(workdir)):
-            with _work_in(workdir, overrides) as work:
-                due = work.due(work.plan.vintage)
-                if direct := not extra and _is_one_job(work.plan, due, cores):
-                    _make(due)
-            if not direct:
-                command = scheduler.command(workdir, overrides, cores, extra)
-                if not scheduler.run(command, plan, due, held, quiet=not extra):
-                    return 1
-                if not extra:
-                    _require_current(workdir, overrides)
-        if _identity(watched[1]) != download:
-            from reroot.pipeline.steps import downloading
-
-            print(runnable(downloading.outcome(watched[1])))
-        if _identity(watched[0]) == report:
-            if extra:  # a dry run, or another target
-                return 0
-            if not due:
-                print("Everything is up to date; nothing was computed.")
-        print(summary.of_run(workdir))
-        if plan.settings.strict:
-            summary.require_complete(workdir)
-        return 0
+        with files.explaining_lack_of_room(), _in_charge_of(workdir) as held:
+            return _run(plan, overrides, cores, extra, held)
     except KeyboardInterrupt:
         print("\nInterrupted. The same command carries on from here.", file=sys.stderr)
         return _INTERRUPTED
+
+
+def _run(
+    plan: Plan, overrides: Mapping[str, Any], cores: str, extra: Sequence[str], held: int
+) -> int:
+    workdir, downloads = plan.workdir, plan.downloads
+    watched = workdir / layout.MANIFEST, workdir / layout.DOWNLOAD
+    report, download = map(files.identity, watched)
+    with _work_in(workdir, overrides) as work:
+        due = left = work.due(work.plan.vintage)
+        if not (extra or downloads):
+            left = in_process.make_small_work(work, due, parallel=cores != "1")
+    if left or extra or downloads:
+        command = scheduler.command(workdir, overrides, cores, extra)
+        if not scheduler.run(command, plan, left, held, quiet=not extra):
+            return 1
+        if not extra:
+            _require_current(workdir, overrides)
+    if downloads and files.identity(watched[1]) != download:
+        from reroot.pipeline.steps import downloading
+
+        print(runnable(downloading.outcome(watched[1])))
+    if files.identity(watched[0]) == report:
+        if extra:  # a dry run, or another target
+            return 0
+        if not due:
+            print("Everything is up to date; nothing was computed.")
+    print(summary.of_run(workdir))
+    if plan.settings.strict:
+        summary.require_complete(workdir)
+    return 0
+
+
+@contextmanager
+def _in_charge_of(workdir: Path) -> Iterator[int]:
+    """Hold the folder's lock, whose descriptor this yields, and set up the jobs' environment."""
+    held = lock.acquire(workdir)
+    on_termination = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        last_report.put_back(workdir)  # after a run that was killed
+        with _environment(**scheduler.ONE_THREAD, **_caches(workdir)):
+            yield held
     finally:
         signal.signal(signal.SIGTERM, on_termination)
         os.close(held)
@@ -80,20 +94,6 @@ def _require_current(workdir: Path, overrides: Mapping[str, Any]) -> None:
     with _work_in(workdir, overrides) as work:
         if not work.report(work.plan.vintage).is_current():
             raise RerootError("The code, config or data changed during the run.", "Run again.")
-
-
-def _is_one_job(plan: Plan, due: Sequence[Product], cores: str) -> bool:
-    """A few studies take less time than starting Snakemake does, and one core gains nothing."""
-    chapters = {Path(product.name).name for product in due if product.step != "report"}
-    serial = len(chapters) <= STUDIES_IN_A_JOB or cores == "1"
-    return serial and chapters <= set(plan.studies) and not plan.downloads
-
-
-def _make(due: Sequence[Product]) -> None:
-    # A job's warnings go to its log. Those that matter were given by the plan, or are notes.
-    with threadpool_limits(1), warnings.catch_warnings(action="ignore"):
-        for product in due:
-            product.make()
 
 
 def _caches(workdir: Path) -> dict[str, str]:
@@ -119,8 +119,3 @@ def _environment(**variables: str) -> Iterator[None]:
         for name in variables:
             del os.environ[name]
         os.environ.update(before)
-
-
-def _identity(path: Path) -> tuple[int, int] | None:
-    """Tell whether this run wrote the file. That decides only what is printed."""
-    return (path.stat().st_ino, path.stat().st_mtime_ns) if path.exists() else None

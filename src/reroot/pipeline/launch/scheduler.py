@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from reroot import files
-from reroot.pipeline import layout, lock
+from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.launch.invocation import runnable
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product
@@ -25,6 +25,11 @@ def only_reports(arguments: Sequence[str]) -> bool:
     """Say whether Snakemake would write its own report from what is there, and run nothing."""
     flags = {argument.partition("=")[0] for argument in arguments}
     return bool(flags & {"--report", "--reporter"}) and "--report-after-run" not in flags
+
+
+def forces(arguments: Sequence[str]) -> bool:
+    """Say whether --force, --forceall or --forcerun asks for jobs that are not due."""
+    return any(re.match(r"--force(all|run)?(=|$)|-[nkpq]*[fFR]", each) for each in arguments)
 
 
 def command(
@@ -51,6 +56,7 @@ def run(command: list[str], plan: Plan, due: Sequence[Product], held: int, *, qu
 
     log = plan.workdir / layout.LOG
     log.parent.mkdir(parents=True, exist_ok=True)
+    last_report.set_aside(plan.workdir)
     with log.open("wb") as file:
         output = file if quiet else None
         environment = {**os.environ, lock.HELD: "1"}
@@ -60,10 +66,13 @@ def run(command: list[str], plan: Plan, due: Sequence[Product], held: int, *, qu
         try:
             if quiet:
                 progress.watch(process, plan, {product.outputs[0] for product in due})
-            process.wait()
+            if process.wait() == 0:
+                last_report.discard(plan.workdir)
         except KeyboardInterrupt:
             _interrupt(process)
             raise
+        finally:
+            last_report.put_back(plan.workdir)
     if process.returncode and quiet:
         print(runnable(_failure(plan.workdir, log)), file=sys.stderr)
     return process.returncode == 0

@@ -1,10 +1,9 @@
 """What becomes of earlier reports' files. Users keep their own in reports/ too, so go by lists."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from reroot import files
 from reroot.errors import RerootError
 from reroot.pipeline import layout
 from reroot.pipeline.plan import Plan
@@ -12,30 +11,21 @@ from reroot.report.provenance import manifest
 from reroot.report.provenance.manifest import Kept
 
 
-def remember() -> None:
-    """Copy the manifest before a job deletes it, if results/ came without a copy."""
-    if layout.MANIFEST.is_file() and not _listed(layout.REPORTED):
-        with files.replacing(layout.REPORTED) as scratch:
-            scratch.write_bytes(layout.MANIFEST.read_bytes())
-
-
 def reported() -> dict[str, Kept]:
     """Return the files that earlier runs left in reports/, and which run wrote each."""
-    return _listed(layout.MANIFEST) | _listed(layout.REPORTED)
+    set_aside = layout.SET_ASIDE / layout.MANIFEST.name
+    return _listed(set_aside) | _listed(layout.MANIFEST) | _listed(layout.REPORTED)
 
 
-def clear(earlier: Mapping[str, Kept], written: Sequence[Path], plan: Plan) -> dict[str, Kept]:
-    """Delete what this report does not replace, but return what `--only` merely left out."""
-    kept, fresh = {}, set(written)
-    for name, origin in earlier.items():
-        path = Path(name)
-        if path in fresh or not path.is_file():
-            continue
-        if plan.settings.only and _is_left_out(path, plan):
-            kept[name] = origin
-        else:
-            path.unlink()
-    return kept
+def kept(earlier: Mapping[str, Kept], written: Collection[str], plan: Plan) -> dict[str, Kept]:
+    """Return the earlier files that stay, because `--only` merely left their chapters out."""
+    if not plan.settings.only:
+        return {}
+    return {
+        name: origin
+        for name, origin in earlier.items()
+        if name not in written and Path(name).is_file() and _is_left_out(Path(name), plan)
+    }
 
 
 def _is_left_out(path: Path, plan: Plan) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import shutil
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -15,11 +15,11 @@ from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout, lock
 from reroot.pipeline.plan import Plan
-from reroot.pipeline.products import Extras, Product, peak_memory_mb
+from reroot.pipeline.products import Extras, Product, Receipt, peak_memory_mb
 from reroot.pipeline.steps import leftovers
 from reroot.pipeline.steps.panels import INDEX, Built
 from reroot.report.provenance import manifest, readme, software
-from reroot.report.provenance.manifest import Manifest
+from reroot.report.provenance.manifest import Kept, Manifest
 from reroot.report.rendering import formats
 from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.naming import file_stem
@@ -27,7 +27,7 @@ from reroot.report.scoring import scorecard
 
 
 def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> Extras:
-    """Write reports/. The manifest comes last, so it is there only if all the rest is."""
+    """Write the report in a folder of its own, and let it replace the last one when it is whole."""
     found = [findings.load(layout.findings(vintage, key), Findings) for key in plan.chapters]
     receipts = [receipt for product in behind if (receipt := product.receipt())]
     dossier = Dossier(
@@ -39,24 +39,57 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
         wall_seconds=lock.seconds_held(Path()),
         scratch_seconds=sum(receipt.seconds for receipt in receipts),
     )
-    leftovers.remember()
     earlier = leftovers.reported()
-    layout.MANIFEST.unlink(missing_ok=True)
-    written = render(dossier, layout.REPORTS)
-    kept = leftovers.clear(earlier, written, plan)
+    shutil.rmtree(layout.UNFINISHED, ignore_errors=True)
+    try:
+        written = render(dossier, layout.UNFINISHED)
+        outputs = {_final(path).as_posix(): files.sha256(path) for path in written}
+        kept = leftovers.kept(earlier, outputs, plan)
+        trace = _trace(plan, dossier, recipe, receipts, outputs, kept)
+        manifest.write(dossier, trace, layout.UNFINISHED / layout.MANIFEST.name)
+        _replace_last_report(obsolete=earlier.keys() - {*outputs, *kept})
+    finally:
+        shutil.rmtree(layout.UNFINISHED, ignore_errors=True)
+    return Extras([*map(Path, [*outputs, *kept]), layout.LATEX_LOG])
+
+
+def _trace(
+    plan: Plan,
+    dossier: Dossier,
+    recipe: str,
+    receipts: Sequence[Receipt],
+    outputs: Mapping[str, str],
+    kept: Mapping[str, Kept],
+) -> manifest.Trace:
     published = {files.portable(scorecard.PUBLISHED): files.sha256(scorecard.PUBLISHED)}
-    trace = manifest.Trace(
+    return manifest.Trace(
         recipe=recipe,
         inputs=plan.config_hashes | published,
-        outputs=written,
+        outputs=outputs,
         kept=kept,
-        data_notes={chapter.id: _data_notes(chapter, plan) for chapter in found},
+        data_notes={chapter.id: _data_notes(chapter, plan) for chapter in dossier.chapters},
         memory_mb=max([peak_memory_mb(), *(receipt.memory_mb for receipt in receipts)]),
         disk_mb=math.ceil(sum(receipt.size for receipt in receipts) / 2**20),
     )
-    manifest.write(dossier, trace, layout.MANIFEST)
-    files.write_text(layout.REPORTED, layout.MANIFEST.read_text("utf-8"))
-    return Extras([*written, *map(Path, kept), layout.LATEX_LOG])
+
+
+def _replace_last_report(obsolete: Collection[str]) -> None:
+    """Move the new files into reports/. The manifest, which vouches for them, comes last."""
+    new_manifest = layout.UNFINISHED / layout.MANIFEST.name
+    # The last write that needs room comes before the first change to reports/.
+    with files.replacing(layout.REPORTED) as copy:
+        shutil.copyfile(new_manifest, copy)
+        for path in (layout.MANIFEST, layout.LATEX_LOG, *map(Path, obsolete)):
+            if path.is_file():
+                path.unlink()
+        paths = (path for path in layout.UNFINISHED.rglob("*") if path.is_file())
+        for path in sorted(paths, key=lambda path: path == new_manifest):
+            _final(path).parent.mkdir(exist_ok=True)
+            shutil.move(path, _final(path))
+
+
+def _final(unfinished: Path) -> Path:
+    return layout.REPORTS / unfinished.relative_to(layout.UNFINISHED)
 
 
 def dossier_of(recorded: Manifest) -> Dossier:

@@ -1,4 +1,4 @@
-"""The step that turns a paper's draws into exhibits."""
+"""The step that turns a chapter's draws into exhibits."""
 
 import shutil
 from collections import defaultdict
@@ -8,22 +8,23 @@ from pathlib import Path
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter
 from reroot.pipeline import layout
+from reroot.pipeline.products import Product
 from reroot.pipeline.steps import draws
 from reroot.simulation.experiments import Block, Draws, join
 
 
-def summarise(chapter: Chapter, blocks: Sequence[Block], seed: int, output: Path) -> None:
+def summarise(
+    chapter: Chapter, blocks: Sequence[Block], drawn: Sequence[Product], seed: int, output: Path
+) -> None:
     assert chapter.simulated is not None
     parts: dict[str, list[Draws]] = defaultdict(list)
-    seconds = 0.0
     for block in blocks:
-        drawn = draws.load(block.path)
-        seconds += drawn.seconds
-        parts[block.experiment.name.removeprefix(f"{chapter.id}.")].append(drawn.draws)
+        parts[block.experiment.name.removeprefix(f"{chapter.id}.")].append(draws.load(block.path))
         _forget_older_code(block)
     exhibits = chapter.simulated({name: join(parts.pop(name)) for name in list(parts)})
     counts = {block.experiment.name: block.count for block in blocks}
     fewer = any(block.count < block.experiment.replications for block in blocks)
+    seconds = sum(receipt.seconds for product in drawn if (receipt := product.receipt()))
     findings.save(findings.Simulated(exhibits, seed, counts, fewer, seconds), output)
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -71,7 +71,7 @@ class Trace:
 
     recipe: str
     inputs: Mapping[str, str]  # but the data, which the chapters know
-    outputs: Sequence[Path]
+    outputs: Mapping[str, str]  # SHA-256 by path
     kept: Mapping[str, Kept]
     data_notes: Mapping[str, list[str]]  # by chapter
     memory_mb: int
@@ -101,7 +101,7 @@ def write(dossier: Dossier, trace: Trace, path: Path) -> None:
         outcomes={c.id: _outcome(dossier, c, trace.data_notes[c.id]) for c in chapters},
         exhibits={file_stem(c, e): dossier.trail(c, e) for c in chapters for e in c.exhibits},
         inputs={**trace.inputs, **data},
-        outputs={files.portable(output): files.sha256(output) for output in trace.outputs},
+        outputs=dict(trace.outputs),
         kept=dict(trace.kept),
     )
     content = manifest.model_dump(mode="json")
