@@ -101,6 +101,19 @@ def validate(content: Mapping[str, Any], model: type[Model], origin: str) -> Mod
         raise RerootError(f"{origin}: a value contains itself.", "Remove its alias.") from None
 
 
+def keys_as_values(path: Path, section: str) -> dict[str, Any]:
+    """Return the keys of a section that plain YAML takes for values, as it takes 1.10 for 1.1."""
+    root = yaml.compose(path.read_bytes(), _Loader)
+    plain = yaml.constructor.SafeConstructor()
+    return {
+        key.value: plain.construct_object(key)
+        for name, mapping in root.value
+        if name.value == section
+        for key, _ in mapping.value
+        if key.tag.endswith((":bool", ":int", ":float"))
+    }
+
+
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
     """Plain YAML forgets how a scalar was typed, and lets the later of two equal keys win."""
 

@@ -22,7 +22,7 @@ from reroot.pipeline.config import QUICK_SCALE, load_settings
 from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
-from reroot.studies.loading import StudyFile, load_studies
+from reroot.studies.loading import StudyFile, former_ids, load_studies
 
 _BLOCK_SECONDS = 30  # long beside a job's start-up, short enough to keep all cores busy
 _NUMERICS = ("numba", "numpy", "scipy")
@@ -30,11 +30,12 @@ _NUMERICS = ("numba", "numpy", "scipy")
 
 class Plan:
     def __init__(self, workdir: Path, overrides: Mapping[str, Any] = {}) -> None:
-        self.workdir, self.store = workdir, Store(workdir)
+        self.workdir = workdir
         # Read first, so that an edit during the run cannot lend its digest to older results.
         self._config = {path: path.read_bytes() for path in _config_files(workdir)}
         self.settings = load_settings(workdir, overrides)
         self.studies = _by_id(load_studies(workdir))
+        self.store = Store(workdir, former_ids(self.studies.values()))
         self.papers = papers()
         self.catalog = self._catalog()
         self.chapters = self._chapters()

@@ -1,7 +1,7 @@
 """Load a study file, and check all of it before any work starts."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
@@ -49,6 +49,21 @@ class StudyFile:
 
 def load_studies(workdir: Path) -> list[StudyFile]:
     return [load_study(path, workdir) for path in files.studies(workdir)]
+
+
+def former_ids(studies: Iterable[StudyFile]) -> dict[str, str]:
+    """Map the ids under which the first release stored some series to their present ids.
+
+    That release let YAML read a name, so it stored `1.10` as 1.1 and `NO` as False.
+    """
+    renamed = {}
+    for file in studies:
+        taken = set(file.keys.values())
+        for name, value in schema.keys_as_values(file.path, "series").items():
+            former, spec = slug(str(value)), file.study.series.get(name)
+            if spec and not spec.id and former not in taken:
+                renamed[f"{file.id}.{former}"] = file.series_id(name)
+    return renamed
 
 
 def load_study(path: Path, workdir: Path) -> StudyFile:

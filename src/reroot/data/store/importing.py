@@ -37,8 +37,11 @@ def import_files(
     are left out are named in a RerootWarning.
     """
     taken = store.taken(vintage)
-    paths = _paths_by_series(path, series_id, list(dict.fromkeys([*catalog.series, *own])))
+    ids = list(dict.fromkeys([*catalog.series, *own, *store.renamed]))
+    paths = _paths_by_series(path, series_id, ids)
     stated = statements.for_each(paths, path, statement)
+    paths = {store.renamed.get(key, key): file for key, file in paths.items()}
+    stated = {store.renamed.get(key, key): said for key, said in stated.items()}
     given, entries = options.model_dump(exclude_defaults=True), {}
     for key, file in paths.items():
         source, settings = own.get(key, (None, options))

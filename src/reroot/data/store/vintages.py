@@ -51,15 +51,17 @@ class Entry:
 
 
 class Vintage:
-    """A stored vintage, open for reading."""
+    """A stored vintage, open for reading. `renamed` maps former ids of series to today's."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, renamed: Mapping[str, str] = {}) -> None:
         self.folder = folder
         self.name = folder.name
         self.manifest_path = folder / MANIFEST
         manifest = schema.load(self.manifest_path, Manifest)
         self.created: datetime = manifest.created
-        self.records = manifest.records
+        held = manifest.records
+        moved = {old: new for old, new in renamed.items() if new not in held}
+        self.records = {moved.get(key, key): record for key, record in held.items()}
 
     @property
     def digest(self) -> str:
@@ -107,7 +109,8 @@ class Vintage:
 class Store:
     """The vintages of one working folder."""
 
-    def __init__(self, workdir: Path) -> None:
+    def __init__(self, workdir: Path, renamed: Mapping[str, str] = {}) -> None:
+        self.renamed = renamed  # the former ids of series, as in `Vintage`
         self.folder = workdir / "data" / "vintages"
 
     def names(self) -> list[str]:
@@ -130,7 +133,7 @@ class Store:
                 f"{suggestion(name, [*names, BUNDLED])} "
                 "To make one, use 'reroot data fetch' or 'reroot data import'.",
             )
-        return Vintage(self.folder / name)
+        return Vintage(self.folder / name, self.renamed)
 
     def taken(self, name: str) -> bool:
         """Say whether a name is in use. Refuse one that no vintage can have."""
