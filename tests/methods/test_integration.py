@@ -67,12 +67,12 @@ def test_every_format_holds_the_table(table, tmp_path):
         found.save(tmp_path / f"t.{suffix}")
     statistic = found.results["=noise"][0]["ADF"].stat
     shown = f"−{-statistic:.2f}*** (0)"
-    assert shown in (tmp_path / "t.html").read_text()
+    assert shown.replace("***", "<sup>***</sup>") in (tmp_path / "t.html").read_text()
     assert r"walk \& co & " in (tmp_path / "t.tex").read_text()
     name, first = openpyxl.load_workbook(tmp_path / "t.xlsx").active[3][:2]
     assert (name.value, name.data_type, first.value) == ("=noise", "s", shown)
     frame = pd.read_csv(tmp_path / "t.csv", index_col="series")
-    assert frame.loc["=noise", "ADF stat"] == pytest.approx(statistic)
+    assert frame.loc["'=noise", "ADF stat"] == pytest.approx(statistic)
     assert "constant" in frame.loc["flat", "failure"]
     assert json.loads(json.dumps(found.to_dict()))["orders"]["walk & co"] == 1
 

@@ -16,7 +16,7 @@ def gdp(rng):
 
 def first_cells(*series):
     lines = reroot.to_latex([reroot.adf(each, lags=0) for each in series]).splitlines()
-    return [line.split(" & ")[0] for line in lines[4 : 4 + len(series)]]
+    return [line.split(" & ")[0] for line in lines if " & " in line][1:]
 
 
 def test_latex_tells_a_difference_from_its_level(gdp):

@@ -16,6 +16,7 @@ from reroot.methods.finishing import quietly
 from reroot.methods.integration import integration_order
 from reroot.methods.integration_results import checked_format
 from reroot.methods.registry import check_call
+from reroot.tables import text
 
 
 @flags.grouped(
@@ -68,4 +69,5 @@ def order(
     if as_json:
         print(json.dumps(found.to_dict() | {"read": [one.account for one in read]}, indent=2))
     else:
-        print(found.sheet(as_flag).text(), *(f"Read {line}" for line in accounts(read)), sep="\n")
+        print(text.written(found.grid(as_flag)))
+        print(*(f"Read {line}" for line in accounts(read)), sep="\n")

@@ -11,6 +11,7 @@ import numpy as np
 from reroot.errors import RerootError
 from reroot.exhibits.claims import Computed, NotComputed
 from reroot.exhibits.tables import signed
+from reroot.tables.numbers import is_tiny
 
 LINK = re.compile(r"\[\[([\w.-]+)\]\]")
 _GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi
@@ -61,7 +62,7 @@ def paragraphs(ours: Computed, *parts: str | Callable[[Computed], str]) -> str:
 
 
 def p_is(pvalue: float) -> str:
-    return "p < 0.001" if pvalue < 0.0005 else f"p = {pvalue:.3f}"
+    return "p < 0.001" if is_tiny(pvalue) else f"p = {pvalue:.3f}"
 
 
 def how_many(flags: Sequence[bool] | np.ndarray) -> str:

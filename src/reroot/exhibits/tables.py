@@ -12,6 +12,7 @@ from pydantic import PlainSerializer
 from reroot import timeline
 from reroot.methods.results import Result
 from reroot.simulation.summaries import Estimate
+from reroot.tables import numbers
 
 Choice = str | tuple[str | None, ...]  # None stands for a coordinate that a cell lacks
 # A paper prints a replication's exhibit. The rest are ours, and are never scored.
@@ -143,12 +144,12 @@ def tested(result: Result, levels: Iterable[float] = (), value: float | None = N
 
 
 def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:
-    return Cell(value, pvalue=pvalue, stars="*" * sum(pvalue <= level for level in levels))
+    return Cell(value, pvalue=pvalue, stars=numbers.stars(pvalue, levels))
 
 
 def probability(value: float) -> Cell:
     """Return a cell of three digits that does not pass a small p-value off as zero."""
-    return Cell(float(value), text="<0.001" * bool(value < 0.0005))
+    return Cell(float(value), text=numbers.TINY if numbers.is_tiny(value) else "")
 
 
 def extended_name(name: str) -> str:

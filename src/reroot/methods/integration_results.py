@@ -1,5 +1,6 @@
 """The orders of integration of several series, and the table of the tests behind them."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,11 +9,13 @@ from typing import Any
 import pandas as pd
 
 from reroot import files
+from reroot.distributions.law import LEVELS
 from reroot.errors import RerootError, Spelling, as_keyword, spelled
 from reroot.methods.assumptions.series import negative_moving_average
-from reroot.methods.presentation import tables
-from reroot.methods.presentation.sheets import Entry, Sheet
+from reroot.methods.presentation.tables import STARS_NOTE
 from reroot.methods.results import Result
+from reroot.tables import csv, html, latex, numbers, text
+from reroot.tables.model import Entry, Grid, Row
 
 Battery = Mapping[str, Result]  # the tests of one series, or of one of its differences, by name
 
@@ -73,8 +76,9 @@ class IntegrationOrders:
         draws = f"{self.bootstrap:,} bootstrap draws" if self.bootstrap else "tables"
         terms = "a constant in all tests" + ", and a trend in levels" * (self.trend == "ct")
         notes = [
+            self._samples(),
             "Statistics, with lags or bandwidths in brackets. The null of KPSS is stationarity, "
-            f"and that of the others a unit root. {tables.STARS_NOTE} P-values are from {draws}. "
+            f"and that of the others a unit root. {STARS_NOTE} P-values are from {draws}. "
             f"There is {terms}. ADF and DF-GLS choose their lags by BIC.",
             f"The order is that of the ADF test at {100 * self.level:g}%, going down from "
             f"I({self.max_order}).",
@@ -117,44 +121,58 @@ class IntegrationOrders:
         return pd.DataFrame(rows, pd.Index(list(self.results), name="series", tupleize_cols=False))
 
     def to_latex(self) -> str:
-        return self.sheet().latex()
+        return latex.written(self.grid())
 
     def to_html(self) -> str:
-        return self.sheet().html()
+        return html.written(self.grid())
 
     def save(self, path: str | Path) -> None:
         """Write the table as .tex, .xlsx, .html or, with p-values and unrounded, as .csv."""
         path = Path(path)
         match checked_format(path):
             case ".xlsx":
-                self.sheet().write_workbook(path)
+                from reroot.tables import excel  # slow to import
+
+                excel.write(self.grid(), path)
             case ".tex":
                 files.write_text(path, self.to_latex())
             case ".html":
                 files.write_text(path, f'<!doctype html>\n<meta charset="utf-8">\n{self.to_html()}')
-            case _:  # the byte-order mark lets Excel read Δ
+            case _:
                 failed = pd.DataFrame({"failure": self.failures}) if self.failures else None
                 frame = pd.concat([self.to_frame().convert_dtypes(), failed])
-                files.write_text(path, "\ufeff" + frame.to_csv(index_label="series"))
+                rows = frame.astype(object).where(frame.notna(), None).itertuples()
+                files.write_text(path, csv.of_rows([["series", *frame.columns], *rows]))
 
-    def sheet(self, spelling: Spelling = as_keyword) -> Sheet:
+    def grid(self, spelling: Spelling = as_keyword) -> Grid:
+        """Return the table that all formats but CSV show."""
         first = next(iter(self.results.values()))
-        groups = [FORMS[d] for d, battery in enumerate(first) for _ in battery]
-        rows = [
-            [
-                Entry(str(name)),
-                *(_entry(result) for battery in self.results[name] for result in battery.values()),
-                Entry(f"I({self._order(name, DECIDING)})", "†" * bool(dissent)),
-            ]
-            for name, dissent in self.dissent.items()
-        ]
-        columns = ["Series", *(test for battery in first for test in battery), "Order"]
-        return Sheet(
-            "Orders of integration", ["", *groups, ""], columns, rows, self.notes(spelling)
+        columns = [(FORMS[d], test) for d, battery in enumerate(first) for test in battery]
+        rows = []
+        for name, dissent in self.dissent.items():
+            tests = (result for battery in self.results[name] for result in battery.values())
+            order = Entry(f"I({self._order(name, DECIDING)})", stars="†" if dissent else "")
+            rows.append(Row((str(name),), [*map(_entry, tests), order]))
+        return Grid(
+            title="Orders of integration",
+            stub=("Series",),
+            columns=[*columns, ("", "Order")],
+            rows=rows,
+            notes=self.notes(spelling),
         )
 
+    def _samples(self) -> str:
+        """State the commonest sample, and each other one with its series."""
+        names = defaultdict(list)
+        for name, batteries in self.results.items():
+            values = batteries[0][DECIDING].to_dict()
+            names[f"{values['start']} to {values['end']}"].append(str(name))
+        usual, *others = sorted(names, key=lambda sample: -len(names[sample]))
+        exceptions = "; ".join(f"{sample} for {', '.join(names[sample])}" for sample in others)
+        return f"Sample: {usual}, but {exceptions}." if others else f"Sample: {usual}."
+
     def __repr__(self) -> str:
-        return self.sheet().text()
+        return text.written(self.grid())
 
     def _repr_html_(self) -> str:
         return self.to_html()
@@ -183,4 +201,5 @@ def checked_format(path: Path) -> str:
 
 
 def _entry(result: Result) -> Entry:
-    return Entry(tables.decimal(result.stat, 2), tables.stars(result.pvalue), str(result.lags))
+    stars = numbers.stars(result.pvalue, LEVELS)
+    return Entry.number(result.stat, 2, stars=stars, remark=str(result.lags))

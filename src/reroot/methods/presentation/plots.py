@@ -5,16 +5,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from reroot.methods.presentation.shown import Shown
+from reroot.tables.numbers import significant
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from reroot.methods.results import Result
-
 _BLUE, _ORANGE, _RED = "#0072b2", "#e69f00", "#d55e00"
 
 
-def draw(result: "Result", figure: "Figure") -> "Figure":
+def draw(result: Shown, figure: "Figure") -> "Figure":
     figure.set_size_inches(7, 6)
     figure.set_layout_engine("constrained")
     above, below = figure.subplots(2)
@@ -26,8 +27,9 @@ def draw(result: "Result", figure: "Figure") -> "Figure":
     return figure
 
 
-def _draw_series(axes: "Axes", result: "Result") -> None:
-    series, break_date = result.series, result.to_dict().get("break_date")
+def _draw_series(axes: "Axes", result: Shown) -> None:
+    series, values = result.series, result.to_dict()
+    break_date = values.get("break_date")
     times = (
         series.index.to_timestamp() if isinstance(series.index, pd.PeriodIndex) else series.index
     )
@@ -37,19 +39,20 @@ def _draw_series(axes: "Axes", result: "Result") -> None:
     if result.fitted_trend is not None:
         label = "Fitted trend" + ("" if break_date is None else f", new regime from {break_date}")
         axes.plot(times, result.fitted_trend, "--", color=_ORANGE, label=label)
-    axes.set_title(f"{result.title} of {result.name}", parse_math=False)
+    axes.set_title(f"{values['title']} of {values['name']}", parse_math=False)
 
 
-def _draw_law(axes: "Axes", result: "Result") -> None:
+def _draw_law(axes: "Axes", result: Shown) -> None:
     """Differentiate the p-value, over steps wide enough to smooth a tabulated or drawn law."""
-    outer, edge, inner = result.critical_values.values()
+    values = result.to_dict()
+    outer, edge, inner = values["critical_values"].values()
     rejects_high = outer > inner
     start, stop = (
         (0.0, 1.4 * outer)
         if rejects_high
         else (1.6 * outer - 0.6 * inner, 4.5 * inner - 3.5 * outer)
     )
-    is_smooth = rejects_high and result.pvalue_method != "bootstrap"
+    is_smooth = rejects_high and values["pvalue_method"] != "bootstrap"
     step = (stop - start) / (200 if is_smooth else 24)
     grid = np.union1d(np.linspace(start, stop, 160), [edge])
     density = np.array(
@@ -59,6 +62,6 @@ def _draw_law(axes: "Axes", result: "Result") -> None:
     region = f"Rejected at 5%: {'above' if rejects_high else 'below'} {edge:.3f}"
     axes.plot(grid, density, color=_BLUE, label="Density under the null")
     axes.fill_between(grid[rejected], density[rejected], color=_RED, alpha=0.4, label=region)
-    mark = f"Statistic {result.stat:.3f} (p = {result.pvalue:.3g})"
-    axes.axvline(result.stat, color="black", linewidth=1, label=mark)
+    mark = f"Statistic {values['stat']:.3f} (p-value {significant(values['pvalue'])})"
+    axes.axvline(values["stat"], color="black", linewidth=1, label=mark)
     axes.set(xlabel="Statistic", ylabel="Density", ylim=(0, None))

@@ -1,23 +1,22 @@
 """Gather results in one table."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from reroot import markup
 from reroot.distributions.law import LEVELS
 from reroot.errors import RerootError
-
-if TYPE_CHECKING:
-    from reroot.methods.results import Result
+from reroot.methods.presentation.shown import Shown
+from reroot.tables import latex, numbers
+from reroot.tables.model import Entry, Grid, Row
 
 STARS_NOTE = "*, ** and *** reject the test's null at the 10%, 5% and 1% levels."
 _DIFFERENCES = ("", "Δ", "Δ²")
 
 
-def to_frame(results: "Result | Iterable[Result]") -> pd.DataFrame:
+def to_frame(results: Shown | Iterable[Shown]) -> pd.DataFrame:
     """Gather results in a DataFrame, one to a row.
 
     Examples
@@ -37,62 +36,43 @@ def to_frame(results: "Result | Iterable[Result]") -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def to_latex(results: "Result | Iterable[Result]") -> str:
+def to_latex(results: Shown | Iterable[Shown]) -> str:
     r"""Write results as one booktabs table, one to a row.
 
-    pandas leaves a series its name when it is differenced or logged. Where the table holds both,
-    the one that was derived is named so.
+    The table has no caption, and fits an article with margins of one inch. pandas leaves a series
+    its name when it is differenced or logged. Where the table holds both, the one that was derived
+    is named so.
 
     Examples
     --------
     >>> import numpy as np, reroot
     >>> y = np.random.default_rng(0).standard_normal(200).cumsum()
-    >>> print(reroot.to_latex([reroot.adf(y), reroot.kpss(y)]).splitlines()[0])
-    \begin{tabular}{llllrrrr}
+    >>> "& KPSS & constant & 0 to 199 &" in reroot.to_latex([reroot.adf(y), reroot.kpss(y)])
+    True
     """
     listed = _listed(results)
-    head = ["Series", "Test", "Terms", "Sample", "Lags", "Statistic", "5% value", "p-value"]
-    rows = []
-    for name, result in zip(_names(listed), listed, strict=True):
-        values = result.to_dict()
-        words = [name, result.title.removesuffix(" test"), result.deterministic]
-        words += [f"{values['start']} to {values['end']}", str(result.lags)]
-        numbers = [decimal(result.critical_values["5%"]), probability(result.pvalue)]
-        statistic = latex_marked(decimal(result.stat), stars(result.pvalue))
-        rows.append([*map(markup.latex, words), statistic, *map(markup.latex, numbers)])
-    return tabular("llllrrrr", [latex_row(map(markup.latex, head))], rows, [STARS_NOTE])
+    head = ["Test", "Terms", "Sample", "Lags", "Statistic", "5% value", "p-value"]
+    rows = [
+        Row((name,), _entries(result.to_dict()))
+        for name, result in zip(_names(listed), listed, strict=True)
+    ]
+    columns = [(name,) for name in head]
+    return latex.written(Grid(stub=("Series",), columns=columns, rows=rows, notes=[STARS_NOTE]))
 
 
-def stars(pvalue: float) -> str:
-    return "*" * sum(pvalue <= level for level in LEVELS)
+def _entries(values: dict[str, Any]) -> list[Entry]:
+    return [
+        Entry(values["title"].removesuffix(" test")),
+        Entry(values["deterministic"]),
+        Entry(f"{values['start']} to {values['end']}"),
+        Entry.number(values["lags"]),
+        Entry.number(values["stat"], 3, stars=numbers.stars(values["pvalue"], LEVELS)),
+        Entry.number(values["critical_values"]["5%"], 3),
+        Entry.probability(values["pvalue"]),
+    ]
 
 
-def decimal(number: float, digits: int = 3) -> str:
-    return f"{number:z.{digits}f}".replace("-", "−")
-
-
-def probability(pvalue: float) -> str:
-    return "<0.001" if pvalue < 0.001 else decimal(pvalue)
-
-
-def latex_marked(number: str, marks: str) -> str:
-    return markup.latex(number) + (f"$^{{{marks}}}$".replace("†", r"\dagger") if marks else "")
-
-
-def latex_row(cells: Iterable[str]) -> str:
-    return " & ".join(cells) + r" \\"
-
-
-def tabular(columns: str, head: list[str], rows: list[list[str]], notes: list[str]) -> str:
-    """Lay out cells that are LaTeX already, above notes that are plain text."""
-    across = rf"\multicolumn{{{len(columns)}}}{{l}}"
-    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", *head, r"\midrule"]
-    lines += [*map(latex_row, rows), r"\bottomrule"]
-    lines += [latex_row([rf"{across}{{\footnotesize {markup.latex(note)}}}"]) for note in notes]
-    return "\n".join([*lines, r"\end{tabular}", ""])
-
-
-def _listed(results: "Result | Iterable[Result]") -> "list[Result]":
+def _listed(results: Shown | Iterable[Shown]) -> list[Shown]:
     listed = list(results) if isinstance(results, Iterable) else [results]
     if not listed or not all(hasattr(result, "pvalue_at") for result in listed):
         raise RerootError(
@@ -101,7 +81,7 @@ def _listed(results: "Result | Iterable[Result]") -> "list[Result]":
     return listed
 
 
-def _names(results: "list[Result]") -> list[str]:
+def _names(results: list[Shown]) -> list[str]:
     """Tell series of one name apart: by how one derives from another, or else by a number."""
     series = [result.series for result in results]
     names: list[str] = []

@@ -17,6 +17,7 @@ from reroot.report.rendering import terminal
 from reroot.report.rendering.dossier import QUICK
 from reroot.report.rendering.naming import heading
 from reroot.report.scoring.tally import limits
+from reroot.tables.text import WIDTH
 
 _MOST_LINES = 120  # of studies' results
 
@@ -53,7 +54,7 @@ def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
             if not isinstance(table, Table) or not table.cells:
                 continue
             if sum(map(len, shown)) < _MOST_LINES:
-                title = fill(f"{study.name}, {heading(study, table)}", terminal.WIDTH)
+                title = fill(f"{study.name}, {heading(study, table)}", WIDTH)
                 shown.append([title, *terminal.lines(table)])
             else:
                 left_out += 1

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from reroot.exhibits.account import p_is
 from reroot.exhibits.findings import Findings
 from reroot.report.changes import causes
 from reroot.report.changes.pairs import Pair, Shown, paired, shown_cells
@@ -185,8 +186,7 @@ def _fallbacks(before: Findings, after: Findings) -> Iterator[str]:
 
 
 def _decision(pvalue: float) -> str:
-    shown = "p < 0.001" if pvalue < 0.0005 else f"p = {pvalue:.3f}"
-    return f"{'rejects' if pvalue <= LEVEL else 'does not reject'} ({shown})"
+    return f"{'rejects' if pvalue <= LEVEL else 'does not reject'} ({p_is(pvalue)})"
 
 
 def _in_words(verdict: str) -> str:

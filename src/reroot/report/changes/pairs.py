@@ -8,7 +8,7 @@ from reroot import markup
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Table
 from reroot.report.rendering import naming
-from reroot.report.rendering.grid import number
+from reroot.tables.numbers import decimal
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Shown:
 
     @property
     def text(self) -> str:
-        return self.cell.text or number(self.cell.value, self.cell.digits)
+        return self.cell.text or decimal(self.cell.value, self.cell.digits)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reroot.report.rendering.grid import Grid
+from reroot.tables.model import Grid
 
 Style = Literal["", "bold", "italic", "code", "soft", "holds", "depends", "fails", "not_run"]
 

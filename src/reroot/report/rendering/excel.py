@@ -2,37 +2,30 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
-from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from reroot import timeline
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.verdicts import STANDINGS
-from reroot.report.rendering import naming, sheets
+from reroot.report.rendering import naming
 from reroot.report.rendering.document import Display
 from reroot.report.rendering.dossier import QUICK, Dossier
-from reroot.report.rendering.grid import Entry, Grid
-from reroot.report.rendering.sheets import (
-    BOLD,
-    FIRST_HEADER,
-    ITALIC,
-    MARK,
-    RULE,
-    append,
-    header,
-    put,
-)
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.verdicts import WORDS
 from reroot.report.scoring import rule
 from reroot.report.scoring.tally import BASES
+from reroot.tables import excel
+from reroot.tables.excel import BOLD, FIRST_HEADER, append, header, put
+from reroot.tables.model import Entry
+from reroot.tables.numbers import is_tiny
 
 _COUNTS = {
     "Reproduced": "reproduced",
@@ -42,57 +35,30 @@ _COUNTS = {
 }
 
 
-@dataclass(frozen=True)
-class _Shown:
-    """Stars go into the number's format, so that the cell stays a number."""
-
-    value: float | str | None
-    digits: int = 0
-    stars: str = ""
-    bound: str = ""  # shown for a value that would round to zero, as in "<0.001"
+def _difference(entry: Entry) -> Entry | None:
+    if entry.value is None or entry.printed is None or entry.printed.value is None:
+        return None
+    gap = entry.value - entry.printed.value
+    return Entry.number(gap, entry.printed.digits + 1) if math.isfinite(gap) else None
 
 
-def _computed(entry: Entry) -> _Shown:
-    if (cell := entry.cell) is None or cell.is_text or not math.isfinite(cell.value):
-        return _Shown(entry.text or None)
-    return _Shown(cell.value, cell.digits, cell.stars, bound=cell.text * cell.text.startswith("<"))
+def _pvalue(entry: Entry) -> Entry | None:
+    """Return a test's p-value, unless the cell is that p-value."""
+    if entry.pvalue is None or entry.pvalue == entry.value:
+        return None
+    return (
+        Entry.probability(entry.pvalue) if is_tiny(entry.pvalue) else Entry.number(entry.pvalue, 4)
+    )
 
 
-def _published(entry: Entry) -> _Shown:
-    if (score := entry.score) is None or score.number is None or math.isinf(score.number):
-        return _Shown(entry.printed or None)
-    return _Shown(score.number, len(score.published.partition(".")[2]), score.stars)
-
-
-def _difference(entry: Entry) -> _Shown:
-    ours, printed = _computed(entry), _published(entry)
-    if isinstance(ours.value, float) and isinstance(printed.value, float):
-        return _Shown(ours.value - printed.value, printed.digits + 1)
-    return _Shown(None)
-
-
-def _standard_error(entry: Entry) -> _Shown:
-    return _Shown(entry.cell.se, entry.cell.digits + 1) if entry.cell and entry.se else _Shown(None)
-
-
-def _pvalue(entry: Entry) -> _Shown:
-    """A cell that is a p-value needs no second one."""
-    cell = entry.cell
-    return _Shown(cell.pvalue if cell and cell.pvalue != cell.value else None, 4)
-
-
-def _basis(entry: Entry) -> _Shown:
-    inferred = entry.score is not None and entry.score.basis != "stated"
-    return _Shown(entry.score.basis.replace("_", " ") if entry.score and inferred else None)
-
-
-_BLOCKS: dict[str, Callable[[Entry], _Shown]] = {
-    "Computed": _computed,
-    "Published": _published,
+# What a table's sheet shows of each entry, in blocks of rows one under another.
+_BLOCKS: dict[str, Callable[[Entry], Entry | None]] = {
+    "Computed": lambda entry: entry,
+    "Published": lambda entry: entry.printed,
     "Difference": _difference,
-    "Standard error": _standard_error,
+    "Standard error": lambda entry: entry.se,
     "p-value": _pvalue,
-    "Basis, where it was inferred": _basis,
+    "Basis, where it was inferred": lambda entry: Entry(entry.basis),
 }
 
 
@@ -106,11 +72,11 @@ def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path
     header(contents, ["Sheet", "Paper or study", "Content", *counts], [33, 18, 95])
 
     def add_sheet(name: str, chapter: str, title: str, *counts: int) -> Worksheet:
-        sheet = book.create_sheet(sheets.free_name(book, name))
+        sheet = book.create_sheet(excel.free_name(book, name))
         row = append(contents, [sheet.title, chapter, title, *counts])
-        sheets.link(contents.cell(row, 1), sheet.title)
+        excel.link(contents.cell(row, 1), sheet.title)
         put(sheet, 1, 1, f"{chapter}: {title}" if chapter else title, BOLD)
-        sheets.link(put(sheet, 2, 1, "Contents"), contents.title)
+        excel.link(put(sheet, 2, 1, "Contents"), contents.title)
         if dossier.quick:
             put(sheet, 2, 2, QUICK)
         return sheet
@@ -136,8 +102,8 @@ def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path
         sheet = add_sheet(f"data {name}", names[owner], title)
         _frame(sheet, dated.reset_index(names="date", allow_duplicates=True))
     _provenance(add_sheet("Provenance", "", "Provenance"), dossier)
-    book.properties.title = sheets.stored(dossier.title)
-    sheets.save(book, path)
+    book.properties.title = excel.stored(dossier.title)
+    excel.save(book, path)
     return path
 
 
@@ -173,57 +139,25 @@ def _claims(sheet: Worksheet, dossier: Dossier) -> None:
 def _table(sheet: Worksheet, chapter: Findings, display: Display) -> None:
     grid = display.grid
     assert grid is not None
-    stub, row = len(grid.stub), FIRST_HEADER
-    for spans in grid.headers:
-        for span in spans:
-            cell = put(sheet, row, stub + span.first + 1, span.label, BOLD)
-            cell.alignment = Alignment("center" if span.width > 1 else "right", wrap_text=True)
-            cell.border = RULE
-            if span.width > 1:
-                sheet.merge_cells(None, row, cell.column, row, cell.column + span.width - 1)
-        row += 1
-    for column, name in enumerate(grid.stub, 1):
-        put(sheet, row - 1, column, name, BOLD).border = RULE
-    sheet.freeze_panes = f"{get_column_letter(stub + 1)}{row}"
-    longest = [max(len(line.labels[k]) for line in grid.rows) + 3 for k in range(stub)]
-    sheets.widths(sheet, [max(width, 9) for width in longest] + [12] * (grid.width - stub))
-
-    for title, show in _BLOCKS.items():
+    row = excel.put_headers(sheet, FIRST_HEADER, grid)
+    for title, part in _BLOCKS.items():
+        block = grid.showing(partial(_marked_like_ours, part))
         wanted = chapter.is_paper or title != "p-value"  # a study has a column of them
-        if title == "Computed" or (wanted and any(show(e).value is not None for e in grid.entries)):
+        if title == "Computed" or (wanted and any(entry.text for entry in block.entries)):
             put(sheet, row, 1, title, BOLD)
-            row = _block(sheet, row + 1, grid, show) + 1
-    notes = display.notes + ["Bold type on a shade marks a number that differs."] * any(
-        entry.differs for entry in grid.entries
-    )
-    notes += ["Numbers in italics were not printed."] * grid.has_unprinted
+            row = excel.put_rows(sheet, row + 1, block) + 1
+    notes = list(display.notes)
+    if grid.has_differences:
+        notes.append("Bold type on a shade marks a number that differs.")
+    if grid.has_unprinted:
+        notes.append("Numbers in italics were not printed.")
     notes += [f"{key.capitalize()}: {text}" for key, text in display.trail.items()]
     for offset, note in enumerate(notes):
         put(sheet, row + offset, 1, note)
 
 
-def _block(sheet: Worksheet, row: int, grid: Grid, show: Callable[[Entry], _Shown]) -> int:
-    """Write the table's rows from `row` on, and return the next free row."""
-    for line in grid.rows:
-        if line.panel:
-            put(sheet, row, 1, line.panel, ITALIC)
-            row += 1
-        for column, label in enumerate(line.labels, 1):
-            put(sheet, row, column, label)
-        for column, entry in enumerate(line.entries, len(grid.stub) + 1):
-            if (shown := show(entry)).value is None:
-                continue
-            cell = put(sheet, row, column, shown.value, ITALIC if grid.unprinted(entry) else None)
-            if isinstance(shown.value, str):
-                cell.alignment = Alignment("right")
-            else:
-                stars = f'"{shown.stars}"' * bool(shown.stars)
-                digits = f"0.{'0' * shown.digits}".rstrip(".")
-                cell.number_format = (f'"{shown.bound}"' if shown.bound else digits) + stars
-            if entry.differs:
-                cell.font, cell.fill = BOLD, MARK
-        row += 1
-    return row
+def _marked_like_ours(part: Callable[[Entry], Entry | None], entry: Entry) -> Entry:
+    return replace(part(entry) or Entry(), differs=entry.differs, printed=entry.printed)
 
 
 def _frame(sheet: Worksheet, frame: pd.DataFrame) -> None:

@@ -9,8 +9,9 @@ from markupsafe import Markup
 
 from reroot import files
 from reroot.report.rendering.document import Document
-from reroot.report.rendering.grid import Grid
 from reroot.report.rendering.templating import render
+from reroot.tables import html
+from reroot.tables.model import Grid
 
 _PINNED_WIDTH = 17  # characters of a stub that stay in sight while a table scrolls
 
@@ -19,7 +20,8 @@ def write(document: Document, folder: Path) -> Path:
     def image(stem: str) -> str:
         return embedded((folder / "figures" / f"{stem}.svg").read_bytes())
 
-    page = render("index.html", document=document, image=image, mathml=_mathml, pinned=_pinned)
+    helpers = {"image": image, "mathml": _mathml, "pinned": _pinned, "cells": html.content}
+    page = render("index.html", document=document, **helpers)
     files.write_text(folder / "index.html", page)
     return folder / "index.html"
 

@@ -3,17 +3,16 @@
 import shutil
 import subprocess
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from markupsafe import Markup
 
 from reroot import files, markup
 from reroot.report.rendering.document import Display, Document
-from reroot.report.rendering.grid import Grid, Row
 from reroot.report.rendering.templating import render
-
-_LINES_ON_A_PAGE = 54
-_NARROW = 6  # columns that leave room for a printed value beside each of ours, not under it
+from reroot.tables import latex
+from reroot.tables.typesetting import paragraph
 
 
 def write_table(display: Display, folder: Path) -> Path:
@@ -32,22 +31,10 @@ def write(document: Document, folder: Path) -> list[Path]:
 
 def _table(display: Display) -> Markup:
     assert display.grid is not None
-    grid = display.grid
-    beside = grid.scored and grid.side_by_side and len(grid.headers[-1]) <= _NARROW
-    pages = _pages(grid, beside)
-    return Markup(render("table.tex", display=display, beside=beside, pages=pages))
-
-
-def _pages(grid: Grid, beside: bool) -> list[list[Row]]:
-    """Cut a long table into pages of equal length."""
-    lines = [1 + bool(row.panel) + (grid.shows_any(row) and not beside) for row in grid.rows]
-    count = max(-(-sum(lines) // _LINES_ON_A_PAGE), 1)
-    pages: list[list[Row]] = [[] for _ in range(count)]
-    above = 0
-    for row, height in zip(grid.rows, lines, strict=True):
-        pages[above * count // sum(lines)].append(row)
-        above += height
-    return pages
+    grid = replace(display.grid, title=display.title, notes=display.notes)
+    pages = map(Markup, latex.pages(grid))
+    title = Markup(paragraph(display.title))
+    return Markup(render("table.tex", display=display, title=title, pages=pages))
 
 
 def _words(text: str) -> Markup:

@@ -7,7 +7,8 @@ import jinja2
 from markupsafe import Markup, escape
 
 from reroot import markup
-from reroot.report.rendering import document, grid
+from reroot.report.rendering import document
+from reroot.tables.model import DIFFERS
 
 _LOADER = jinja2.FileSystemLoader(Path(__file__).with_name("templates"))
 
@@ -15,7 +16,7 @@ _LOADER = jinja2.FileSystemLoader(Path(__file__).with_name("templates"))
 def render(name: str, **values: Any) -> str:
     """Render a template. A value that is already in the format must be marked `safe`."""
     environment = _ENVIRONMENTS[Path(name).suffix]
-    return environment.get_template(name).render(DIFFERS=grid.DIFFERS, **values)
+    return environment.get_template(name).render(DIFFERS=DIFFERS, **values)
 
 
 def _html(value: Any) -> Markup:

@@ -18,7 +18,7 @@ from reroot.report.rendering.document import (
     Text,
 )
 from reroot.report.rendering.dossier import Dossier, not_run
-from reroot.report.rendering.grid import Entry
+from reroot.report.rendering.grid import entry
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.displays import has_numbers
 from reroot.report.scoring.scorecard import Score
@@ -213,5 +213,5 @@ def _in_words(chapter: Findings, score: Score) -> str:
     table = next(each for each in chapter.exhibits if each.name == score.exhibit)
     assert isinstance(table, Table)
     cell = next(c for c in table.cells if (c.row, c.column) == (score.row, score.column))
-    ours, place = Entry(cell, score).text, naming.place(table, score.row, score.column)
+    ours, place = entry(cell, score).text, naming.place(table, score.row, score.column)
     return f"{place}: ours is {ours} and the printed value {signed(score.published)}."

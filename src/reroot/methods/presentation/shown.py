@@ -1,0 +1,19 @@
+"""What tables and plots need to know of a test's result."""
+
+from typing import Any, Protocol
+
+import pandas as pd
+
+
+class Shown(Protocol):
+    """`Result` is one. It imports the tables and plots, so they cannot import it."""
+
+    @property
+    def series(self) -> pd.Series: ...
+
+    @property
+    def fitted_trend(self) -> pd.Series | None: ...
+
+    def pvalue_at(self, statistic: float) -> float: ...
+
+    def to_dict(self) -> dict[str, Any]: ...

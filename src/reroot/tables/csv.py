@@ -1,0 +1,37 @@
+"""Write a table as CSV, with its numbers unrounded."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from reroot import markup
+from reroot.tables.model import Grid
+
+# A spreadsheet would run such a text as a formula. A signed number is none.
+_FORMULA = re.compile(r"\s*(?:[=@]|[+-](?![\d.]+(?:e[+-]?\d+)?$|inf$))")
+
+
+def written(grid: Grid) -> str:
+    """Return one row of headers, and a line for each row of the table."""
+    has_panels = any(row.panel for row in grid.rows)
+    names = [" ".join(filter(None, labels)) for labels in grid.columns]
+    lines: list[list[object]] = [["Panel", *grid.stub, *names]]
+    for row in grid.rows:
+        values = (entry.text if entry.value is None else entry.value for entry in row.entries)
+        lines.append([row.panel, *row.labels, *values])
+    return of_rows(lines if has_panels else (line[1:] for line in lines))
+
+
+def of_rows(rows: Iterable[Iterable[object]]) -> str:
+    """Return rows as CSV. A byte-order mark comes first, so that Excel reads Greek letters."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(as_text, row) for row in rows)
+    return "\ufeff" + text.getvalue()
+
+
+def as_text(value: object) -> object:
+    """Put an apostrophe before a text such as =1+1, which a spreadsheet then keeps as text."""
+    if not isinstance(value, str):
+        return value
+    return markup.plain(f"'{value}" if _FORMULA.match(value) else value)
