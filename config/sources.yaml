@@ -52,6 +52,19 @@ providers:
   # These two stand in for fred: under --as-of, and when FRED_API_KEY is set.
   alfred: {<<: *fred, url: "https://alfred.stlouisfed.org"}
   fred_api: {<<: *fred, url: "https://api.stlouisfed.org"}
+  philadelphia:
+    url: https://www.philadelphiafed.org
+    citation: >-
+      Federal Reserve Bank of Philadelphia, Real-Time Data Set for Macroeconomists; see Croushore
+      and Stark (2001), Journal of Econometrics 105, 111-130
+    rights: >-
+      For informational, educational and research purposes only. The Bank's terms grant no right to
+      pass its files on.
+    restricted: true
+  punitroots:
+    url: https://raw.githubusercontent.com
+    citation: Kleiber and Lupi's R package punitroots
+    rights: The OECD's data may be passed on with a citation. The package is under the GPL, version 2.
   rdatasets:
     url: https://vincentarelbundock.github.io
     citation: Cobb (1978), Biometrika 65, 243-251
@@ -97,7 +110,12 @@ series:
     bounds: [0.5, 40]
     sources:
       - {provider: bls, code: LNS14000000, since: 1948}
-      - {provider: fred, code: UNRATE, author: U.S. Bureau of Labor Statistics}
+      - {provider: fred, code: UNRATE, author: &bls U.S. Bureau of Labor Statistics}
+      # After FRED, whose archive is exact to the day; this one has a vintage for each quarter.
+      - provider: philadelphia
+        code: RUC
+        author: *bls
+        path: -/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx/rucQvMd.xlsx
 
   us_continued_claims:
     title: US continued claims for unemployment insurance, seasonally adjusted
@@ -186,6 +204,7 @@ series:
   ppi_de:
     title: German producer prices
     <<: *ppi
+    paired_with: ppi_us
     sources:
       - provider: oecd
         code: DEU.M.PP.IX.C._Z._Z
@@ -198,6 +217,7 @@ series:
   ppi_gb:
     title: UK producer prices
     <<: *ppi
+    paired_with: ppi_us
     sources:
       - provider: oecd
         code: GBR.M.PP.IX.C._Z._Z
@@ -210,6 +230,7 @@ series:
   ppi_jp:
     title: Japanese producer prices
     <<: *ppi
+    paired_with: ppi_us
     sources:
       - {provider: dbnomics, code: OECD/MEI/JPN.PIEAMP02.IXOB.M, <<: *archived}
       - {provider: worldbank, code: JPN, <<: *workbook}
@@ -235,6 +256,12 @@ series:
         path: OECD.SDD.TPS,DSD_LFS@DF_IALFS_UNE_M,1.0/ITA.UNE_LF_M.PT_LF_SUB._Z.Y._T.Y_GE15._Z.Q
         match: {REF_AREA: [ITA], FREQ: [Q], MEASURE: [UNE_LF_M], ADJUSTMENT: ["Y"], SEX: [_T], AGE: [Y_GE15]}
         substitute: &harmonised The OECD's harmonised, seasonally adjusted rate, in place of Istat's unadjusted one.
+      - provider: punitroots
+        code: Italy
+        author: OECD, edition of 2010
+        path: r-forge/punitroots/989518cf5f334b5e8637532b9c12facd3abfa159/pkg/data/OECDunemp.rda
+        sha256: 783da4b2a04c9fef4aa5a2bd1c6de5e1b9bec1fcb8ed99435d1cb0b53073a647
+        substitute: *harmonised
       - {provider: fred, code: LRHUTTTTITQ156S, author: OECD, substitute: *harmonised}
 
   japan_cpi:

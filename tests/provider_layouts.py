@@ -1,5 +1,6 @@
 """Each provider's reply, for provider_server. With `wrong`, a layout holds another series."""
 
+import gzip
 import io
 import json
 import zipfile
@@ -76,6 +77,13 @@ def _dol(series, request, wrong):
         f"<SA>{'&#160;' if np.isnan(count) else f'{count:,.0f}'}</SA></ContinuedClaims></week>"
         for day, count in claims.reindex(claims.index.append(coming)).items()
     ]
+    # A reply of October 2026 had an empty row that was dated on a Friday, between two Saturdays.
+    friday = claims.index[-5] - pd.Timedelta(days=1)
+    weeks.insert(
+        -7,
+        f"<week><weekEnded>{friday:%m/%d/%Y}</weekEnded><ContinuedClaims><NSA>&#160;</NSA>"
+        "<SF>101.0</SF><SA>&#160;</SA></ContinuedClaims></week>",
+    )
     root = "r539cyState" if wrong else "r539cyNational"
     return _lines(f'<{root} rundate="1/15/2026">', *weeks, f"</{root}>")
 
@@ -100,12 +108,17 @@ def _fed(series, request, wrong):
 
 
 def _dbnomics(series, request, wrong):
-    code = request.path.rpartition("/")[2]
-    periods, values = zip(*_cells(series[MEI_CODES[code]], "%Y-%m"), strict=True)
+    """Other keys than series ids are served as DBnomics codes."""
+    publisher, dataset, code = request.path.split("/", 5)[3:]
+    values = series[MEI_CODES.get(code, f"{publisher}/{dataset}/{code}")]
+    _, cells = zip(*_cells(values, "%Y"), strict=True)
+    periods = [timeline.label(date).replace("Q", "-Q") for date in values.index]
     found = {
+        "provider_code": publisher,
+        "dataset_code": dataset,
         "series_code": code.replace("PIEAMP", "CPALTT") if wrong else code,
         "period": periods,
-        "value": [float(value) if value else "NA" for value in values],
+        "value": [float(value) if value else "NA" for value in cells],
     }
     return json.dumps({"series": {"docs": [found]}})
 
@@ -197,7 +210,50 @@ def _rdatasets(series, request, wrong):
     return _lines("rownames,time,value", *((str(n), *row) for n, row in enumerate(rows, start=1)))
 
 
+def _philadelphia(series, request, wrong):
+    """A quarter's vintage ends in its first month. Those of 2014 are a little higher."""
+    rate, book = series["us_unemployment"], openpyxl.Workbook()
+    quarters = [pd.Period(q, "Q") for q in ("2014Q2", "2014Q3", "2015Q4", pd.Timestamp.today())]
+    quarters.insert(-1, quarters[-1] - 1)
+    code = "EMPLOY" if wrong else "RUC"
+    book.active.append(["DATE", *(f"{code}{q.year % 100}Q{q.quarter}" for q in quarters)])
+    revisions = (0.002, 0.001, 0, 0, 0)
+    for month, value in rate.items():
+        known = [month <= quarter.asfreq("M", "start") for quarter in quarters]
+        cells = [value + r if k else "#N/A" for k, r in zip(known, revisions, strict=True)]
+        book.active.append([month.strftime("%Y:%m"), *cells])
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def oecd_unemp_rda(rate):
+    """Lay a quarterly series out as R saves a multiple time series, beside a made-up country."""
+    from rdata.conversion import convert_python_to_r_data as to_r
+    from rdata.conversion.to_r import build_r_list
+    from rdata.unparser import unparse_data
+
+    start = rate.index[0].year + (rate.index[0].quarter - 1) / 4
+    attributes = {
+        "dim": np.array([len(rate), 2], dtype=np.int32),
+        "dimnames": [None, np.array(["France", "Italy"])],
+        "tsp": np.array([start, start + (len(rate) - 1) / 4, 4]),
+        "class": np.array(["mts", "ts"]),
+    }
+    saved = to_r({"OECDunemp": np.append(rate + 1, rate)}, file_type="rda")
+    matrix = saved.object.value[0]
+    matrix.info.attributes = True
+    matrix.attributes = build_r_list(
+        [
+            (to_r({name: 1}, file_type="rda").object.tag, to_r(value).object)
+            for name, value in attributes.items()
+        ]
+    )
+    content = unparse_data(saved, file_type="rda").removeprefix(b"RDX3\n")
+    return gzip.compress(b"RDX3\n" + content, mtime=0)
+
+
 LAYOUTS = {
+    "philadelphia": _philadelphia,
     "bls": _bls,
     "dol": _dol,
     "fed": _fed,

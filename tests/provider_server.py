@@ -32,12 +32,14 @@ PATHS = {
     "bundesbank": "/rest/download/BBEX3/D.USD.DEM.AA.AC.000",
     "worldbank": "/en/doc/1ad246272dbbc437c74323719506aa0c-0350012021/original/Inflation-data.xlsx",
     "oecd": "/public/rest/data/OECD.SDD.",
-    "dbnomics": "/v22/series/OECD/MEI/",
+    "dbnomics": "/v22/series/",
     "istat": "/SDMXWS/rest/data/IT1,151_1193_DF_DCCV_TAXDISOCCU1_UNT2020_8,1.0",
     "bis": "/api/v2/data/dataflow/BIS/WS_LONG_CPI/1.0/M.JP.628",
     "fred": "/graph/fredgraph.csv",
     "alfred": "/graph/alfredgraph.csv",
     "fred_api": "/fred/series/observations",
+    "philadelphia": "/-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx/rucQ",
+    "punitroots": "/r-forge/punitroots/989518cf5f334b5e8637532b9c12facd3abfa159/pkg/data/OECDunemp",
     "rdatasets": "/Rdatasets/csv/datasets/Nile.csv",
     "urca": "/cran/urca/93e7fb6bea1673925b34f0aba1a654011acff74a/data/npext.rda",
 }
@@ -123,7 +125,7 @@ class ProviderServer(ThreadingHTTPServer):
         self.series = dict(series)  # other keys than series ids are served as FRED ids
         self.series_at = {}  # provider -> the series that it has in place of the common ones
         self.archive = {}  # ISO day -> the series that ALFRED has for it
-        self.npext = None  # the bytes of npext.rda
+        self.pinned = {}  # provider -> the bytes of its pinned file
         self.requests = []
         self.closing = threading.Event()
         self._faults = {}
@@ -159,8 +161,8 @@ class ProviderServer(ThreadingHTTPServer):
 
     def body(self, request, wrong):
         """Lay out a reply. A KeyError means that the server has no such series."""
-        if request.provider == "urca":
-            return b"another file" if wrong else self.npext
+        if request.provider in ("urca", "punitroots"):
+            return b"another file" if wrong else self.pinned[request.provider]
         series = self.series | self.series_at.get(request.provider, {})
         day = request.fields.get("vintage_date") or request.fields.get("realtime_start")
         if day and request.provider != "fred":
@@ -219,7 +221,7 @@ class _Handler(BaseHTTPRequestHandler):
             if value is not None:
                 self.send_header(name, value)
         self.end_headers()
-        with suppress(ConnectionError):  # a check hangs up after the first bytes
+        with suppress(ConnectionError):  # the client may have given up
             self.wfile.write(body)
 
 

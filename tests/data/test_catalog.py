@@ -17,7 +17,9 @@ def test_a_folder_without_config_gets_the_packaged_catalog_with_fred_last(tmp_pa
     assert len(catalog.series) == 14
     for info in catalog.series.values():
         assert info.sources
-        assert "fred" not in [source.provider for source in info.sources[:-1]]
+        # The Philadelphia Fed's terms are as strict, and its vintages are only quarterly.
+        providers = [s.provider for s in info.sources if s.provider != "philadelphia"]
+        assert "fred" not in providers[:-1]
 
 
 def test_base_urls_come_from_the_file_unless_the_environment_names_one(tmp_path, monkeypatch):

@@ -5,14 +5,14 @@ import socket
 from datetime import date, timedelta
 
 import numpy as np
-import pandas as pd
 import pytest
 from provider_server import ProviderServer, inject_faults, made_up_series, real_series
 
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
+from reroot.data.providers.choosing import offline
 from reroot.data.providers.client import Patience
-from reroot.data.providers.fetching import fetch, offline
+from reroot.data.providers.fetching import fetch
 from reroot.data.readers import ReadOptions
 from reroot.data.store.importing import import_files
 from reroot.data.store.vintages import Store, bundled
@@ -104,7 +104,7 @@ def test_a_failed_or_partial_first_download_is_tried_again(server, store, monkey
     catalog, server.series = only(ITALY, "japan_cpi"), {}
     assert "Nothing could be downloaded" in attempt()
     server.series["japan_cpi"] = SERIES["japan_cpi"]
-    assert f"Still missing: {ITALY}.\n  istat, oecd, fred: HTTP 404" in attempt()
+    assert f"Still missing: {ITALY}.\n  istat, oecd, punitroots, fred: HTTP 404" in attempt()
     assert "Nothing could be downloaded" in attempt()
     server.series = SERIES
     assert attempt() == f"Downloaded vintage {date.today()}-2."
@@ -133,26 +133,6 @@ def test_an_update_keeps_a_series_that_failed_and_says_from_where(server, store)
     assert report.vintage.read(ITALY).equals(first.read(ITALY))
     assert "copy of vintage first, which ends in 2010Q4" in report.vintage.records[ITALY].notice
     assert report.vintage.records["japan_cpi"].notice == ""
-
-
-def test_a_check_asks_each_source_once_and_stores_nothing(server, tmp_path, cli):
-    months = pd.period_range("2020-01", date.today(), freq="M")
-    server.series["us_unemployment"], server.npext = pd.Series(4.0, months), b"npext"
-    done = cli("data", "check", "--dir", tmp_path)
-    count = sum(len(info.sources) for info in CATALOG.series.values())
-    assert (done.status, done.out.count(": answers\n")) == (0, count)
-    assert [len(server.asked(name)) for name in ("bls", "fed", "istat", "worldbank")] == [1] * 4
-    assert server.asked("istat")[0].fields == {"lastNObservations": "1"}
-
-    server.fail("bis", (404, {}, b"Gone"))
-    server.fail("bls", "spent quota")
-    server.fail("fred", "web page")
-    done = cli("data", "check", "--dir", tmp_path)
-    assert done.status == 1
-    assert "FAILED japan_cpi            bis M.JP.628: HTTP 404 Gone" in done.out
-    assert "daily threshold" in done.out
-    assert "None answers for us_unemployment, japan_cpi." in done.out
-    assert list(tmp_path.iterdir()) == []
 
 
 def test_every_fred_fallback_is_asked_for_the_right_id(server, store):
@@ -210,7 +190,7 @@ def test_a_reply_that_ends_within_the_sample_is_never_stored(server, store):
     server.series[ITALY] = SERIES[ITALY][:"2003Q3"]
     report = fetch(store, only(ITALY))
     assert report.vintage is None
-    assert all("stops at 2003Q3" in attempt.message for attempt in report.attempts)
+    assert sum("stops at 2003Q3" in attempt.message for attempt in report.attempts) == 3
 
 
 def test_a_provider_with_a_spent_quota_is_left_alone(server, store):

@@ -14,7 +14,6 @@ from provider_server import ProviderServer, made_up_series
 
 from reroot import files
 from reroot.data.catalog import load_catalog
-from reroot.data.providers import probing
 from reroot.data.providers.client import Patience
 from reroot.data.providers.fetching import fetch
 from reroot.data.store.vintages import Store
@@ -132,7 +131,7 @@ def test_a_proxy_that_wants_a_login_is_named(attempt, port, monkeypatch, scheme)
     with HTTPServer(("127.0.0.1", 0), _LockedProxy) as proxy:
         threading.Thread(target=proxy.serve_forever, args=[0.005], daemon=True).start()
         use_proxy(monkeypatch, f"http://me:hunter2@127.0.0.1:{proxy.server_port}")
-        attempts = attempt(address(port).replace("http", scheme)).attempts + probing.probe(JAPAN)
+        attempts = attempt(address(port).replace("http", scheme)).attempts
         proxy.shutdown()
     assert all("HTTP 407). Set HTTPS_PROXY" in each.message for each in attempts)
     assert "hunter2" not in repr(attempts)
@@ -150,14 +149,6 @@ def test_a_failed_name_look_up_is_named(attempt, port, monkeypatch):
 
     monkeypatch.setattr(socket, "getaddrinfo", unknown)
     assert "cannot look up" in attempt(address(port)).attempts[0].message
-
-
-def test_a_check_does_not_wait_for_a_silent_source(monkeypatch):
-    with ProviderServer(SERIES) as server:
-        server.receive_downloads(monkeypatch)
-        server.fail("bis", "time-out")
-        silent, other = probing.probe(JAPAN, Patience(reply=0.5, pauses=()))
-    assert (silent.ok, other.ok) == (False, True)
 
 
 def test_advice_names_a_program_that_the_user_has(tmp_path, monkeypatch):

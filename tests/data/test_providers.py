@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import requests
-from provider_layouts import bls_answer
+from provider_layouts import bls_answer, oecd_unemp_rda
 from provider_server import FAULTS, ProviderServer, made_up_series
 
 from reroot import files
@@ -24,7 +24,10 @@ from reroot.data.store.vintages import Store, bundled
 
 SERIES = made_up_series()
 CATALOG = load_catalog(files.PROJECT)
-NPEXT = b"stands in for npext.rda"
+PINNED = {
+    "urca": b"stands in for npext.rda",
+    "punitroots": oecd_unemp_rda(SERIES["italy_unemployment"]),
+}
 KEY = "0123456789abcdef0123456789abcdef"
 DAY = date(2016, 1, 15)
 SERVED_BY = {
@@ -41,6 +44,8 @@ SERVED_BY = {
     "fred": "us_unemployment",
     "alfred": "us_unemployment",
     "fred_api": "us_unemployment",
+    "philadelphia": "us_unemployment",
+    "punitroots": "italy_unemployment",
     "rdatasets": "nile_flow",
     "urca": "nelson_plosser",
 }
@@ -71,8 +76,8 @@ class Bench:
         info = CATALOG.series[series_id]
         listed = "fred" if "fred" in provider else provider
         sources = sorted(info.sources, key=lambda source: source.provider != listed)
-        if provider == "urca":
-            sources = [sources[0].model_copy(update={"sha256": files.sha256(NPEXT)})]
+        if provider in PINNED:
+            sources[0] = sources[0].model_copy(update={"sha256": files.sha256(PINNED[provider])})
         if provider == "fred_api":
             self.monkeypatch.setenv("FRED_API_KEY", KEY)
         info = info.model_copy(update={"sources": sources if fall_back else sources[:1]})
@@ -88,7 +93,7 @@ class Bench:
 def bench(tmp_path, monkeypatch):
     with ProviderServer(SERIES) as server:
         server.receive_downloads(monkeypatch)
-        server.npext = NPEXT
+        server.pinned = PINNED
         server.archive[str(DAY)] = SERIES
         yield Bench(server, Store(tmp_path), monkeypatch)
 

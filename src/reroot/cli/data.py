@@ -1,6 +1,6 @@
 """`reroot data`: fetch, import and list vintages, and check their sources."""
 
-from datetime import date, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,12 +12,18 @@ from reroot.data.readers import ReadOptions
 from reroot.errors import RerootError
 
 if TYPE_CHECKING:
-    from reroot.data.providers.fetching import Attempt
+    from reroot.data.catalog import Catalog
+    from reroot.data.providers.choosing import Attempt
+    from reroot.data.providers.fetching import FetchReport
     from reroot.data.store.vintages import Vintage
+    from reroot.pipeline.plan import Plan
 
 app = Typer(
     help="Fetch, import and list data vintages, and check their sources.", no_args_is_help=True
 )
+
+
+Ids = Annotated[list[str] | None, Option(metavar="ID", help="Only this series; repeatable.")]
 
 
 @app.command()
@@ -25,58 +31,85 @@ def fetch(
     vintage: Annotated[Text, Option(metavar="NAME", help="By default today's date.")] = None,
     as_of: Annotated[
         datetime | None,
-        Option(metavar="DATE", formats=["%Y-%m-%d"], help="Take that day's figures from ALFRED."),
+        Option(metavar="DATE", formats=["%Y-%m-%d"], help="Take the figures known on that day."),
     ] = None,
+    series: Ids = None,
+    base: Annotated[Text, Option(metavar="NAME", help="Carry over its other series.")] = None,
+    provider: Annotated[Text, Option(metavar="NAME", help="Ask only this provider.")] = None,
     folder: Folder = Path(),
 ) -> None:
-    """Download every series into a new vintage, with a line for each source that is tried."""
-    download(folder, vintage, as_of.date() if as_of else None)
-
-
-def download(
-    folder: Path, vintage: str | None = None, as_of: date | None = None, keep: str | None = None
-) -> str:
-    """Fetch a vintage and return its name. Series that fail are kept from the vintage `keep`."""
+    """Download series into a new vintage, with a line for each source that is tried."""
     from reroot.data.providers import fetching
-    from reroot.pipeline.launch.invocation import runnable
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)
     plan = Plan(folder)
-    previous = plan.store.open(keep) if keep else None
+    wanted = _chosen(plan, series, provider)
+    older = plan.store.open(base) if base else None
+    asked = [key for key, info in wanted.series.items() if not info.fixed]
+    others = [key for key in older.records if key not in asked] if older else []
+    # A fetch of some series leaves the studies' files as the base has them.
+    own = {} if series or provider else plan.study_files
     report = fetching.fetch(
-        plan.store, plan.wanted, vintage, as_of, plan.study_files, _print_attempt, previous=previous
+        plan.store,
+        wanted,
+        vintage,
+        as_of.date() if as_of else None,
+        own,
+        _print_attempt,
+        previous=older,
+        may_shorten=True,
+        carried={key: older.entry(key) for key in others if older},
+        chosen=provider is not None,
     )
-    if report.vintage is None:
-        why = f"No provider answers: {report.cut_off}" if report.cut_off else "Mend what failed."
-        raise RerootError(
-            f"Nothing could be downloaded, so no vintage was made. {why}",
-            "Or supply files with 'reroot data import PATH --vintage NAME'.",
-        )
-    name, records = report.vintage.name, report.vintage.records
-    print(f"\nStored vintage {name}, with {len(records)} series.")
-    for series_id in report.kept:
-        print(records[series_id].notice)
-    if report.missing:
-        advice = f"'reroot data import PATH --vintage NAME --base {name}'"
-        print(runnable(f"It lacks {', '.join(report.missing)}. To add files, use {advice}."))
-    return name
+    _print_report(report, plan.wanted)
+
+
+def download(folder: Path, keep: str) -> str:
+    """Fetch an update of the vintage `keep`, which shortens no series, and return its name."""
+    from reroot.data.providers import fetching
+    from reroot.pipeline.plan import Plan
+
+    plan = Plan(folder)
+    report = fetching.fetch(
+        plan.store,
+        plan.wanted,
+        files=plan.study_files,
+        on_attempt=_print_attempt,
+        previous=plan.store.open(keep),
+    )
+    return _print_report(report, plan.wanted)
 
 
 @app.command()
-def check(folder: Folder = Path()) -> None:
-    """Send each source one small request, and store nothing. Exits 1 if any fails."""
-    from reroot.data.providers import probing
+def check(series: Ids = None, folder: Folder = Path()) -> None:
+    """Say whether each series would arrive, over its sample. Exits 1 if one would not.
+
+    It downloads and checks the series as a fetch does, but retries nothing and stores nothing.
+    """
+    from reroot.data.providers.choosing import Job
+    from reroot.data.providers.client import Patience
+    from reroot.data.store import checks
     from reroot.pipeline.plan import Plan
 
-    attempts = probing.probe(Plan(options.existing(folder)).wanted)
-    for attempt in attempts:
-        _print_attempt(attempt)
-    print(f"\n{sum(attempt.ok for attempt in attempts)} of {len(attempts)} sources answer.")
-    served = {attempt.series for attempt in attempts if attempt.ok}
-    if unserved := dict.fromkeys(a.series for a in attempts if a.series not in served):
-        print(f"None answers for {', '.join(unserved)}.")
-    if not all(attempt.ok for attempt in attempts):
+    wanted = _chosen(Plan(options.existing(folder)), series)
+    job = Job(wanted, None, Patience(pauses=()), _print_attempt)
+    if job.cut_off:
+        print(f"No provider answers: {job.cut_off}")
+    entries = job.entries()
+    absent = [key for key, info in wanted.series.items() if key not in entries and not info.fixed]
+    short = [key for key in entries if checks.shortfall(entries[key].frame, wanted.series[key])]
+    fallbacks = [key for key, entry in entries.items() if entry.origin.failed and key not in short]
+    count = len(wanted.series)
+    print(f"\n{count - len(absent) - len(short)} of {count} series would arrive in full.")
+    for words, ids in (
+        ("Of those, these would come from a fallback", fallbacks),
+        ("These would fall short of their sample", short),
+        ("These would not arrive", absent),
+    ):
+        if ids:
+            print(f"{words}: {', '.join(ids)}.")
+    if absent or short:
         raise Exit(1)
 
 
@@ -139,15 +172,60 @@ def list_(folder: Folder = Path()) -> None:
             print(f"{name}: {error}")
 
 
+def _chosen(plan: "Plan", series: list[str] | None, provider: str | None = None) -> "Catalog":
+    """Return the catalog of the series and the provider that the user named, or of all."""
+    wanted = plan.catalog.only(series) if series else plan.wanted
+    if provider is None:
+        return wanted
+    offered = wanted.from_provider(provider)
+    if others := [key for key in series or () if key not in offered.series]:
+        raise RerootError(
+            f"--provider {provider} is not a source of {', '.join(others)}.",
+            "Fetch those in a second command, with --base.",
+        )
+    return offered
+
+
+def _print_report(report: "FetchReport", catalog: "Catalog") -> str:
+    """Say what a fetch stored and what to beware of, and return the vintage's name."""
+    from reroot.data.providers import fetching
+    from reroot.pipeline.launch.invocation import runnable
+    from reroot.pipeline.steps import downloading
+
+    if report.vintage is None:
+        why = f"No provider answers: {report.cut_off}" if report.cut_off else "Mend what failed."
+        raise RerootError(
+            f"Nothing could be downloaded, so no vintage was made. {why}",
+            "Or supply files with 'reroot data import PATH --vintage NAME'.",
+        )
+    name, records = report.vintage.name, report.vintage.records
+    lines = [f"\nStored vintage {name}, with {len(records)} series."]
+    lines += downloading.notices(report.vintage, catalog)
+    if longer := [key for key in report.kept if records[key].span_before]:
+        ids = " ".join(f"--series {key}" for key in longer)
+        lines.append(f"To take the shorter series, use 'reroot data fetch {ids} --base {name}'.")
+    if again := fetching.improvable(report.vintage, catalog):
+        lines.append(f"The next 'reroot run' asks again for {', '.join(again)}.")
+    if report.missing:
+        advice = f"'reroot data import PATH --vintage NAME --base {name}'"
+        lines.append(f"It lacks {', '.join(report.missing)}. To add files, use {advice}.")
+    print(runnable("\n".join(lines)))
+    return name
+
+
 def _print_attempt(attempt: "Attempt") -> None:
-    outcome = "ok    " if attempt.ok else "FAILED"
-    print(f"{outcome} {attempt.series:<20} {attempt.source}: {attempt.message}", flush=True)
+    outcome = "ok" if attempt.ok else "SHORT" if attempt.answered else "FAILED"
+    print(f"{outcome:<6} {attempt.series:<20} {attempt.source}: {attempt.message}", flush=True)
 
 
 def _print_vintage(vintage: "Vintage") -> None:
     print(f"{vintage.name} ({vintage.created:%Y-%m-%d}, {len(vintage.records)} series)")
     for series_id, record in vintage.records.items():
         span = f"{record.first} to {record.last}"
-        labels = " (substitute)" * bool(record.substitute)
-        labels += f" (kept from {record.kept_from})" * bool(record.kept_from)
-        print(f"  {series_id:<20} {span:<25} {record.source}{labels}")
+        labels = ["substitute"] if record.substitute else []
+        if record.kept_from:
+            labels.append(f"kept from {record.kept_from}")
+        elif record.failed:
+            labels.append("fallback")
+        source = " ".join([record.source, *(f"({label})" for label in labels)])
+        print(f"  {series_id:<20} {span:<25} {source}")

@@ -60,7 +60,11 @@ def _damaged(workdir: Path, receipt: Receipt | None) -> list[Path]:
 
 def _is_from(chapter: Findings, vintage: Vintage) -> bool:
     """A vintage never changes, but one can be deleted and its name used again."""
-    used = {k: s.record.table for k, s in chapter.sources.items() if s.vintage == vintage.name}
-    return used == {
-        key: record.table for key, record in vintage.records.items() if key in chapter.sources
-    }
+    for source in chapter.sources.values():
+        held = vintage.records.get(source.record.series)
+        if source.vintage == vintage.name:
+            if held is None or held.table != source.record.table:
+                return False
+        elif held and not source.stale:  # a notice says that a study's file replaced the copy
+            return False
+    return True

@@ -171,6 +171,8 @@ class Plan:
                 place = f"{file.path}: series.{name}"
                 if spec.fred:
                     catalog = catalog.with_fred(file.series_id(name), spec.fred)
+                elif spec.dbnomics:
+                    catalog = catalog.with_dbnomics(file.series_id(name), spec.dbnomics)
                 elif spec.id and spec.id not in published.series:
                     hint = suggestion(spec.id, published.series)
                     raise RerootError(f"{place}.id: there is no series '{spec.id}'.", hint)

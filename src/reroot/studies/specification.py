@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from reroot import timeline
-from reroot.data.catalog import DateLabel
+from reroot.data.catalog import DateLabel, DbnomicsCode
 from reroot.data.panels.aggregation import How, Target
 from reroot.data.panels.supply import GapRule
 from reroot.data.panels.transforms import Transform
@@ -30,6 +30,7 @@ class Series(ReadOptions):
     file: str | None = None
     id: str | None = None
     fred: str | None = None
+    dbnomics: DbnomicsCode | None = None
     formula: Name | None = None
     columns: Annotated[list[Name], BeforeValidator(listed)] = Field(default_factory=list)
     aggregate: Aggregation | None = None
@@ -47,8 +48,9 @@ class Series(ReadOptions):
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
-        if sum(origin is not None for origin in (self.file, self.id, self.fred, self.formula)) != 1:
-            raise ValueError("give exactly one of 'file', 'id', 'fred' and 'formula'")
+        origins = (self.file, self.id, self.fred, self.dbnomics, self.formula)
+        if sum(origin is not None for origin in origins) != 1:
+            raise ValueError("give exactly one of 'file', 'id', 'fred', 'dbnomics' and 'formula'")
         if self.columns and (self.file is None or self.column is not None):
             raise ValueError("'columns' needs a 'file', and takes the place of 'column'")
         if self.interpolate and self.formula is None:

@@ -1,59 +1,60 @@
 """Providers: each asks for a series within its service's limits, and checks whose reply it got.
 
-A new provider is two functions with an entry in `_PROVIDERS`, and an entry under `providers` in
-config/sources.yaml.
+A provider is one function with an entry in `_PROVIDERS`. docs/architecture.md says how to add one.
 """
 
 import csv
 from collections.abc import Callable, Iterable
 from datetime import date
-from typing import NamedTuple
 
 from reroot.data.catalog import Source
-from reroot.data.providers import bls, dol, fed, fred, plain, sdmx
-from reroot.data.providers.client import Client, Query
+from reroot.data.providers import bls, dbnomics, dol, fed, fred, philadelphia, plain, sdmx
+from reroot.data.providers.client import Client
 from reroot.data.providers.replies import Download
 from reroot.errors import RerootError, suggestion
 
-
-class _Provider(NamedTuple):
-    download: Callable[[Client, Source], Download]
-    probe: Callable[[Source], Query]  # a request whose reply starts by showing that all is well
-
-
-_PROVIDERS = {
-    "bis": _Provider(sdmx.download, sdmx.probe),
-    "bls": _Provider(bls.download, bls.probe),
-    "bundesbank": _Provider(plain.bundesbank, plain.bundesbank_file),
-    "dbnomics": _Provider(plain.dbnomics, plain.dbnomics_file),
-    "dol": _Provider(dol.download, dol.probe),
-    "fed": _Provider(fed.download, fed.release),
-    "fed_history": _Provider(fed.download_history, fed.history),
-    "fred": _Provider(fred.download, fred.probe),
-    "istat": _Provider(sdmx.download, sdmx.probe),
-    "oecd": _Provider(sdmx.download, sdmx.probe),
-    "rdatasets": _Provider(plain.rdatasets, plain.rdatasets_file),
-    "urca": _Provider(plain.urca, plain.urca_file),
-    "worldbank": _Provider(plain.worldbank, plain.worldbank_file),
+_PROVIDERS: dict[str, Callable[[Client, Source], Download]] = {
+    "bis": sdmx.download,
+    "bls": bls.download,
+    "bundesbank": plain.bundesbank,
+    "dbnomics": dbnomics.download,
+    "dol": dol.download,
+    "fed": fed.download,
+    "fed_history": fed.download_history,
+    "fred": fred.download,
+    "istat": sdmx.download,
+    "oecd": sdmx.download,
+    "philadelphia": philadelphia.download,
+    "punitroots": plain.punitroots,
+    "rdatasets": plain.rdatasets,
+    "urca": plain.urca,
+    "worldbank": plain.worldbank,
+}
+# The providers that can also give a series as it stood on a past day.
+_ARCHIVES: dict[str, Callable[[Client, Source, date], Download]] = {
+    "fred": fred.download,
+    "philadelphia": philadelphia.download,
 }
 
 
 def has_archive(source: Source) -> bool:
-    return source.provider == "fred"
+    return source.provider in _ARCHIVES
 
 
-def to_knock_at(sources: Iterable[Source], as_of: date | None) -> set[str]:
+def hosts_to_probe(sources: Iterable[Source], as_of: date | None) -> set[str]:
     """Name the providers that can show whether there is a network. Istat counts every request."""
-    names = {fred.service(as_of) if has_archive(source) else source.provider for source in sources}
-    return names - {"istat"}
+    names = {source.provider for source in sources} - {"istat"}
+    return {fred.service(as_of) if name == "fred" else name for name in names}
 
 
 def download(client: Client, source: Source, as_of: date | None = None) -> Download:
-    """Get a source's series: today's, or from the archive as it stood on `as_of`."""
+    """Get a source's series: today's, or from its archive as it stood on `as_of`."""
+    if source.provider not in _PROVIDERS:
+        raise RerootError("no such provider.", suggestion(source.provider, _PROVIDERS))
     try:
         if as_of:
-            return fred.download(client, source, as_of)
-        return _provider(source).download(client, source)
+            return _ARCHIVES[source.provider](client, source, as_of)
+        return _PROVIDERS[source.provider](client, source)
     except RerootError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, csv.Error) as error:
@@ -61,13 +62,3 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
         raise RerootError(
             f"the reply is cut off or in an unknown layout ({type(error).__name__}: {error})"
         ) from None
-
-
-def probe(source: Source) -> Query:
-    return _provider(source).probe(source)
-
-
-def _provider(source: Source) -> _Provider:
-    if source.provider not in _PROVIDERS:
-        raise RerootError("no such provider.", suggestion(source.provider, _PROVIDERS))
-    return _PROVIDERS[source.provider]

@@ -1,7 +1,6 @@
 """The Bureau of Labor Statistics' API, which reports most of its failures under HTTP 200."""
 
 import json
-from dataclasses import replace
 from datetime import date
 
 from reroot import timeline
@@ -25,11 +24,6 @@ def download(client: Client, source: Source) -> Download:
     if len(lost := timeline.Timeline.of(values.index).gaps(limit=1)):
         raise RerootError(f"the replies were cut short: they skip {timeline.label(lost[0])}")
     return Download(values, replies)
-
-
-def probe(source: Source) -> Query:
-    last_year = date.today().year - 1
-    return replace(_query(source, last_year, last_year), mark='"period"')
 
 
 def _query(source: Source, start: int, end: int) -> Query:

@@ -56,19 +56,18 @@ class Query:
 class Client:
     """Makes the requests of one download job, and remembers how each of them ended."""
 
-    def __init__(self, catalog: Catalog, patience: Patience, *, peek: bool = False) -> None:
-        """To `peek` is to read only the start of each reply."""
-        self._catalog, self._patience, self._peek = catalog, patience, peek
+    def __init__(self, catalog: Catalog, patience: Patience) -> None:
+        self._catalog, self._patience = catalog, patience
         self._outcomes: dict[str, RawFile | RerootError] = {}
         self._given_up: dict[str, str] = {}
 
     def why_none_answers(self, providers: Collection[str]) -> Setback | None:
-        """Knock at all providers at once, so that a dead network costs two waits in all."""
+        """Say why no provider answers, if none does. All are tried at once, to save waiting."""
         urls = sorted({self._catalog.base_url(provider) for provider in providers})
-        setback = self._knock(urls) if urls else None
+        setback = self._probe(urls) if urls else None
         if setback and setback.curable and self._patience.pauses:
             self._patience.sleep(self._patience.pauses[0])
-            return self._knock(urls)
+            return self._probe(urls)
         return setback
 
     def send(self, query: Query) -> RawFile:
@@ -84,11 +83,11 @@ class Client:
             raise outcome
         return outcome
 
-    def _knock(self, urls: list[str]) -> Setback | None:
+    def _probe(self, urls: list[str]) -> Setback | None:
         limits = (self._patience.connect, self._patience.reply)
         answers: queue.SimpleQueue[Setback | None] = queue.SimpleQueue()
 
-        def knock(url: str) -> None:
+        def probe(url: str) -> None:
             try:
                 with connection.session() as session:
                     status = session.head(url, timeout=limits).status_code
@@ -98,7 +97,7 @@ class Client:
 
         # A name look-up has no time limit, so the threads must not keep the process alive.
         for url in urls:
-            threading.Thread(target=knock, args=[url], daemon=True).start()
+            threading.Thread(target=probe, args=[url], daemon=True).start()
         deadline, setbacks = time.monotonic() + sum(limits), []
         with suppress(queue.Empty):
             for _ in urls:
@@ -131,8 +130,7 @@ class Client:
 
     def _send_once(self, query: Query) -> RawFile:
         url = f"{self._catalog.base_url(query.provider)}/{query.path}"
-        slowness = 1 if self._peek else query.slowness
-        limit = self._patience.reply * slowness
+        limit = self._patience.reply * query.slowness
         try:
             with (
                 connection.session() as session,
@@ -143,11 +141,11 @@ class Client:
                     json={**query.json, **query.key} if query.json else None,
                     data=query.form,
                     headers=query.headers,
-                    timeout=(self._patience.connect * min(slowness, 2), limit),
+                    timeout=(self._patience.connect * min(query.slowness, 2), limit),
                     stream=True,
                 ) as response,
             ):
-                content = _body(response, _HEADING if self._peek else LARGEST_REPLY)
+                content = _body(response)
         except (OSError, ValueError) as error:  # the errors of requests are among them
             raise connection.diagnose(error, url, limit) from None
         if len(content) > LARGEST_REPLY:
@@ -160,11 +158,11 @@ class Client:
         return RawFile(query.filename, content, re.sub("//[^/]*@", "//", keyless_url, count=1))
 
 
-def _body(response: requests.Response, enough: int) -> bytes:
+def _body(response: requests.Response) -> bytes:
     content = bytearray()
     for chunk in response.iter_content(2**15):
         content += chunk
-        if len(content) > enough:
+        if len(content) > LARGEST_REPLY:
             break
     return bytes(content)
 

@@ -8,19 +8,15 @@ from reroot.data.providers.replies import Download, read
 
 
 def download(client: Client, source: Source) -> Download:
-    reply = client.send(_query(source, source.since))
+    reply = client.send(_query(source))
     return Download(read(reply, source.code), [reply])
 
 
-def probe(source: Source) -> Query:
-    return _query(source, date.today().year - 1)
-
-
-def _query(source: Source, since: int) -> Query:
+def _query(source: Source) -> Query:
     year = date.today().year
     form = {
         "level": "us",
-        "strtdate": str(since),
+        "strtdate": str(source.since),
         "enddate": str(year),
         "final_yr": str(year + 1),
         "filetype": "xml",

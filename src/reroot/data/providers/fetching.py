@@ -1,41 +1,22 @@
-"""Download every series of the catalog into a new vintage, each from its best source."""
+"""Make a new vintage from downloads: a first one, an update, or a repair of the newest."""
 
 import itertools
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 
-import pandas as pd
-
-from reroot import timeline
-from reroot.data import providers
-from reroot.data.catalog import Catalog, SeriesInfo, Source
-from reroot.data.providers import keys
-from reroot.data.providers.client import Client, Patience
+from reroot.data.catalog import Catalog
+from reroot.data.providers.choosing import Attempt, Job
+from reroot.data.providers.client import Patience
 from reroot.data.readers import ReadOptions
-from reroot.data.store import checks
+from reroot.data.store import checks, matching, shortcomings
 from reroot.data.store.importing import file_entry, holds
-from reroot.data.store.records import Origin
-from reroot.data.store.vintages import Entry, Store, Vintage, bundled, now
+from reroot.data.store.records import Span
+from reroot.data.store.vintages import Entry, Store, Vintage
 from reroot.errors import RerootError, option
 
 _DEFAULT_PATIENCE = Patience()
-# Weekly and daily dates need not fall on the first or last day of the paper's sample.
-_SLACK = timedelta(days=7)
-# An archived series ends some time before the day of its vintage.
-_PUBLICATION_LAG = timedelta(days=366)
-
-
-@dataclass(frozen=True)
-class Attempt:
-    """What came of asking one source for one series. `ok` marks the one that is stored."""
-
-    series: str
-    source: str
-    ok: bool
-    message: str
 
 
 @dataclass(frozen=True)
@@ -43,13 +24,8 @@ class FetchReport:
     vintage: Vintage | None  # None if nothing was downloaded
     attempts: list[Attempt]
     missing: list[str]  # without the fixed series, whose bundled copies are as good
-    kept: list[str] = field(default_factory=list)  # failed, but carried over from `previous`
+    kept: list[str] = field(default_factory=list)  # not replaced, but carried over from `previous`
     cut_off: RerootError | None = None  # why no provider answered, if none did
-
-
-def offline() -> bool:
-    """Say whether REROOT_OFFLINE forbids downloads."""
-    return os.environ.get("REROOT_OFFLINE", "").strip().lower() not in ("", "0", "false", "no")
 
 
 def fetch(
@@ -61,12 +37,17 @@ def fetch(
     on_attempt: Callable[[Attempt], None] = lambda attempt: None,
     patience: Patience = _DEFAULT_PATIENCE,
     previous: Vintage | None = None,
+    *,
+    may_shorten: bool = False,
+    carried: Mapping[str, Entry] = {},
+    chosen: bool = False,
 ) -> FetchReport:
-    """Download what can be had, and store it with a copy of the user's `files` as a vintage.
+    """Download what can be had, and store it as a vintage with a copy of the user's `files`.
 
-    With `as_of`, a series comes from the archive as it stood on that day, or is left out.
-    A source that is tried and fails is reported to `on_attempt`, not raised. A series that no
-    source gives is kept from `previous`, and labelled so.
+    With `as_of`, a series comes from an archive as it stood on that day. A source that fails is
+    reported to `on_attempt`, not raised. A series is kept from `previous`, and labelled so, if no
+    source gives it, or if all give less of it and it `may_shorten` not. The series in `carried` are
+    stored as they are. `chosen` says that the user named the provider, so no run will replace it.
     """
     if as_of and as_of > date.today():
         raise RerootError(
@@ -74,177 +55,131 @@ def fetch(
         )
     if vintage is not None:
         store.require_free(vintage)
-    own = {key: _own_entry(catalog, key, *file, previous) for key, file in files.items()}
-    wanted = {key: info for key, info in catalog.series.items() if key not in own}
-    job = _Job(catalog, wanted, as_of, Client(catalog, patience), on_attempt)
-    entries = job.entries()
-    failed = [key for key, info in wanted.items() if key not in entries and not info.fixed]
-    if not entries:
-        return FetchReport(None, job.attempts, failed, cut_off=job.cut_off)
-    kept = {key: _kept(previous, key) for key in failed if previous and key in previous.records}
-    stored = store.create(vintage or _todays_name(store), entries | kept | own)
-    return FetchReport(stored, job.attempts, [key for key in failed if key not in kept], list(kept))
+    own = {key: _own_entry(store, catalog, key, *file, previous) for key, file in files.items()}
+    wanted = catalog.only(key for key in catalog.series if key not in own)
+    held = _matching(previous, wanted) if previous else []
+    spans = {key: _span_to_keep(previous, key, catalog) for key in held if previous}
+    job = Job(wanted, as_of, patience, on_attempt)
+    entries = job.entries({} if may_shorten else spans)
+    absent = [key for key, info in wanted.series.items() if key not in entries and not info.fixed]
+    if not any(attempt.answered for attempt in job.attempts) and (wanted.series or not own):
+        return FetchReport(None, job.attempts, absent, cut_off=job.cut_off)
+    entries = {key: _labelled(entry, chosen=chosen) for key, entry in entries.items()}
+    kept = {
+        key: _labelled(
+            previous.entry(key),
+            kept_from=previous.records[key].kept_from or previous.name,
+            failed=() if as_of or chosen else job.failed[key],  # else a run would ask again
+            span_before=spans[key] if _answered(job, key) else None,
+        )
+        for key in absent
+        if previous and key in held
+    }
+    stored = store.create(vintage or _todays_name(store), {**carried, **entries, **kept, **own})
+    return FetchReport(stored, job.attempts, [key for key in absent if key not in kept], list(kept))
 
 
 def lacking(vintage: Vintage, catalog: Catalog) -> list[str]:
-    """List the series that a download of today's figures went without.
+    """List the series that a download of today's figures lacks, or holds from another source.
 
-    A vintage of imports or of archived figures lacks nothing, as its maker chose what it holds.
+    A vintage with imports or archived figures lacks nothing, as its maker chose what it holds.
     """
-    records = [record for key, record in vintage.records.items() if key in catalog.series]
-    if not records or any(not r.kept_from and (r.as_of or not r.downloaded) for r in records):
+    records = [
+        record
+        for key, record in vintage.records.items()
+        if key in catalog.series and not record.declared.startswith(matching.FILE)
+    ]
+    if any(not r.kept_from and (r.as_of or not r.downloaded) for r in records):
         return []
-    absent = (key for key in catalog.series if key not in vintage.records)
-    return [key for key in absent if not catalog.series[key].fixed]
+    if not any(record.downloaded for record in vintage.records.values()):
+        return []
+    held = _matching(vintage, catalog)
+    return [key for key, info in catalog.series.items() if key not in held and not info.fixed]
 
 
-def complete(
-    store: Store, catalog: Catalog, partial: Vintage, patience: Patience = _DEFAULT_PATIENCE
+def improvable(vintage: Vintage, catalog: Catalog) -> list[str]:
+    """List the series that a failed source left worse off, or that fall short of their sample."""
+    records = {key: vintage.records[key] for key in _matching(vintage, catalog)}
+    return [
+        key
+        for key, record in records.items()
+        if not (record.as_of or record.chosen or catalog.series[key].fixed)
+        and (record.failed or shortcomings.shortfall(vintage, key, catalog))
+    ]
+
+
+def repair(
+    store: Store, catalog: Catalog, newest: Vintage, patience: Patience = _DEFAULT_PATIENCE
 ) -> FetchReport:
-    """Try again for what a download lacks. If any of it comes, store it all as a new vintage."""
-    wanted = {key: catalog.series[key] for key in lacking(partial, catalog)}
-    job = _Job(catalog, wanted, None, Client(catalog, patience), lambda attempt: None)
-    entries = job.entries()
-    held = {key: partial.entry(key) for key in partial.records}
-    stored = store.create(_todays_name(store), held | entries) if entries else None
-    return FetchReport(stored, job.attempts, [key for key in wanted if key not in entries])
+    """Ask again for what is lacking or improvable. If any is now better, store a new vintage."""
+    absent, worse = lacking(newest, catalog), improvable(newest, catalog)
+    job = Job(catalog.only([*absent, *worse]), None, patience)
+    found = job.entries({key: _span_for_retry(newest, key) for key in worse})
+    better = {
+        key: entry
+        for key, entry in found.items()
+        if key in absent or _improves(entry, newest, key, catalog)
+    }
+    held = {key: newest.entry(key) for key in newest.records if key not in absent}
+    stored = store.create(_todays_name(store), held | better) if better else None
+    return FetchReport(stored, job.attempts, [key for key in absent if key not in better])
 
 
-def require_online() -> None:
-    if offline():
-        raise RerootError(
-            "Downloads are off, because of " + option("offline") + " or REROOT_OFFLINE.",
-            "Drop that setting, or supply files with 'reroot data import'.",
-        )
+def _matching(vintage: Vintage, catalog: Catalog) -> list[str]:
+    """List the catalog's series of which the vintage holds the right copy."""
+    held = (key for key in catalog.series if key in vintage.records)
+    return [key for key in held if not matching.of_download(vintage, key, catalog)]
+
+
+def _span_to_keep(previous: Vintage, series_id: str, catalog: Catalog) -> Span | None:
+    """Return the span that an update must reach.
+
+    A download that falls short of the paper's sample must not keep out one that covers it.
+    """
+    record = previous.records[series_id]
+    if shortcomings.shortfall(previous, series_id, catalog) and not record.chosen:
+        return record.span_before
+    return record.first, record.last
+
+
+def _span_for_retry(newest: Vintage, series_id: str) -> Span | None:
+    record = newest.records[series_id]
+    return (record.first, record.last) if record.kept_from else record.span_before
+
+
+def _improves(entry: Entry, newest: Vintage, series_id: str, catalog: Catalog) -> bool:
+    """Say whether a reply has more of the sample than the stored copy, or fewer failed sources."""
+    record, info = newest.records[series_id], catalog.series[series_id]
+    new, old = (checks.count_in_sample(f, info) for f in (entry.frame, newest.read(series_id)))
+    if checks.shortfall(entry.frame, info):
+        return new > old
+    was_short = shortcomings.shortfall(newest, series_id, catalog)
+    return bool(was_short or record.kept_from) or set(entry.origin.failed) < set(record.failed)
+
+
+def _answered(job: Job, series_id: str) -> bool:
+    return any(attempt.answered for attempt in job.attempts if attempt.series == series_id)
 
 
 def _own_entry(
-    catalog: Catalog, series_id: str, path: Path, options: ReadOptions, previous: Vintage | None
+    store: Store,
+    catalog: Catalog,
+    series_id: str,
+    path: Path,
+    options: ReadOptions,
+    previous: Vintage | None,
 ) -> Entry:
     """Read a study's file. What was stated of it stands if it is unchanged; a ban always does."""
     entry = file_entry(catalog, series_id, path, options)
-    if previous is None or series_id not in previous.records:
-        return entry
-    if holds(previous, series_id, entry):
-        return previous.entry(series_id)
-    ban = previous.records[series_id].restricted or None
-    return replace(entry, origin=entry.origin.model_copy(update={"restricted": ban}))
+    if previous and holds(previous, series_id, entry):
+        entry = previous.entry(series_id)
+    elif previous and series_id in previous.records:
+        entry = _labelled(entry, restricted=previous.records[series_id].restricted or None)
+    return _labelled(entry, declared=matching.file_declaration(store.workdir, path, options))
 
 
-def _kept(previous: Vintage, series_id: str) -> Entry:
-    entry = previous.entry(series_id)
-    label = {"kept_from": entry.origin.kept_from or previous.name}
-    return replace(entry, origin=entry.origin.model_copy(update=label))
-
-
-class _Job:
-    """Works through each series' sources in order, and keeps the record of attempts."""
-
-    def __init__(
-        self,
-        catalog: Catalog,
-        wanted: Mapping[str, SeriesInfo],
-        as_of: date | None,
-        client: Client,
-        on_attempt: Callable[[Attempt], None],
-    ) -> None:
-        require_online()
-        self.attempts: list[Attempt] = []
-        self._catalog, self._wanted, self._as_of = catalog, wanted, as_of
-        self._client, self._on_attempt = client, on_attempt
-        sources = [source for info in wanted.values() for source in self._sources(info)]
-        self.cut_off = client.why_none_answers(providers.to_knock_at(sources, as_of))
-
-    def entries(self) -> dict[str, Entry]:
-        return {key: entry for key in self._wanted if (entry := self._best_entry(key))}
-
-    def _best_entry(self, series_id: str) -> Entry | None:
-        """Take the first source that covers the paper's sample, or else the one that has most."""
-        info = self._catalog.series[series_id]
-        if self._day(info) and not self._sources(info):
-            message = f"no source keeps an archive, so it cannot be had as of {self._as_of}"
-            self._report(series_id, "no archive", False, message)
-        partial: list[tuple[Entry, str]] = []
-        for source in self._sources(info):
-            try:
-                entry = self._download(series_id, info, source)
-                shortfall = _shortfall(entry.frame, info, self._day(info))
-            except RerootError as error:
-                message = f"{str(error).rstrip('.')}; the bundled copy serves"
-                name = self._name(info, source)
-                self._report(series_id, name, False, message if info.fixed else str(error))
-                continue
-            if shortfall is None:
-                return self._accept(series_id, entry)
-            self._report(series_id, entry.origin.source, False, f"{shortfall}; held in reserve")
-            partial.append((entry, shortfall))
-        if not partial:
-            return None
-        entry, shortfall = max(partial, key=lambda pair: len(_in_sample(pair[0].frame, info)))
-        return self._accept(series_id, entry, f"{shortfall}, but no source has more")
-
-    def _day(self, info: SeriesInfo) -> date | None:
-        return None if info.fixed else self._as_of  # a fixed series is the same on every day
-
-    def _sources(self, info: SeriesInfo) -> list[Source]:
-        return [s for s in info.sources if providers.has_archive(s) or not self._day(info)]
-
-    def _name(self, info: SeriesInfo, source: Source) -> str:
-        day = self._day(info)
-        return f"alfred {source.code} as of {day}" if day else f"{source.provider} {source.code}"
-
-    def _download(self, series_id: str, info: SeriesInfo, source: Source) -> Entry:
-        if self.cut_off:
-            raise self.cut_off.at("no provider answers")
-        day = self._day(info)
-        values, raw = providers.download(self._client, source, day)
-        frame = checks.tidy(values.to_frame(series_id) if isinstance(values, pd.Series) else values)
-        checks.check(frame, info)
-        if info.fixed and not frame.equals(bundled().read(series_id)):
-            raise RerootError("it differs from the bundled copy, though the series never changes")
-        origin = Origin(
-            source=self._name(info, source),
-            citation=self._catalog.citation(source),
-            rights=self._catalog.provider(source.provider).rights,
-            restricted=self._catalog.provider(source.provider).restricted,
-            retrieved=now(),
-            as_of=day.isoformat() if day else None,
-            substitute=source.substitute or info.substitute,
-        )
-        return Entry(frame, origin, raw)
-
-    def _accept(self, series_id: str, entry: Entry, caveat: str | None = None) -> Entry:
-        index, substitute = entry.frame.index, entry.origin.substitute
-        span = f"{timeline.label(index[0])} to {timeline.label(index[-1])}"
-        notes = filter(None, [span, caveat, substitute and f"substitute: {substitute}"])
-        self._report(series_id, entry.origin.source, True, "; ".join(notes))
-        return entry
-
-    def _report(self, series_id: str, source: str, ok: bool, message: str) -> None:
-        self.attempts.append(Attempt(series_id, source, ok, keys.hide(message)))
-        if not self.cut_off:  # every line would say the same
-            self._on_attempt(self.attempts[-1])
-
-
-def _shortfall(frame: pd.DataFrame, info: SeriesInfo, as_of: date | None) -> str | None:
-    """Say what a series lacks of the paper's sample. Refuse one that ends early: it was cut."""
-    if info.sample is None:
-        return None
-    sample = "the paper's sample, {} to {}".format(*info.sample)
-    start, end = timeline.parse(info.sample[0]).start_time, timeline.parse(info.sample[1]).end_time
-    if as_of:
-        end = min(end, pd.Timestamp(as_of - _PUBLICATION_LAG))
-    line = timeline.Timeline.of(frame.index)
-    if line.closes[-1] < end - _SLACK:
-        raise RerootError(f"it stops at {timeline.label(frame.index[-1])}, short of {sample}")
-    if line.moments[0] > start + _SLACK:
-        return f"it starts at {timeline.label(frame.index[0])}, too late for {sample}"
-    gaps = timeline.Timeline.of(_in_sample(frame, info).index).gaps(limit=1)
-    return f"it has a gap at {timeline.label(gaps[0])}, within {sample}" if len(gaps) else None
-
-
-def _in_sample(frame: pd.DataFrame, info: SeriesInfo) -> pd.DataFrame:
-    return timeline.between(frame.dropna(how="all"), *(info.sample or ()))
+def _labelled(entry: Entry, **labels: object) -> Entry:
+    return replace(entry, origin=entry.origin.model_copy(update=labels))
 
 
 def _todays_name(store: Store) -> str:

@@ -2,7 +2,6 @@
 
 import io
 import json
-from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -36,13 +35,6 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
     reader = FredReader(source.code, "1678-01-01", "2200-01-01", retry_count=0, session=session)
     values = reader.read()[source.code].astype(float)
     return Download(values.set_axis(timeline.normalise(values.index)), session.replies)
-
-
-def probe(source: Source) -> Query:
-    if service(None) == "fred_api":
-        query = _api_query(source.code, None)
-        return replace(query, params={**query.params, "limit": "1"}, mark='"observations"')
-    return replace(_csv_query("fred", source.code, None), mark=f",{source.code}")
 
 
 def _csv_query(provider: str, code: str, as_of: date | None) -> Query:

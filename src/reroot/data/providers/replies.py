@@ -13,6 +13,7 @@ from reroot.errors import RerootError
 class Download(NamedTuple):
     values: pd.Series | pd.DataFrame
     raw: Sequence[RawFile]
+    edition: str = ""  # which of the provider's editions it is, if there was a choice
 
 
 def read(reply: RawFile, column: str | None = None, sheet: str | None = None) -> pd.Series:

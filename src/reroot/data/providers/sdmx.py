@@ -34,11 +34,6 @@ def download(client: Client, source: Source) -> Download:
     return Download(from_pairs(reply, pairs), [reply])
 
 
-def probe(source: Source) -> Query:
-    query = _QUERIES[source.provider](source)
-    return replace(query, params={**query.params, "lastNObservations": "1"}, mark="OBS_VALUE")
-
-
 def _oecd(source: Source) -> Query:
     params = {"startPeriod": "1970-01", "format": "csvfile"}
     return Query(source.provider, f"public/rest/data/{source.path}", "oecd.csv", params, _ENGLISH)

@@ -3,13 +3,14 @@
 import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from reroot.data.catalog import Catalog, SeriesInfo
+from reroot.data.catalog import Catalog, SeriesInfo, StudySeries
 from reroot.data.readers import Reading, ReadOptions, read_file
-from reroot.data.store import checks, statements
+from reroot.data.store import checks, matching, statements
 from reroot.data.store.statements import Statement
 from reroot.data.store.stored import as_csv
 from reroot.data.store.vintages import Entry, RawFile, Store, Vintage
@@ -49,6 +50,7 @@ def import_files(
             entries[other] = file_entry(catalog, other, file, own[other][1], stated[key])
         settings = settings.model_copy(update=given)
         entries[key] = file_entry(catalog, key, file, settings, stated[key])
+    entries = {key: _declared(store, catalog, key, own, entry) for key, entry in entries.items()}
     for remark in dict.fromkeys(remark for entry in entries.values() for remark in entry.remarks):
         warnings.warn(remark, RerootWarning, stacklevel=2)
     if base is not None:
@@ -61,6 +63,7 @@ def import_files(
         key
         for key, entry in entries.items()
         if not holds(stored, key, entry)
+        or stored.records[key].declared not in ("", entry.origin.declared)
         or (key in stated and not stated[key].describes(stored.records[key]))
     ]
     if differing:
@@ -112,6 +115,23 @@ def holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
     held = vintage.entry(series_id)
     same_bytes = [raw.content for raw in held.raw] == [raw.content for raw in entry.raw]
     return same_bytes and as_csv(held.frame) == as_csv(entry.frame)
+
+
+def _declared(
+    store: Store,
+    catalog: Catalog,
+    series_id: str,
+    own: Mapping[str, tuple[Path, ReadOptions]],
+    entry: Entry,
+) -> Entry:
+    """Record what a study names as the source of the series that a file is imported for."""
+    if series_id in own:
+        declared = matching.file_declaration(store.workdir, *own[series_id])
+    elif isinstance(info := catalog.series[series_id], StudySeries):
+        declared = info.sources[0].declaration
+    else:
+        return entry
+    return replace(entry, origin=entry.origin.model_copy(update={"declared": declared}))
 
 
 def _paths_by_series(path: Path, series_id: str | None, ids: list[str]) -> dict[str, Path]:

@@ -8,6 +8,8 @@ IMPORTED = "imported from "  # how `source` starts if the importer stated none
 UNSTATED_CITATION = "The user's file "
 UNSTATED_RIGHTS = "The terms of the file's publisher apply."
 
+Span = tuple[str, str]  # the first date and the last
+
 
 class StoredFile(Strict):
     path: str = Field(pattern=r"^(raw/)?\w[\w.-]*$")  # relative to the vintage's folder
@@ -27,7 +29,11 @@ class Origin(Strict):
     stated: bool = False  # `source` is in the words of whoever imported the series
     url: str | None = None  # where they say that it can be had
     restricted: bool | None = None  # it may not be passed on; None leaves that to the terms
-    kept_from: str = ""  # the vintage whose copy an update kept, as the download failed
+    kept_from: str = ""  # the vintage whose copy an update kept, for want of a better download
+    declared: str = ""  # the source that a study or sources.yaml named when it was stored
+    failed: tuple[str, ...] = ()  # the providers that were asked for it, and failed
+    chosen: bool = False  # the user named its provider
+    span_before: Span | None = None  # of the copy that an update was not to shorten
 
     @property
     def known(self) -> bool:
@@ -61,11 +67,25 @@ class Record(Origin):
         return any(file.url for file in self.files)
 
     @property
+    def requested(self) -> str:
+        """Name the provider and the code of a download, as `source` gives them."""
+        name = self.source.partition(" as of ")[0]
+        return "fred" + name.removeprefix("alfred") if name.startswith("alfred ") else name
+
+    @property
     def notice(self) -> str:
-        """Warn of a series that is older than its vintage."""
-        if not self.kept_from:
-            return ""
-        return (
-            f"{self.series} could not be downloaded, so it is the copy of vintage "
-            f"{self.kept_from}, which ends in {self.last}."
-        )
+        """Warn of a series that is older than its vintage, or that came from a fallback."""
+        if self.kept_from:
+            why = "could not be downloaded"
+            if self.span_before:
+                why = "would have been shortened by a download"
+            return (
+                f"{self.series} {why}, so it is the copy of vintage {self.kept_from}, which ends "
+                f"in {self.last}."
+            )
+        if self.failed:
+            return (
+                f"{self.series} came from a fallback, {self.source}, because "
+                f"{' and '.join(self.failed)} failed."
+            )
+        return ""

@@ -64,6 +64,11 @@ class Vintage:
         self.records = {moved.get(key, key): record for key, record in held.items()}
 
     @property
+    def workdir(self) -> Path:
+        """Return the working folder whose store holds the vintage."""
+        return self.folder.parents[2]
+
+    @property
     def digest(self) -> str:
         """Digest the records, and so the values. Line ends that git changed do not count."""
         records = (record.model_dump_json() for record in self.records.values())
@@ -111,6 +116,7 @@ class Store:
 
     def __init__(self, workdir: Path, renamed: Mapping[str, str] = {}) -> None:
         self.renamed = renamed  # the former ids of series, as in `Vintage`
+        self.workdir = workdir
         self.folder = workdir / "data" / "vintages"
 
     def names(self) -> list[str]:

@@ -4,6 +4,9 @@ from collections import defaultdict
 from pathlib import Path
 from textwrap import fill, indent
 
+from reroot.data.catalog import load_catalog
+from reroot.data.store import shortcomings
+from reroot.data.store.vintages import Store
 from reroot.errors import RerootError, option
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
@@ -36,11 +39,21 @@ def of_run(workdir: Path) -> str:
 
 
 def require_complete(workdir: Path) -> None:
-    outcomes = manifest.read(workdir / layout.MANIFEST).outcomes.values()
-    if lacking := [outcome.name for outcome in outcomes if outcome.not_run]:
+    """Refuse a run in which an exhibit lacks data, or rests on a degraded download."""
+    recorded = manifest.read(workdir / layout.MANIFEST)
+    if lacking := [outcome.name for outcome in recorded.outcomes.values() if outcome.not_run]:
         raise RerootError(
             option("strict") + f": some exhibits of {', '.join(lacking)} were not run.",
             "Supply what they lack.",
+        )
+    paths = (workdir / layout.findings(recorded.vintage, key) for key in recorded.outcomes)
+    used = [key for path in paths for key in findings.load(path, Findings).sources]
+    vintage = Store(workdir).open(recorded.vintage)
+    if degraded := shortcomings.degraded(vintage, used, load_catalog(workdir)):
+        raise RerootError(
+            option("strict") + f": the download of {', '.join(degraded)} falls short of the "
+            "paper's sample, or is another series than the source that failed would give.",
+            "Run again when that source is back, or import the series.",
         )
 
 

@@ -10,10 +10,10 @@ from reroot import files, timeline
 from reroot.data.catalog import Catalog
 from reroot.data.panels.supply import GapRule, Supply
 from reroot.data.readers import ReadOptions, read_file
-from reroot.data.store import drift
+from reroot.data.store import drift, matching, shortcomings
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
-from reroot.data.store.vintages import Vintage, bundled
+from reroot.data.store.vintages import BUNDLED, Vintage, bundled
 from reroot.errors import RerootError, as_key
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter
@@ -46,11 +46,11 @@ def build(
     folder: Path,
 ) -> None:
     """Write each panel that the data allow, and for the others why not."""
-    shelf = _Shelf(vintage, catalog, own_files, chapter.series)
+    finder = _Finder(vintage, catalog, own_files, chapter.series)
     panels: dict[str, dict[str, Panel]] = {sample: {} for sample in SAMPLES}
     for sample in SAMPLES:
         for name, make in chapter.panels.items():
-            supply = Supply(shelf.read, gaps, extended=sample == "extended")
+            supply = Supply(finder.read, gaps, extended=sample == "extended")
             refusal = RerootError()
             try:
                 write_series(make(supply), folder / sample / f"{name}.csv")
@@ -60,13 +60,16 @@ def build(
             panels[sample][name] = Panel(
                 used, supply.notes, str(refusal.cause), str(refusal.remedy)
             )
-    for series_id, frame in shelf.frames.items():
+    for series_id, frame in finder.frames.items():
         write_series(frame, folder / "series" / f"{series_id}.csv")
-    findings.save(Built(panels, shelf.sources), folder / INDEX)
+    findings.save(Built(panels, finder.sources), folder / INDEX)
 
 
-class _Shelf:
-    """Finds each series in the vintage, else in the bundled data or the study's own file."""
+class _Finder:
+    """Finds each series in the vintage, else in the bundled data or the study's own file.
+
+    A stored copy is used only if it came from the source that is asked for today.
+    """
 
     def __init__(
         self,
@@ -77,16 +80,16 @@ class _Shelf:
     ) -> None:
         self._holders = {key: held for held in (bundled(), vintage) for key in held.records}
         self._titles = {key: info.title for key, info in catalog.series.items()}
-        self._own_files, self._needed = own_files, needed
+        self._catalog, self._own_files, self._needed = catalog, own_files, needed
         self.frames: dict[str, pd.DataFrame] = {}
         self.sources: dict[str, Source] = {}
 
     def read(self, series_id: str) -> pd.DataFrame:
         if series_id not in self.frames:
-            if series_id in self._holders:
-                self.frames[series_id] = self._stored(series_id, self._holders[series_id])
-            elif series_id in self._own_files:
-                self.frames[series_id] = self._loose(series_id)
+            if series_id in self._own_files:
+                self.frames[series_id] = self._of_file(series_id)
+            elif series_id in self._holders:
+                self.frames[series_id] = self._of_catalog(series_id)
             else:
                 raise self._missing(series_id)
         return self.frames[series_id]
@@ -100,17 +103,40 @@ class _Shelf:
             "'reroot data import PATH --vintage NAME'.",
         )
 
-    def _stored(self, series_id: str, holder: Vintage) -> pd.DataFrame:
+    def _of_catalog(self, series_id: str) -> pd.DataFrame:
+        holder, catalog = self._holders[series_id], self._catalog
+        if mismatch := matching.of_download(holder, series_id, catalog):
+            base = "" if holder.name == BUNDLED else f" --base {holder.name}"
+            raise RerootError(
+                mismatch,
+                f"Download it with 'reroot data fetch --series {series_id}{base}', or name the "
+                "earlier source again.",
+            )
+        notices = [matching.unconfirmed(holder, series_id, catalog)]
+        notices += shortcomings.notices(holder, series_id, catalog)
+        return self._stored(series_id, holder, " ".join(filter(None, notices)))
+
+    def _of_file(self, series_id: str) -> pd.DataFrame:
+        if series_id not in self._holders:
+            return self._loose(series_id)
+        holder, (path, options) = self._holders[series_id], self._own_files[series_id]
+        differs = drift.notice(holder, series_id, path, options)
+        # A file that was only renamed still gives the stored values.
+        if differs and (mismatch := matching.of_file(holder, series_id, path, options)):
+            record = holder.records[series_id]
+            banned = bool(record.restricted and not record.downloaded)
+            return self._loose(series_id, f"{mismatch} The run used that file.", banned=banned)
+        return self._stored(series_id, holder, differs)
+
+    def _stored(self, series_id: str, holder: Vintage, notice: str) -> pd.DataFrame:
         frame, record = holder.read(series_id), holder.records[series_id]
         stored = (record.table, *record.files)
         hashes = {files.portable(holder.folder / file.path): file.sha256 for file in stored}
-        own = self._own_files.get(series_id)
-        notice = drift.notice(holder, series_id, *own) if own else ""
         title = self._titles.get(series_id, "")
         self.sources[series_id] = Source(holder.name, record, hashes, notice, title)
         return frame
 
-    def _loose(self, series_id: str) -> pd.DataFrame:
+    def _loose(self, series_id: str, notice: str = "", *, banned: bool = False) -> pd.DataFrame:
         path, options = self._own_files[series_id]
         reading, digest = read_file(path, options), files.sha256(path)
         series, remarks = reading.series, " ".join(reading.remarks).removesuffix(".")
@@ -122,6 +148,7 @@ class _Shelf:
             observations=int(series.count()),
             table=StoredFile(path=f"{series_id}.csv", sha256=digest),
             files=[],
+            restricted=banned or None,
         )
-        self.sources[series_id] = Source("", record, {files.portable(path): digest})
+        self.sources[series_id] = Source("", record, {files.portable(path): digest}, notice)
         return series.to_frame(series_id)

@@ -1,0 +1,88 @@
+"""Check that a stored series is the one that a study or sources.yaml asks for today.
+
+A vintage holds a series under an id, and the user can later give that id to another series. So a
+record keeps the declaration that it was stored for, and it is used only while that holds.
+"""
+
+import re
+from pathlib import Path
+
+from reroot.data.catalog import Catalog, StudySeries, packaged
+from reroot.data.readers import ReadOptions
+from reroot.data.store.records import Record
+from reroot.data.store.vintages import BUNDLED, Vintage
+
+FILE = "the file "  # how the declaration of a study's file starts
+_FRED_HEADING = re.compile(rb"observation_date,([A-Z0-9_]+?)(?:_\d{8})?\r?\n")
+
+
+def file_declaration(workdir: Path, path: Path, options: ReadOptions) -> str:
+    """Name a study's file, with the options that pick one series out of it."""
+    parts, inside = path.absolute().parts, workdir.absolute().parts
+    # Records are published, so they leave out most of a path outside the working folder.
+    shown = parts[len(inside) :] if parts[: len(inside)] == inside else ("...", *parts[-2:])
+    choices = {"sheet": options.sheet, "column": options.column, "frequency": options.frequency}
+    named = (f"{key} {value}" for key, value in choices.items() if value)
+    return ", ".join([FILE + "/".join(shown), *named])
+
+
+def of_download(vintage: Vintage, series_id: str, catalog: Catalog) -> str:
+    """Say why a vintage's copy is not the series that the catalog means, or return ""."""
+    info, record = catalog.series.get(series_id), vintage.records[series_id]
+    if info is None or info.fixed or not info.sources:
+        return ""
+    in_study = isinstance(info, StudySeries)
+    listed = {source.declaration for source in info.sources}
+    shipped = packaged().series.get(series_id, info)
+    usual = {source.declaration for source in shipped.sources}
+    if vintage.name == BUNDLED:
+        stored, matches = "the source that reroot ships with", bool(listed & usual)
+    elif record.downloaded or in_study:
+        stored = _stored_for(vintage, record)
+        # To delete some of the packaged sources does not change what the id means.
+        accepted = usual if listed <= usual else listed
+        if not record.declared:  # the first two releases kept only the provider and the code
+            accepted = {declaration.partition(" (")[0] for declaration in accepted}
+        matches = not stored or stored in accepted
+    else:
+        return ""  # whoever imported the file said that it is this series
+    if matches:
+        return ""
+    asked = (
+        f"the study now asks for {info.sources[0].declaration}"
+        if in_study
+        else "config/sources.yaml no longer lists that source for it"
+    )
+    return f"Vintage {vintage.name} holds {series_id} from {stored}, but {asked}."
+
+
+def of_file(vintage: Vintage, series_id: str, path: Path, options: ReadOptions) -> str:
+    """Say why a vintage's copy was not stored for this file of a study, or return ""."""
+    record = vintage.records[series_id]
+    asked = file_declaration(vintage.workdir, path, options)
+    stored = record.declared or (record.requested if record.downloaded else asked)
+    if stored == asked:
+        return ""
+    return (
+        f"Vintage {vintage.name} holds {series_id} from {stored}, but the study now reads {asked}."
+    )
+
+
+def unconfirmed(vintage: Vintage, series_id: str, catalog: Catalog) -> str:
+    """Warn if an older release imported a file for a series that the study now downloads."""
+    info, record = catalog.series.get(series_id), vintage.records[series_id]
+    if not isinstance(info, StudySeries) or _stored_for(vintage, record):
+        return ""
+    return (
+        f"{series_id} is not a download but a file in vintage {vintage.name} ({record.source}), "
+        f"and nothing shows that it is {info.sources[0].declaration}. To download it, use "
+        f"'reroot data fetch --series {series_id} --base {vintage.name}'."
+    )
+
+
+def _stored_for(vintage: Vintage, record: Record) -> str:
+    """Return a record's declaration, or for an older record what its source or its file shows."""
+    if record.declared or record.downloaded:
+        return record.declared or record.requested
+    headings = (_FRED_HEADING.search(vintage.content(file)[:200]) for file in record.files)
+    return next((f"fred {heading[1].decode()}" for heading in headings if heading), "")
