@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from reroot import files
+
 COMMAND = [sys.executable, "-m", "reroot"]
 
 
@@ -27,6 +29,13 @@ def reroot(*arguments, folder, status=0):
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == status, done.stdout + done.stderr
     return done
+
+
+def snakemake(*arguments, folder, status=0):
+    command = [sys.executable, "-m", "snakemake", "-s", files.PROJECT / "Snakefile", "--cores", "1"]
+    done = subprocess.run([*command, *arguments], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
 
 
 def modified(folder, pattern):

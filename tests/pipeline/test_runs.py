@@ -4,7 +4,6 @@ import os
 import shutil
 import signal
 import subprocess
-import sys
 import time
 
 import numpy as np
@@ -18,24 +17,19 @@ from runs import (
     reroot,
     rewrite_in_place,
     small_project,
+    snakemake,
     statistic,
     write_study,
 )
 
 from reroot import files
 from reroot.pipeline import fingerprints
+from reroot.pipeline import plan as plans
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.steps import draws
 
 TABLES = ("reports/*.csv", "reports/tables/*.tex")
 DRAWS = "results/simulations/**/*.npz"
-
-
-def snakemake(*arguments, folder, status=0):
-    command = [sys.executable, "-m", "snakemake", "-s", files.PROJECT / "Snakefile", "--cores", "1"]
-    done = subprocess.run([*command, *arguments], cwd=folder, capture_output=True, text=True)
-    assert done.returncode == status, done.stdout + done.stderr
-    return done.stdout + done.stderr
 
 
 @pytest.mark.slow
@@ -279,6 +273,17 @@ def test_short_blocks_share_a_job_and_none_is_lost(tmp_path):
     for paper in plan.chapters:
         (batch,) = plan.batches(paper)
         assert {block.path for block in batch} == {block.path for block in plan.blocks(paper)}
+
+
+def test_jobs_are_batched_once_however_many_are_looked_up(tmp_path, monkeypatch):
+    calls, batched = [], plans._batched
+    monkeypatch.setattr(plans, "_batched", lambda blocks: calls.append(1) or batched(blocks))
+    plan = Plan(small_project(tmp_path, scale=300, papers=["duarte"]))
+    batches = plan.batches("duarte")
+    assert len(batches) > 500
+    assert [plan.batch(batch[-1].path) for batch in batches] == batches
+    assert len(calls) == 1
+    assert sum(map(len, batches)) == len(plan.blocks("duarte"))
 
 
 def test_counts_can_be_raised_and_then_split_into_more_blocks(tmp_path):

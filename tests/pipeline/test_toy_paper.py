@@ -1,0 +1,135 @@
+"""A paper's results follow its code, its seed and its printed numbers, as a study's do.
+
+The paper in toy_paper/ takes the place of the real ones, in a copy of reroot's source.
+"""
+
+import shutil
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from runs import rewrite_in_place, small_project
+
+import reroot.papers
+from reroot import RerootError, files
+from reroot.pipeline import fingerprints, work
+from reroot.pipeline.plan import Plan
+from reroot.report.scoring import scorecard
+from reroot.simulation.experiments import stream
+
+NILE_MEAN = 919.35  # R: mean(Nile)
+PRINTED = """paper,exhibit,row,column,value,stars,kind,replications
+toy,table2,row=1,stat=mean,919.35,,data,
+"""
+
+
+class Project:
+    def __init__(self, root):
+        self.code, self.printed = root / "reroot/papers/toy", root / "published.csv"
+
+    def edit(self, path, old, new):
+        assert old in path.read_text()
+        rewrite_in_place(path, path.read_bytes().replace(old.encode(), new.encode()))
+
+    def run(self, report=False, **overrides):
+        """Do what a new process would, and return the steps that were due."""
+        forget_code()
+        planned = work.Work(Plan(Path(), overrides))
+        due = [each for each in planned.due("bundled") if report or each.step != "report"]
+        for product in due:
+            product.make()
+        return [product.step for product in due]
+
+    def cell(self, exhibit):
+        cells = pd.read_csv("results/vintages/bundled/toy/cells.csv", index_col="exhibit")
+        return cells.value[exhibit]
+
+
+def forget_code():
+    for name in [name for name in sys.modules if name.startswith("reroot.papers.toy")]:
+        del sys.modules[name]
+    vars(reroot.papers).pop("toy", None)
+    fingerprints._source.cache_clear()
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    root = tmp_path_factory.mktemp("source")
+    shutil.copytree(files.PACKAGE, root / "reroot", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.rmtree(root / "reroot/papers")
+    return root
+
+
+@pytest.fixture
+def project(source, tmp_path, monkeypatch, no_latex):
+    project = Project(source)
+    shutil.rmtree(project.code.parent, ignore_errors=True)
+    shutil.copytree(Path(__file__).with_name("toy_paper"), project.code)
+    (project.code.parent / "__init__.py").touch()
+    project.printed.write_text(PRINTED)
+    monkeypatch.setattr(files, "PACKAGE", source / "reroot")
+    monkeypatch.setattr(reroot.papers, "__path__", [str(project.code.parent)])
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    for module in (work, scorecard):
+        monkeypatch.setattr(module, "PUBLISHED", project.printed)
+    monkeypatch.chdir(small_project(tmp_path, scale=1))
+    yield project
+    forget_code()
+
+
+def mean_of_streams(seed, chunks=4):
+    return sum(stream(seed, "toy.normal", k).standard_normal(100).mean() for k in range(chunks))
+
+
+def test_draws_follow_the_seed_and_the_count_and_are_kept_for_reuse(project):
+    assert project.run() == ["simulate", "summarise", "panels", "analyse", "draw"]
+    assert project.run() == []
+    assert project.run(seed=2) == ["simulate", "summarise", "analyse", "draw"]
+    assert project.cell("table1") == pytest.approx(mean_of_streams(2) / 4)
+    assert "simulate" in project.run(replications={"scale": 2})
+    assert project.cell("table1") == pytest.approx(mean_of_streams(1, chunks=8) / 8)
+    assert project.run() == ["summarise", "analyse", "draw"]
+    assert project.cell("table1") == pytest.approx(mean_of_streams(1) / 4)
+
+
+def test_results_follow_the_papers_code(project):
+    project.run()
+    assert project.cell("table2") == pytest.approx(NILE_MEAN)
+    project.edit(project.code / "tables.py", "FACTOR = 1", "FACTOR = 2")
+    assert "simulate" not in project.run()
+    assert project.cell("table2") == pytest.approx(2 * NILE_MEAN)
+    project.edit(project.code / "designs.py", "CENTRE = 0", "CENTRE = 7")
+    project.run()
+    assert project.cell("table1") == pytest.approx(7 + mean_of_streams(1) / 4)
+
+
+def test_a_paper_without_simulations_follows_its_code_too(project):
+    for line in ("experiments=designs.EXPERIMENTS,", "simulated=tables.from_draws,"):
+        project.edit(project.code / "__init__.py", line, "")
+    project.run()
+    project.edit(project.code / "tables.py", "FACTOR = 1", "FACTOR = 3")
+    project.run()
+    assert project.cell("table2") == pytest.approx(3 * NILE_MEAN)
+
+
+def test_scores_follow_the_printed_numbers(project):
+    project.run(report=True)
+    assert list(pd.read_csv("reports/scorecard.csv").verdict) == ["reproduced"]
+    project.edit(project.printed, "919.35", "919.53")
+    assert project.run(report=True) == ["report"]
+    assert list(pd.read_csv("reports/scorecard.csv").verdict) == ["differs"]
+
+
+def test_a_paper_whose_folder_and_id_differ_is_refused(project):
+    project.edit(project.code / "__init__.py", 'id="toy"', 'id="toy2000"')
+    with pytest.raises(RerootError, match="papers/toy has the id 'toy2000'"):
+        project.run()
+
+
+def test_code_that_cannot_be_found_is_never_left_out_of_a_digest(project):
+    fingerprints._imports.cache_clear()
+    (project.code / "designs.py").rename(project.code / "plans.py")
+    project.edit(project.code / "__init__.py", "designs", "plans")
+    with pytest.raises(RerootError, match=r"toy\.designs is not in"):
+        project.run()
