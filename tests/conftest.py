@@ -12,6 +12,10 @@ from hypothesis import HealthCheck, settings
 from runs import reroot, small_project
 
 from reroot.cli import main
+from reroot.kernels.compiler import always_compile
+
+# No digit may depend on the order of the tests. test_compiler.py runs the kernels uncompiled.
+always_compile()
 
 settings.register_profile(
     "seeded",

@@ -1,82 +1,176 @@
-"""Compile a kernel on first use, and keep the machine code in the user's cache folder."""
+"""Run a kernel as plain Python while its work is small, and compile it when that pays.
 
-import hashlib
-from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
-from typing import Any, TypeVar
+A kernel has one source. Python runs a test on a few hundred values in hundredths of a second,
+whereas compiling takes seconds. Compiled sums are reordered, so the two agree to about 14 digits.
+"""
 
-import numba
+import gc
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property, update_wrapper
+from types import FunctionType, ModuleType
+from typing import Any, TypeVar, cast
+
 import numpy as np
-from numba.core.caching import FunctionCache
-from platformdirs import user_cache_dir
+
+from reroot.kernels import machine_code
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_SETTINGS: Any = numba.config  # its attributes are made at run time
-# Sums may be reordered, which lets them use vector instructions.
-_OPTIONS: Any = {
-    "fastmath": {"reassoc", "contract"},
-    "error_model": "numpy",
-    "no_cfunc_wrapper": True,
-}
+
+NOTICE = "reroot is compiling its numerics for this larger job. That takes some seconds, once."
+_MANY_VALUES = 30_000  # in the arguments of a first call, which cannot be timed beforehand
+_MANY_CALLS = 200  # are taken as a loop that will go on
+# A kernel may run in Python for about a third of the time that compiling it would take. That
+# grows with its bytecode and that of its callees. Loading stored code takes the least time.
+_SECONDS_PER_BYTE = 2e-4
+_LEAST_SECONDS = 0.25
 
 
-def _cache_folders() -> list[str]:
-    # Numba misses an edit to a function that a cached one calls, so the folder is named after
-    # all the kernels' source.
-    here = Path(__file__).parent
-    source = b"".join(path.read_bytes() for path in sorted(here.rglob("[!.]*.py")))
-    roots = _SETTINGS.CACHE_DIR or user_cache_dir("reroot"), here / "__pycache__"
-    return [str(Path(root, hashlib.sha256(source).hexdigest()[:16])) for root in roots]
+@dataclass
+class _Process:
+    always_compiles: bool = False
+    has_announced: bool = False
 
 
-_CACHES = _cache_folders()
+_PROCESS = _Process()
+_COMPILING = threading.RLock()
 
 
-class _DispensableCache(FunctionCache):
-    """A full disk or a damaged file costs a compilation, and never the result."""
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            return super().load_overload(sig, target_context)
-        except Exception:  # unpickling damaged bytes can raise anything
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with suppress(Exception):
-            super().save_overload(sig, data)
+def always_compile() -> None:
+    """Compile every kernel of this process, so that no digit depends on what ran before."""
+    _PROCESS.always_compiles = True
 
 
 def kernel(function: Function) -> Function:
-    """Compile `function` on its first call."""
-    if _SETTINGS.DISABLE_JIT:
-        return function
-    compiled: Any = numba.njit(function, **_OPTIONS)
-    if cache := _writable_cache(function):
-        compiled._cache = cache
-    return compiled
+    """Make `function` a kernel. It may call other kernels, and change its arrays in place."""
+    return cast(Function, Kernel(function, inline=False))
 
 
 def inlined(function: Function) -> Function:
-    """Compile `function` as a part of its caller, for each kernel compiles its callees anew."""
-    compiled: Any = numba.njit(function, inline="always", **_OPTIONS)
-    return compiled
+    """Make a kernel that is compiled as a part of its caller, which saves compiling time."""
+    return cast(Function, Kernel(function, inline=True))
 
 
-def _writable_cache(function: Callable[..., Any]) -> FunctionCache | None:
-    users_setting = _SETTINGS.CACHE_DIR
+class Kernel:
+    """A function, with the timings that decide whether its next call is compiled."""
+
+    def __init__(self, function: Callable[..., Any], inline: bool) -> None:
+        update_wrapper(self, function)
+        self.function, self.inline = function, inline
+        self.compiled: Callable[..., Any] | None = None
+        self.calls, self.seconds, self.seconds_per_value = 0, 0.0, 0.0  # of its runs in Python
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self.compiled is not None:
+            return self.compiled(*arguments)
+        arrays = list(_arrays_in(arguments))
+        values = sum(array.size for array in arrays)
+        if not self._compiling_pays(values):
+            before = [(array, array.copy()) for array in arrays if array.flags.writeable]
+            try:
+                return self._run_in_python(arguments, values)
+            except (ArithmeticError, ValueError):  # where machine code gives ∞ or NaN
+                for array, copy in before:
+                    array[...] = copy
+        return self._compile_and_run(arguments)
+
+    def _compiling_pays(self, values: int) -> bool:
+        if _PROCESS.always_compiles or self.calls >= _MANY_CALLS:
+            return True
+        if not self.calls:
+            return values > _MANY_VALUES
+        return self.seconds + values * self.seconds_per_value > self._seconds_allowed
+
+    def _run_in_python(self, arguments: tuple[Any, ...], values: int) -> Any:
+        function, started = self._in_python, time.thread_time()
+        with np.errstate(all="ignore"):
+            result = function(*arguments)
+        seconds = time.thread_time() - started
+        self.calls, self.seconds = self.calls + 1, self.seconds + seconds
+        self.seconds_per_value = seconds / max(values, 1)
+        return _with_python_numbers(result)
+
+    def _compile_and_run(self, arguments: tuple[Any, ...]) -> Any:
+        with _COMPILING, _without_garbage_collection():
+            if not (_PROCESS.always_compiles or _PROCESS.has_announced or self._is_stored):
+                _PROCESS.has_announced = True
+                print(NOTICE, file=sys.stderr, flush=True)
+            function = _calling(self.function, lambda callee: callee._as_callee)
+            self.compiled = self.compiled or machine_code.for_python(function)
+            return self.compiled(*arguments)
+
+    @cached_property
+    def _seconds_allowed(self) -> float:
+        code = sum(len(each.function.__code__.co_code) for each in self._with_callees)
+        return max(_LEAST_SECONDS, 0 if self._is_stored else code * _SECONDS_PER_BYTE)
+
+    @cached_property
+    def _with_callees(self) -> set["Kernel"]:
+        found = {self}
+        _calling(self.function, lambda callee: found.update(callee._with_callees))
+        return found
+
+    @cached_property
+    def _is_stored(self) -> bool:
+        return machine_code.is_stored(self.function)
+
+    @cached_property
+    def _in_python(self) -> Callable[..., Any]:
+        return _calling(self.function, lambda callee: callee._in_python)
+
+    @cached_property
+    def _as_callee(self) -> Callable[..., Any]:
+        function = _calling(self.function, lambda callee: callee._as_callee)
+        return machine_code.for_kernels(function, self.inline)
+
+
+def _calling(function: Callable[..., Any], version: Callable[[Kernel], Any]) -> FunctionType:
+    """Return a copy of `function` that calls this `version` of each kernel that it names."""
+    names = function.__code__.co_names
+
+    def replaced(scope: dict[str, Any]) -> dict[str, Any]:
+        used = {name: scope[name] for name in ("__name__", *names) if name in scope}
+        for name, value in used.items():
+            if isinstance(value, Kernel):
+                used[name] = version(value)
+            elif isinstance(value, ModuleType) and value.__name__.startswith("reroot."):
+                used[name] = ModuleType(value.__name__)
+                vars(used[name]).update(replaced(vars(value)))
+        return used
+
+    scope = replaced(function.__globals__)
+    return FunctionType(function.__code__, scope, argdefs=function.__defaults__)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Pause Python's collector, which would sweep the compiler's many objects again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
-        for folder in _CACHES:
-            _SETTINGS.CACHE_DIR = folder
-            with suppress(RuntimeError):
-                # Numba's own second choice lacks the digest, and so could serve older code.
-                if (cache := _DispensableCache(function)).cache_path.startswith(folder):
-                    return cache
+        yield
     finally:
-        _SETTINGS.CACHE_DIR = users_setting
-    return None
+        if was_enabled:
+            gc.enable()
+
+
+def _arrays_in(arguments: tuple[Any, ...]) -> Iterator[np.ndarray]:
+    for argument in arguments:
+        if isinstance(argument, np.ndarray):
+            yield argument
+        elif isinstance(argument, tuple):
+            yield from _arrays_in(argument)
+
+
+def _with_python_numbers(result: Any) -> Any:
+    """Replace NumPy's scalars by Python's, as machine code returns them."""
+    if isinstance(result, tuple):
+        return getattr(result, "_make", tuple)(map(_with_python_numbers, result))
+    return result.item() if isinstance(result, np.generic) else result
 
 
 def plain(values: Any) -> np.ndarray:

@@ -65,8 +65,9 @@ class Resampling:
 
 def _chunks(draws: int, chunk: int) -> Iterator[int]:
     """Yield the chunks' sizes, and tell a user who has waited how far the loop is."""
+    yield min(chunk, draws)  # not timed, since it may have to compile
     last_word, spoke = time.monotonic(), False
-    for done in range(0, draws, chunk):
+    for done in range(chunk, draws, chunk):
         if time.monotonic() - last_word > (1.0 if spoke else _QUIET_SECONDS):
             print(f"\rBootstrap: {done:,} of {draws:,} draws", end="", file=sys.stderr, flush=True)
             last_word, spoke = time.monotonic(), True

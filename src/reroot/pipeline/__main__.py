@@ -8,6 +8,7 @@ from pathlib import Path
 
 from reroot import files
 from reroot.errors import RerootError, as_key
+from reroot.kernels.compiler import always_compile
 from reroot.pipeline import layout
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product, processor_seconds
@@ -28,6 +29,7 @@ def run_step(plan: Plan, step: list[str], *, again: bool = False) -> None:
         case ["null_table", name]:
             from reroot.simulation.null_tables import write_table
 
+            always_compile()
             write_table(name)
         case _:
             products = list(products_of(Work(plan), step))

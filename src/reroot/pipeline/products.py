@@ -14,6 +14,7 @@ from pathlib import Path
 
 from reroot import files, schema
 from reroot.errors import RerootError
+from reroot.kernels.compiler import always_compile
 from reroot.pipeline import fingerprints, layout
 from reroot.schema import Strict
 
@@ -72,6 +73,7 @@ class Product:
             need.make()
         for folder in filter(Path.is_dir, self.outputs):
             shutil.rmtree(folder)
+        always_compile()
         started = processor_seconds()
         extras = self.build() or Extras()
         hashes = _hashes([*self.outputs, *extras.files])
