@@ -1,6 +1,5 @@
 """The command line. Commands import what they need when they run, so that each starts quickly."""
 
-import io
 import sys
 import warnings
 from collections.abc import Callable
@@ -10,6 +9,7 @@ import typer
 
 from reroot import __version__
 from reroot.cli import data, one_method, orders, package, running
+from reroot.cli.encoding import allow_any_encoding
 from reroot.errors import RerootError, RerootWarning, as_flag, spelled
 from reroot.pipeline.launch.invocation import runnable
 
@@ -39,8 +39,7 @@ def _version(version: bool = typer.Option(False, "--version", help="Print the ve
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. A user's mistake gives a short message and exit status 2."""
-    if isinstance(sys.stdout, io.TextIOWrapper):  # not every terminal has Greek letters
-        sys.stdout.reconfigure(errors="backslashreplace")
+    allow_any_encoding()
     with warnings.catch_warnings():
         warnings.simplefilter("always", RerootWarning)
         warnings.showwarning = _show_warning
