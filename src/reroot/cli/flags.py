@@ -12,6 +12,7 @@ from typer import Option
 from reroot import schema
 from reroot.data.readers import ReadOptions
 from reroot.methods.arguments.declarations import Declared, declared, options_of
+from reroot.methods.arguments.exclusion import window_of
 
 Command = Callable[..., Any]
 _METAVARS = {int: "N", float: "NUMBER", str: "TEXT"}
@@ -68,7 +69,10 @@ def of_methods(*methods: Command) -> Group:
 
 
 def typed(method: Command, given: dict[str, Any]) -> dict[str, Any]:
+    """Read the flags' text as the values that the method takes."""
     options = options_of(method)
+    if "exclude" in given:  # each flag is a whole window, so two dates in two flags are no pair
+        given = given | {"exclude": [window_of(text) for text in given["exclude"]]}
     return {
         name: options[name].from_text(value) if name in options and type(value) is str else value
         for name, value in given.items()
@@ -95,6 +99,8 @@ def _flag(uses: list[Declared], scope: str = "") -> Parameter:
     kinds = {kind for use in uses for kind in use.kinds} - {NoneType}
     choices = [_METAVARS[kind] for kind in _METAVARS if kind in kinds]
     choices += dict.fromkeys(str(word) for use in uses for word in use.words)
+    if uses[0].name == "exclude":
+        choices = ["FIRST..LAST"]
     repeats = any(get_origin(kind) in (list, tuple) for kind in kinds)
     description = next((use.description for use in uses if use.description), "")
     option = Option(

@@ -14,6 +14,8 @@ from reroot.kernels import persistence
 from reroot.kernels.compiler import plain
 from reroot.kernels.linear import coefficient_table
 from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments.exclusion import Exclude
+from reroot.methods.arguments.observed import Observed
 from reroot.methods.arguments.options import Lags, Missing, Trend
 from reroot.methods.assumptions import covariates
 from reroot.methods.assumptions.doubts import Caution, Checks
@@ -66,6 +68,8 @@ class HalfLife:
     end: str
     nobs: int
     interpolated: int
+    excluded: tuple[tuple[Any, Any], ...] = ()
+    exclusion: str = ""
     warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
@@ -91,6 +95,7 @@ class HalfLife:
             ("Covariates", ", ".join(self.covariates)),
             ("Deterministic", self.deterministic),
             ("Sample", sample + f", {self.interpolated} interpolated" * bool(self.interpolated)),
+            ("Excluded", self.exclusion),
             *(("Warning", warning) for warning in self.warnings),
         ]
         return Summary(f"Half-life of {self.name}", [line for line in lines if line[1]])
@@ -110,6 +115,8 @@ def half_life(
     trend: Trend = "c",
     lags: Lags = "bic",
     level: float = 0.90,
+    seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     bootstrap: int = 499,
     seed: int = 0,
@@ -133,6 +140,10 @@ def half_life(
         The count of lagged differences, or the criterion that chooses it.
     level : float
         The interval's coverage.
+    seasonal : bool
+        Remove a fixed pattern of months or quarters first.
+    exclude : pair of dates, or a list of pairs
+        The first and last date of an episode to bridge by a straight line, as 2020-03..2022-02.
     missing : {"raise", "interpolate", "skip"}
         What to do about absent dates inside the sample.
     bootstrap : int
@@ -164,11 +175,11 @@ def half_life(
         )
     x_lags = 0 if x is None else None if isinstance(lags, str) else lags
     orders = LagOptions.checked(lags, None, x_lags, _MAX_X_LAGS)
-    test = Test("half_life", model, orders, resampling=resampling)
+    test = Test("half_life", model, orders, resampling=resampling, seasonal=seasonal)
     if x is None:
-        data = Data(inputs.univariate(y, missing))
+        data = Data(inputs.univariate(y, missing, exclude))
     else:
-        data = Data.aligned(*inputs.with_covariates(y, x, missing))
+        data = Data.aligned(*inputs.with_covariates(y, x, missing, exclude))
     found = estimate(test, data)
     rule, (order, x_order, _) = found.plan.text, found.orders
     if data.x:
@@ -214,12 +225,14 @@ def half_life(
         lags=order,
         lag_rule=rule,
         covariates=tuple(each.name for each in data.x),
-        deterministic=options.TRENDS[trend],
+        deterministic=test.trend_in_words,
         frequency=data.y.timeline.frequency,
         start=data.y.text(0),
         end=data.y.text(-1),
         nobs=len(found.regression.residuals),
         interpolated=data.y.interpolated,
+        excluded=data.y.excluded,
+        exclusion=data.y.exclusion_in_words(),
     )
     return Draft(result, _checks(found))
 
@@ -238,7 +251,7 @@ def _checks(found: Estimated) -> Checks:
     return checks.plus(covariate=covariate, feedback=feedback)
 
 
-def _feedback(found: Estimated, x: inputs.Observed) -> list[Caution]:
+def _feedback(found: Estimated, x: Observed) -> list[Caution]:
     """Regress x on the last level of y. A response that holds x fixed misses that path back."""
     y, trend = found.data.y, found.procedure.model.trend
     rows = np.arange(found.orders.lags + 1, len(y))

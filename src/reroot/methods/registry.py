@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from reroot import timeline
 from reroot.errors import RerootError, option, suggestion
 from reroot.methods.arguments.declarations import options_of
+from reroot.methods.arguments.exclusion import windows_of
 from reroot.methods.equivalents import equivalent
 from reroot.methods.integration import integration_order
 from reroot.methods.likelihood.ratios import garch_lr, phi1
@@ -71,6 +72,7 @@ def check_call(name: str, options: dict[str, Any], has_covariates: bool) -> None
         declared[key].check(value)
     if not isinstance(options.get("break_date"), int | None):
         timeline.parse(options["break_date"])
+    windows_of(options.get("exclude"))
     # Methods check their options against each other before they look at the data.
     with suppress(_ReachedData):
         method(*[_NoData()] * (1 + has_covariates), **options)

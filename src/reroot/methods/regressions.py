@@ -8,7 +8,7 @@ import numpy as np
 from reroot.errors import RerootError
 from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.linear import coefficient_table, first_dependent
-from reroot.methods.arguments.inputs import Observed
+from reroot.methods.arguments.observed import Observed
 
 TERM_NAMES = ("constant", "trend", "level shift", "slope change")  # by the kernels' codes
 _ROUNDING = 1e-13  # variation this small beside the values themselves is rounding error

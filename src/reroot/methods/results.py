@@ -10,7 +10,7 @@ import pandas as pd
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError
-from reroot.methods.arguments.inputs import Observed
+from reroot.methods.arguments.observed import Observed
 from reroot.methods.presentation import plots, tables
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.regressions import Regression
@@ -93,6 +93,9 @@ class Result:
     pvalue_method : {"table", "exact", "asymptotic", "bootstrap"}
     interpolated : int
         How many values of the series were filled in.
+    excluded : tuple of pairs
+        The first and last date of each span that `exclude` bridged or left out. `exclusion` says
+        which it did, in a sentence.
     warnings : tuple of str
         Reasons for caution, each also raised as a `RerootWarning`.
     """
@@ -100,6 +103,7 @@ class Result:
     null: ClassVar[str] = "has a unit root"
     alternative: ClassVar[str] = "is stationary around its deterministic terms"
     finite_sample_law: ClassVar[str] = "table"
+    uses_bridges: ClassVar[bool] = True
 
     method: str
     title: str
@@ -129,6 +133,14 @@ class Result:
         return self._workings.series.interpolated
 
     @property
+    def excluded(self) -> tuple[tuple[Any, Any], ...]:
+        return self._workings.series.excluded
+
+    @property
+    def exclusion(self) -> str:
+        return self._workings.series.exclusion_in_words(bridges_are_used=self.uses_bridges)
+
+    @property
     def start(self) -> Any:
         return self._workings.series.labels[0]
 
@@ -156,7 +168,7 @@ class Result:
     @property
     def residuals(self) -> pd.Series:
         fit = self._workings.regression
-        return self._dated(fit.residuals, "residual", fit.first_row)
+        return self._dated(fit.residuals, "residual", fit.first_row).dropna()
 
     @property
     def regression(self) -> pd.DataFrame:
@@ -181,6 +193,8 @@ class Result:
             **{key: when(row) for key, row in rows.items() if row is not None},
             "pvalue_method": self.pvalue_method,
             "interpolated": self.interpolated,
+            "excluded": self.excluded or None,
+            "exclusion": self.exclusion or None,
         }
         return in_plain_types({key: value for key, value in values.items() if value is not None})
 
@@ -234,6 +248,7 @@ class Result:
             ("Deterministic", self.deterministic),
             *([] if row is None else [("Break", f"new regime from {series.text(row)}")]),
             ("Sample", sample),
+            *([("Excluded", self.exclusion)] if self.excluded else []),
             *self._details(),
             *(("Warning", warning) for warning in self.warnings),
         ]

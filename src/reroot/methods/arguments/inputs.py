@@ -1,6 +1,6 @@
 """Turn what a user passes into sorted, aligned series without gaps, or say what is wrong."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import reduce
 from typing import Any, get_args
 
@@ -11,67 +11,11 @@ from reroot import timeline
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import columns, options
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
+from reroot.methods.arguments.exclusion import Exclude, windows_of
+from reroot.methods.arguments.observed import Observed
 from reroot.timeline import Timeline, pairing, stamps
 
 _MAGNITUDES = (1e-60, 1e60)  # fourth powers of the values must stay in range
-
-
-@dataclass(frozen=True)
-class Observed:
-    """The values that are present, oldest first. `labels` are the dates as the user wrote them.
-
-    `filled` marks values that were interpolated. `filled_elsewhere` counts those in the series'
-    covariates, and in the series that it was differenced from.
-    """
-
-    name: str
-    values: np.ndarray
-    timeline: Timeline
-    labels: pd.Index
-    filled: np.ndarray | None = None
-    filled_elsewhere: int = 0
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    def __getitem__(self, rows: slice | np.ndarray) -> "Observed":
-        line, filled = self.timeline[rows], None if self.filled is None else self.filled[rows]
-        labels = line.stamps if self.labels is self.timeline.stamps else self.labels[rows]
-        return replace(self, values=self.values[rows], timeline=line, labels=labels, filled=filled)
-
-    @property
-    def index(self) -> pd.Index:
-        return self.timeline.index
-
-    @property
-    def dated(self) -> bool:
-        return self.timeline.dated
-
-    @property
-    def interpolated(self) -> int:
-        return self.filled_elsewhere + (0 if self.filled is None else int(self.filled.sum()))
-
-    def text(self, row: int) -> str:
-        return self.timeline.label(row)
-
-    def beside(self, covariates: list["Observed"]) -> "Observed":
-        """Return the series with its covariates' interpolated values in its own count."""
-        count = sum(each.interpolated for each in covariates)
-        return replace(self, filled_elsewhere=self.filled_elsewhere + count) if count else self
-
-    def row_of_break(self, date: Any) -> int:
-        """Return the row of the first observation at or after a user's break date."""
-        if self.dated:
-            row = self.timeline.row_at(date)
-        else:
-            row = int(self.index.searchsorted(options.count("break_date", date)))
-        if not 2 <= row <= len(self) - 2:
-            raise RerootError(
-                option("break_date", date)
-                + f" leaves fewer than two observations of {self.name} on one side.",
-                "Choose a " + option("break_date") + f" from {self.text(2)} to {self.text(-2)}.",
-            )
-        return row
 
 
 def observe(column: Column, role: str, like: Column | None = None) -> Observed:
@@ -102,18 +46,23 @@ def observe(column: Column, role: str, like: Column | None = None) -> Observed:
     return series
 
 
-def univariate(y: Any, missing: str) -> Observed:
-    return without_gaps(observe(columns.as_column(y, "y"), "y"), missing)
+def univariate(y: Any, missing: str, exclude: Exclude = None) -> Observed:
+    windows, series = windows_of(exclude), observe(columns.as_column(y, "y"), "y")
+    return without_gaps(series.bridging(windows, fill=missing != "skip"), missing)
 
 
-def with_covariates(y: Any, x: Any, missing: str) -> tuple[Observed, list[Observed]]:
+def with_covariates(
+    y: Any, x: Any, missing: str, exclude: Exclude = None
+) -> tuple[Observed, list[Observed]]:
     """Align y and the columns of x by date, or by position if either is undated."""
+    windows = windows_of(exclude)
     column, *others = columns.on_shared_labels(columns.together(y, x))
     series = [observe(column, "y")]
     for other, role in zip(others, roles(len(others)), strict=True):
         if not series[0].dated and isinstance(other, pd.Series):
             other = other.reset_index(drop=True)
         series.append(observe(other, role, like=column))
+    series = [each.bridging(windows, fill=missing != "skip") for each in series]
     own, *covariates = align(series, missing)
     return own.beside(covariates), covariates
 
@@ -176,7 +125,7 @@ def without_gaps(series: Observed, missing: str) -> Observed:
     whole = line.filled()
     values = np.interp(whole.ticks, line.ticks, series.values)
     filled = ~np.isin(whole.ticks, line.ticks, assume_unique=True)
-    return Observed(series.name, values, whole, whole.names, filled, series.filled_elsewhere)
+    return replace(series, values=values, timeline=whole, labels=whole.names, filled=filled)
 
 
 def _gap_refusal(series: Observed, absent: int, skip: str) -> RerootError:

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from reroot.errors import RerootError
 from reroot.methods.arguments import columns, inputs
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS
-from reroot.methods.arguments.inputs import Observed
+from reroot.methods.arguments.exclusion import Exclude, Window, windows_of
+from reroot.methods.arguments.observed import Observed
 from reroot.timeline import pairing
 from reroot.timeline.pairing import Reading
 
@@ -65,10 +67,12 @@ def is_faster(y: Any, x: Any) -> bool:
     return False
 
 
-def align(y: Any, x: Any, missing: str) -> Mixed:
+def align(y: Any, x: Any, missing: str, exclude: Exclude = None) -> Mixed:
     """Keep the rows of y that x covers, and of x nothing from after the last of those."""
+    windows, fill = windows_of(exclude), missing != "skip"
     column, *others = columns.together(y, x)
-    whole = inputs.observe(column, "y")
+    given = inputs.observe(column, "y")
+    whole = given.bridging(windows, fill=fill)
     covariates = []
     for other, role in zip(others, inputs.roles(len(others)), strict=True):
         series = inputs.observe(other, role)
@@ -77,7 +81,8 @@ def align(y: Any, x: Any, missing: str) -> Mixed:
                 "Only one of y and x has dates.", "Give both a date index, or neither."
             )
         ratio = None if whole.dated else _ratio_of_lengths(len(column), len(other), series.name)
-        covariates.append(_Covariate(series, ratio))
+        widened = tuple(_in_whole_periods(window, given, ratio) for window in windows)
+        covariates.append(_Covariate(series.bridging(widened, fill=fill), ratio))
 
     slow = inputs.without_gaps(_covered(whole, covariates, skip=missing == "skip"), missing)
     groups = [_windows(whole, slow, group, missing) for group in _by_frequency(covariates)]
@@ -88,6 +93,16 @@ def align(y: Any, x: Any, missing: str) -> Mixed:
                 "Use cadf for covariates of the same frequency; mcadf needs x at the higher one.",
             )
     return Mixed(slow.beside([series for group in groups for series in group.x]), groups)
+
+
+def _in_whole_periods(window: Window, y: Observed, ratio: int | None) -> Window:
+    """Return a covariate's window: all its values in the periods of y that are excluded."""
+    if ratio is not None:
+        return Window(ratio * window.first, ratio * (window.last + 1) - 1)
+    periods = y.timeline.names[window.rows(y.timeline)]
+    if isinstance(periods, pd.PeriodIndex) and len(periods):
+        return Window(periods[0], periods[-1])
+    return window
 
 
 def _covered(y: Observed, covariates: list[_Covariate], *, skip: bool) -> Observed:

@@ -10,7 +10,8 @@ from reroot.errors import RerootError, option
 from reroot.kernels.stationarity import coarsen
 from reroot.methods.arguments import columns, inputs, options
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
-from reroot.methods.arguments.inputs import Observed
+from reroot.methods.arguments.exclusion import Window
+from reroot.methods.arguments.observed import Observed
 
 _MIN_PART = 5
 _STANDARD = option("variant", "standard")
@@ -34,10 +35,32 @@ class Spaced:
     def has_missing_periods(self) -> bool:
         return self.flow and not np.allclose(self.intervals, self.lengths, rtol=1e-9, atol=0)
 
+    def without_bridges(self) -> "Spaced":
+        """Leave out the values that were bridged. Their time joins the next value's interval."""
+        bridged = self.series.bridged
+        if not bridged.any():
+            return self
+        intervals = np.diff(self.intervals.cumsum()[~bridged], prepend=0.0)
+        lengths = self.lengths[~bridged] if self.flow else intervals
+        return Spaced(self.series.without(bridged), self.flow, intervals, lengths)
 
-def observe(column: Column, intervals: Any, missing: str, *, flow: bool) -> Spaced:
+
+def observe(
+    column: Column, intervals: Any, missing: str, windows: tuple[Window, ...], *, flow: bool
+) -> Spaced:
+    """Read a series at any spacing, and leave out the values in the `windows`."""
     options.one_of("missing", missing, get_args(options.Missing))
-    series = inputs.observe(column, "y")
+    series = inputs.observe(column, "y").bridging(windows, fill=missing == "interpolate")
+    spaced = _spaced(series, column, intervals, missing, flow=flow).without_bridges()
+    if intervals is not None or flow:
+        return spaced
+    scaled = spaced.intervals / spaced.intervals.max()
+    return replace(spaced, intervals=scaled, lengths=scaled)
+
+
+def _spaced(
+    series: Observed, column: Column, intervals: Any, missing: str, *, flow: bool
+) -> Spaced:
     if intervals is not None:
         if missing == "interpolate":
             raise RerootError(

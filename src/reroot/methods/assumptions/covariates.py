@@ -14,7 +14,7 @@ from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.regression import regress
 from reroot.kernels.unit_root import Model, Orders
-from reroot.methods.arguments.inputs import Observed
+from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.assumptions.series import is_significant
 from reroot.methods.unit_root.estimation import Estimated

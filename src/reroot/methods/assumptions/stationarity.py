@@ -11,7 +11,7 @@ from reroot.errors import option
 from reroot.kernels.stationarity import variance_ratios
 from reroot.methods.arguments import spacing
 from reroot.methods.arguments.columns import Column
-from reroot.methods.arguments.inputs import Observed
+from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions import series
 from reroot.methods.assumptions.doubts import Caution, Checks
 

@@ -43,7 +43,7 @@ class Evidence:
 
     @property
     def shocks(self) -> np.ndarray:
-        return self.estimated.regression.residuals if self.own_shocks is None else self.own_shocks
+        return self.estimated.shocks if self.own_shocks is None else self.own_shocks
 
     @property
     def bootstrapped(self) -> bool:

@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 from reroot.distributions import gamma as laws
 from reroot.errors import RerootError, option
 from reroot.kernels import likelihood_ratio as kernels
+from reroot.kernels.compiler import plain
 from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
 from reroot.kernels.unit_root import Model, OneOrder
 from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import likelihood as own
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
@@ -47,6 +49,8 @@ class GarchResult(Phi1Result):
     `pvalue_gamma` tests γ = 0 against γ < 0 with m free.
     """
 
+    uses_bridges: ClassVar[bool] = False
+
     alpha: float | None
     beta: float | None
     nu: float | None
@@ -77,6 +81,7 @@ def phi1(
     *,
     lags: Lags = 0,
     max_lags: int | None = None,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -89,7 +94,7 @@ def phi1(
     y : Series or sequence
     lags, max_lags
         As in `adf`, but by default there are no lags.
-    missing, bootstrap, seed
+    exclude, missing, bootstrap, seed
         As in `adf`.
     asymptotic
         Without a bootstrap the p-value always comes from a Gamma law fitted to the limit.
@@ -111,7 +116,9 @@ def phi1(
     """
     options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    linear = _least_squares("phi1", y, LagOptions.checked(lags, max_lags), missing, resampling)
+    linear = _least_squares(
+        "phi1", y, LagOptions.checked(lags, max_lags), missing, exclude, resampling
+    )
     regression = linear.regression
 
     def statistic_at(order: int) -> float:
@@ -143,6 +150,7 @@ def garch_lr(
     dist: Literal["t", "normal"] = "t",
     lags: Lags = 0,
     max_lags: int | None = None,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -162,6 +170,8 @@ def garch_lr(
         The law of the standardised errors.
     lags, max_lags, missing, asymptotic
         As in `phi1`. A criterion chooses the lags by least squares.
+    exclude
+        As in `adf`, but the rows of a window are left out, since a straight line has no variance.
     bootstrap, seed
         As in `adf`, for both p-values. The standardised residuals are resampled.
 
@@ -190,8 +200,11 @@ def garch_lr(
         both = option("garch", False) + " with " + option("dist", "normal")
         raise RerootError(both + " is least squares.", "Use phi1 for that.")
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    linear = _least_squares("garch_lr", y, LagOptions.checked(lags, max_lags), missing, resampling)
-    problem, nobs = _problem(linear, linear.orders.lags), len(linear.regression.residuals)
+    linear = _least_squares(
+        "garch_lr", y, LagOptions.checked(lags, max_lags), missing, exclude, resampling
+    )
+    problem = _unbridged_problem(linear, linear.orders.lags)
+    nobs = problem.response.shape[1]
     if nobs < _MIN_ROWS:
         raise RerootError(
             f"{nobs} rows are too few to fit this likelihood, which needs {_MIN_ROWS}.", "Use phi1."
@@ -203,7 +216,7 @@ def garch_lr(
     lr_intercept = max(statistic - root**2, 0.0)
     model = kernels.fitted(problem, fits.full_theta[0])
     covariance = likelihood.covariance(problem, fits.full_theta[0])
-    regression = _in_own_units(linear.regression, problem, model, covariance)
+    regression = _in_own_units(linear, problem, model, covariance)
     gamma = float(regression.coefficients[1])
     if resampling:
         null = kernels.fitted(problem, fits.null_theta[0, :-2])
@@ -233,7 +246,8 @@ def garch_lr(
     )
 
     def pvalue_with(other: OneOrder) -> float:
-        return law.joint.pvalue(likelihood.fit(_problem(linear, other.lags)).statistic.item())
+        again = likelihood.fit(_unbridged_problem(linear, other.lags))
+        return law.joint.pvalue(again.statistic.item())
 
     checks = family_checks(Evidence(linear, result.pvalue, pvalue_with, model.shocks)).plus(
         fit=partial(own.of_fit, model, likelihood, converged),
@@ -246,24 +260,43 @@ def garch_lr(
 
 
 def _least_squares(
-    method: str, y: ArrayLike, orders: LagOptions, missing: str, resampling: Resampling | None
+    method: str,
+    y: ArrayLike,
+    orders: LagOptions,
+    missing: str,
+    exclude: Exclude,
+    resampling: Resampling | None,
 ) -> Estimated:
     """Choose the lags, and fit the alternative by least squares."""
     test = Test(method, Model("c", "n"), orders, resampling=resampling)
-    return estimate(test, Data(inputs.univariate(y, missing)))
+    return estimate(test, Data(inputs.univariate(y, missing, exclude)))
 
 
 def _problem(linear: Estimated, lags: int) -> Problem:
     return kernels.standardise(linear.data.y.values[None], lags)
 
 
+def _unbridged_problem(linear: Estimated, lags: int) -> Problem:
+    """Drop the rows that touch a bridge, whose errors would look like a variance of zero."""
+    problem, y = _problem(linear, lags), linear.data.y
+    if not y.exclusion.windows:
+        return problem
+    kept = y.unbridged_changes(lags)[lags + 1 :]
+    response, terms = plain(problem.response[:, kept]), plain(problem.terms[:, :, kept])
+    return problem._replace(response=response, terms=terms)
+
+
 def _in_own_units(
-    linear: Regression, problem: Problem, model: Fitted, covariance: np.ndarray
+    estimated: Estimated, problem: Problem, model: Fitted, covariance: np.ndarray
 ) -> Regression:
     """Undo the standardisation, and order the terms as in the linear regression."""
+    linear, lags = estimated.regression, estimated.orders.lags
     scale, centre, spread = problem.scale[0], problem.centre[0], problem.spread[0]
     change = np.eye(len(linear.names), k=-2)
     change[:2, -2:] = [[scale, -scale * centre / spread], [0, scale / spread]]
     errors = np.sqrt(np.abs(np.vecdot(change @ covariance, change)))
-    coefficients, residuals = change @ model.coefficients, scale * model.errors
-    return Regression(linear.names, coefficients, errors, residuals, linear.first_row)
+    residuals = np.full(len(linear.residuals), np.nan)  # where rows were dropped
+    residuals[estimated.data.y.unbridged_changes(lags)[lags + 1 :]] = scale * model.errors
+    return Regression(
+        linear.names, change @ model.coefficients, errors, residuals, linear.first_row
+    )

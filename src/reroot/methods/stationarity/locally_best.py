@@ -13,6 +13,7 @@ from reroot.distributions.quadratic_forms import exact_law, split_law
 from reroot.errors import RerootError, option
 from reroot.kernels import stationarity
 from reroot.methods.arguments import columns, inputs, options, spacing
+from reroot.methods.arguments.exclusion import Exclude, windows_of
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.arguments.spacing import Spaced
 from reroot.methods.assumptions.stationarity import (
@@ -55,6 +56,7 @@ def lbi(
     model: Literal["A", "B", "C"] = "A",
     seasonal: bool = False,
     variant: Literal["standard", "exact", "split", "aggregated"] = "standard",
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -83,6 +85,8 @@ def lbi(
     variant : {"standard", "exact", "split", "aggregated"}
         L_S or L_F*; L_F for a flow; the sum of the statistics before and after a change of
         frequency; or the statistic of the data aggregated to the longest interval.
+    exclude
+        As in `adf`, but the values in a window are left out, and the test allows for the gap.
     trend, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
@@ -112,8 +116,14 @@ def lbi(
             option("variant", variant) + " takes no break and no seasons.",
             "Use " + option("variant", "standard") + ".",
         )
+    windows = windows_of(exclude)
+    if windows and variant in ("split", "aggregated"):
+        raise RerootError(
+            option("variant", variant) + " cannot leave a gap for " + option("exclude") + ".",
+            "Use " + option("variant", "standard") + ".",
+        )
     column = columns.as_column(y, "y")
-    data = spacing.observe(column, intervals, missing, flow=kind == "flow")
+    data = spacing.observe(column, intervals, missing, windows, flow=kind == "flow")
     described = spacing.described(data, given=intervals is not None, skip=missing == "skip")
     if variant == "aggregated":
         data = spacing.aggregate(data)
@@ -163,6 +173,7 @@ def kpss(
     break_date: Any = None,
     model: Literal["A", "B", "C"] = "A",
     seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -178,7 +189,7 @@ def kpss(
     y : Series or sequence
     lags : int or "auto"
         The bandwidth of the Bartlett kernel; by default that of Hobijn, Franses and Ooms.
-    trend, break_date, model, seasonal, missing, asymptotic, bootstrap, seed
+    trend, break_date, model, seasonal, exclude, missing, asymptotic, bootstrap, seed
         As in `lbi`.
 
     Returns
@@ -200,8 +211,8 @@ def kpss(
     check_options(trend, break_date, model, seasonal)
     options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    series = inputs.univariate(y, missing)
-    data, length = Spaced.evenly(series), len(series)
+    data = Spaced.evenly(inputs.univariate(y, missing, exclude)).without_bridges()
+    series, length = data.series, len(data.series)
     terms = Terms.of(data, trend, break_date, model, seasonal)
     regression, design = terms.fit(data), terms.design(data)
     given = None if isinstance(bandwidth, str) else bandwidth

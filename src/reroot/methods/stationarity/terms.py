@@ -14,7 +14,6 @@ from reroot.methods import regressions
 from reroot.methods.arguments import options
 from reroot.methods.arguments.spacing import Spaced
 from reroot.methods.regressions import Regression
-from reroot.timeline.seasons import seasons
 
 _BREAKS = {"A": ["level shift"], "B": ["slope change"], "C": ["level shift", "slope change"]}
 
@@ -57,7 +56,7 @@ class Terms:
 
     @property
     def text(self) -> str:
-        seasonal = ["seasonal dummies"] * bool(self.seasons)
+        seasonal = ["seasonal dummies"] if self.seasons else []
         return ", ".join([options.TRENDS[self.trend], *self._breaks, *seasonal])
 
     @property
@@ -115,13 +114,7 @@ class Terms:
 def _seasons(data: Spaced) -> dict[str, np.ndarray]:
     """A flow has its share of each season that it covers; a stock is in the season of its date."""
     series = data.series
-    shares = seasons(series.timeline, shares=data.flow)
-    if shares is None:
-        raise RerootError(
-            option("seasonal", True) + f" needs monthly or quarterly dates, and {series.name} is "
-            f"{series.timeline.frequency}.",
-            "Give it such an index, or leave out " + option("seasonal") + ".",
-        )
+    shares = series.seasons(shares=data.flow)
     # The first season is in the constant, and the dates may not tell all the others apart.
     kept: dict[str, np.ndarray] = {}
     for name, share in reversed(shares.items()):

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
@@ -30,6 +31,8 @@ def adf(
     gls: bool = False,
     statistic: Literal["t", "z"] = "t",
     max_lags: int | None = None,
+    seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -51,6 +54,13 @@ def adf(
         The t-ratio of δ, or the normalised coefficient n·δ/a(1).
     max_lags : int, optional
         The largest lag to choose from. By default Schwert's rule, less in a short series.
+    seasonal : bool
+        Remove a fixed pattern of months or quarters first. Give it for data that are not
+        seasonally adjusted.
+    exclude : pair of dates, or a list of pairs
+        The first and last date of an episode that should not count, such as the pandemic. A
+        straight line between its neighbours replaces it. Text such as 2020-03..2022-02 serves
+        too. In undated input, give 0-based positions.
     missing : {"raise", "interpolate", "skip"}
         What to do about absent dates inside the sample: refuse, fill them linearly, or skip them
         as closed days.
@@ -85,8 +95,10 @@ def adf(
             "Use " + option("trend", "c") + " or " + option("trend", "ct") + ".",
         )
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    test = Test("adf", model, orders, asymptotic, statistic, resampling=resampling)
-    return draft(test, Data(inputs.univariate(y, missing)))
+    test = Test(
+        "adf", model, orders, asymptotic, statistic, resampling=resampling, seasonal=seasonal
+    )
+    return draft(test, Data(inputs.univariate(y, missing, exclude)))
 
 
 @public
@@ -107,6 +119,8 @@ def cadf(
     max_x_leads: int = MAX_X_LEADS,
     kernel: Window = "parzen",
     bandwidth: float | None = None,
+    seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -143,6 +157,8 @@ def cadf(
         That kernel's bandwidth. By default Andrews' rule chooses it.
     trend, lags, statistic, max_lags, missing, asymptotic, bootstrap, seed
         As in `adf`.
+    seasonal, exclude
+        As in `adf`, for the covariates too.
 
     Returns
     -------
@@ -169,8 +185,9 @@ def cadf(
         statistic,
         estimator=checked_estimator(kernel, bandwidth),
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
+        seasonal=seasonal,
     )
-    return draft(test, Data.aligned(*inputs.with_covariates(y, x, missing)))
+    return draft(test, Data.aligned(*inputs.with_covariates(y, x, missing, exclude)))
 
 
 @public
@@ -190,6 +207,8 @@ def mcadf(
     max_x_lags: int = 5,
     kernel: Window = "parzen",
     bandwidth: float | None = None,
+    seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -213,7 +232,7 @@ def mcadf(
         The degree of that polynomial.
     trend, lags, x_first_lag, gls, x_trend, max_lags, max_x_lags, kernel, bandwidth
         As in `cadf`.
-    missing, asymptotic, bootstrap, seed
+    seasonal, exclude, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
     Returns
@@ -242,5 +261,6 @@ def mcadf(
         block=checked_weights(weights, almon_degree),
         estimator=checked_estimator(kernel, bandwidth),
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
+        seasonal=seasonal,
     )
-    return draft(test, Data.mixed(mixed_frequency.align(y, x, missing)))
+    return draft(test, Data.mixed(mixed_frequency.align(y, x, missing, exclude)))

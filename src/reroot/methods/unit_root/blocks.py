@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reroot.kernels.covariates import Covariate, LeadsAndLags, Midas
-from reroot.methods.arguments.inputs import Observed
 from reroot.methods.arguments.mixed_frequency import Mixed
+from reroot.methods.arguments.observed import Observed
 
 
 @dataclass(frozen=True)

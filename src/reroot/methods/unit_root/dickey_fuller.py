@@ -8,7 +8,6 @@ from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import OneOrder, Orders, only
-from reroot.methods.arguments import options
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft
 from reroot.methods.results import Result, Workings, verdict
@@ -128,7 +127,7 @@ def _title(test: Test, has_covariates: bool) -> str:
 
 
 def _deterministic(test: Test) -> str:
-    text, model = options.TRENDS[test.model.trend], test.model.break_model
+    text, model = test.trend_in_words, test.model.break_model
     if model:
         dating = "estimated" if test.break_row is None else "known"
         text += f", with a break in {_BREAKS[model]} (model {model}, {dating} date)"

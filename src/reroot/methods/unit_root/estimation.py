@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reroot.errors import RerootError, option
-from reroot.kernels.detrending import detrend
+from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.unit_root import Model, OneOrder
@@ -14,12 +14,17 @@ from reroot.methods.regressions import Regression
 from reroot.methods.unit_root import blocks
 from reroot.methods.unit_root.blocks import Data, shifted
 from reroot.methods.unit_root.lag_orders import LagPlan, Room
+from reroot.methods.unit_root.seasons import Adjustment
 from reroot.methods.unit_root.specification import Test
 
 
 @dataclass(frozen=True)
 class Estimated:
-    """`columns` names the covariates' terms, and `detrended` is y less its deterministic terms."""
+    """A fitted Dickey-Fuller regression.
+
+    `data` are free of seasons if there is an `adjustment`. `columns` names the covariates' terms,
+    and `detrended` is y less its deterministic terms.
+    """
 
     test: Test
     data: Data
@@ -30,11 +35,24 @@ class Estimated:
     columns: list[str]
     regression: Regression
     detrended: np.ndarray
+    adjustment: Adjustment | None = None
+
+    @property
+    def shocks(self) -> np.ndarray:
+        """The residuals, without those of the changes that `exclude` bridged."""
+        y, residuals = self.data.y, self.regression.residuals
+        if not y.exclusion.windows:
+            return residuals
+        return residuals[y.unbridged_changes()[self.regression.first_row :][: len(residuals)]]
 
 
 def estimate(test: Test, data: Data) -> Estimated:
+    regressions.refuse_line(data.y)
+    adjustment = Adjustment.of(data) if test.seasonal else None
+    if adjustment:
+        given, data = data.y, adjustment.of_data(data)
+        regressions.refuse_deterministic(given, detrend(data.y.values, TREND_TERMS["ct"]))
     model, y = test.model, data.y
-    regressions.refuse_line(y)
     for series, covariate in zip(data.x, data.covariates, strict=True):
         regressions.refuse_constant(series)
         regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
@@ -54,7 +72,9 @@ def estimate(test: Test, data: Data) -> Estimated:
             option("bandwidth", bandwidth) + f" exceeds the {len(regression.residuals)} rows.",
             "Give a smaller one, or leave it out for Andrews' rule.",
         )
-    return Estimated(test, data, procedure, plan, fit, orders, columns, regression, detrended)
+    return Estimated(
+        test, data, procedure, plan, fit, orders, columns, regression, detrended, adjustment
+    )
 
 
 def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:

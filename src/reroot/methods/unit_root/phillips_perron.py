@@ -1,6 +1,7 @@
 """The Phillips-Perron test."""
 
 import math
+from dataclasses import replace
 from functools import partial
 from typing import Literal
 
@@ -12,6 +13,7 @@ from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.phillips_perron import corrected_t
 from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
 from reroot.methods.finishing import Draft, public
@@ -31,6 +33,8 @@ def pp(
     *,
     trend: Trend = "c",
     lags: int | Literal["auto"] = "auto",
+    seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -43,7 +47,7 @@ def pp(
     y : Series or sequence
     lags : int or "auto"
         The bandwidth of the Bartlett kernel; by default 12·(T/100)^¼, rounded up.
-    trend, missing, asymptotic, bootstrap, seed
+    trend, seasonal, exclude, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
     Returns
@@ -64,8 +68,10 @@ def pp(
     """
     model, given = checked_model(trend, None, False), options.count_or("lags", lags, ("auto",))
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    test = Test("pp", model, LagOptions.checked(0), asymptotic, resampling=resampling)
-    data = Data(inputs.univariate(y, missing))
+    test = Test(
+        "pp", model, LagOptions.checked(0), asymptotic, resampling=resampling, seasonal=seasonal
+    )
+    data = Data(inputs.univariate(y, missing, exclude))
     rows, n_terms = len(data.y) - 1, len(model.terms)
     bandwidth = math.ceil(12 * (len(data.y) / 100) ** 0.25) if isinstance(given, str) else given
     if bandwidth >= rows:
@@ -74,7 +80,7 @@ def pp(
             f"The largest lag that fits is {rows - 1}.",
         )
     plain = estimate(test, data)
-    augmented = estimate(Test("adf", model, LagOptions.checked("bic")), data)
+    augmented = estimate(replace(test, orders=LagOptions.checked("bic")), data)
 
     law: Law = laws.law(laws.Family(model), sample=None if asymptotic else laws.Sample(rows))
     if resampling:
@@ -92,13 +98,13 @@ def pp(
         nobs=rows,
         lags=bandwidth,
         lag_rule="Schwert's bandwidth" if given == "auto" else "given",
-        deterministic=options.TRENDS[trend],
+        deterministic=test.trend_in_words,
         asymptotic=bool(asymptotic),
         statistic="t",
         delta=plain.fit.delta.item(),
         se=plain.fit.se.item(),
     )
-    evidence = Evidence(plain, result.pvalue, own_shocks=augmented.regression.residuals)
+    evidence = Evidence(plain, result.pvalue, own_shocks=augmented.shocks)
     checks = family_checks(evidence).without(lags="the long-run variance takes the place of lags")
     use_adf = partial(moving_average, evidence, "Use adf, with its MAIC.")
     return Draft(result, checks.plus(moving_average=use_adf))

@@ -1,26 +1,37 @@
 """The null law of a Dickey-Fuller type statistic, from the procedure run on resampled series."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.kernels.covariates import Midas
 from reroot.kernels.lag_choice import Criterion
-from reroot.kernels.sieve import Sieve
+from reroot.kernels.sieve import Resampled, Sieve
 from reroot.kernels.unit_root import only
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.estimation import Estimated
+from reroot.methods.unit_root.seasons import Adjustment
 
 _STANDARD_ERRORS = 3
 _BIAS = 1.5  # in standard errors: the mean of the Dickey-Fuller t-ratio with a constant
+
+
+@dataclass(frozen=True)
+class _SeasonalSieve(Sieve):
+    """Adjusts each draw for seasons, as the data were adjusted."""
+
+    adjustment: Adjustment
+
+    def draw(self, rng: np.random.Generator, count: int) -> Resampled:
+        return self.adjustment.of_draws(super().draw(rng, count))
 
 
 def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
     """Fit the sieve at the orders of a test's regression."""
     data, orders, rule = estimated.data, estimated.orders, estimated.procedure.lag_rule
     guarded = isinstance(rule, Criterion) and rule.name == "maic"
-    return Sieve.fit(
+    sieve = Sieve.fit(
         estimated.procedure.model,
         data.y.values,
         data.covariates,
@@ -29,6 +40,9 @@ def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
         break_row=only(estimated.fit.breaks),
         root=root,
     )
+    if estimated.adjustment:
+        return _SeasonalSieve(**vars(sieve), adjustment=estimated.adjustment)
+    return sieve
 
 
 def null_sieve(estimated: Estimated) -> Sieve:

@@ -33,10 +33,20 @@ class Test:
     resampling: Resampling | None = None
     break_row: int | None = None
     trim: float = TRIM
+    seasonal: bool | None = None  # None in a method that has no such option
 
     def __post_init__(self) -> None:
         options.one_of("statistic", self.statistic, ("t", "z"))
         options.flags(asymptotic=self.asymptotic)
+        if self.seasonal is not None:
+            options.flags(seasonal=self.seasonal)
+
+    @property
+    def trend_in_words(self) -> str:
+        trend = options.TRENDS[self.model.trend]
+        if not self.seasonal:
+            return trend
+        return "seasonal means" if self.model.trend == "n" else f"{trend}, seasonal means"
 
 
 def checked_model(trend: str, x_trend: str | None, gls: bool) -> Model:

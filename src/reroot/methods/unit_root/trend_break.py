@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from reroot.errors import RerootError, joined, option
 from reroot.kernels.unit_root import TRIM
 from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
@@ -44,6 +45,8 @@ def cadf_break(
     max_x_leads: int = MAX_X_LEADS,
     kernel: Window = "parzen",
     bandwidth: float | None = None,
+    seasonal: bool = False,
+    exclude: Exclude = None,
     missing: Missing = "raise",
     asymptotic: bool = False,
     bootstrap: int = 0,
@@ -66,8 +69,10 @@ def cadf_break(
         The share at each end of the sample in which no break is sought.
     trend, x_trend, lags, x_lags, x_leads, x_first_lag, max_lags, max_x_lags, max_x_leads
         As in `cadf`.
-    weights, almon_degree, kernel, bandwidth, missing, asymptotic, bootstrap, seed
+    weights, almon_degree, kernel, bandwidth
         As in `mcadf`.
+    seasonal, exclude, missing, asymptotic, bootstrap, seed
+        As in `cadf`.
 
     Returns
     -------
@@ -105,6 +110,7 @@ def cadf_break(
         estimator=checked_estimator(kernel, bandwidth),
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
         trim=trim,
+        seasonal=seasonal,
     )
     midas = checked_weights(weights, almon_degree)
     if x is not None and mixed_frequency.is_faster(y, x):
@@ -113,7 +119,8 @@ def cadf_break(
             "Drop it, or aggregate x to the frequency of y.",
             x_leads=x_leads,
         )
-        test, data = replace(test, block=midas), Data.mixed(mixed_frequency.align(y, x, missing))
+        test = replace(test, block=midas)
+        data = Data.mixed(mixed_frequency.align(y, x, missing, exclude))
     else:
         _refuse_unused(
             "No covariate is observed more often than y, so there is no use",
@@ -122,9 +129,9 @@ def cadf_break(
             almon_degree=almon_degree != ALMON_DEGREE,
         )
         if x is None:
-            data = Data(inputs.univariate(y, missing))
+            data = Data(inputs.univariate(y, missing, exclude))
         else:
-            data = Data.aligned(*inputs.with_covariates(y, x, missing))
+            data = Data.aligned(*inputs.with_covariates(y, x, missing, exclude))
     if break_date is not None:
         test = replace(test, break_row=data.y.row_of_break(break_date))
     return draft(test, data)
