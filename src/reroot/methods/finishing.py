@@ -12,6 +12,8 @@ from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Any, Generic, ParamSpec, TypeVar, get_args
 
+import numpy as np
+
 from reroot.errors import RerootWarning
 from reroot.methods.assumptions.doubts import Checks
 
@@ -21,10 +23,15 @@ AnyResult = TypeVar("AnyResult")  # a frozen dataclass with `warnings`
 
 @dataclass(frozen=True)
 class Draft(Generic[AnyResult]):
-    """A result, and the checks that it has yet to go through."""
+    """A result, and the checks that it has yet to go through.
+
+    `on_batch` lets a simulation test many series like this one at once. It returns each row's
+    statistic, and a number that is the same for rows whose statistics have the same null law.
+    """
 
     result: AnyResult
     checks: Checks
+    on_batch: Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]] | None = None
 
     def checked(self) -> AnyResult:
         """Return the result with its warnings, and raise none of them."""
@@ -58,9 +65,14 @@ def quietly(method: Callable[..., AnyResult], /, *data: Any, **options: Any) -> 
     >>> [warning.doubt for warning in quietly(reroot.adf, short_walk, lags=0).warnings]
     ['approximation']
     """
-    return vars(method)["draft"](*data, **options).checked()
+    return drafted(method, *data, **options).checked()
 
 
 def unchecked(method: Callable[..., AnyResult], /, *data: Any, **options: Any) -> AnyResult:
     """Call a public method without its checks, which is faster and gives the same numbers."""
-    return vars(method)["draft"](*data, **options).result
+    return drafted(method, *data, **options).result
+
+
+def drafted(method: Callable[..., AnyResult], /, *data: Any, **options: Any) -> Draft[AnyResult]:
+    """Call a public method, and return its draft."""
+    return vars(method)["draft"](*data, **options)

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
+
 from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
@@ -101,7 +103,16 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
             variance_ratio=fit.variance_ratio.item(),
         )
     evidence = Evidence(estimated, result.pvalue, partial(_pvalue_with, estimated, law))
-    return Draft(result, family_checks(evidence))
+    on_batch = None if data.x or test.resampling else partial(_on_batch, estimated)
+    return Draft(result, family_checks(evidence), on_batch)
+
+
+def _on_batch(estimated: Estimated, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Run the same procedure on each row of y. The null law depends on the lags and the break."""
+    fit = estimated.procedure.run(y)
+    statistic = getattr(fit, estimated.test.statistic)
+    laws = np.broadcast_to(fit.orders.lags + y.shape[1] * fit.breaks, len(y))
+    return np.where(statistic * fit.delta > 0, statistic, np.nan), laws
 
 
 def _pvalue_with(estimated: Estimated, law: Law, orders: OneOrder) -> float:
