@@ -5,7 +5,7 @@ from scipy import stats
 from scipy.optimize import approx_fprime
 
 from reroot.kernels import likelihood_ratio
-from reroot.kernels.garch_likelihood import WORK_ROWS, Sample, information, log_likelihood
+from reroot.kernels.garch_likelihood import WORK_ROWS, GarchData, information, log_likelihood
 from reroot.kernels.likelihood_ratio import Likelihood
 from reroot.kernels.processes import garch_errors
 
@@ -17,7 +17,7 @@ def walks(rng, draws, length, alpha=0.07):
 @pytest.mark.parametrize("inverse_nu", [0.0, 0.2, 0.002])
 def test_the_score_is_the_numerical_gradient(inverse_nu, rng):
     problem = likelihood_ratio.standardise(walks(rng, 1, 300), lags=1)
-    data = Sample(problem.response[0], problem.terms[0], np.empty((WORK_ROWS, 298)))
+    data = GarchData(problem.response[0], problem.terms[0], np.empty((WORK_ROWS, 298)))
     theta, score = np.array([0.05, 0.1, 0.92, inverse_nu, 0.1, 0.02, -0.03]), np.empty(7)
     numerical = approx_fprime(theta, lambda point: log_likelihood(point, data, score), 1e-7)
     log_likelihood(theta, data, score)
@@ -28,7 +28,7 @@ def test_the_score_is_the_numerical_gradient(inverse_nu, rng):
 def test_the_information_is_near_the_curvature_at_the_truth(rng):
     n, theta = 100_000, np.array([0.03, 0.07, 0.9 / 0.93, 0.2])
     errors = np.diff(walks(rng, 1, n + 1))[0]
-    data, score = Sample(errors, np.ones((2, n)), np.empty((WORK_ROWS, n))), np.empty(4)
+    data, score = GarchData(errors, np.ones((2, n)), np.empty((WORK_ROWS, n))), np.empty(4)
 
     def score_at(point):
         log_likelihood(point, data, score)
@@ -47,7 +47,7 @@ def test_the_likelihood_is_the_sum_of_scipys_log_densities(scale, rng):
     for error in errors[:-1]:
         variances.append(omega + alpha * error**2 + beta * variances[-1])
     expected = stats.t.logpdf(errors, 5, scale=np.sqrt(np.multiply(variances, 3 / 5))).sum()
-    data = Sample(errors, np.ones((2, 1300)), np.empty((WORK_ROWS, 1300)))
+    data = GarchData(errors, np.ones((2, 1300)), np.empty((WORK_ROWS, 1300)))
     theta = np.array([omega, alpha, beta / (1 - alpha), 1 / 5])
     assert log_likelihood(theta, data, np.empty(4)) == pytest.approx(expected, rel=1e-12)
 

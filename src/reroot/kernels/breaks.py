@@ -9,7 +9,10 @@ from reroot.kernels.compiler import kernel, plain
 from reroot.kernels.detrending import quasi_difference, regressors
 from reroot.kernels.linear import add_multiple, dot
 
-_SHIFT, _SLOPE = 0, 1  # models A and B
+DATINGS = ("t", "ssr")
+# What the search maximises: |t| of the level shift alone, of the slope change alone, or of the
+# slope change beside a level shift; or the fall in the sum of squares from both together.
+_SHIFT, _SLOPE, _SLOPE_BESIDE_SHIFT, _BOTH = range(4)
 
 
 def candidates(length: int, trim: float) -> slice:
@@ -19,16 +22,18 @@ def candidates(length: int, trim: float) -> slice:
 
 
 def find_breaks(
-    y: np.ndarray, terms: tuple[int, ...], model: str, root: float, trim: float
+    y: np.ndarray, terms: tuple[int, ...], model: str, root: float, trim: float, dating: str = "t"
 ) -> np.ndarray:
     """Return, for each draw, the position that maximises |t| of the shift (A) or slope change.
 
+    With `dating="ssr"` it minimises the sum of squared residuals, which differs only in model C.
     `terms` are those without a break, and the regression is in quasi-differences at `root`.
     """
     length = y.shape[1]
     window, found = candidates(length, trim), np.empty(len(y), dtype=np.int64)
     basis, products = _geometry(length, terms, root, window.start, window.stop)
-    _search(plain(y), root, basis, products, "ABC".index(model), window.start, found)
+    aim = {"A": _SHIFT, "B": _SLOPE, "C": _BOTH if dating == "ssr" else _SLOPE_BESIDE_SHIFT}[model]
+    _search(plain(y), root, basis, products, aim, window.start, found)
     return found
 
 
@@ -58,11 +63,14 @@ def _search(
     root: float,
     basis: np.ndarray,
     products: np.ndarray,
-    model: int,
+    aim: int,
     start: int,
     found: np.ndarray,
 ) -> None:
-    """t² rises with the fall in the sum of squares, relative to what was left to explain."""
+    """Fill `found` with the best position of each draw.
+
+    t² rises with the fall in the sum of squares, relative to what was left to explain.
+    """
     shift_shift, shift_slope, slope_slope = products[0], products[1], products[2]
     count, residuals = len(shift_shift), np.empty(y.shape[1])
     shift, slope, fall = np.empty(count), np.empty(count), np.empty(count)
@@ -74,19 +82,23 @@ def _search(
         for j in range(len(basis)):
             add_multiple(residuals, -dot(basis[j], residuals), basis[j])
         _products(residuals, 1 - root, start, shift, slope)
-        if model == _SHIFT:
+        if aim == _SHIFT:
             for k in range(count):
                 fall[k] = shift[k] ** 2 / shift_shift[k]
-        elif model == _SLOPE:
+        elif aim == _SLOPE:
             for k in range(count):
                 fall[k] = slope[k] ** 2 / slope_slope[k]
         else:
             squares = dot(residuals, residuals)
             for k in range(count):
                 share = shift_slope[k] / shift_shift[k]
-                left = squares - shift[k] ** 2 / shift_shift[k]  # 0 is refused later
+                from_shift = shift[k] ** 2 / shift_shift[k]
                 spread = slope_slope[k] - share * shift_slope[k]
-                fall[k] = (slope[k] - share * shift[k]) ** 2 / (spread * left)
+                slope_squared = (slope[k] - share * shift[k]) ** 2
+                if aim == _BOTH:
+                    fall[k] = from_shift + slope_squared / spread
+                else:  # an exact fit, which leaves nothing to explain, is refused later
+                    fall[k] = slope_squared / (spread * (squares - from_shift))
         best, most = 0, fall[0]
         for k in range(count):
             if fall[k] > most:

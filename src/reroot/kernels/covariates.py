@@ -13,7 +13,9 @@ from reroot.kernels.unit_root import Counts, Orders
 
 
 class Covariate:
-    """`values` has a row for each draw, and `ratio` values in a typical period of y.
+    """One covariate in a batch of draws, at the frequency of y or a higher one.
+
+    `values` has a row for each draw, and `ratio` values in a typical period of y.
 
     `ends[t]` counts the values up to the end of period t; left out, every period has `ratio`.
     Detrended values are kept, so tests that share a covariate share that work.
@@ -55,9 +57,11 @@ def stacked(x: Sequence[Covariate], trend: str, shape: tuple[int, ...]) -> np.nd
 
 
 class Block(NamedTuple):
-    """The regression takes the series of `values` (draws, series, T) that are `present` in a draw.
+    """The regressors that are made from the covariates.
 
-    It adds their `x_lags` and `leads`, and starts no earlier than row `earliest`.
+    The regression takes the series of `values` (draws, series, T) that are `present` in a draw,
+    with their `x_lags` and `leads`. It starts no earlier than row `earliest`, and leaves at least
+    `unused_at_end` rows out at the end.
     """
 
     values: np.ndarray
@@ -65,6 +69,7 @@ class Block(NamedTuple):
     x_lags: Counts = 0
     leads: Counts = 0
     earliest: Counts = 0
+    unused_at_end: int = 0
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,13 @@ from reroot.kernels.linear import copy_into, dot, total
 # The rows of `columns`: a column's source, the position of its first value, and the column of the
 # same source that starts one step later, or −1.
 SOURCE, START, NEIGHBOUR = range(3)
-_CONSTANT, _TREND, _LEVEL, _CHANGE, FIRST_COVARIATE = range(5)
+_CONSTANT, _TREND, _LEVEL, _CHANGE, FIRST_COVARIATE = range(5)  # the rows of `sources`
+FIRST_VALUE, SLOPE = range(2)  # the rows that describe the lines which `centre` takes out
 
 
 @kernel
 def new_sources(covariates: int, length: int) -> np.ndarray:
+    """Return an array for the source series, with the constant and the trend filled in."""
     sources = np.empty((FIRST_COVARIATE + covariates, length))
     for t in range(length):
         sources[_CONSTANT, t], sources[_TREND, t] = 1.0, t - (length - 1) / 2
@@ -100,7 +102,8 @@ def centre(
         level, slope = remove_line(sources[source, earliest : columns[START, j] + n], n_terms)
         for k in range(j, count):
             if columns[SOURCE, k] == source:
-                out[0, k], out[1, k] = level + slope * (columns[START, k] - earliest), slope
+                out[FIRST_VALUE, k] = level + slope * (columns[START, k] - earliest)
+                out[SLOPE, k] = slope
 
 
 @kernel

@@ -32,7 +32,7 @@ def detrend(
     if not terms:
         return plain(series)
     rows = np.array(series, dtype=np.float64, order="C").reshape(-1, series.shape[-1])
-    _subtract_fit(rows, np.array(terms), root, per_draw(breaks, len(rows)))
+    _subtract_fit(rows, np.array(terms), float(root), per_draw(breaks, len(rows)))
     return rows.reshape(series.shape)
 
 
@@ -44,6 +44,7 @@ def regressors(terms: tuple[int, ...], length: int, first_new: int = 0) -> np.nd
 
 
 def quasi_difference(series: np.ndarray, root: float) -> np.ndarray:
+    """Return y(t) − root·y(t−1) along the last axis. The first value stays as it is."""
     out = series.copy()
     _quasi_difference(out.reshape(-1, out.shape[-1]), root)
     return out
@@ -51,6 +52,7 @@ def quasi_difference(series: np.ndarray, root: float) -> np.ndarray:
 
 @kernel
 def _fill_terms(terms: np.ndarray, first_new: int, out: np.ndarray) -> None:
+    """Write each deterministic term into its row of `out`."""
     for j in range(len(terms)):
         start = first_new if terms[j] >= LEVEL_SHIFT else 0
         slope = 1.0 if terms[j] == TREND or terms[j] == SLOPE_CHANGE else 0.0
@@ -60,7 +62,7 @@ def _fill_terms(terms: np.ndarray, first_new: int, out: np.ndarray) -> None:
 
 @kernel
 def _quasi_difference(rows: np.ndarray, root: float) -> None:
-    """The first observation stays as it is."""
+    """Replace each row by its quasi-differences."""
     for i in range(len(rows)):
         for t in range(rows.shape[1] - 1, 0, -1):
             rows[i, t] -= root * rows[i, t - 1]
@@ -68,6 +70,7 @@ def _quasi_difference(rows: np.ndarray, root: float) -> None:
 
 @kernel
 def _subtract_fit(rows: np.ndarray, terms: np.ndarray, root: float, breaks: np.ndarray) -> None:
+    """Subtract from each row its fit on the terms, in place."""
     count, length = len(terms), rows.shape[1]
     levels, weights = np.empty((count, length)), np.empty((count, length))
     factor, coefficients = np.empty((count, count)), np.empty(count)

@@ -19,16 +19,18 @@ ERROR, VARIANCE, WEIGHT, _ADJOINT, WORK_ROWS = range(5)
 _STRETCH = 512  # so many mantissas can be multiplied without overflow
 
 
-class Sample(NamedTuple):
+class GarchData(NamedTuple):
+    """The regression of one draw, and the array that the likelihood works in."""
+
     response: np.ndarray  # (n,)
     terms: np.ndarray  # (regressors, n)
     work: np.ndarray  # (WORK_ROWS, n)
 
 
 @kernel
-def log_likelihood(theta: np.ndarray, sample: Sample, score: np.ndarray) -> float:
+def log_likelihood(theta: np.ndarray, data: GarchData, score: np.ndarray) -> float:
     """Return the log-likelihood and fill `score`. The first len(theta) − MEAN `terms` are used."""
-    response, terms, work = sample
+    response, terms, work = data
     n, count = len(response), len(theta) - MEAN
     omega, alpha, tau = theta[OMEGA], theta[ALPHA], theta[INVERSE_NU]
     beta = theta[CARRY] * (1 - alpha)
@@ -81,13 +83,13 @@ def log_likelihood(theta: np.ndarray, sample: Sample, score: np.ndarray) -> floa
 
 
 @kernel
-def information(theta: np.ndarray, sample: Sample, out: np.ndarray) -> None:
+def information(theta: np.ndarray, data: GarchData, out: np.ndarray) -> None:
     """Fill `out` with nearly the expected information, after an evaluation.
 
     It costs one pass and is never indefinite, so it guides steps from far away. It leaves out the
     regression's effect on the variance, and its term for 1/ν is within 5% of the exact one.
     """
-    terms, work = sample.terms, sample.work
+    terms, work = data.terms, data.work
     e, h, precision = work[ERROR], work[VARIANCE], work[_ADJOINT]
     alpha, carry, tau, n = theta[ALPHA], theta[CARRY], theta[INVERSE_NU], work.shape[1]
     for t in range(n):
@@ -198,7 +200,10 @@ def _accumulate(values: np.ndarray, beta: float) -> None:
 
 @kernel
 def _digamma(x: float) -> float:
-    """Abramowitz and Stegun 6.3.5 and 6.3.18; SciPy's cannot be called from cached code."""
+    """Return the digamma function, by Abramowitz and Stegun 6.3.5 and 6.3.18.
+
+    SciPy's cannot be called from cached code.
+    """
     shift = 0.0
     while x < 12:
         shift -= 1 / x

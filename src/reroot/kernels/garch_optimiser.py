@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from reroot.kernels.compiler import kernel
-from reroot.kernels.garch_likelihood import Sample, information, log_likelihood
+from reroot.kernels.garch_likelihood import GarchData, information, log_likelihood
 from reroot.kernels.linear import cholesky, copy_into, dot, solve_lower, solve_upper
 
+LOWER, UPPER = range(2)  # the rows of a box
 TOLERANCE = 1e-9  # twice the gain in log-likelihood that a further step promises
 _STALLED = 1e-5  # the same, accepted where rounding hides any gain
 _FAR = 4.0  # the same, beyond which the curvature behind says little about that ahead
@@ -38,23 +39,23 @@ def no_peak(size: int) -> Peak:
 
 @kernel
 def climb(
-    start: np.ndarray, box: np.ndarray, tolerance: float, known: Peak, sample: Sample
+    start: np.ndarray, box: np.ndarray, tolerance: float, known: Peak, data: GarchData
 ) -> Peak:
-    """Go uphill from `start` within `box` (lower and upper rows), in the model of `known`.
+    """Go uphill from `start` within `box`, in the model of `known`.
 
     A climb that arrives at the known peak is not finished again, and returns that peak.
     """
     size = len(known.theta)
     _, _, theta, score, curvature = no_peak(size)
-    room = np.empty((size + 4, size))
-    trial, trial_score, step, image, factor = room[0], room[1], room[2], room[3], room[4:]
+    work = np.empty((size + 4, size))
+    trial, trial_score, step, image, factor = work[0], work[1], work[2], work[3], work[4:]
     copy_into(theta, start)
-    value = log_likelihood(theta, sample, score)
-    information(theta, sample, curvature)
+    value = log_likelihood(theta, data, score)
+    information(theta, data, curvature)
     age, converged = 1, False
     for _ in range(_ITERATIONS):
         if age >= _REFRESH:
-            measure_curvature(theta, score, box, sample, curvature)
+            measure_curvature(theta, score, box, data, curvature)
             age = 0
         _direction(theta, score, box, curvature, factor, image, step)
         promise = dot(score, step)
@@ -66,8 +67,8 @@ def climb(
         gained = False
         for _ in range(30):
             for j in range(size):
-                trial[j] = _snap(theta[j] + length * step[j], box[0, j], box[1, j])
-            reached = log_likelihood(trial, sample, trial_score)
+                trial[j] = _snap(theta[j] + length * step[j], box[LOWER, j], box[UPPER, j])
+            reached = log_likelihood(trial, data, trial_score)
             gained = reached >= value + 1e-4 * length * promise
             if gained:
                 break
@@ -82,7 +83,7 @@ def climb(
             return known
 
         if promise > _FAR:
-            information(trial, sample, curvature)
+            information(trial, data, curvature)
         for j in range(size):
             step[j], score[j] = trial[j] - theta[j], score[j] - trial_score[j]
         age = age + 1 if _update(curvature, step, score, image) else _REFRESH
@@ -94,22 +95,22 @@ def climb(
 
 @kernel
 def measure_curvature(
-    theta: np.ndarray, score: np.ndarray, box: np.ndarray, sample: Sample, out: np.ndarray
+    theta: np.ndarray, score: np.ndarray, box: np.ndarray, data: GarchData, out: np.ndarray
 ) -> None:
     """Fill `out` with minus the Hessian, from differences of the score. Fixed rows are unit."""
     size = len(theta)
     moved = np.empty(size)
     for j in range(size):
-        if box[0, j] < box[1, j]:
+        if box[LOWER, j] < box[UPPER, j]:
             start = theta[j]
-            nudge = 1e-6 * (abs(start) + 1e-3) * (1 if start < box[1, j] - 1e-4 else -1)
+            nudge = 1e-6 * (abs(start) + 1e-3) * (1 if start < box[UPPER, j] - 1e-4 else -1)
             theta[j] += nudge
-            log_likelihood(theta, sample, moved)
+            log_likelihood(theta, data, moved)
             theta[j] = start
             for k in range(size):
                 out[j, k] = (score[k] - moved[k]) / nudge
         for k in range(j + 1):
-            free = box[0, j] < box[1, j] and box[0, k] < box[1, k]
+            free = box[LOWER, j] < box[UPPER, j] and box[LOWER, k] < box[UPPER, k]
             out[j, k] = out[k, j] = (out[j, k] + out[k, j]) / 2 if free else 1.0 * (j == k)
 
 
@@ -130,10 +131,11 @@ def _arrived(theta: np.ndarray, value: float, peak: Peak) -> bool:
 
 @kernel
 def _longest_step(theta: np.ndarray, step: np.ndarray, box: np.ndarray) -> float:
+    """Return the share of `step` that may be taken without leaving the box."""
     length = 1.0
     for j in range(len(theta)):
         if step[j] != 0:
-            way = box[1 if step[j] > 0 else 0, j] - theta[j]
+            way = box[UPPER if step[j] > 0 else LOWER, j] - theta[j]
             length = min(length, way / step[j] * (_PART if abs(way) > _CLOSE else 1.0))
     return length
 
@@ -151,7 +153,7 @@ def _direction(
     """Solve for the Newton step of the parameters that no bound holds back."""
     size = len(theta)
     for j in range(size):
-        free[j] = not _blocked(theta[j], score[j], box[0, j], box[1, j])
+        free[j] = not _blocked(theta[j], score[j], box[LOWER, j], box[UPPER, j])
     damping = 1e-6
     while damping < 1e30:
         for j in range(size):
@@ -167,7 +169,7 @@ def _direction(
         solve_upper(factor, size, step)
         settled = True
         for j in range(size):
-            if free[j] and _blocked(theta[j], step[j], box[0, j], box[1, j]):
+            if free[j] and _blocked(theta[j], step[j], box[LOWER, j], box[UPPER, j]):
                 free[j], settled = 0.0, False
         if settled:
             return
@@ -175,11 +177,13 @@ def _direction(
 
 @kernel
 def _blocked(value: float, push: float, lower: float, upper: float) -> bool:
+    """Say if a parameter is at a bound and is pushed against it."""
     return (value <= lower and push <= 0) or (value >= upper and push >= 0)
 
 
 @kernel
 def _snap(value: float, lower: float, upper: float) -> float:
+    """Return the value, or the bound that it has all but reached."""
     return lower if value < lower + 1e-13 else upper if value > upper - 1e-13 else value
 
 

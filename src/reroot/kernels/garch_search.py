@@ -8,13 +8,14 @@ from reroot.kernels.garch_likelihood import (
     CARRY,
     OMEGA,
     WORK_ROWS,
-    Sample,
+    GarchData,
     log_likelihood,
     score_correlation,
 )
-from reroot.kernels.garch_optimiser import TOLERANCE, Peak, climb, no_peak
+from reroot.kernels.garch_optimiser import LOWER, TOLERANCE, UPPER, Peak, climb, no_peak
 from reroot.kernels.linear import copy_into
 
+NULL_MAXIMUM, FULL_MAXIMUM, RHO, CONVERGED = range(4)  # the rows of `summary`
 # Starting values of (α, β): persistent, short-lived and pure ARCH.
 _STARTS = np.array([(0.03, 0.96), (0.12, 0.75), (0.3, 0.0)])
 # Where those disagree, the series is short or its volatility clusters only weakly, the likelihood
@@ -38,22 +39,19 @@ def search(
     full_thetas: np.ndarray,
     summary: np.ndarray,
 ) -> None:
-    """Fit each draw from its row of `null_thetas`, which has a constant variance.
-
-    The rows of `summary` are the two maxima, ρ̂, and whether both converged.
-    """
+    """Fit each draw from its row of `null_thetas`, which has a constant variance."""
     work = np.empty((WORK_ROWS, response.shape[1]))
     for i in range(len(response)):
-        sample = Sample(response[i], terms[i], work)
-        null, full = _both_peaks(null_thetas[i], box, sample)
+        data = GarchData(response[i], terms[i], work)
+        null, full = _both_peaks(null_thetas[i], box, data)
         copy_into(null_thetas[i, :-2], null.theta)
         if full.value < null.value:
-            full = _higher(full, climb(null_thetas[i], box, TOLERANCE, full, sample))
+            full = _higher(full, climb(null_thetas[i], box, TOLERANCE, full, data))
         copy_into(full_thetas[i], full.theta)
-        log_likelihood(full.theta, sample, full.score)
-        summary[0, i], summary[1, i] = null.value, full.value
-        summary[2, i] = score_correlation(full.theta, work)
-        summary[3, i] = null.converged and full.converged
+        log_likelihood(full.theta, data, full.score)
+        summary[NULL_MAXIMUM, i], summary[FULL_MAXIMUM, i] = null.value, full.value
+        summary[RHO, i] = score_correlation(full.theta, work)
+        summary[CONVERGED, i] = null.converged and full.converged
 
 
 def search_intercept(
@@ -64,67 +62,70 @@ def search_intercept(
     full_thetas: np.ndarray,
     maxima: np.ndarray,
 ) -> None:
-    """Fill `maxima` for the model with m free and γ = 0, starting from the fits on either side."""
+    """Fill `maxima` for the model with only γ = 0, starting from the fits on either side."""
     work = np.empty((WORK_ROWS, response.shape[1]))
     for i in range(len(response)):
-        sample, best = Sample(response[i], terms[i], work), no_peak(null_thetas.shape[1] - 1)
+        data, best = GarchData(response[i], terms[i], work), no_peak(null_thetas.shape[1] - 1)
         for start in (null_thetas[i], full_thetas[i]):
-            best = max(
-                best, climb(start, box, TOLERANCE, best, sample), key=lambda peak: peak.value
-            )
+            best = max(best, climb(start, box, TOLERANCE, best, data), key=lambda peak: peak.value)
         maxima[i] = best.value
 
 
 @inlined
-def _both_peaks(flat: np.ndarray, box: np.ndarray, sample: Sample) -> tuple[Peak, Peak]:
-    """The alternative goes on from each new peak of the null, so that LR ≥ 0."""
-    garch = box[1, ALPHA] > 0
+def _both_peaks(flat: np.ndarray, box: np.ndarray, data: GarchData) -> tuple[Peak, Peak]:
+    """Return the highest peaks under the null and the alternative.
+
+    The alternative goes on from each new peak of the null, so that LR ≥ 0.
+    """
+    garch = box[UPPER, ALPHA] > 0
     null, full, peaks = no_peak(len(flat) - 2), no_peak(len(flat)), 0
     for k in range(len(_STARTS) if garch else 1):
-        start = _with_volatility(flat, garch * _STARTS[k, 0], garch * _STARTS[k, 1])
-        peak = climb(start, box, TOLERANCE, null, sample)
+        alpha, beta = _STARTS[k]
+        start = _with_volatility(flat, garch * alpha, garch * beta)
+        peak = climb(start, box, TOLERANCE, null, data)
         if abs(peak.value - null.value) > _SAME:
             copy_into(start[:-2], peak.theta)
             null, peaks = _higher(null, peak), peaks + 1
-            full = _higher(full, climb(start, box, TOLERANCE, full, sample))
+            full = _higher(full, climb(start, box, TOLERANCE, full, data))
     if not garch:
         return null, full
-    if peaks == 1 and len(sample.response) >= _LONG:
+    if peaks == 1 and len(data.response) >= _LONG:
         constant = _with_volatility(null.theta, 0.0, 0.0)
-        if null.value - log_likelihood(constant, sample, np.empty(len(constant))) > _CLEAR_GAIN:
+        if null.value - log_likelihood(constant, data, np.empty(len(constant))) > _CLEAR_GAIN:
             return null, full
 
     profile = np.empty((len(_PROFILE), len(flat)))
     for k, beta in enumerate(_PROFILE):
         copy_into(profile[k], _with_volatility(flat, min(0.03, (1 - beta) / 4), beta))
-    null = _search_widely(null, profile, flat, box, sample)
-    return null, _search_widely(full, profile, flat, box, sample)
+    null = _search_widely(null, profile, flat, box, data)
+    return null, _search_widely(full, profile, flat, box, data)
 
 
 @inlined
 def _search_widely(
-    best: Peak, profile: np.ndarray, flat: np.ndarray, box: np.ndarray, sample: Sample
+    best: Peak, profile: np.ndarray, flat: np.ndarray, box: np.ndarray, data: GarchData
 ) -> Peak:
-    """Move each row of `profile` to its peak at fixed β, and climb on from the crests."""
+    """Return the highest peak that is reached from a grid of β and from the edges of the box."""
     points, size = len(profile), len(best.theta)
     pinned, unknown = box.copy(), no_peak(size)
     values, slopes = np.empty(points), np.empty(points)
     for k in range(points):
-        pinned[0, CARRY] = pinned[1, CARRY] = profile[k, CARRY]
-        peak = climb(profile[k], pinned, _ROUGH, unknown, sample)
+        pinned[LOWER, CARRY] = pinned[UPPER, CARRY] = profile[k, CARRY]
+        peak = climb(profile[k], pinned, _ROUGH, unknown, data)
         values[k], slopes[k] = peak.value, peak.score[CARRY]
         copy_into(profile[k, :size], peak.theta)
     for k in range(points):
         uphill = k + 1 if slopes[k] > 0 else k - 1
         crest = not 0 <= uphill < points or values[uphill] <= values[k]
         if crest or values[k] > best.value - _CONTENDER:
-            best = _higher(best, climb(profile[k], box, TOLERANCE, best, sample))
+            best = _higher(best, climb(profile[k], box, TOLERANCE, best, data))
     for k in range(len(_EDGES)):
-        start = _with_volatility(flat, _EDGES[k, 0], _EDGES[k, 1])
+        alpha, beta = _EDGES[k]
+        start = _with_volatility(flat, alpha, beta)
         pinned = box.copy()
-        pinned[0, ALPHA] = pinned[1, ALPHA] = start[ALPHA]
-        start = climb(start, pinned, _ROUGH, unknown, sample).theta
-        best = _higher(best, climb(start, box, TOLERANCE, best, sample))
+        pinned[LOWER, ALPHA] = pinned[UPPER, ALPHA] = start[ALPHA]
+        start = climb(start, pinned, _ROUGH, unknown, data).theta
+        best = _higher(best, climb(start, box, TOLERANCE, best, data))
     return best
 
 

@@ -27,6 +27,7 @@ def exceeds_zero(weights: np.ndarray, degrees: np.ndarray) -> float:
 
 @kernel
 def _inversion(weights: np.ndarray, degrees: np.ndarray) -> float:
+    """Return the probability as an integral of the generating function along a complex path."""
     saddle, width = _saddlepoint(weights, degrees)
     peak = _log_generating(weights, degrees, complex(saddle, 0.0)).real
     # Both paths give the same integral, but along one the integrand decays without swinging.

@@ -17,6 +17,9 @@ from reroot.kernels.unit_root import Counts, Model, Orders
 
 CRITERIA = ("maic", "aic", "bic", "hqic", "t-stat")
 _KEEP_AT = 0.10  # the level at which "t-stat" keeps a last lag (Ng and Perron 1995)
+_LAGS, _X_LAGS, _LEADS = range(3)  # the rows of `limits`
+_FEWEST, _MOST = range(2)  # its columns
+_SQUARES, _TAU = range(2)  # the rows that `_fit_all` fills
 
 
 def schwert(length: int) -> int:
@@ -62,7 +65,7 @@ def candidates(y: np.ndarray, x: np.ndarray, n_terms: int, search: Search) -> Ca
     limits = np.array([(orders[0], orders[-1]) for orders in search])
     out, extra = np.empty((2, len(y), *shape)), np.empty(shape)
     rows = _fit_all(y, x, n_terms, limits, out, extra)
-    return Candidates(out[0], out[1], extra, rows)
+    return Candidates(out[_SQUARES], out[_TAU], extra, rows)
 
 
 @dataclass(frozen=True)
@@ -82,11 +85,16 @@ class Criterion:
         x_trend = model.x_trend if model.gls else model.trend
         low = stacked([each.skip_sampled for each in x], x_trend, y.shape)
         fits = candidates(detrend(y, model.terms, breaks=breaks), low, n_terms, self.search)
+        return self.best_of(fits, n_terms, len(x))
+
+    def best_of(self, fits: Candidates, n_terms: int, covariates: int = 0) -> Orders:
+        """Return each draw's orders, from regressions with `n_terms` deterministic terms."""
         if self.name == "t-stat":
-            leads, x_lags, lags = _test_down(fits, n_terms, len(x))
+            leads, x_lags, lags = _test_down(fits, n_terms, covariates)
         else:
-            values = fits.criterion(self._penalty(fits.rows), 2.0 * (self.name == "maic"))
-            best = values.reshape(len(y), -1).argmin(1)
+            tau_weight = 2.0 if self.name == "maic" else 0.0
+            values = fits.criterion(self._penalty(fits.rows), tau_weight)
+            best = values.reshape(len(values), -1).argmin(1)
             leads, x_lags, lags = np.unravel_index(best, fits.extra.shape)
         search = self.search
         return Orders(lags + search.lags[0], x_lags + search.x_lags[0], leads + search.leads[0])
@@ -121,32 +129,33 @@ def _fit_all(
     out: np.ndarray,
     extra: np.ndarray,
 ) -> int:
-    """One matrix of inner products serves all orders.
+    """Fit every order from one matrix of inner products, and return the count of rows.
 
     Regressors are partialled out one by one, with y(t−1) and Δy last. After each step, what is
     left of those two gives δ̂ and the SSR of the regression so far.
     """
     draws, covariates, length = x.shape
-    max_lags, max_x_lags, max_leads = limits[0, 1], limits[1, 1], limits[2, 1]
+    max_lags, max_x_lags = limits[_LAGS, _MOST], limits[_X_LAGS, _MOST]
+    max_leads = limits[_LEADS, _MOST]
     first = max(max_lags + 1, max_x_lags)
     n = length - max(max_leads, 0) - first
-    room = 2 + n_terms + max_lags + covariates * (max_leads + 1 + max_x_lags)
-    sources, columns = design.new_sources(covariates, length), np.empty((3, room), dtype=np.int64)
+    most = 2 + n_terms + max_lags + covariates * (max_leads + 1 + max_x_lags)
+    sources, columns = design.new_sources(covariates, length), np.empty((3, most), dtype=np.int64)
     design.lay_out(n_terms, max_lags, covariates, max_x_lags, max_leads, first, columns)
-    products, outer, inner = np.empty((room, room)), np.empty((room, room)), np.empty((room, room))
-    order, floors = np.empty(room, dtype=np.int64), np.empty(room)
+    products, outer, inner = np.empty((most, most)), np.empty((most, most)), np.empty((most, most))
+    order, floors = np.empty(most, dtype=np.int64), np.empty(most)
     present = np.ones(covariates, dtype=np.bool_)
 
     for i in range(draws):
         design.load(y[i], x[i], present, sources)
-        design.inner_products(sources, columns, room, n, products)
+        design.inner_products(sources, columns, most, n, products)
         level_squares = products[1 + n_terms, 1 + n_terms]
         for a in range(extra.shape[0]):
-            leads = limits[2, 0] + a
-            size = room - covariates * (max_leads - leads)
+            leads = limits[_LEADS, _FEWEST] + a
+            size = most - covariates * (max_leads - leads)
             start, level = size - 2 - max_lags, size - 2  # of the lagged differences; of y(t−1)
             for j in range(start):
-                order[j] = 1 + j if j < n_terms else room - start + j
+                order[j] = 1 + j if j < n_terms else most - start + j
             for j in range(max_lags):
                 order[start + j] = 2 + n_terms + j
             order[level], order[level + 1] = 1 + n_terms, 0
@@ -157,7 +166,7 @@ def _fit_all(
 
             done, regular = 0, True
             for b in range(extra.shape[1]):
-                block = covariates * (leads + 1 + limits[1, 0] + b)
+                block = covariates * (leads + 1 + limits[_X_LAGS, _FEWEST] + b)
                 while done < n_terms + block:
                     regular = regular and _partial_out(outer, done, size, floors)
                     done += 1
@@ -168,7 +177,7 @@ def _fit_all(
                 for lags in range(max_lags + 1):
                     if lags and sound:
                         sound = _partial_out(inner, start + lags - 1, size, floors)
-                    c = lags - limits[0, 0]
+                    c = lags - limits[_LAGS, _FEWEST]
                     if c < 0:
                         continue
                     squares, tau = math.inf, 0.0
@@ -177,7 +186,7 @@ def _fit_all(
                         squares = inner[level + 1, level + 1] - delta * inner[level, level + 1]
                         squares = max(squares, floors[level + 1] / 100, 1e-300)
                         tau = delta**2 * level_squares * n / squares
-                    out[0, i, a, b, c], out[1, i, a, b, c] = squares, tau
+                    out[_SQUARES, i, a, b, c], out[_TAU, i, a, b, c] = squares, tau
                     extra[a, b, c] = lags + block
     return n
 

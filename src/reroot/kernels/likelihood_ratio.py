@@ -1,34 +1,50 @@
-"""Tests of m = γ = 0 in Δy = m + γ·y(t−1) + lagged differences + ε (Boswijk and Klaassen 2004)."""
+"""Tests of m = γ = 0 in Δy = m + γ·y(t−1) + lagged differences + ε (Boswijk and Klaassen 2004).
+
+With a trend the regression gains b·t, and the null is b = γ = 0, with m free.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from reroot.kernels.detrending import TREND_TERMS
 from reroot.kernels.garch_likelihood import (
     ERROR,
     INVERSE_NU,
     MEAN,
     VARIANCE,
     WORK_ROWS,
-    Sample,
+    GarchData,
     log_likelihood,
 )
 from reroot.kernels.garch_optimiser import measure_curvature
-from reroot.kernels.garch_search import search, search_intercept
+from reroot.kernels.garch_search import (
+    CONVERGED,
+    FULL_MAXIMUM,
+    NULL_MAXIMUM,
+    RHO,
+    search,
+    search_intercept,
+)
 
 NU_RANGE = (2.05, 500.0)
 
 
 class Problem(NamedTuple):
-    """Standardised data. `terms` are the lagged differences, a constant and y(t−1), in order."""
+    """Standardised data.
+
+    `terms` are the lagged differences, a constant, a trend if there is one, and y(t−1), in that
+    order. The null leaves out the last two.
+    """
 
     response: np.ndarray  # (draws, n)
-    terms: np.ndarray  # (draws, lags + 2, n)
-    least_squares: np.ndarray  # (draws, lags): the coefficients under the null
+    terms: np.ndarray  # (draws, terms, n)
+    least_squares: np.ndarray  # (draws, terms − 2): the coefficients under the null
     scale: np.ndarray  # of Δy: the root mean square of the OLS residuals under the null
     centre: np.ndarray  # of y(t−1)
-    spread: np.ndarray  # of y(t−1)
+    slope: np.ndarray  # of y(t−1) on the standardised trend; 0 without a trend
+    spread: np.ndarray  # of y(t−1), less that centre and slope
 
 
 class Fits(NamedTuple):
@@ -68,11 +84,11 @@ class Likelihood:
         summary, (null_theta, full_theta) = np.empty((4, draws)), np.zeros((2, draws, size))
         null_theta[:, INVERSE_NU], null_theta[:, MEAN:-2] = self.student / 6, problem.least_squares
         search(problem.response, problem.terms, self._box(size), null_theta, full_theta, summary)
-        null, full, rho, converged = summary
-        return Fits(null, full, rho, converged > 0, null_theta, full_theta)
+        null, full = summary[NULL_MAXIMUM], summary[FULL_MAXIMUM]
+        return Fits(null, full, summary[RHO], summary[CONVERGED] > 0, null_theta, full_theta)
 
     def signed_roots(self, problem: Problem, fits: Fits) -> np.ndarray:
-        """Return the root of the likelihood ratio of γ = 0 with m free, with the sign of γ̂."""
+        """Return the root of the likelihood ratio of γ = 0 alone, with the sign of γ̂."""
         maxima, box = np.empty_like(fits.null), self._box(fits.full_theta.shape[1])
         starts = fits.null_theta, fits.full_theta
         search_intercept(problem.response, problem.terms, box, *starts, maxima)
@@ -81,11 +97,11 @@ class Likelihood:
 
     def covariance(self, problem: Problem, theta: np.ndarray) -> np.ndarray:
         """Return that of the first draw's coefficients, holding parameters on a bound fixed."""
-        box, sample = self._box(len(theta)), _first(problem)
+        box, data = self._box(len(theta)), _first(problem)
         box = np.where((box == theta).any(0), theta, box)
         score, curvature = np.empty(len(theta)), np.empty((len(theta), len(theta)))
-        log_likelihood(theta, sample, score)
-        measure_curvature(theta, score, box, sample, curvature)
+        log_likelihood(theta, data, score)
+        measure_curvature(theta, score, box, data, curvature)
         # At α = 0 the likelihood can be flat along a ridge, which is left out.
         strengths, directions = np.linalg.eigh(curvature)
         kept = np.abs(strengths) > 1e-15 * strengths[-1]
@@ -97,42 +113,54 @@ class Likelihood:
         return np.array([lower, [1e3, self.garch, self.garch, self.student / fewest, *free]])
 
 
-def standardise(y: np.ndarray, lags: int) -> Problem:
+def standardise(y: np.ndarray, lags: int, trend: str = "c") -> Problem:
+    """Lay out the regression of each row of y, with every term on a scale of about one."""
     changes = y[:, 1:] - y[:, :-1]
     response, level = changes[:, lags:], y[:, lags:-1]
     n = response.shape[1]
-    terms = np.ones((len(y), lags + 2, n))
+    terms = np.ones((len(y), lags + len(TREND_TERMS[trend]) + 1, n))
     for lag in range(1, lags + 1):
         terms[:, lag - 1] = changes[:, lags - lag : -lag]
-    slopes, squares = _least_squares(response, terms[:, :lags])
+    slopes, squares = _least_squares(response, terms[:, :-2])
     centre = level.sum(1) / n
     centred = np.subtract(level, centre[:, None], out=terms[:, -1])
+    slope = np.zeros(len(y))
+    if trend == "ct":
+        terms[:, -2] = time = standard_time(n)
+        slope = centred @ time / n
+        centred -= slope[:, None] * time
     scale, spread = np.sqrt(squares / n), np.sqrt(np.vecdot(centred, centred) / n)
     terms[:, :lags] /= scale[:, None, None]
+    slopes[:, lags:] /= scale[:, None]
     centred /= spread[:, None]
-    return Problem(response / scale[:, None], terms, slopes, scale, centre, spread)
+    return Problem(response / scale[:, None], terms, slopes, scale, centre, slope, spread)
+
+
+def standard_time(n: int) -> np.ndarray:
+    """Return a trend of n rows with a mean of zero and a variance of one."""
+    return (np.arange(n) - (n - 1) / 2) / np.sqrt((n * n - 1) / 12)
 
 
 def fitted(problem: Problem, theta: np.ndarray) -> Fitted:
     """Return the first draw's model at `theta`."""
-    sample = _first(problem)
-    log_likelihood(theta, sample, np.empty(len(theta)))
+    data = _first(problem)
+    log_likelihood(theta, data, np.empty(len(theta)))
     omega, alpha, carry, inverse_nu = theta[:MEAN].tolist()
-    errors, nu = sample.work[ERROR], 1 / inverse_nu if inverse_nu else None
-    shocks = errors / np.sqrt(sample.work[VARIANCE])
+    errors, nu = data.work[ERROR], 1 / inverse_nu if inverse_nu else None
+    shocks = errors / np.sqrt(data.work[VARIANCE])
     return Fitted(omega, alpha, carry * (1 - alpha), nu, theta[MEAN:], errors, shocks)
 
 
 def phi1(problem: Problem) -> np.ndarray:
-    """Return Dickey and Fuller's (1981) F statistic."""
+    """Return Dickey and Fuller's (1981) F statistic: Φ₁, or Φ₃ if the problem has a trend."""
     _, count, n = problem.terms.shape
     squares = _least_squares(problem.response, problem.terms)[1]
     return (n - squares) / 2 / (squares / (n - count))
 
 
-def _first(problem: Problem) -> Sample:
+def _first(problem: Problem) -> GarchData:
     work = np.empty((WORK_ROWS, problem.response.shape[1]))
-    return Sample(problem.response[0], problem.terms[0], work)
+    return GarchData(problem.response[0], problem.terms[0], work)
 
 
 def _least_squares(response: np.ndarray, terms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -14,17 +14,19 @@ import numpy as np
 from reroot.kernels.breaks import find_breaks
 from reroot.kernels.detrending import SLOPE_CHANGE, TREND, TREND_TERMS, detrend
 from reroot.kernels.processes import autoregress
-from reroot.kernels.unit_root import TRIM, Model
+from reroot.kernels.unit_root import TRIM, Counts, Model
 
 
 class Functionals(NamedTuple):
+    """The integrals ∫J·dJ, ∫J·dW, ∫J·dZ and ∫J², with a value for each draw."""
+
     j_dj: np.ndarray
     j_dw: np.ndarray
     j_dz: np.ndarray
     j_squared: np.ndarray
 
     def coefficient(self, rho2: float) -> np.ndarray:
-        """The limit of T·δ̂."""
+        """Return the limit of T·δ̂."""
         explained = (1 - rho2) * self.j_dw + np.sqrt(rho2 * (1 - rho2)) * self.j_dz
         return (self.j_dj - explained) / self.j_squared
 
@@ -76,13 +78,20 @@ def _less_trend(level: np.ndarray, trend: str) -> np.ndarray:
 
 
 def _gls_limit(model: Model, path: np.ndarray, fraction: float | None) -> np.ndarray:
-    """Under GLS a constant and a level shift vanish in the limit (Fossati's Remarks 2-3)."""
+    """Return the path detrended by GLS.
+
+    A constant and a level shift vanish in the limit (Fossati's Remarks 2-3). But the least sum of
+    squares is drawn to the largest shocks, so there the level shift still moves the date.
+    """
     steps = path.shape[1]
     root = model.root(steps)
     if model.break_model not in ("B", "C"):
         return detrend(path, (TREND,) if model.trend == "ct" else (), root)
-    if fraction is None:
-        return detrend(
-            path, (TREND, SLOPE_CHANGE), root, find_breaks(path, (TREND,), "B", root, TRIM)
-        )
-    return detrend(path, (TREND, SLOPE_CHANGE), root, round(fraction * steps))
+    breaks: Counts
+    if fraction is not None:
+        breaks = round(fraction * steps)
+    elif model.dating == "ssr":
+        breaks = find_breaks(path, (TREND,), model.break_model, root, TRIM, model.dating)
+    else:
+        breaks = find_breaks(path, (TREND,), "B", root, TRIM)
+    return detrend(path, (TREND, SLOPE_CHANGE), root, breaks)

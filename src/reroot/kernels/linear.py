@@ -7,6 +7,7 @@ import numpy as np
 from reroot.kernels.compiler import kernel
 
 SINGULAR = 1e-13
+_COEFFICIENTS, _ERRORS = range(2)  # the rows of a coefficient table
 
 
 @kernel
@@ -84,6 +85,7 @@ def cholesky(matrix: np.ndarray, size: int) -> int:
 
 @kernel
 def solve_lower(factor: np.ndarray, size: int, vector: np.ndarray) -> None:
+    """Solve with a lower factor, in place."""
     for i in range(size):
         rest = vector[i]
         for k in range(i):
@@ -121,11 +123,11 @@ def coefficient_table(factor: np.ndarray, n: int) -> np.ndarray:
     """Return coefficients and standard errors from the factor of regressors and response."""
     size = len(factor) - 1
     table, weights = np.empty((2, size)), np.empty(size)
-    copy_into(table[0], factor[size])
-    solve_upper(factor, size, table[0])
+    copy_into(table[_COEFFICIENTS], factor[size])
+    solve_upper(factor, size, table[_COEFFICIENTS])
     for j in range(size):
         for k in range(size):
             weights[k] = 1.0 if k == j else 0.0
         solve_lower(factor, size, weights)
-        table[1, j] = abs(factor[size, size]) * math.sqrt(dot(weights, weights) / (n - size))
+        table[_ERRORS, j] = abs(factor[size, size]) * math.sqrt(dot(weights, weights) / (n - size))
     return table

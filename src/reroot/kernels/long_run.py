@@ -37,7 +37,7 @@ def covariances(
 
 @kernel
 def andrews_bandwidth(v: np.ndarray, e: np.ndarray, window: int) -> float:
-    """Andrews (1991), equation (6.4), from an AR(1) for each series, equally weighted."""
+    """Return Andrews' (1991) bandwidth (6.4), from an AR(1) for each series, equally weighted."""
     top = bottom = 0.0
     for series in (v, e):
         past, present, n = series[:-1], series[1:], len(series) - 1
@@ -55,7 +55,7 @@ def andrews_bandwidth(v: np.ndarray, e: np.ndarray, window: int) -> float:
 
 @kernel
 def _weight(window: int, u: float) -> float:
-    """Andrews (1991), equation (2.7)."""
+    """Return a window's weight at u bandwidths, as in Andrews (1991), equation (2.7)."""
     if window == PARZEN:
         return 1 - 6 * u * u * (1 - u) if u <= 0.5 else 2 * (1 - u) ** 3
     if window == BARTLETT:

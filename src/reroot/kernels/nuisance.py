@@ -13,9 +13,14 @@ from reroot.kernels.linear import total
 from reroot.kernels.regression import Regressed
 from reroot.kernels.unit_root import Model
 
+_RHO2, _VARIANCE_RATIO = range(2)  # the rows that `_estimate` fills
+
 
 class Nuisance(NamedTuple):
-    """ρ² is 1 − R². `variance_ratio` is what Hansen calls R²."""
+    """The nuisance parameters of each draw.
+
+    ρ² is 1 − R². `variance_ratio` is what Hansen calls R².
+    """
 
     rho2: np.ndarray
     variance_ratio: np.ndarray
@@ -23,7 +28,7 @@ class Nuisance(NamedTuple):
 
 @dataclass(frozen=True)
 class KernelEstimate:
-    """Hansen's equation (14), for v = e + the block times its coefficients.
+    """Estimates ρ² by Hansen's equation (14), for v = e + the block times its coefficients.
 
     The bandwidth is Andrews' unless given. Hansen's own v is not `centred`, and so moves when a
     constant is added to x.
@@ -37,7 +42,7 @@ class KernelEstimate:
         out = np.empty((2, len(fit.rows)))
         window, bandwidth = long_run.WINDOWS[self.window], float(self.bandwidth or 0)
         _estimate(fit.residuals, fit.explained, fit.rows, window, bandwidth, self.centred, out)
-        return Nuisance(out[0], out[1])
+        return Nuisance(out[_RHO2], out[_VARIANCE_RATIO])
 
 
 @kernel
@@ -58,4 +63,4 @@ def _estimate(
             v[t] = e[t] + (block[t] - mean)
         width = bandwidth if bandwidth else long_run.andrews_bandwidth(v, e, window)
         vv, ve, ee = long_run.covariances(v, e, window, width)
-        out[0, i], out[1, i] = ve * ve / (vv * ee), ee / vv
+        out[_RHO2, i], out[_VARIANCE_RATIO, i] = ve * ve / (vv * ee), ee / vv

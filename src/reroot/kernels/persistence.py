@@ -63,6 +63,7 @@ def half_life(coefficients: np.ndarray) -> float:
 
 @kernel
 def _respond(coefficients: np.ndarray, out: np.ndarray) -> None:
+    """Fill `out`, which holds zeros, with the autoregression's response to a unit shock."""
     out[0] = 1.0
     for t in range(1, len(out)):
         for lag in range(min(len(coefficients), t)):

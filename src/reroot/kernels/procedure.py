@@ -15,7 +15,7 @@ from reroot.kernels.compiler import plain
 from reroot.kernels.covariates import Block, Covariate, LeadsAndLags
 from reroot.kernels.nuisance import KernelEstimate, Nuisance
 from reroot.kernels.regression import Regressed, regress
-from reroot.kernels.unit_root import TRIM, Counts, Model, Orders
+from reroot.kernels.unit_root import TRIM, Counts, Model, OneOrder, Orders
 
 
 class LagRule(Protocol):
@@ -38,7 +38,10 @@ class Estimator(Protocol):
 
 
 class Fit(NamedTuple):
-    """One value, or one row, for each draw. `prepared` is y as it entered the regression."""
+    """The outcome of a procedure, with one value or one row for each draw.
+
+    `prepared` is y as it entered the regression.
+    """
 
     breaks: Counts
     prepared: np.ndarray
@@ -62,7 +65,7 @@ class Fit(NamedTuple):
 
     @property
     def z(self) -> np.ndarray:
-        """Hansen's equation (16)."""
+        """The normalised coefficient, as in Hansen's equation (16)."""
         fit = self.regression
         with np.errstate(divide="ignore", invalid="ignore"):
             return fit.rows * fit.delta / (fit.a_at_one * np.sqrt(self.variance_ratio))
@@ -70,7 +73,11 @@ class Fit(NamedTuple):
 
 @dataclass(frozen=True)
 class Procedure:
-    """`break_row` is a known break. Where only t is wanted, `estimator` may be None."""
+    """The steps of a test, with their settings.
+
+    `break_row` is a known break. With `common_sample`, the regression keeps only the rows that
+    those orders would leave. Where only t is wanted, `estimator` may be None.
+    """
 
     model: Model
     lag_rule: LagRule = field(default_factory=Orders)
@@ -78,6 +85,7 @@ class Procedure:
     estimator: Estimator | None = field(default_factory=KernelEstimate)
     break_row: int | None = None
     trim: float = TRIM
+    common_sample: OneOrder | None = None
 
     def run(self, y: np.ndarray, x: Sequence[Covariate] = ()) -> Fit:
         """Test each row of y (draws, T)."""
@@ -91,6 +99,8 @@ class Procedure:
         for x in choices:
             orders = self.lag_rule.choose(model, y, x, breaks)
             block = self.block.build(x, model.removed_from_x, orders, y.shape)
+            if self.common_sample:
+                block = self._on_rows_left_by(self.common_sample, block, x, y.shape)
             fit = regress(prepared, model.terms_in_regression, orders.lags, block)
             if x and self.estimator:
                 nuisance = self.estimator.estimate(fit, x, model)
@@ -98,3 +108,10 @@ class Procedure:
                 known = np.full(len(y), np.nan if x else 1.0)
                 nuisance = Nuisance(known, known)
             yield Fit(breaks, prepared, orders, fit, *nuisance)
+
+    def _on_rows_left_by(
+        self, largest: OneOrder, block: Block, x: Sequence[Covariate], shape: tuple[int, ...]
+    ) -> Block:
+        widest = self.block.build(x, self.model.removed_from_x, Orders(*largest), shape)
+        earliest = np.maximum(max(largest.lags + 1, largest.x_lags), widest.earliest)
+        return block._replace(earliest=earliest, unused_at_end=max(largest.leads, 0))

@@ -12,9 +12,14 @@ import numpy as np
 from reroot.kernels import design
 from reroot.kernels.compiler import inlined, kernel
 from reroot.kernels.covariates import Block
-from reroot.kernels.design import SOURCE, START
+from reroot.kernels.design import FIRST_VALUE, SLOPE, SOURCE, START
 from reroot.kernels.linear import add_multiple, cholesky, copy_into, dot, solve_lower, solve_upper
 from reroot.kernels.unit_root import Counts
+
+# The rows of the arrays that `_fit` reads and fills, each with a place for every draw.
+_LAGS, _X_LAGS, _LEADS, _FIRST, _ROWS = range(5)  # of `shape`
+_DELTA, _SE, _A_AT_ONE = range(3)  # of `estimates`
+_RESIDUALS, _EXPLAINED = range(2)  # of `series`
 
 
 class Regressed(NamedTuple):
@@ -36,13 +41,17 @@ class Regressed(NamedTuple):
 
 
 def regress(y: np.ndarray, n_terms: int, lags: Counts, block: Block) -> Regressed:
-    """Fit prepared series on every usable row."""
+    """Fit prepared series on every row that the lags and the block leave."""
     shape = np.empty((5, len(y)), dtype=np.int64)
-    shape[0], shape[1], shape[2], shape[3] = lags, block.x_lags, block.leads, block.earliest
+    shape[_LAGS], shape[_X_LAGS], shape[_LEADS] = lags, block.x_lags, block.leads
+    shape[_FIRST] = block.earliest
     estimates, series = np.empty((3, len(y))), np.empty((2, *y.shape))
-    factor = _fit(y, block.values, block.present, n_terms, shape, estimates, series)
-    delta, se, a_at_one = estimates[0], estimates[1], estimates[2]
-    return Regressed(delta, se, a_at_one, shape[3], shape[4], series[0], series[1], factor)
+    factor = _fit(
+        y, block.values, block.present, n_terms, block.unused_at_end, shape, estimates, series
+    )
+    delta, se, a_at_one = estimates[_DELTA], estimates[_SE], estimates[_A_AT_ONE]
+    residuals, explained = series[_RESIDUALS], series[_EXPLAINED]
+    return Regressed(delta, se, a_at_one, shape[_FIRST], shape[_ROWS], residuals, explained, factor)
 
 
 @kernel
@@ -51,29 +60,34 @@ def _fit(
     x: np.ndarray,
     present: np.ndarray,
     n_terms: int,
+    unused_at_end: int,
     shape: np.ndarray,
     estimates: np.ndarray,
     series: np.ndarray,
 ) -> np.ndarray:
-    """`shape` brings the lags, x_lags, leads and earliest row, and takes the first row and n."""
+    """Fit each draw, and return the last one's factor.
+
+    `shape` brings the orders and the earliest row allowed, and takes the first row and the count.
+    """
     draws, width, length = x.shape
-    room = 0
+    most = 0
     for i in range(draws):
-        room = max(room, 2 + n_terms + shape[0, i] + width * (shape[2, i] + 1 + shape[1, i]))
-    sources, columns = design.new_sources(width, length), np.empty((3, room), dtype=np.int64)
-    products, factor, lines = np.empty((room, room)), np.zeros((room, room)), np.zeros((2, room))
-    slopes, weights = np.empty(room), np.empty(room)
+        x_terms = width * (shape[_LEADS, i] + 1 + shape[_X_LAGS, i])
+        most = max(most, 2 + n_terms + shape[_LAGS, i] + x_terms)
+    sources, columns = design.new_sources(width, length), np.empty((3, most), dtype=np.int64)
+    products, factor, lines = np.empty((most, most)), np.zeros((most, most)), np.zeros((2, most))
+    slopes, weights = np.empty(most), np.empty(most)
     first = size = 0
 
     for i in range(draws):
-        lags, x_lags, leads = shape[0, i], shape[1, i], shape[2, i]
-        first = max(lags + 1, x_lags, shape[3, i])
-        n = length - max(leads, 0) - first
-        shape[3, i], shape[4, i] = first, max(n, 0)
-        estimates[0, i] = estimates[1, i] = estimates[2, i] = math.nan
+        lags, x_lags, leads = shape[_LAGS, i], shape[_X_LAGS, i], shape[_LEADS, i]
+        first = max(lags + 1, x_lags, shape[_FIRST, i])
+        n = length - max(leads, unused_at_end) - first
+        shape[_FIRST, i], shape[_ROWS, i] = first, max(n, 0)
+        estimates[_DELTA, i] = estimates[_SE, i] = estimates[_A_AT_ONE, i] = math.nan
         covariates = design.load(y[i], x[i], present[i], sources)
         size = design.lay_out(n_terms, lags, covariates, x_lags, leads, first, columns) - 1
-        residuals, explained = series[0, i], series[1, i]
+        residuals, explained = series[_RESIDUALS, i], series[_EXPLAINED, i]
         for t in range(length):
             residuals[t] = explained[t] = 0.0
         if n <= size:
@@ -103,15 +117,16 @@ def _fit(
                 a_at_one -= slopes[j] if j > n_terms else 0.0
             else:
                 add_multiple(explained, slopes[j], column)
-                level += slopes[j] * lines[0, j + 1]
-                slope += slopes[j] * lines[1, j + 1]
+                level += slopes[j] * lines[FIRST_VALUE, j + 1]
+                slope += slopes[j] * lines[SLOPE, j + 1]
         changes = sources[columns[SOURCE, 0], first:]
         for t in range(n):
             residuals[t] += changes[t] - explained[t]
             explained[t] += level + slope * t
         factor[size, size] = math.sqrt(dot(residuals, residuals))
-        estimates[0, i], estimates[2, i] = slopes[n_terms], a_at_one
-        estimates[1, i] = factor[size, size] * math.sqrt(dot(weights[:size], weights) / (n - size))
+        estimates[_DELTA, i], estimates[_A_AT_ONE, i] = slopes[n_terms], a_at_one
+        spread = math.sqrt(dot(weights[:size], weights) / (n - size))
+        estimates[_SE, i] = factor[size, size] * spread
 
     if n_terms:
         _restore_lines(factor, size, n_terms, lines, first - (length - 1) / 2, first)
@@ -124,7 +139,7 @@ def _restore_lines(
 ) -> None:
     """Make the factor that of the columns before centring. `time` is the centred trend's start."""
     for j in range(n_terms, size + 1):
-        level, slope = lines[0, (j + 1) % (size + 1)], lines[1, (j + 1) % (size + 1)]
+        level, slope = lines[FIRST_VALUE, (j + 1) % (size + 1)], lines[SLOPE, (j + 1) % (size + 1)]
         factor[j, 0] += (level - slope * time) * factor[0, 0]
         if n_terms == 2:
             factor[j, 0] += slope * factor[1, 0]

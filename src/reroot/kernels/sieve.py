@@ -28,11 +28,13 @@ _IMPULSE_PERIODS = 240
 
 
 class System(NamedTuple):
-    """Series 0 is Δy. `weights[s, r, j]`, for j < `counts[s, r]`, is that of s on r's lag j + 1.
+    """The vector autoregression that makes the draws.
+
+    Series 0 is Δy. `weights[s, r, j]`, for j < `counts[s, r]`, is that of s on r's lag j + 1.
 
     `starts[s, t]` is the place of period t's first value when the series are laid end to end. Lags
-    count back from the value itself between series that are `in_step`, and otherwise from the
-    start of the period.
+    count back from the value itself between series that are `in_step`, and otherwise from the start
+    of the period.
     """
 
     weights: np.ndarray
@@ -48,7 +50,10 @@ class Resampled(NamedTuple):
 
 @dataclass(frozen=True)
 class Sieve:
-    """`root` is 1 + δ, the sum of the autoregressive coefficients of y in the draws."""
+    """A fitted autoregression and its residuals, from which bootstrap series are drawn.
+
+    `root` is 1 + δ, the sum of the autoregressive coefficients of y in the draws.
+    """
 
     system: System
     residuals: np.ndarray
@@ -111,6 +116,7 @@ def _empty_system(ends: list[np.ndarray], ratios: list[int], order: int, own_ord
 
 
 def _starts(ends: list[np.ndarray]) -> np.ndarray:
+    """Return the `starts` of a `System`, from where each period ends in each series."""
     starts = np.zeros((len(ends), len(ends[0]) + 1), dtype=np.int64)
     starts[:, 1:] = ends
     starts[1:] += starts[:-1, -1:].cumsum(0)
@@ -194,7 +200,10 @@ def _recolour(
     paths: np.ndarray,
     y: np.ndarray,
 ) -> None:
-    """Draws are columns here, so that one vector instruction advances several."""
+    """Run the autoregression on the residuals with flipped signs, and fill `paths` and `y`.
+
+    Draws are columns here, so that one vector instruction advances several.
+    """
     series, draws = len(starts), flips.shape[1]
     for t in range(len(flips)):
         longest = 0

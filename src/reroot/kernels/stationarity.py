@@ -147,6 +147,7 @@ def _ratio(
     correction: np.ndarray,
     out: np.ndarray,
 ) -> None:
+    """Fill `out` with the statistic of each row of y, as `Design` defines it."""
     length = y.shape[1]
     e, unscale = np.empty(length), np.empty(length)
     for t in range(length):
@@ -189,7 +190,7 @@ def hobijn_lags(residuals: np.ndarray) -> int:
 
 @kernel
 def _variance_ratios(residuals: np.ndarray, lags: np.ndarray, out: np.ndarray) -> None:
-    """Negative `lags` are chosen, in place."""
+    """Fill `out` with the ratios. Negative `lags` are replaced by Hobijn's, in place."""
     for i in range(len(residuals)):
         e = residuals[i]
         if lags[i] < 0:

@@ -17,12 +17,16 @@ CASES = {1: ("n", "n"), 2: ("c", "n"), 3: ("c", "c"), 4: ("ct", "c"), 5: ("ct", 
 
 @dataclass(frozen=True)
 class Model:
-    """A break (Fossati's A, B or C) implies GLS."""
+    """The deterministic terms of y and of x, and how they are removed.
+
+    `break_model` is Fossati's A, B or C, and `dating` the rule that estimates its date.
+    """
 
     trend: str
     x_trend: str
     gls: bool = False
     break_model: str | None = None
+    dating: str = "t"
 
     @property
     def terms(self) -> tuple[int, ...]:
@@ -34,7 +38,7 @@ class Model:
 
     @property
     def removed_from_x(self) -> str:
-        """Without GLS the regression's own constant takes care of the covariates' means."""
+        """The terms taken out of x. Without GLS the regression's own constant allows for a mean."""
         return self.x_trend if self.gls or self.x_trend == "ct" else "n"
 
     def root(self, length: int) -> float:
@@ -43,12 +47,14 @@ class Model:
         return 1 + c_bar / length
 
     def find_breaks(self, y: np.ndarray, trim: float = TRIM) -> Counts:
+        """Return the position of each draw's new regime, or 0 if the model has no break."""
         if self.break_model is None:
             return 0
-        root = self.root(y.shape[1])
-        return find_breaks(plain(y), TREND_TERMS[self.trend], self.break_model, root, trim)
+        terms, root = TREND_TERMS[self.trend], self.root(y.shape[1])
+        return find_breaks(plain(y), terms, self.break_model, root, trim, self.dating)
 
     def prepare_y(self, y: np.ndarray, breaks: Counts = 0) -> np.ndarray:
+        """Return y as it enters the regression: detrended under GLS, and otherwise as it is."""
         return detrend(y, self.terms, self.root(y.shape[1]), breaks) if self.gls else plain(y)
 
 
@@ -78,4 +84,5 @@ class OneOrder(NamedTuple):
 
 
 def only(counts: Counts) -> int:
+    """Return the one count of a batch of one."""
     return counts if isinstance(counts, int) else counts.item()

@@ -57,7 +57,7 @@ class _Design:
 
 def write_table(name: str) -> None:
     if name == PHI1:
-        write_phi1_moments(gamma.MOMENTS)
+        write_phi1_moments(gamma.moments_path("c"))
     else:
         write_surfaces(name, surface.TABLES)
 

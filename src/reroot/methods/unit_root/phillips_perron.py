@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
-from reroot.kernels.phillips_perron import corrected_t
+from reroot.kernels.phillips_perron import corrected
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Missing, Trend
@@ -87,12 +87,12 @@ def pp(
         sieve = null_sieve(augmented)
 
         def draw(rng: np.random.Generator, count: int) -> np.ndarray:
-            return corrected_t(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)
+            return corrected(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)
 
         law = resampling.law(draw, sieve.size, rejects_high=False)
     workings = Workings(data.y, law, plain.regression, data.y.values - plain.detrended)
     result = UnitRootResult(
-        **verdict(corrected_t(plain.fit, n_terms, bandwidth).item(), workings),
+        **verdict(corrected(plain.fit, n_terms, bandwidth).item(), workings),
         method="pp",
         title="Phillips-Perron test",
         nobs=rows,
