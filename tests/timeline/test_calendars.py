@@ -47,6 +47,21 @@ def test_a_holiday_is_no_gap_but_a_closed_month_is():
     assert len(Timeline.of(days[days.month != 10]).gaps()) == 23
 
 
+def test_six_closed_weekdays_are_a_holiday_and_seven_are_a_gap():
+    """The Tokyo Stock Exchange was closed from Saturday 27 April to Monday 6 May 2019."""
+    days = pd.bdate_range("2019-03-01", "2019-06-28")
+    tokyo = days[(days < "2019-04-27") | (days > "2019-05-06")]
+    assert len(days) - len(tokyo) == 6
+    assert Timeline.of(tokyo).gaps().empty
+    assert len(Timeline.of(tokyo.drop("2019-05-07")).gaps()) == 7
+
+
+@pytest.mark.parametrize("step", [5, 6, 8, 10])
+def test_steps_of_nearly_a_week_are_not_weeks(step):
+    line = Timeline.of(pd.date_range("2019-01-01", periods=30, freq=f"{step}D").delete(9))
+    assert (line.grid.step, line.absent.sum()) == (step, 1)
+
+
 def test_a_bound_covers_the_whole_period_that_it_names():
     series = pd.Series(0.0, pd.period_range("1979-01", "1982-12", freq="M"))
     assert timeline.span(timeline.between(series, "1980Q2", 1981).index) == "1980-04 to 1981-12"

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import reroot
@@ -139,21 +139,44 @@ def test_a_time_zone_changes_nothing(calendar, start, seed, zone):
         assert same(in_utc, reroot.mcadf(y, x, lags=1))
 
 
-@given(
-    st.sampled_from(
-        [("QS", "MS", "months", 3), ("YE", "QS", "years", 1), ("W-FRI", "B", "weeks", 1)]
-    ),
-    st.integers(-200, 200),
-    SEEDS,
+@pytest.mark.parametrize(
+    ("slow", "fast"),
+    [("QS", "MS"), ("YE", "QS"), ("W-FRI", "B"), ("B", "3h"), ("h", "h"), ("B", "B")],
 )
-def test_a_shift_by_whole_periods_changes_nothing(calendar, periods, seed):
-    slow, fast, unit, size = calendar
-    y, x, _ = pair((slow, fast, DAY), pd.Timestamp("1990-01-01"), seed, None)
-    shift = pd.DateOffset(**{unit: size * periods})
-    later_y, later_x = y.set_axis(y.index + shift), x.set_axis(x.index + shift)
-    assert same(reroot.mcadf(later_y, later_x), reroot.mcadf(y, x))
+@settings(max_examples=6)
+@given(year=st.integers(1503, 2166), seed=SEEDS)
+@example(year=1503, seed=0)
+@example(year=1969, seed=0)
+@example(year=2166, seed=0)
+def test_a_shift_by_whole_periods_changes_nothing(slow, fast, year, seed):
+    y, x, _ = pair((slow, fast, DAY), pd.Timestamp("1990-12-01"), seed, None)
+
+    def shifted(series):
+        dates = series.index.to_numpy("datetime64[us]")
+        if slow in ("QS", "YE"):
+            months = dates.astype("datetime64[M]") + np.timedelta64(12 * (year - 1990), "M")
+            return series.set_axis(months + (dates - dates.astype("datetime64[M]")))
+        return series.set_axis(dates + np.timedelta64(round((year - 1990) * 52.1775), "W"))
+
+    test = reroot.cadf if slow == fast else reroot.mcadf
+    assert same(test(shifted(y), shifted(x)), test(y, x))
+    assert same(reroot.adf(shifted(y)), reroot.adf(y.values))
     holes = np.arange(30) % 7 != 3
-    assert same(reroot.lbi(later_y[holes], kind="flow"), reroot.lbi(y[holes], kind="flow"))
+    assert same(reroot.lbi(shifted(y)[holes], kind="flow"), reroot.lbi(y[holes], kind="flow"))
+
+
+@given(st.lists(st.integers(0, 4), min_size=2, max_size=4), st.integers(1500, 2190), SEEDS)
+def test_a_weekly_series_may_change_its_day_of_release(weekdays, year, seed):
+    mondays = pd.date_range(f"{year}-01-01", periods=30 * len(weekdays), freq="W-MON", unit="us")
+    days = np.repeat(weekdays, 30)
+    days[[5, 40]] = np.random.default_rng(seed).integers(0, 5, 2)  # holidays
+    y = noise(mondays + days.astype("timedelta64[D]"), seed).cumsum()
+    x = noise(y.index, seed + 1)
+    assert same(reroot.adf(y), reroot.adf(y.values))
+    assert same(reroot.lbi(y), reroot.lbi(y.values))
+    assert same(reroot.cadf(y, x[25:]), reroot.cadf(y.values[25:], x.values[25:]))
+    with pytest.raises(reroot.RerootError, match="no value"):
+        reroot.adf(y.drop(y.index[15]))
 
 
 @given(

@@ -18,16 +18,30 @@ def keys(
         _require_one_clock(lines)
         if any(grid.spacing(1) != first.spacing(1) for grid in grids):
             return None
-        return [line.index.to_numpy("datetime64[ns]").view(np.int64) for line in lines]
+        # Nanoseconds reach back only to 1677.
+        unit = "ns" if any(line.index.unit == "ns" for line in lines) else "us"
+        return [line.index.to_numpy(f"datetime64[{unit}]").view(np.int64) for line in lines]
     by_date = ("trading-day", "daily") if any_closures else ("trading-day",)
     if all(isinstance(grid, Days | OpenDays) and grid.spacing(1) in by_date for grid in grids):
         return [_days(line) for line in lines]
     if any_weekday and all(isinstance(grid, Days) and grid.step == 7 for grid in grids):
         return [(_days(line) + 3) // 7 for line in lines]  # weeks from Monday to Sunday
-    offsets = [grid.offset_to(first) for grid in grids]
+    offsets = [_offset(line, lines[0]) for line in lines]
     if None in offsets:
         return None
     return [line.ticks + offset for line, offset in zip(lines, offsets, strict=True)]
+
+
+def _offset(line: Timeline, other: Timeline) -> int | None:
+    """Return what turns a tick into the other timeline's for the same period, if they pair."""
+    offset = line.grid.offset_to(other.grid)
+    if offset is None and line.grid.spacing(1) == other.grid.spacing(1) == "weekly":
+        # Where the day of release changes, two samples of one calendar differ in their usual day.
+        _, rows, other_rows = np.intersect1d(_days(line), _days(other), return_indices=True)
+        offsets = np.unique(other.ticks[other_rows] - line.ticks[rows])
+        overlap = np.isin(line.ticks + offsets[0], other.ticks).sum() if len(offsets) == 1 else 0
+        return int(offsets[0]) if 0 < overlap < 2 * len(rows) else None
+    return offset
 
 
 @dataclass(frozen=True)

@@ -117,16 +117,34 @@ def _in_weeks(days: np.ndarray) -> Placed | None:
         return _on(grids.StataWeeks(), 52 * years.astype(np.int64) + weeks)
     counts = days.astype(np.int64)
     usual = int(np.bincount(counts % 7).argmax())
-    weeks = (counts - usual + 3) // 7  # a holiday may move a stamp by three days
+    if (middle := _middle_of_week(counts, usual)) is None:
+        return None
+    weeks = (counts - middle + 3) // 7
     steps, on_the_day = np.diff(weeks), counts % 7 == usual
+    in_whole_weeks = np.diff(counts) % 7 == 0
+    keeps_a_day = max(np.mean(on_the_day), np.mean(in_whole_weeks)) >= _MOSTLY
+    is_each_week = np.median(np.diff(counts)) == 7 and np.mean(steps == 1) >= _MOSTLY
     # Months before weeks are counted in days, unless they too are dated on the weekday.
-    moved_in_a_row = (~on_the_day[1:] & ~on_the_day[:-1] & (steps > 3)).any()
-    if steps.min() == 0 or np.mean(on_the_day) < _MOSTLY or moved_in_a_row:
+    has_months = (~on_the_day[1:] & ~on_the_day[:-1] & ~in_whole_weeks & (steps > 3)).any()
+    if has_months or not (keeps_a_day or is_each_week):
         return None
     step = int(np.gcd.reduce(steps))
-    grid, ticks = Days(7 * step, usual + 7 * int(weeks[0] % step)), weeks // step
+    grid, ticks = Days(7 * step, middle + 7 * int(weeks[0] % step)), weeks // step
     kinds = _kinds(7 * steps) if step == 1 else None
     return Placed(grid, ticks, regimes.covered(grid, ticks, kinds=kinds))
+
+
+def _middle_of_week(counts: np.ndarray, usual: int) -> int | None:
+    """Return the weekday around which each week has one stamp at most, with the most even steps.
+
+    That is the `usual` day, unless the day of release changes or a holiday moves it far.
+    """
+    changes = {}
+    for shift in (0, -1, 1, -2, 2, -3, 3):
+        steps = np.diff((counts - usual - shift + 3) // 7)
+        if steps.min() > 0:
+            changes[(usual + shift) % 7] = np.count_nonzero(np.diff(steps))
+    return min(changes, key=changes.__getitem__, default=None)
 
 
 def _in_days(days: np.ndarray) -> Placed:
@@ -136,7 +154,8 @@ def _in_days(days: np.ndarray) -> Placed:
     grid: Grid = Days(step, int(counts[0] % step))
     ticks, weekdays = counts // step, _open_weekdays(counts, steps)
     if weekdays is not None:
-        open_days = np.busday_count(np.datetime64(0, "D"), days + DAY, weekdays)
+        weeks, weekday = np.divmod(counts + _THURSDAY, 7)
+        open_days = weeks * sum(weekdays) + np.cumsum(weekdays)[weekday]
         if np.diff(open_days).min() > 0:
             grid, ticks = OpenDays(weekdays), open_days
 
