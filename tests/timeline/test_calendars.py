@@ -87,7 +87,7 @@ def test_labels_that_are_clearly_dates_are_read_as_dates(labels):
     assert timeline.span(timeline.normalise(pd.Index(labels))) == "1980Q1 to 1980Q3"
 
 
-@pytest.mark.parametrize("first", ["01/02/1980", "1.2.80", "Jan-80", "Jan 1980"])
+@pytest.mark.parametrize("first", ["01/02/1980", "1.2.80", "Spring 1980", "1980-13"])
 def test_labels_that_may_be_dates_are_refused_and_not_ignored(first):
     with pytest.raises(RerootError, match="to_datetime"):
         timeline.normalise(pd.Index([first, first]))

@@ -7,14 +7,34 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from reroot.timeline import grids, recognition, stamps, text
+from reroot.timeline import grids, recognition, text
 from reroot.timeline.grids import DAY, Clock, Frequency, Grid, Months, OpenDays
-from reroot.timeline.stamps import Stamps
 
 INSTANT = np.timedelta64(1, "us")
 _POSITIONS = Grid()
 _UNEVEN = 0.3  # times whose steps stray further from the usual one are irregular
 _FEWEST_ADJACENT = 0.4  # with a smaller share of steps of one period, there is no such period
+
+
+@dataclass(frozen=True)
+class Stamps:
+    """`index` holds periods, timestamps or positions, in the order of the rows.
+
+    Undated rows may have `times`, if those are uneven or out of order. Periods of several
+    frequencies are stamped with their last days, and `months` says how long each is.
+    """
+
+    index: pd.Index
+    times: np.ndarray | None = None
+    months: np.ndarray | None = None
+
+    @property
+    def dated(self) -> bool:
+        return isinstance(self.index, pd.PeriodIndex | pd.DatetimeIndex)
+
+    def __getitem__(self, rows: np.ndarray) -> "Stamps":
+        extras = (None if each is None else each[rows] for each in (self.times, self.months))
+        return Stamps(self.index[rows], *extras)
 
 
 @dataclass(frozen=True, eq=False)
@@ -274,12 +294,9 @@ class Timeline:
         return replace(self, first=self.ticks - lengths + 1, last=self.ticks)
 
 
-def normalise(labels: pd.Index) -> pd.Index:
-    """Return the normal form of an index, in the same order. Dates may repeat."""
-    read = stamps.read(labels)
-    if not read.dated:
-        return read.index
-    dates = _as_stamps(read.index)
+def normal_dates(index: pd.Index) -> pd.Index:
+    """Return the normal form of periods or timestamps, in the same order. Dates may repeat."""
+    dates = _as_stamps(index)
     if isinstance(dates, pd.PeriodIndex) or dates.hasnans or len(dates) < 2:
         return dates
     distinct = dates.unique().sort_values()

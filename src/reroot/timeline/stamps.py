@@ -1,43 +1,41 @@
 """Take the dates, or the times, out of whatever labels the rows of a series."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError
-from reroot.timeline.text import parse
+from reroot.timeline.labels import parsing
+from reroot.timeline.labels.parsing import YEARS
+from reroot.timeline.line import Stamps, normal_dates
 
-_YEARS = (1500, 2200)
+__all__ = ["Stamps", "in_zone_of", "normalise", "read"]
+
 _EVEN = 0.02  # times whose steps differ by less than this share were only rounded
 _DATE_LIKE = re.compile(
     r"\d{4}|\d+[./-]\d+[./-]\d|^([1-4]q|q[1-4]\W)\d\d$|^\d\d\W?[qm]\d\d?$|"
     r"(jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*[ -]\d\d$",
     re.IGNORECASE,
 )
+_NEEDS_ITS_ZERO = re.compile(r"\d{4}\.10|\d\d?\.\d{4}")  # 1980.10 and 01.1980
 _UNIX = 3 * 10**8  # the seconds from 1970 to 1979; no table has so many rows
 
 
 @dataclass(frozen=True)
-class Stamps:
-    """`index` holds periods, timestamps or positions, in the order of the rows.
+class _Labels:
+    cells: list[str]
 
-    Undated rows may have `times`, if those are uneven or out of order. Periods of several
-    frequencies are stamped with their last days, and `months` says how long each is.
-    """
+    def quote(self, row: int) -> str:
+        return repr(self.cells[row])
 
-    index: pd.Index
-    times: np.ndarray | None = None
-    months: np.ndarray | None = None
 
-    @property
-    def dated(self) -> bool:
-        return isinstance(self.index, pd.PeriodIndex | pd.DatetimeIndex)
-
-    def __getitem__(self, rows: np.ndarray) -> "Stamps":
-        extras = (None if each is None else each[rows] for each in (self.times, self.months))
-        return Stamps(self.index[rows], *extras)
+def normalise(labels: pd.Index) -> pd.Index:
+    """Return the normal form of any index, in the same order. Dates may repeat."""
+    stamps = read(labels)
+    return normal_dates(stamps.index) if stamps.dated else stamps.index
 
 
 def read(labels: pd.Index) -> Stamps:
@@ -63,7 +61,9 @@ def read(labels: pd.Index) -> Stamps:
         return _from_text(pd.Index([date.strftime("%Y-%m-%d %H:%M:%S") for date in labels]))
     if all(type(label) is tuple and len(label) == 2 for label in labels):
         return _from_levels(pd.MultiIndex.from_tuples(labels))
-    if kind in ("string", "period") or isinstance(labels[0], pd.Period):
+    if all(isinstance(label, pd.Period) for label in labels):
+        return _from_periods(list(labels))
+    if kind == "string" or isinstance(labels[0], pd.Period):
         return _from_text(labels)
     return _positions(labels)
 
@@ -98,7 +98,7 @@ def _from_levels(labels: pd.MultiIndex) -> Stamps:
     if len(varying) == 2 and all(level.dtype.kind in "iuf" for level in varying):
         years, parts = (level.to_numpy(dtype=float) for level in varying)
         named = re.match(r"none$|q|m(on|$)|per", str(varying[1].name).lower())
-        if named and _within(years, *_YEARS) and parts.min() == 1 and parts.max() in (4, 12):
+        if named and _within(years, *YEARS) and parts.min() == 1 and parts.max() in (4, 12):
             return _from_numbers(years + (parts - 1) / parts.max(), whole=False)
     dated = [stamps for stamps in map(read, varying) if stamps.dated and stamps.index.is_unique]
     if len(dated) == 1 and all(level.is_unique for level in varying):  # such as (row, date)
@@ -111,20 +111,40 @@ def _from_levels(labels: pd.MultiIndex) -> Stamps:
 
 
 def _from_text(labels: pd.Index) -> Stamps:
+    """Read text as a file's dates are read. What does not look like dates names the rows."""
+    text = _Labels([str(label).strip() for label in labels])
+    are_numbers = all(re.fullmatch(r"\d+(\.\d+)?", cell) for cell in text.cells)
+    if are_numbers and not any(map(_NEEDS_ITS_ZERO.fullmatch, text.cells)):
+        return _from_numbers(np.array(text.cells, float), all(map(str.isdecimal, text.cells)))
     try:
-        periods = [parse(text) for text in labels]
-    except RerootError:
-        if _DATE_LIKE.search(str(labels[0])):
-            return _from_unclear_text(labels)
+        if len(set(parsing.units(text))) > 1:
+            return _from_periods(parsing.own_periods(text))
+        return _parsed(text)
+    except RerootError as error:
+        cause = error.cause
+    if are_numbers:
+        return _from_numbers(np.array(text.cells, float), whole=False)
+    if not _DATE_LIKE.search(text.cells[0]):
         return _positions(labels)
+    if all(re.match(r"\d{4}-\d\d\b", cell) for cell in text.cells):
+        with suppress(ValueError):  # such as a climate model's year 0850
+            return Stamps(pd.DatetimeIndex(np.array(text.cells, "datetime64[us]")))
+    raise RerootError(
+        "The index looks like dates, but " + cause,
+        "Convert it with pandas.to_datetime, or pass the values alone, oldest first.",
+    )
+
+
+def _parsed(labels: _Labels) -> Stamps:
+    index = parsing.parse(labels).index
+    # January and July are the starts of half-years.
+    return Stamps(index.start_time if index.dtype == "period[M]" else index)
+
+
+def _from_periods(periods: list[pd.Period]) -> Stamps:
     codes = {period.freqstr for period in periods}
     if len(codes) == 1:
-        index = pd.PeriodIndex(periods)
-        if codes != {"M"}:
-            return Stamps(index)
-        if all(re.fullmatch(r"\d{4}\W\d\d?", str(text)) for text in labels):
-            return _counted(index.start_time)
-        return Stamps(index.start_time)
+        return Stamps(pd.PeriodIndex(periods))
     if all(code[0] in "YQM" for code in codes):
         months = np.array([{"Y": 12, "Q": 3, "M": 1}[period.freqstr[0]] for period in periods])
         return Stamps(pd.DatetimeIndex([p.end_time for p in periods]).normalize(), months=months)
@@ -133,51 +153,23 @@ def _from_text(labels: pd.Index) -> Stamps:
     return Stamps(moments if timed else moments.normalize())
 
 
-def _from_unclear_text(labels: pd.Index) -> Stamps:
-    """What one label leaves open, such as 1980:4 or 1980.5, all of them may settle."""
-    parts = labels.astype(str).str.extract(r"^(\d{4})[.:](\d\d?)$").astype(float)
-    years, counts = parts.to_numpy().T
-    if counts.min() == 1 and counts.max() in (4, 12):
-        return _from_numbers(years + (counts - 1) / counts.max(), whole=False)
-    if _within(numbers := pd.to_numeric(labels, errors="coerce").to_numpy(float), *_YEARS):
-        return _from_numbers(numbers, whole=False)
-    raise RerootError(
-        f"The index looks like dates ('{labels[0]}') in a spelling that is not certain.",
-        "Convert it with pandas.to_datetime, or pass the values alone, oldest first.",
-    )
-
-
 def _from_numbers(values: np.ndarray, whole: bool) -> Stamps:
     """Read 1980, 1980.25, 1980.12, 19804, 198001, 19800131. Other whole numbers name rows."""
-    first, last = _YEARS
-    if are_years := _within(values, first, last):
-        months, hundredths = (values - 1970) * 12, np.round(values % 1 * 100, 6)
-        if (hundredths % 1 == 0).all() and (hundredths.min(), hundredths.max()) == (1, 12):
-            months = (values // 1 - 1970) * 12 + hundredths - 1
-        elif set(hundredths) == {10, 20, 30, 40}:
-            months = (values // 1 - 1970) * 12 + (hundredths - 10) * 0.3
-        if np.abs(months - months.round()).max() < 0.1:
-            return Stamps(pd.DatetimeIndex(months.round().astype(np.int64).astype("datetime64[M]")))
-    if _within(values, first * 10, last * 10) and set(values % 10) == {1, 2, 3, 4}:
+    first, last = YEARS
+    are_years = _within(values, first, last)
+    # A spreadsheet's day numbers cannot be told from the numbers of rows, so they are not tried.
+    are_quarters = _within(values / 10, first, last) and set(values % 10) == {1, 2, 3, 4}
+    if are_years or _within(values / 100, first, last) or _within(values / 10_000, first, last):
+        with suppress(RerootError):
+            return _parsed(_Labels([f"{value:.12g}" for value in values.tolist()]))
+    if are_quarters:
         return _from_numbers(values // 10 + (values % 10 - 1) / 4, whole=False)
-    for scale, spelling in ((100, "%Y%m"), (10_000, "%Y%m%d")):
-        if _within(values, first * scale, last * scale) and (values % 1 == 0).all():
-            digits = values.astype(np.int64).astype(str)
-            if not (dates := pd.to_datetime(digits, format=spelling, errors="coerce")).hasnans:
-                return _counted(dates) if scale == 100 else Stamps(dates)
     if whole and values.min() > _UNIX and (np.diff(values) < 0).all():
         raise RerootError(
             f"The index counts down from {values[0]:.0f}, as times do that run backwards.",
             "Sort it, or convert it with pandas.to_datetime.",
         )
     return _positions(values) if whole else _from_times(values, sort=are_years)
-
-
-def _counted(months: pd.DatetimeIndex) -> Stamps:
-    """1980-04 is a quarter where the count starts again after 4, as it is in a file."""
-    if set(months.month) == {1, 2, 3, 4} and months.year.nunique() > 1:
-        return _from_numbers((months.year + (months.month - 1) / 4).to_numpy(), whole=False)
-    return Stamps(months)
 
 
 def _from_times(times: np.ndarray, *, sort: bool) -> Stamps:

@@ -1,7 +1,6 @@
 """The shapes that a file takes on its way to a series: a grid, its columns, the candidates."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -9,6 +8,7 @@ from typing import TypeVar
 
 from reroot.data.readers.options import DecimalMark
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.words import fold
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 5_000_000
@@ -127,11 +127,6 @@ def trim(text: str) -> str:
         return text
     plain = text.translate(_DIGITS)
     return plain if re.fullmatch(r"[-0-9.,/]+", plain) else text
-
-
-def fold(name: str) -> str:
-    """Reduce a name to its letters and digits, in lower case and without accents."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name.casefold()))
 
 
 def sample(items: Sequence[Item], size: int = 200) -> Sequence[Item]:

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
-from reroot.data.readers.cells import Candidate, Grid, Sheets, advice, fold, listing
+from reroot.data.readers.cells import Candidate, Grid, Sheets, advice, listing
 from reroot.data.readers.layouts.stacks import Table, find_tables
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.words import fold
 
 _FEWEST_NUMBERS = 3  # a sheet with fewer is a page of notes
 

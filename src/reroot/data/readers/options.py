@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, ConfigDict, Field
 
 from reroot.schema import Name, Strict, listed
+from reroot.timeline.labels.parsing import DateOrder
 
-DateOrder = Literal["dmy", "mdy"]
 DecimalMark = Literal[".", ","]
 Frequency = Literal["annual", "quarterly", "monthly", "weekly", "daily"]
 Dash = Literal["missing", "zero"]

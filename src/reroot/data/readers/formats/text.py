@@ -12,8 +12,8 @@ from reroot.data.readers.cells import MAX_COLUMNS, Grid, make_grid, sample, shor
 from reroot.data.readers.layouts.roles import is_date_name
 from reroot.data.readers.options import DecimalMark
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import is_date, is_year
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.spellings import is_date, is_year
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

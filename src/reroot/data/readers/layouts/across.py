@@ -5,7 +5,7 @@ from itertools import pairwise
 from reroot.data.readers.cells import Candidate, Column, Grid
 from reroot.data.readers.layouts.labels import aliases, telling
 from reroot.data.readers.values.numbers import is_number
-from reroot.data.readers.values.spellings import date_fields, is_date, is_year
+from reroot.timeline.labels.spellings import date_fields, is_date, is_year
 
 _FEWEST = 3
 

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import pandas as pd
 
-from reroot.data.readers.cells import Column, advice, fold, listing, sample
+from reroot.data.readers.cells import Column, advice, listing, sample
 from reroot.data.readers.layouts.date_parts import joined, period_column
 from reroot.data.readers.layouts.roles import (
     DATE_NAME,
@@ -22,8 +22,9 @@ from reroot.data.readers.layouts.unread_dates import last_resort
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.numbers import is_number
-from reroot.data.readers.values.spellings import date_fields, is_year
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.spellings import date_fields, is_year
+from reroot.timeline.labels.words import fold
 
 _FORMATTED = re.compile(r"\d{1,3}([,.'’\s]\d{3}){1,2}|[12][.,]\d+[eE]\+0?[357]")
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from reroot.data.readers.cells import Column, fold
+from reroot.data.readers.cells import Column
 from reroot.data.readers.layouts.roles import (
     DAY_NAME,
     MONTH_NAME,
@@ -12,8 +12,8 @@ from reroot.data.readers.layouts.roles import (
     is_date_name,
     mostly,
 )
-from reroot.data.readers.values.spellings import is_year
-from reroot.data.readers.values.words import is_yearly_figure, period_suffix, unit_letter
+from reroot.timeline.labels.spellings import is_year
+from reroot.timeline.labels.words import fold, is_yearly_figure, period_suffix, unit_letter
 
 _UP_TO_TWELVE = re.compile(r"0?\d|1[012]")
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?")

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from reroot.data.readers.cells import Candidate, Column, Grid, fold
+from reroot.data.readers.cells import Candidate, Column, Grid
 from reroot.data.readers.layouts.date_column import find_dates
 from reroot.data.readers.layouts.labels import aliases, telling
 from reroot.data.readers.layouts.roles import (
@@ -16,9 +16,9 @@ from reroot.data.readers.layouts.roles import (
 from reroot.data.readers.layouts.tables import find_columns
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import is_date, is_year
-from reroot.data.readers.values.words import period_suffix
 from reroot.errors import RerootError
+from reroot.timeline.labels.spellings import is_date, is_year
+from reroot.timeline.labels.words import fold, period_suffix
 
 
 def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:

@@ -3,13 +3,13 @@
 import re
 from itertools import pairwise
 
-from reroot.data.readers.cells import Grid, fold, sample
+from reroot.data.readers.cells import Grid, sample
 from reroot.data.readers.layouts.roles import YEAR_NAME
-from reroot.data.readers.values.dating import fiscal_years
 from reroot.data.readers.values.numbers import is_number
-from reroot.data.readers.values.spellings import date_fields, is_date, is_year
-from reroot.data.readers.values.words import is_yearly_figure, period_suffix
 from reroot.errors import RerootError
+from reroot.timeline.labels.parsing import fiscal_years
+from reroot.timeline.labels.spellings import date_fields, is_date, is_year
+from reroot.timeline.labels.words import fold, is_yearly_figure, period_suffix
 
 _SUMMARY = "M13"
 _TWO_YEARS = re.compile(r"\D{0,3}\d{4} ?[-/–] ?(\d\d){1,2}(?![-/\d])")

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
-from reroot.data.readers.cells import fold
 from reroot.data.readers.layouts.roles import is_date_name
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import is_date
+from reroot.timeline.labels.spellings import is_date
+from reroot.timeline.labels.words import fold
 
 Row = list[str]
 _UNIT = re.compile(

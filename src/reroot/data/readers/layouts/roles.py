@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from reroot.data.readers.cells import Column, fold, sample
+from reroot.data.readers.cells import Column, sample
 from reroot.data.readers.values.numbers import is_missing
-from reroot.data.readers.values.spellings import is_date, is_year
+from reroot.timeline.labels.spellings import is_date, is_year
+from reroot.timeline.labels.words import fold
 
 YEAR_NAME = re.compile(r"years?|yr|yyyy|jahr|annee|anno|ano")
 QUARTER_NAME = re.compile(r"quarter|qtr|q|quartal|trimestre")

@@ -11,7 +11,7 @@ from reroot.data.readers.layouts.across import date_headings
 from reroot.data.readers.layouts.folded import with_headings_joined
 from reroot.data.readers.layouts.tables import is_decoration
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import Fields, date_fields, is_date
+from reroot.timeline.labels.spellings import Fields, date_fields, is_date
 
 _FEWEST_ROWS = 3
 _ON_A_NEW_PAGE = {"page", "of", "continued", "cont", "contd", "suite", "fortsetzung", "segue"}

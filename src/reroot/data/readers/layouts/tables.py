@@ -5,12 +5,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
 
-from reroot.data.readers.cells import Column, Grid, fold, sample
+from reroot.data.readers.cells import Column, Grid, sample
 from reroot.data.readers.layouts.headers import header_row, spread, told_apart
 from reroot.data.readers.layouts.roles import mostly
 from reroot.data.readers.values.numbers import is_missing, is_number
-from reroot.data.readers.values.spellings import date_fields, is_date, is_year
 from reroot.errors import RerootError
+from reroot.timeline.labels.spellings import date_fields, is_date, is_year
+from reroot.timeline.labels.words import fold
 
 # 3.4x, about 870, inf, #DIV/0!; but not the headings "10y", "Series 1", "CPI 2010", "2010=100".
 _MISTYPED = re.compile(

@@ -4,20 +4,21 @@ To read such a table as undated would hide its gaps and its direction.
 """
 
 import re
+from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 
-from reroot.data.readers.cells import Column, fold, sample
+from reroot.data.readers.cells import Column, sample
 from reroot.data.readers.layouts.roles import counts_rows, is_date_name, mostly
-from reroot.data.readers.options import NONE
-from reroot.data.readers.values.dating import parse_dates
+from reroot.data.readers.values.dating import FEWEST_IN_ORDER, counts, month_named, parse_dates
 from reroot.data.readers.values.numbers import is_number
-from reroot.data.readers.values.words import period_suffix
-from reroot.errors import RerootError, option
+from reroot.errors import RerootError
+from reroot.timeline.labels.words import fold
 
+_YEAR = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)")
 # 1980, 3.4.19, 4月19, but not 1.5 or A1.
-_LIKE_A_DATE = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)|\d[-/.:]\d\d?[-/.:]\d|\d[年月日년월]")
-_FEWEST = 10  # fewer rows can fall into an order by chance
+_LIKE_A_DATE = re.compile(_YEAR.pattern + r"|\d[-/.:]\d\d?[-/.:]\d|\d[年月日년월]")
 _ORDERED = 0.7  # the share of steps that go one way; quarters turn back once in four
 _MONTHS_DIFFER = 0.12  # in length, by this share
 
@@ -29,7 +30,7 @@ def last_resort(columns: list[Column]) -> Column | None:
             continue
         is_named = is_date_name(column.name) and len(columns) > 1
         if is_named or (not mostly(column, is_number) and _looks_like_dates(column)):
-            _require_readable(column)
+            parse_dates(column)
             return column
         if len(columns) > 1 and (position == 0 or fold(column.name) == "t"):
             _refuse_count(column)
@@ -37,9 +38,13 @@ def last_resort(columns: list[Column]) -> Column | None:
 
 
 def _looks_like_dates(column: Column) -> bool:
-    if mostly(column, _LIKE_A_DATE.search) or _names_months(column):
+    if (
+        mostly(column, _LIKE_A_DATE.search)
+        or _names_months(column)
+        or _names_each_year_once(column)
+    ):
         return True
-    if (parts := _parts(column)) is None:
+    if (parts := counts(column)) is None:
         return False
     directions = np.array([_directions(parts), _directions(parts[:, ::-1])])
     if max((directions == way).mean(axis=1).max() for way in (1, -1)) < _ORDERED:
@@ -48,52 +53,26 @@ def _looks_like_dates(column: Column) -> bool:
     return parts.shape[1] > 1 or not (np.diff(parts[:, 0]) == 1).all()
 
 
-def _require_readable(column: Column) -> None:
-    try:
-        parse_dates(column)
-    except RerootError as error:
-        parts = _parts(column)
-        if parts is None or not (_is_complete(parts) or _is_complete(parts[:, ::-1])):
-            raise
-        undated = option("date_column", NONE) + " reads the rows in their order, without dates."
-        raise RerootError(error.cause, error.remedy + " Otherwise " + undated) from None
-
-
-def _parts(column: Column) -> np.ndarray | None:
-    """Return the one or two counts in each label, as in 4/85, IV-85 or Oct."""
-
-    def counts(cell: str) -> list[int]:
-        words = re.findall(r"\d{1,9}|[^\W\d_]+", cell)
-        named = (word if word.isdecimal() else (period_suffix(word) or "")[1:] for word in words)
-        return [int(count) for count in named if count]
-
-    if len(column.cells) < _FEWEST or len(counts(column.cells[0])) not in (1, 2):
-        return None
-    found = [counts(cell) for cell in column.cells]
-    return np.array(found) if len(set(map(len, found))) == 1 else None
-
-
 def _directions(parts: np.ndarray) -> np.ndarray:
     steps = np.sign(np.diff(parts, axis=0))
     return np.where(steps[:, 0], steps[:, 0], steps[:, -1])
 
 
-def _is_complete(parts: np.ndarray) -> bool:
-    """Whether the last count goes round without a skip, and the first rises with each round."""
-    values, ranks = np.unique(parts[:, -1], return_inverse=True)
-    if parts.shape[1] == 1:
-        steps = np.diff(ranks) % len(values)
-    else:
-        steps = np.diff(parts[:, 0]) % 100 * len(values) + np.diff(ranks)
-    return bool((steps == 1).all()) and len(set(np.diff(values))) == 1
-
-
 def _names_months(column: Column) -> bool:
-    def month(cell: str) -> str | None:
-        words = re.findall(r"[^\W\d_]{3,}", cell) if re.search(r"\d", cell) else []
-        return next(filter(None, map(period_suffix, words)), None)
+    def month(cell: str) -> int:
+        return month_named(cell) if re.search(r"\d", cell) else 0
 
-    return mostly(column, month) and len(set(map(month, sample(column.cells))) - {None}) > 1
+    return mostly(column, month) and len(set(map(month, sample(column.cells))) - {0}) > 1
+
+
+def _names_each_year_once(column: Column) -> bool:
+    """Whether years that follow one another stand in the labels, as many rows apart."""
+    found = [(row, _YEAR.search(cell)) for row, cell in enumerate(column.cells)]
+    years = [(row, int(year[0])) for row, year in found if year]
+    steps = Counter((b[0] - a[0], abs(b[1] - a[1])) for a, b in pairwise(years))
+    return any(
+        apart == 1 and count >= max(2, len(years) - 3) for (_, apart), count in steps.items()
+    )
 
 
 def _refuse_count(column: Column) -> None:
@@ -102,7 +81,7 @@ def _refuse_count(column: Column) -> None:
         numbers = np.array([cell.replace(",", ".") for cell in column.cells], dtype=float)
     except ValueError:
         return
-    if len(numbers) < _FEWEST or not np.isfinite(numbers).all():
+    if len(numbers) < FEWEST_IN_ORDER or not np.isfinite(numbers).all():
         return
     steps = np.diff(numbers)
     usual = np.sort(steps)[len(steps) // 2]

@@ -1,318 +1,114 @@
-"""Read a column of dates. The column as a whole settles what one cell leaves open."""
+"""Read a file's column of dates with the parser of `timeline`, and say which options could help."""
 
 import re
-from contextlib import suppress
-from dataclasses import dataclass
-from datetime import date, datetime, timedelta
 from functools import lru_cache
 
 import numpy as np
-import pandas as pd
 
 from reroot.data.readers.cells import Column
-from reroot.data.readers.options import DateOrder
-from reroot.data.readers.values import damage
-from reroot.data.readers.values.spellings import ISO_DAY, Fields, Kind, date_fields
+from reroot.data.readers.options import NONE
 from reroot.errors import RerootError, option
-from reroot.timeline import label, normalise
+from reroot.timeline.labels import parsing
+from reroot.timeline.labels.parsing import YEARS, DateOrder, Dates
+from reroot.timeline.labels.spellings import date_fields, is_year
+from reroot.timeline.labels.words import period_suffix
 
-_YEARS = (1500, 2200)
-_EXCEL_EPOCH = datetime(1899, 12, 30)
-_SERIALS = (3000, 73050)  # 1908 to 2099. Smaller numbers are years, of one calendar or another.
-_PLAIN_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
-_UNITS = {"part": "month", "either": "day", "half": "half-year"}
-_PER_YEAR: dict[int, Kind] = {4: "quarter", 12: "month"}
+FEWEST_IN_ORDER = 10  # fewer rows can fall into an order by chance
 _GARBLED = re.compile(r"[\x80-\xff]{2}|[\ufffd\u0152\u201d]")  # other scripts, read as Western
-_OFFSET = re.compile(r":\d\d(?:\.\d+)? ?([-+])(\d\d):?(\d\d)?$")
-_ROMAN = re.compile(r"(?<![A-Z])II?\W*(\d{4})?$")
-_TWO_YEARS = re.compile(
-    r"(?:FY ?)?(\d{4}) ?[-/–] ?(?:\d\d)?(\d\d)(?!\d|\W*[qh]\d).{0,5}", re.IGNORECASE
-)
 
 
-@dataclass(frozen=True)
-class Dates:
-    index: pd.Index  # normal, and in the order of the cells; dates may repeat
-    remark: str = ""  # on a reading that was a choice
-
-
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=32)  # the columns of a table share their dates
 def parse_dates(column: Column, order: DateOrder | None = None) -> Dates:
-    if (days := _iso_days(column.cells)) is not None:
-        return Dates(normalise(days))
-    fields, remark = _as_a_whole(column) or (_from_spellings(column), "")
-    _require_one_unit(column, fields)
-    fields = _with_centuries(column, _with_quarters(column, fields))
-    if any(field.kind == "either" for field in fields) and order is None:
-        index = _in_the_likely_order(column, fields)
-    else:
-        index = _index(column, fields, order)
-    if _unit(fields[0]) == "day":
-        damage.refuse_swapped_days(column, fields, index)
-        if (steady := _on_winter_time(column.cells, index)) is not None:
-            return Dates(steady, "The clocks change, and all times are read as winter time.")
-    elif _unit(fields[0]) == "year":
-        damage.refuse_short_years(column, fields)
-    elif _unit(fields[0]) in ("month", "quarter"):
-        damage.refuse_shifted_years(column, fields)
-    return Dates(index, remark)
+    """Return the dates of the cells, in their order."""
+    try:
+        dates = parsing.parse(column, order)
+    except RerootError as error:
+        raise _with_options(error, column) from None
+    outside = (dates.index.year < YEARS[0]) | (dates.index.year > YEARS[1])
+    if outside.any():
+        raise _out_of_range(column, int(outside.argmax()))
+    return dates
 
 
 @lru_cache(maxsize=32)
 def units(column: Column) -> list[str]:
     """Name the unit of each cell, such as "year" or "month"."""
-    if _iso_days(column.cells) is not None or _as_a_whole(column):
-        return ["one"] * len(column.cells)
-    return [_unit(field) for field in _from_spellings(column)]
+    try:
+        return parsing.units(column)
+    except RerootError as error:
+        raise _with_options(error, column) from None
 
 
-def _iso_days(cells: list[str]) -> pd.DatetimeIndex | None:
-    """Read the commonest column quickly. The slow way names a faulty line, and checks the order."""
-    if all(map(ISO_DAY.fullmatch, cells)):
-        with suppress(ValueError):
-            days = pd.DatetimeIndex(np.array(cells, dtype="datetime64[us]"))
-            if days.is_monotonic_increasing or days.is_monotonic_decreasing:
-                return days
-    return None
+def is_early_year(cell: str) -> bool:
+    return re.fullmatch(r"-?[0-9]{1,4}", cell) is not None and int(cell) < YEARS[0]
 
 
-def _as_a_whole(column: Column) -> tuple[list[Fields], str] | None:
-    """Read the spellings in which one cell alone would mean something else."""
-    cells = column.cells
-    if years := fiscal_years(cells):
-        return years, f"A year such as {cells[0]} is dated by its start, {years[0].year}."
-    if weeks := _stata_weeks(cells):
-        return weeks, "The weeks are Stata's, 52 to a year."
-    if moments := _unix_times(cells):
-        return moments, f"Numbers such as {cells[0]} are read as Unix times, in UTC."
-    if not (fields := _from_numbers(cells)):
+def counts(column: Column) -> np.ndarray | None:
+    """Return the one or two counts in each label, as in 4/85, IV-85 or Oct."""
+
+    def of_cell(cell: str) -> list[int]:
+        words = re.findall(r"\d{1,9}|[^\W\d_]+", cell)
+        named = (word if word.isdecimal() else (period_suffix(word) or "")[1:] for word in words)
+        return [int(count) for count in named if count]
+
+    if len(column.cells) < FEWEST_IN_ORDER or len(of_cell(column.cells[0])) not in (1, 2):
         return None
-    if fields[0].kind != "day":
-        return fields, ""
-    damage.refuse_other_epoch(column, fields)
-    return fields, f"Numbers such as {cells[0]} are read as a spreadsheet's days."
+    found = [of_cell(cell) for cell in column.cells]
+    return np.array(found) if len(set(map(len, found))) == 1 else None
 
 
-def fiscal_years(cells: list[str]) -> list[Fields]:
-    """2001-02 is February, unless every cell names a year and the next."""
-    fields = []
-    for cell in cells:
-        match = _TWO_YEARS.fullmatch(cell)
-        if not match or (int(match[1]) + 1) % 100 != int(match[2]):
-            return []
-        fields.append(Fields("year", int(match[1]), 1, 1, 0))
-    return fields if len(set(fields)) > 1 else []
+def month_named(cell: str) -> int:
+    """Return the number of the first month that a label names, or 0."""
+    suffixes = (period_suffix(word) or "" for word in re.findall(r"[^\W\d_]{3,}", cell))
+    return next((int(suffix[1:]) for suffix in suffixes if suffix.startswith("M")), 0)
 
 
-def _stata_weeks(cells: list[str]) -> list[Fields]:
-    """Stata writes 2015w52 and then 2016w1, where the ISO calendar has a week between."""
-    if not all(re.fullmatch(r"[12]\d{3}w([1-9]|[1-4]\d|5[012])", cell) for cell in cells):
-        return []
-    weeks = [(int(cell[:4]), int(cell[5:])) for cell in cells]
-    years = sorted({year for year, _ in weeks})
-    if not any(date(year, 12, 28).isocalendar().week == 53 for year in years[:-1]):
-        return []
-    days = (date(year, 1, 1) + timedelta(weeks=week - 1) for year, week in weeks)
-    return [Fields("day", day.year, day.month, day.day, 0) for day in days]
-
-
-def _unix_times(cells: list[str]) -> list[Fields]:
-    """Read seconds or milliseconds since 1970. Amounts as large are not all whole minutes."""
-    if len(cells) < 10 or not all(re.fullmatch(r"-?[0-9]{1,13}", cell) for cell in cells):
-        return []
-    counts = np.array(cells, dtype=np.int64)
-    per_second = 1000 if np.abs(counts).max() > 10**10 else 1
-    if counts.max() < 3 * 10**8 * per_second or (counts % (60 * per_second)).any():
-        return []
-    return _moments(datetime(1970, 1, 1), counts // per_second)
-
-
-def _moments(epoch: datetime, seconds: np.ndarray) -> list[Fields]:
-    days, rest = np.divmod(seconds, 86400)
-    dates = [epoch + timedelta(day) for day in days.tolist()]
-    return [
-        Fields("day", day.year, day.month, day.day, second)
-        for day, second in zip(dates, rest.tolist(), strict=True)
-    ]
-
-
-def _on_winter_time(cells: list[str], index: pd.Index) -> pd.Index | None:
-    """Return times that are even only with their offsets from UTC, at the lowest of those."""
-    if not isinstance(index, pd.DatetimeIndex) or not all(map(_OFFSET.search, cells)):
-        return None
-    zones = [zone for cell in cells for zone in _OFFSET.findall(cell)]
-    minutes = np.array([int(f"{sign}1") * (60 * int(h) + int(m or 0)) for sign, h, m in zones])
-    steady = index - pd.to_timedelta(minutes - minutes.min(), "min")
-    return steady if len(set(np.diff(steady.asi8))) < len(set(np.diff(index.asi8))) else None
-
-
-def _from_numbers(cells: list[str]) -> list[Fields] | None:
-    """Read Excel serials, and years with a fraction as R writes them (1980.25)."""
-    if not cells or not all(map(_PLAIN_NUMBER.fullmatch, cells)):
-        return None
-    numbers = np.array([float(cell.replace(",", ".")) for cell in cells])
-    for scale in (10, 100):  # 19804 and 198004 are quarters, where the count starts again
-        years, parts = np.divmod(numbers, scale)
-        is_round = set(parts) == {1, 2, 3, 4} and len(cells) > 4 and 0 < np.ptp(years) < len(cells)
-        if is_round and _YEARS[0] <= years.min() and years.max() <= _YEARS[1]:
-            counted = zip(years.tolist(), parts.tolist(), strict=True)
-            return [Fields("quarter", int(year), int(part), 1, 0) for year, part in counted]
-    if _SERIALS[0] <= numbers.min() and numbers.max() <= _SERIALS[1]:
-        return _moments(_EXCEL_EPOCH, np.round(numbers * 86400))
-    if numbers.min() < _YEARS[0] or numbers.max() > _YEARS[1] or not (numbers % 1).any():
-        return None
-    months = np.round(numbers * 12).astype(int)
-    if np.abs(numbers * 12 - months).max() < 0.05:
-        return [Fields("month", month // 12, month % 12 + 1, 1, 0) for month in months.tolist()]
-    for count, kind in _PER_YEAR.items():  # the middle of each: 1980.042
-        periods = np.floor(numbers * count).astype(int)
-        if np.abs(numbers * count - periods - 0.5).max() < 0.07 and len(set(periods % count)) > 2:
-            return [Fields(kind, n // count, n % count + 1, 1, 0) for n in periods.tolist()]
-    hundredths = np.round(numbers % 1 * 100, 6)
-    if (hundredths % 1 == 0).all() and 1 <= hundredths.min() < 10 and hundredths.max() <= 12:
-        # Among 1980.01 to 1980.12, 1980.1 is October without its zero.
-        pairs = zip(numbers.tolist(), hundredths.tolist(), strict=True)
-        return [Fields("part", int(year), int(part), 1, 0) for year, part in pairs]
-    return None
-
-
-def _from_spellings(column: Column) -> list[Fields]:
-    fields: list[Fields] = []
-    for row, cell in enumerate(column.cells):
-        field = date_fields(cell)
-        if field is None:
-            raise _not_a_date(column, row)
-        fields.append(field)
-    return fields
-
-
-def _not_a_date(column: Column, row: int) -> RerootError:
-    remedy = "Write it as 1980, 1980Q1, 1980-01 or 1980-01-31, or name another column with "
-    remedy += option("date_column") + "."
-    if _GARBLED.search(column.cells[row]):
-        remedy = (
-            "If its letters are garbled, name the file's code with "
-            + option("encoding")
-            + ", such as gbk, shift_jis, euc_kr or cp1251."
-        )
-    return RerootError(f"{column.quote(row)} is not a date.", remedy)
-
-
-def _require_one_unit(column: Column, fields: list[Fields]) -> None:
-    for row, field in enumerate(fields):
-        if _unit(field) != _unit(fields[0]):
-            raise RerootError(
-                f"{column.quote(0)} is a {_unit(fields[0])} and {column.quote(row)} is a "
-                f"{_unit(field)}.",
-                "Write all dates alike, or keep one kind with " + option("frequency") + ".",
-            )
-
-
-def _unit(field: Fields) -> str:
-    return _UNITS.get(field.kind, field.kind)
-
-
-def _with_quarters(column: Column, fields: list[Fields]) -> list[Fields]:
-    """1980:4 is a quarter where the count starts again after 4, and 1980:2 a half after 2."""
-    parts, years = {field.part for field in fields}, {field.year for field in fields}
-    are_counts = all(field.kind == "part" for field in fields)
-    if are_counts and (min(parts), max(parts)) == (1, 4) and len(years) > 1:
-        return [field._replace(kind="quarter") for field in fields]
-    if parts == {1, 2} and len(years) > 2 and (are_counts or all(map(_ROMAN.search, column.cells))):
-        return [field._replace(kind="half") for field in fields]
-    return fields
-
-
-def _with_centuries(column: Column, fields: list[Fields]) -> list[Fields]:
-    """Complete two-digit years so that the series is continuous and ends by this year."""
-    written = np.array([field.year for field in fields])
-    short = written < 100
-    if not short.any():
-        return fields
-    steps = (np.diff(written) + 50) % 100 - 50
-    years = written[0] + np.concatenate([[0], np.cumsum(steps)])
-    if short.all():
-        years += (date.today().year - years.max()) // 100 * 100
+def _with_options(error: RerootError, column: Column) -> RerootError:
+    early = [row for row, cell in enumerate(column.cells) if is_early_year(cell)]
+    if early and any(map(is_year, column.cells)):
+        return _out_of_range(column, early[0])
+    if error.options:
+        return error
+    if any(_GARBLED.search(cell) and not date_fields(cell) for cell in column.cells):
+        remedy = "If its letters are garbled, name the file's code with " + option("encoding")
+        return RerootError(error.cause, remedy + ", such as gbk, shift_jis, euc_kr or cp1251.")
+    if _runs_forwards_without_gaps(column):
+        other = " Or give " + option("date_column", NONE) + ", which reads the rows in their order."
     else:
-        years += (written - years)[~short][0]
-    in_order = (steps >= 0).all() or (steps <= 0).all()
-    if not in_order or (np.abs(steps) > 20).any() or years[short].min() < 1900:
-        raise RerootError(
-            f"the century of dates like {column.quote(int(short.argmax()))} is unclear, because "
-            "they do not run in order between 1900 and this year.",
-            "Write years with four digits.",
-        )
-    years = np.where(short, years, written)
-    return [field._replace(year=year) for field, year in zip(fields, years.tolist(), strict=True)]
+        other = " Or name another column with " + option("date_column") + "."
+    return RerootError(error.cause, error.remedy + other)
 
 
-def _in_the_likely_order(column: Column, fields: list[Fields]) -> pd.Index:
-    either = [(row, field) for row, field in enumerate(fields) if field.kind == "either"]
-    day_first = [row for row, field in either if field.day > 12 >= field.part]
-    month_first = [row for row, field in either if field.part > 12 >= field.day]
-    if day_first and month_first:
-        raise RerootError(
-            f"{column.quote(day_first[0])} has the day first and {column.quote(month_first[0])} "
-            "has the month first.",
-            "Write all dates alike.",
-        )
-    if day_first or month_first:
-        return _index(column, fields, "dmy" if day_first else "mdy")
-    dmy, mdy = _index(column, fields, "dmy"), _index(column, fields, "mdy")
-    # Read the wrong way, months become a few days in January and a leap to the next year.
-    if dmy.equals(mdy) or _unevenness(mdy) > 10 * _unevenness(dmy):
-        return dmy
-    if _unevenness(dmy) > 10 * _unevenness(mdy):
-        return mdy
-    for periods, days in ((dmy, mdy), (mdy, dmy)):  # 1 July and 7 January are of the same year
-        one_of_each = isinstance(periods, pd.PeriodIndex) and isinstance(days, pd.DatetimeIndex)
-        if one_of_each and days.to_period(periods.freq).equals(periods):
-            return periods
-    row = next(row for row, field in either if field.day != field.part)
-    raise RerootError(
-        f"{column.quote(row)} could be {label(dmy[row])} or {label(mdy[row])}, and the spacing "
-        "of the dates does not tell.",
-        "Give " + option("date_order", "dmy") + " or " + option("date_order", "mdy") + ".",
+def _out_of_range(column: Column, row: int) -> RerootError:
+    return RerootError(
+        f"{column.quote(row)} is not a date in the years {YEARS[0]} to {YEARS[1]}.",
+        "Correct it, or leave it out of the sample with "
+        + option("start")
+        + " or "
+        + option("end")
+        + ".",
     )
 
 
-def _unevenness(index: pd.Index) -> float:
-    ticks = index.normalize().asi8 if isinstance(index, pd.DatetimeIndex) else index.asi8
-    steps = np.diff(np.unique(ticks))
-    return float(steps.max() / steps.min()) if len(steps) else 1.0
+def _runs_forwards_without_gaps(column: Column) -> bool:
+    """Say whether it is safe to read the rows without their dates."""
+
+    def month(cell: str) -> int:
+        fields = date_fields(cell)
+        return fields.part if fields and fields.kind in ("month", "day") else month_named(cell)
+
+    months = np.array([month(cell) for cell in column.cells])
+    if len(months) >= FEWEST_IN_ORDER and months.all():
+        return set(np.diff(months) % 12) in ({1}, {3})
+    parts = counts(column)
+    return parts is not None and (_goes_round(parts) or _goes_round(parts[:, ::-1]))
 
 
-def _index(column: Column, fields: list[Fields], order: DateOrder | None) -> pd.Index:
-    moments = []
-    for row, field in enumerate(fields):
-        try:
-            moments.append(_moment(field, order))
-        except ValueError:
-            remedy = ", or check " + option("date_order") if field.kind == "either" else ""
-            raise RerootError(
-                f"{column.quote(row)} is not a date in the calendar.", "Correct it" + remedy + "."
-            ) from None
-    index = pd.DatetimeIndex(moments, dtype="datetime64[us]")
-    unit = _unit(fields[0])
-    if unit in ("day", "week", "half-year"):
-        return normalise(index)
-    # Months that lie three apart are quarters, as they are when written with a day.
-    if unit == "month" and isinstance(periods := normalise(index), pd.PeriodIndex):
-        return periods
-    return index.to_period({"month": "M", "quarter": "Q"}.get(unit, "Y"))
-
-
-def _moment(field: Fields, order: DateOrder | None) -> datetime:
-    kind, year, part, day, seconds = field
-    if not _YEARS[0] <= year <= _YEARS[1] or seconds >= 86400:
-        raise ValueError(field)
-    if kind == "week":
-        return datetime.fromisocalendar(year, part, 7)
-    if kind == "quarter":
-        part = 3 * part - 2
-    elif kind == "half":
-        part = 6 * part - 5
-    elif kind == "either" and order == "mdy":
-        part, day = day, part
-    midnight = datetime(year, part, day)
-    return midnight + timedelta(seconds=seconds) if seconds else midnight
+def _goes_round(parts: np.ndarray) -> bool:
+    """Whether the last count goes round without a skip, and the first rises with each round."""
+    values, ranks = np.unique(parts[:, -1], return_inverse=True)
+    if parts.shape[1] == 1:
+        steps = np.diff(ranks) % len(values)
+    else:
+        steps = np.diff(parts[:, 0]) % 100 * len(values) + np.diff(ranks)
+    return bool((steps == 1).all()) and len(set(np.diff(values))) == 1

@@ -7,8 +7,8 @@ import numpy as np
 
 from reroot.data.readers.cells import Column, StoredNumber
 from reroot.data.readers.options import DecimalMark
-from reroot.data.readers.values.words import period_suffix
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.words import period_suffix
 
 _MISSING = re.compile(
     r"\.{0,3}|…|[-–—−]{1,3}(\(\w\))?|:( ?[a-z]{1,3}| @[a-z])?|\(?#?n[./]?[adv]\.?\)?|<na>|nan|"

@@ -6,8 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
-from reroot.data.readers.cells import fold
-
 # In these, any three letters or more name a month, as their writers abbreviate freely.
 _ABBREVIATING = ("en", "de", "de_AT", "fr", "it", "es", "pt")
 # Croatian is left out: its "listopad" is October, and the Polish and Czech one November.
@@ -23,12 +21,18 @@ _YEARLY = re.compile(
     r"m13|q05|s03|annual(average|avg|total)?|year|total|jahr(esdurchschnitt)?|annee|anno|ano"
 )
 _ROMAN = {"i": "Q1", "ii": "Q2", "iii": "Q3", "iv": "Q4"}
+_NUMBERED_QUARTERS = {"1-3": "Q1", "4-6": "Q2", "7-9": "Q3", "10-12": "Q4"}  # as in Japan
 _ORDINALS = (
     re.compile(r"0?1|i|first|premier|prim(o|er|ero|eiro)|e?erste[sr]?"),
     re.compile(r"0?2|ii|second[eo]?|deuxieme|segundo|zweite[sr]?|tweede"),
     re.compile(r"0?3|iii|third|troisieme|terzo|terc(er|ero|eiro)|dritte[sr]?|derde"),
     re.compile(r"0?4|iv|fourth|quatrieme|[cq]uarto|vier[dt]e[sr]?"),
 )
+
+
+def fold(name: str) -> str:
+    """Reduce a name to its letters and digits, in lower case and without accents."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name.casefold()))
 
 
 @lru_cache(maxsize=2**12)
@@ -38,8 +42,10 @@ def period_suffix(label: str) -> str | None:
     >>> [period_suffix(label) for label in ("févr.", "3. Quartal", "Oct-Dec", "S2", "rate")]
     ['M2', 'Q3', 'Q4', 'H2', None]
     """
-    if len(label) > 30 or not re.search(r"[^\W\d_]", label) or re.search(r"\d{3}|\d[,;]", label):
+    if len(label) > 30 or re.search(r"\d{3}|\d[,;]", label):
         return None
+    if not re.search(r"[^\W\d_]", label):
+        return _NUMBERED_QUARTERS.get(label.replace(" ", "").removesuffix("."))
     name = fold(label).lstrip("0").removesuffix("份")
     if match := re.fullmatch(r"m(0?[1-9]|1[0-2])|[qt](0?[1-4])", name):
         return f"M{int(match[1])}" if match[1] else f"Q{int(match[2])}"
@@ -83,11 +89,11 @@ def _three_months(label: str) -> str | None:
 def _numbered(label: str) -> str | None:
     """Read a number beside the word for a quarter or a half: "1er trim.", "II kwartał"."""
     words = _words(label)
-    counted = {w: k for w in words for k, said in enumerate(_ORDINALS, 1) if said.fullmatch(w)}
-    rest = [word for word in words if word not in counted]
-    if len(counted) != 1 or not rest:
+    counted = [(w, k) for w in words for k, said in enumerate(_ORDINALS, 1) if said.fullmatch(w)]
+    if len(counted) != 1:
         return None
-    (count,) = counted.values()
+    ((ordinal, count),) = counted
+    rest = [word for word in words if word != ordinal]
     for letter, nouns, most in (("H", _HALF_WORDS, 2), ("Q", _quarter_words(), 4)):
         endings = [word for word in rest if word not in nouns]  # the "st" of "1st"
         if len(endings) < len(rest) and re.fullmatch(r"\D{0,3}", "".join(endings)):

@@ -5,16 +5,15 @@ from itertools import pairwise
 
 import pandas as pd
 
-from reroot.data.readers.cells import Column
-from reroot.data.readers.values.spellings import Fields
 from reroot.errors import RerootError
+from reroot.timeline.labels.spellings import Fields, Labels
 
 _FEWEST = 10  # fewer dates can fall into a pattern by chance
 # Read as a spreadsheet's, the weekends of these programs' day numbers move to other weekdays.
 _MOVED_WEEKENDS: dict[tuple[int, ...], str] = {(0, 6): "Stata or SAS", (0, 1): "R"}
 
 
-def refuse_swapped_days(column: Column, fields: list[Fields], index: pd.Index) -> None:
+def refuse_swapped_days(labels: Labels, fields: list[Fields], index: pd.Index) -> None:
     """Refuse dates that are out of order, and in order once day and month change places.
 
     A spreadsheet does that to 01/02/1980 in another country, and takes Jan-15 for 15 January.
@@ -36,13 +35,13 @@ def refuse_swapped_days(column: Column, fields: list[Fields], index: pd.Index) -
             rising = [before < after for before, after in pairwise(index)]
             row = rising.index(not rising[0]) + 1
             raise RerootError(
-                f"the dates turn back at {column.quote(row)}, and run in order if day and month "
+                f"the dates turn back at {labels.quote(row)}, and run in order if day and month "
                 "change places. A spreadsheet has probably misread them.",
                 "Use the file as it was published, or write the dates as 1980-01-31.",
             )
 
 
-def refuse_shifted_years(column: Column, fields: list[Fields]) -> None:
+def refuse_shifted_years(labels: Labels, fields: list[Fields]) -> None:
     """Refuse months or quarters that run on from December to January under one year."""
     count = 4 if fields[0].kind == "quarter" else 12
     steps = [(after.part - before.part) % count for before, after in pairwise(fields)]
@@ -52,28 +51,28 @@ def refuse_shifted_years(column: Column, fields: list[Fields]) -> None:
     for row, (before, after) in enumerate(pairwise(fields), 1):
         if before.year == after.year and {before.part, after.part} == {1, count}:
             raise RerootError(
-                f"{column.quote(row)} follows {column.cells[row - 1]!r}, so the years are not "
+                f"{labels.quote(row)} follows {labels.cells[row - 1]!r}, so the years are not "
                 "calendar years, or do not stand at their first period.",
                 "Give each value a date such as 1980-04.",
             )
 
 
-def refuse_short_years(column: Column, fields: list[Fields]) -> None:
+def refuse_short_years(labels: Labels, fields: list[Fields]) -> None:
     """1511, 1512, 1601 are months that have lost their century."""
     ends = {field.year % 100 for field in fields}
     if len({field.year for field in fields}) > 12 and ends <= set(range(1, 13)):
         raise RerootError(
-            f"numbers such as {column.quote(0)} seem to be a short year and a month.",
+            f"numbers such as {labels.quote(0)} seem to be a short year and a month.",
             "Write the dates as 1980-01.",
         )
 
 
-def refuse_other_epoch(column: Column, fields: list[Fields]) -> None:
+def refuse_other_epoch(labels: Labels, fields: list[Fields]) -> None:
     """Refuse day numbers which, counted as a spreadsheet does, rest on no market's weekend."""
     weekdays = {date(field.year, field.part, field.day).weekday() for field in fields}
     program = _MOVED_WEEKENDS.get(tuple(sorted(set(range(7)) - weekdays)))
     if program and len(fields) >= _FEWEST:
         raise RerootError(
-            f"numbers such as {column.quote(0)} seem to count days as {program} does.",
+            f"numbers such as {labels.quote(0)} seem to count days as {program} does.",
             "Write the dates as 1980-01-31.",
         )

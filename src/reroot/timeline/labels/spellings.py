@@ -1,11 +1,11 @@
-"""The ways to write one date. What only a whole column can settle is left to `dating`."""
+"""The ways to write one date. What only a whole column can settle is left to `parsing`."""
 
 import re
 import unicodedata
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
-from reroot.data.readers.values.words import period_suffix
+from reroot.timeline.labels.words import period_suffix
 
 ISO_DAY = re.compile(r"(?:1[5-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}")
 
@@ -30,10 +30,14 @@ _CLOCK = (
     r"(?:(?:t|,? )(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:\.\d+)?))?"
     r" ?(?P<half>[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?)?"
 )
+TWELVE_MONTHS = rf"{_YEAR}/ ?(?:1 ?- ?12|4 ?- ?3|7 ?- ?6|10 ?- ?9)\.?"  # 1980/4-3.
 # A kind of None is that of the label, which names a month, a quarter or a half-year in words.
 _SPELLINGS: tuple[tuple[Kind | None, str], ...] = (
     ("quarter", rf"{_YEAR}(?:\. ?| )(?P<part>[1-4])/4"),  # as in Korea
-    ("day", rf"{_YEAR}[-/.] ?{_PART}[-/.] ?{_DAY}\.?{_CLOCK}"),
+    ("day", rf"{_YEAR}(?P<mark>[-/.]) ?{_PART}(?P=mark) ?{_DAY}\.?{_CLOCK}"),
+    ("day", rf"\d{{4}}-\d\d-\d\d/{_YEAR}-{_PART}-{_DAY}"),  # a week, as pandas writes it
+    ("year", TWELVE_MONTHS),
+    (None, rf"{_YEAR}/ ?(?P<label>\d\d? ?- ?\d\d?\.?)"),
     ("either", rf"{_WEEKDAY}{_DAY}[-/.] ?{_PART}[-/.] ?{_ANY_YEAR}{_CLOCK}"),
     ("quarter", rf"{_ANY_YEAR}{_GAP}[qt]{_PART}"),
     ("quarter", rf"[qt](?P<part>\d){_GAP}{_ANY_YEAR}"),
@@ -67,6 +71,16 @@ _NUMERIC_SPELLINGS: tuple[tuple[Kind | None, str], ...] = (
 _TEXT = [(kind, re.compile(pattern)) for kind, pattern in _SPELLINGS]
 _NUMERIC = [(kind, re.compile(pattern)) for kind, pattern in _NUMERIC_SPELLINGS]
 _PLAIN = re.compile(r"-?[0-9]*\.?[0-9]*")  # most cells, and quick to test
+
+
+class Labels(Protocol):
+    """The labels of a series' rows: a column of a file, or an index."""
+
+    @property
+    def cells(self) -> list[str]: ...
+
+    def quote(self, row: int) -> str:
+        """Point a message at one label."""
 
 
 class Fields(NamedTuple):
