@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. Everything in the subpackages m
 
 from typing import NoReturn
 
+from reroot.data.reading import read
 from reroot.errors import RerootError, RerootWarning
 from reroot.methods.equivalents import equivalent
 from reroot.methods.integration import integration_order
@@ -33,6 +34,7 @@ __all__ = [
     "mcadf",
     "phi1",
     "pp",
+    "read",
     "to_frame",
     "to_latex",
 ]

@@ -96,6 +96,7 @@ def _computed(
     intervals, function = given.get("intervals"), method_named(method)
     given = flags.typed(function, given)
     check_call(method, given, covariates.are_given)
+    layout = layout.within((sample.start, sample.end))
     readings = [read_file(file, layout), *covariates.read(file, layout)]
     y, *x = (reading.series for reading in readings)
     of_intervals = layout.model_copy(update={"column": intervals})

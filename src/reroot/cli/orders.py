@@ -50,7 +50,7 @@ def order(
     if output is not None:
         checked_format(output)
     series, refusals = [], {}
-    readings = read_columns(file, layout, column or ())
+    readings = read_columns(file, layout.within((sample.start, sample.end)), column or ())
     for name, reading in readings.items():
         try:
             if isinstance(reading, RerootError):

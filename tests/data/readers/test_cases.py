@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import reroot
 from reroot.data.readers import ReadOptions, read_columns, read_file
 from reroot.errors import RerootError, as_flag
 
@@ -14,15 +15,20 @@ LINES = (FOLDER / "cases.tsv").read_text().splitlines()
 CASES = list(csv.DictReader(LINES, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
-def read(file, flags=""):
+def options(flags):
     words = shlex.split(flags)
-    options = {flag[2:]: value for flag, value in zip(words[::2], words[1::2], strict=True)}
-    return read_file(FOLDER / file, ReadOptions(**options))
+    pairs = zip(words[::2], words[1::2], strict=True)
+    return {flag[2:].replace("-", "_"): value for flag, value in pairs}
 
 
+def read(file, flags=""):
+    return read_file(FOLDER / file, ReadOptions(**options(flags)))
+
+
+@pytest.mark.filterwarnings("ignore::reroot.RerootWarning")
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
 def test_the_right_series_is_read(case):
-    series = read(case["file"], case["options"]).series
+    series = reroot.read(FOLDER / case["file"], **options(case["options"]))
     dates = series.index[[0, -1]].astype(str).tolist()
     assert (len(series), series.count()) == (int(case["count"]),) * 2
     assert dates == [case["first_date"], case["last_date"]]
@@ -42,6 +48,14 @@ def test_the_right_series_is_read(case):
         ("cjk_months.csv", "", "--encoding"),
         ("long_names.csv", "", "volume, level', '.*volume, index'"),
         ("one_table.zip", "--sheet 2", "one table only"),
+        ("code_123456789.csv", "", "--na 123456789"),
+        ("annual_beside_quarterly.xlsx", "--column Output", "'Output#1', 'Output#2'"),
+        ("releases_with_validity.csv", "", "'2019-01-15', '2019-09-20'.*--column"),
+        ("rolling_three_months.csv", "", "--date-column none"),
+        ("months_turned_to_days.csv", "", "--date-column none"),
+        ("early_years_long.csv", "--column AAA", "'1' on line 2.*--start"),
+        ("repeat_before_sample.csv", "", "line 5 repeats.*a sample without that date"),
+        ("gretl_quarterly.gdt", "", "a gretl data file.*CSV"),
     ],
 )
 def test_a_doubt_names_the_option_that_settles_it(file, flags, message):

@@ -429,7 +429,7 @@ def dated(cells, heading=""):
             "q,2010,2011,2012|Q2,1,2,3|Q3,4,5,6|Q4,7,8,9|Q1,1,2,3",
             "'2010Q1' on line 5 follows '2010Q4'",
         ),
-        ("country," + dated(f"{'AB'[k > 3]},{2010 + k}" for k in range(8)), "2 series: 'A', 'B'"),
+        ("unit," + dated(f"{'AB'[k > 3]},{2010 + k}" for k in range(8)), "2 series: 'A', 'B'"),
         ("y|" + rows("{1}", YEARS) + "||17.5", "'17.5' on line 8 is the sum"),
         ("year,y|" + rows("{},{}", YEARS, [1.5, 2.5, "1.0E+20", 2, 3]), "na='1e.20'"),
         ("year,y|" + rows("{},{}", YEARS, [1.5, 2.5, -32768, 2, 3]), "na='-32768'"),

@@ -74,6 +74,11 @@ class Column:
         cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
         return replace(self, cells=cells, lines=lines)
 
+    def followed_by(self, others: Sequence["Column"]) -> "Column":
+        cells = [cell for column in (self, *others) for cell in column.cells]
+        lines = [line for column in (self, *others) for line in column.lines]
+        return replace(self, cells=cells, lines=lines)
+
     def quote(self, row: int) -> str:
         """Point a message at one cell: "'abc' on line 7"."""
         return f"{shorten(self.cells[row])!r} on {self.line_word} {self.lines[row]}"
@@ -88,6 +93,13 @@ class Candidate:
     dates: Column | None
     values: Column
     on_request: bool = False  # flags, row numbers and the like are read only when named
+    label: str = ""  # what tells it from the other series of its column, in a long table
+    unit: frozenset[str] = frozenset()  # what such a table says of its unit or base
+    remark: str = ""
+
+    def take(self, rows: Sequence[int]) -> "Candidate":
+        dates = self.dates and self.dates.take(rows)
+        return replace(self, dates=dates, values=self.values.take(rows))
 
 
 def make_grid(

@@ -1,12 +1,14 @@
 """Pick one table and one series, or say which option would."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
 from reroot.data.readers.cells import Candidate, Grid, Sheets, advice, listing
 from reroot.data.readers.layouts.stacks import Table, find_tables
+from reroot.data.readers.splicing import spliced
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError, option
 from reroot.timeline.labels.words import fold
@@ -29,12 +31,25 @@ def choose_table(sheets: Sheets, wanted: str | None) -> tuple[str, Grid]:
     return ", ".join([*place, f"table {number} of {len(tables)}"]), tables[number - 1].grid
 
 
-def choose_series(candidates: list[Candidate], wanted: str | None) -> Candidate:
+def offered_series(candidates: list[Candidate]) -> list[Candidate]:
+    """Return the series that are read without being named."""
     offered = [candidate for candidate in candidates if not candidate.on_request]
+    by_column = defaultdict(list)
+    for candidate in offered:
+        by_column[candidate.values.number].append(candidate)
+    whole = [spliced(parts, _heading(parts[0])) for parts in by_column.values()]
+    return [one for one in whole if one] if all(whole) else offered
+
+
+def choose_series(candidates: list[Candidate], wanted: str | None) -> Candidate:
+    offered = offered_series(candidates)
     found = offered if wanted is None else _matches(candidates, wanted)
     if len(found) == 1:
         return found[0]
     if found:
+        is_whole = len(found) == sum(c.values.number == found[0].values.number for c in candidates)
+        if whole := spliced(found, _heading(found[0]) if is_whole else found[-1].name):
+            return whole
         names = listing([candidate.name for candidate in found])
         cause = "it holds" if wanted is None else option("column", wanted) + " fits"
         raise RerootError(
@@ -62,6 +77,10 @@ def told_apart(candidates: list[Candidate]) -> list[Candidate]:
         name = f"{one.name}#{seen[one.name]}" if totals[one.name] > 1 else one.name
         named.append(replace(one, name=name, aliases=one.aliases | {one.name}))
     return named
+
+
+def _heading(candidate: Candidate) -> str:
+    return candidate.values.name or "value"
 
 
 def _sheet_and_number(names: list[str], wanted: str | None) -> tuple[str | None, int | None]:
@@ -111,7 +130,7 @@ def _holds_numbers(grid: Grid) -> bool:
 
 
 def _matches(candidates: list[Candidate], wanted: str) -> list[Candidate]:
-    """Try names before aliases, and exact spellings before loose ones."""
+    """Try names, then aliases, then a key in brackets; and exact spellings before loose ones."""
     spellings: tuple[Callable[[str], str], ...] = (str, _plain, fold)
     for spell in spellings:
         if found := [one for one in candidates if spell(one.name) == spell(wanted) != ""]:
@@ -121,6 +140,9 @@ def _matches(candidates: list[Candidate], wanted: str) -> list[Candidate]:
             found = [one for one in candidates if parts <= set(map(spell, one.aliases)) - {""}]
             if found:
                 return [one for one in found if not one.on_request] or found
+    in_brackets = re.compile(rf"[(\[]{re.escape(wanted.strip('([ ])'))}[)\]]", re.IGNORECASE)
+    if found := [one for one in candidates if any(map(in_brackets.search, one.aliases))]:
+        return found
     name, _, number = wanted.rpartition("#")
     count = _count(number)
     return _matches(candidates, name)[count - 1 : count] if name and count else []

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from reroot.data.readers.cells import MAX_BYTES, Candidate, Grid, sample
-from reroot.data.readers.choice import choose_series, choose_table, told_apart
+from reroot.data.readers.choice import choose_series, choose_table, offered_series, told_apart
 from reroot.data.readers.formats import read_sheets
 from reroot.data.readers.layouts import find_series
 from reroot.data.readers.options import DecimalMark, ReadOptions
@@ -29,7 +29,7 @@ class Table:
 
     @cached_property
     def offered(self) -> list[Candidate]:
-        return [one for one in self.candidates if not one.on_request]
+        return offered_series(self.candidates)
 
     @cached_property
     def mark(self) -> DecimalMark | None:
@@ -67,7 +67,8 @@ def file_sha256(path: Path) -> str:
 
 def open_table(content: bytes, name: str, options: ReadOptions) -> Table:
     """Find the table that the options name. `name` is for messages only."""
-    return _table(content, name, options.model_copy(update={"column": None}))
+    of_file = {key: getattr(options, key) for key in ReadOptions.model_fields if key != "column"}
+    return _table(content, name, ReadOptions.model_construct(**of_file))
 
 
 def _content(path: Path) -> bytes:

@@ -1,6 +1,6 @@
 """What a user can say about a file that does not explain itself."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
@@ -10,6 +10,7 @@ from reroot.timeline.labels.parsing import DateOrder
 DecimalMark = Literal[".", ","]
 Frequency = Literal["annual", "quarterly", "monthly", "weekly", "daily"]
 Dash = Literal["missing", "zero"]
+Span = tuple[Any, Any]  # the first and last date of a sample; None leaves that side open
 NONE = "none"  # as `date_column`, the rows have no dates; as `na`, no number is a code
 
 
@@ -36,3 +37,27 @@ class ReadOptions(Strict):
     )
     dash: Dash | None = Field(default=None, description="What a lone - means.")
     encoding: str | None = Field(default=None, description="The text encoding, such as cp1252.")
+
+    @property
+    def samples(self) -> tuple[Span, ...]:
+        """The samples outside which a fault does not stop the reading."""
+        return ()
+
+    def within(self, *samples: Span) -> "ReadOptions":
+        """Return these options for a series of which only some samples will be used.
+
+        The series is not cut: it only loses the faulty rows that lie outside all the samples.
+        """
+        if not samples or (None, None) in samples:
+            return self
+        return _Sampled(**self.model_dump(include=set(ReadOptions.model_fields)), spans=samples)
+
+
+class _Sampled(ReadOptions):
+    """Keeps the samples out of the fields that become flags and a study's keys."""
+
+    spans: tuple[Span, ...]
+
+    @property
+    def samples(self) -> tuple[Span, ...]:
+        return self.spans

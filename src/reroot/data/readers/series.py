@@ -11,7 +11,8 @@ import pandas as pd
 from reroot import timeline
 from reroot.data.readers.cells import Candidate, Column
 from reroot.data.readers.opening import Table, file_content, open_table
-from reroot.data.readers.options import ReadOptions
+from reroot.data.readers.options import DecimalMark, ReadOptions
+from reroot.data.readers.sampling import rows_to_read
 from reroot.data.readers.values import codes
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.frequencies import of_one_frequency
@@ -108,6 +109,19 @@ def _read(table: Table, options: ReadOptions) -> Reading:
 def _reading(table: Table, chosen: Candidate, options: ReadOptions) -> Reading:
     mark = options.decimal or decimal_mark(chosen.values, table.mark, table.grid.usual_decimal)
     chosen = replace(chosen, values=codes.decoded(chosen.values, options, mark))
+    try:
+        return _every_row(table, chosen, options, mark)
+    except RerootError as fault:
+        if not options.samples or chosen.dates is None:
+            raise
+        if not (rows := rows_to_read(chosen.dates, chosen.values, options, mark)):
+            raise
+        reading = _every_row(table, chosen.take(rows), options, mark)
+        remark = f"Faults outside the sample are left out; the first is that {fault.cause}"
+        return replace(reading, remarks=(*reading.remarks, remark))
+
+
+def _every_row(table: Table, chosen: Candidate, options: ReadOptions, mark: DecimalMark) -> Reading:
     chosen = of_one_frequency(chosen, options)
     values = parse_numbers(chosen.values, mark)
     if np.isnan(values).all():
@@ -126,7 +140,7 @@ def _reading(table: Table, chosen: Candidate, options: ReadOptions) -> Reading:
     _refuse_repeats(read.index, stamps)
     series = pd.Series(values[rows], read.index, name=chosen.name).sort_index()
     series = series.iloc[_observed_span(series.to_numpy())]
-    return Reading(series, table.place, tuple(filter(None, [*remarks, read.remark])))
+    return Reading(series, table.place, tuple(filter(None, [*remarks, read.remark, chosen.remark])))
 
 
 def _observed_span(values: np.ndarray) -> range:
@@ -140,7 +154,6 @@ def _refuse_repeats(index: pd.Index, stamps: Column) -> None:
         first = int((index == index[again]).argmax())
         raise RerootError(
             f"the date {stamps.quote(again)} repeats {stamps.quote(first)}.",
-            "Remove one of them, or name another column of dates with "
-            + option("date_column")
-            + ".",
+            "Remove one of them, choose a sample without that date, or name another column of "
+            "dates with " + option("date_column") + ".",
         )

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 import pandas as pd
@@ -67,7 +67,7 @@ def parse(labels: Labels, order: DateOrder | None = None) -> Dates:
 
 def units(labels: Labels) -> list[str]:
     """Name the unit of each cell, such as "year" or "month"."""
-    if _iso_days(labels.cells) is not None or _as_a_whole(labels):
+    if not labels.cells or _iso_days(labels.cells) is not None or _as_a_whole(labels):
         return ["one"] * len(labels.cells)
     return [_unit(field) for field in _from_spellings(labels)]
 
@@ -81,6 +81,15 @@ def own_periods(labels: Labels) -> list[pd.Period]:
             raise _not_a_date(labels, row)
     moments = _moments_of(labels, fields, None)
     return [pd.Period(at, codes[field.kind]) for at, field in zip(moments, fields, strict=True)]
+
+
+def is_in_calendar(cell: str) -> bool:
+    """Say whether a label by itself is a date that exists, as 30 February does not."""
+    if field := date_fields(cell):
+        for order in get_args(DateOrder):
+            with suppress(ValueError):
+                return bool(_moment(field._replace(year=field.year or 2000), order))
+    return False
 
 
 def _iso_days(cells: list[str]) -> pd.DatetimeIndex | None:

@@ -167,6 +167,8 @@ def _is_data_line(line: str) -> bool:
 
 def _aligned_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
     rows = [_split(line, delimiter)[: MAX_COLUMNS + 1] for line in lines]
+    if len({len(row) for row in rows if _is_mostly_data(row)}) > 1:
+        rows = _by_right_edges(lines, rows) or rows
     widths = Counter(len(row) for row in sample(rows) if _is_mostly_data(row))
     width = max(widths, key=widths.__getitem__, default=1)
     for line, (text, row) in enumerate(zip(lines, rows, strict=True), start=1):
@@ -185,6 +187,27 @@ def _aligned_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, l
             if len(words) == width - 1:
                 words = ["", *words]  # R puts no heading over its first column
             yield line, words if len(words) == width else [trim(text)]
+
+
+def _by_right_edges(lines: Sequence[str], rows: list[list[str]]) -> list[list[str]] | None:
+    """Fill out the short rows of data, if each of their cells ends under one of a full row."""
+    data = {
+        number: {word.end(): trim(word[0]) for word in re.finditer(r"\S+", lines[number])}
+        for number, row in enumerate(rows)
+        if _is_mostly_data(row)
+    }
+    edges = max(data.values(), key=len).keys()
+    has_header = any(
+        len(line.split()) == len(edges) for n, line in enumerate(lines) if n not in data
+    )
+    if not has_header or not all(
+        cells.keys() <= edges and len(cells) == len(rows[n]) for n, cells in data.items()
+    ):
+        return None
+    return [
+        [data[number].get(edge, "") for edge in edges] if number in data else row
+        for number, row in enumerate(rows)
+    ]
 
 
 def _is_mostly_data(row: list[str]) -> bool:

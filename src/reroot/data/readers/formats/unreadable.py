@@ -26,7 +26,8 @@ _SIGNS = {
     "a Word document": rb"PK\x03\x04.*word/document\.xml|\{\\rtf",
     "a Numbers spreadsheet": rb"PK\x03\x04.*Index/Document\.iwa",
     "a PC-Axis file": rb'(\xef\xbb\xbf)?(CHARSET|AXIS-VERSION)="',
-    # These two keep their dates apart from their values, which would pass for an undated series.
+    # These keep their dates apart from their values, which would pass for an undated series.
+    "a gretl data file": rb".{0,200}<gretldata|gretl-purebin",
     "JSON-stat": rb'\s*\{(?=.*"dimension"\s*:\s*\{)(?=.*"category"\s*:)(?=.*"value"\s*:)',
     "SDMX-JSON": rb'\s*\{.*"dataSets"\s*:\s*\[',
 }

@@ -1,33 +1,52 @@
 """Tables with a row for each series, under a row of dates."""
 
+import re
+from contextlib import suppress
 from itertools import pairwise
+
+import numpy as np
 
 from reroot.data.readers.cells import Candidate, Column, Grid
 from reroot.data.readers.layouts.labels import aliases, telling
+from reroot.data.readers.values.dating import FEWEST_IN_ORDER, is_early_year
 from reroot.data.readers.values.numbers import is_number
+from reroot.errors import RerootError
+from reroot.timeline import Timeline
+from reroot.timeline.labels import parsing
 from reroot.timeline.labels.spellings import date_fields, is_date, is_year
 
 _FEWEST = 3
+_DECIMAL_YEAR = re.compile(r"(1[5-9]|2[01])\d\d[.,]\d+")
+
+
+def may_be_date(cell: str) -> bool:
+    return bool(date_fields(cell) or _DECIMAL_YEAR.fullmatch(cell))
 
 
 def date_headings(grid: Grid, top: int) -> list[int]:
     """Return the positions of the dates, if row `top` is a row of them."""
     row, below = grid.rows[top], grid.rows[top + 1 : top + 11]
-    fields = {position: field for position, cell in enumerate(row) if (field := date_fields(cell))}
-    if len(fields) < _FEWEST or not below:
+    dates = {position: cell for position, cell in enumerate(row) if may_be_date(cell)}
+    if len(dates) < _FEWEST or not below:
         return []
-    numbers = [row[position] for position in fields if not is_date(row[position])]
-    if len(fields) - len(numbers) >= _FEWEST:
+    numbers = [cell for cell in dates.values() if not is_date(cell)]
+    if len(dates) - len(numbers) >= _FEWEST:
         # Years may stand among quarters and months.
-        is_header = len(set(fields.values())) == len(fields) and all(map(_is_a_year, numbers))
+        is_distinct = len(set(map(date_fields, dates.values()))) == len(dates)
+        is_header = is_distinct and all(map(_is_a_year, numbers))
     else:
-        is_header = _count_time(grid, top, [row[position] for position in fields])
-    has_values = any(is_number(cell) for position, cell in enumerate(row) if position not in fields)
-    positions = [position for position in range(min(fields), max(fields) + 1) if row[position]]
+        is_header = _count_time(grid, top, list(dates.values()))
+    if not is_header:
+        return []
+    others = [cell for position, cell in enumerate(row) if position not in dates]
+    if len(dates) >= FEWEST_IN_ORDER:  # the long series of historians start with the year 1
+        others = [cell for cell in others if not is_early_year(cell)]
+    has_values = any(map(is_number, others))
+    positions = [position for position in range(min(dates), max(dates) + 1) if row[position]]
     is_dated_down = any(is_date(below[0][position]) for position in positions) or (
         2 * sum(is_date(later[0]) for later in below) > len(below)
     )
-    return positions if is_header and not has_values and not is_dated_down else []
+    return [] if has_values or is_dated_down else positions
 
 
 def find_series(grid: Grid, top: int, positions: list[int]) -> list[Candidate]:
@@ -59,10 +78,15 @@ def _is_a_year(cell: str) -> bool:
 
 def _count_time(grid: Grid, top: int, cells: list[str]) -> bool:
     """Numbers can be values, unless they count up or down as years or months do."""
-    if all(cell.isdecimal() for cell in cells):
-        steps = {int(after) - int(before) for before, after in pairwise(cells)}
-        if steps in ({1}, {-1}, {1, 89}, {-1, -89}):
-            return True
+    whole = [int(cell[:4]) for cell in cells if cell[:4].isdecimal()]
+    if whole in (sorted(whole), sorted(whole)[::-1]):  # which spares most rows of values the rest
+        with suppress(RerootError):
+            index = parsing.parse(Column("", cells, [top] * len(cells), grid.line_word)).index
+            is_sorted = index.is_monotonic_increasing or index.is_monotonic_decreasing
+            if is_sorted and index.is_unique:
+                line = Timeline.of(index.sort_values())
+                if np.mean(line.absent == 0) >= 0.75 and "apart" not in line.grid.spacing(1):
+                    return True
     if not all(map(_is_a_year, cells)) or is_year(grid.rows[top][0]):
         return False
     # Years that skip or carry a footnote, in the first row that is as wide as the table.

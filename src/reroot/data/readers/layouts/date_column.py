@@ -23,6 +23,7 @@ from reroot.data.readers.options import NONE
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.parsing import YEARS
 from reroot.timeline.labels.spellings import date_fields, is_year
 from reroot.timeline.labels.words import fold
 
@@ -41,6 +42,16 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
     if (found := found or last_resort(columns)) is None:
         return None, columns
     return joined(found, [column for column in columns if column is not found])
+
+
+def holds_numeric_dates(column: Column) -> bool:
+    """Say whether numbers such as 1980 or 198001 are dates, by their heading or by their steps."""
+    if DATE_NAME.fullmatch(fold(column.name)) or YEAR_NAME.fullmatch(fold(column.name)):
+        numbers = column.take([row for row, cell in enumerate(column.cells) if is_number(cell)])
+        return mostly(column, is_number) and (
+            mostly(column, date_fields) or _read(numbers) is not None
+        )
+    return _runs_like_dates(column) and (not column.name or _counts_years(column))
 
 
 def _unformatted(column: Column) -> Column:
@@ -124,9 +135,10 @@ def _numeric(columns: list[Column]) -> Column | None:
 
 def _counts_years(column: Column) -> bool:
     """Whether each year follows the last, on as many rows. No series of values does that."""
-    if len(column.cells) < 10 or not all(map(is_year, column.cells)):
+    years = list(filter(is_year, column.cells))
+    if len(years) < max(10, 0.8 * sum(map(bool, column.cells))):
         return False
-    runs = [(int(cell[:4]), len(list(rows))) for cell, rows in groupby(column.cells)]
+    runs = [(int(cell[:4]), len(list(rows))) for cell, rows in groupby(years)]
     steps = {after[0] - before[0] for before, after in pairwise(runs)}
     lengths = {length for _, length in runs[1:-1]}
     return steps in ({1}, {-1}) and lengths in ({1}, {4}, {12})
@@ -135,14 +147,15 @@ def _counts_years(column: Column) -> bool:
 def _runs_like_dates(column: Column) -> bool:
     """Know a column of dates by most of its cells, so that a faulty one cannot hide it."""
     dated = [found for cell in column.cells if cell.isdecimal() and (found := date_fields(cell))]
-    dated = [one for one in dated if 1500 <= one.year <= 2200 and one.part <= 12 and one.day <= 31]
+    dated = [one for one in dated if one.year <= YEARS[1] and one.part <= 12 and one.day <= 31]
     if len(dated) < max(5, 0.8 * sum(map(bool, column.cells))):
         return False
     places = [one.year if one.kind == "year" else 12 * one.year + one.part for one in dated]
     most = 1 if dated[0].kind == "year" else 3
     steps = np.diff(places)
     rising, falling = (steps >= 0) & (steps <= most), (steps <= 0) & (steps >= -most)
-    return len(set(dated)) > 2 and bool(max(rising.mean(), falling.mean()) >= 0.8)
+    is_modern = max(dated).year >= YEARS[0]
+    return is_modern and len(set(dated)) > 2 and bool(max(rising.mean(), falling.mean()) >= 0.8)
 
 
 def _read(column: Column) -> pd.Index | None:

@@ -4,53 +4,39 @@ import re
 from collections import defaultdict
 
 from reroot.data.readers.cells import Candidate, Column, Grid
+from reroot.data.readers.layouts.beside import side_by_side
 from reroot.data.readers.layouts.date_column import find_dates
-from reroot.data.readers.layouts.labels import aliases, telling
+from reroot.data.readers.layouts.labels import aliases, spelt_alike, telling
+from reroot.data.readers.layouts.releases import by_release
 from reroot.data.readers.layouts.roles import (
     counts_rows,
     is_side_column,
-    mostly,
     names_series,
+    names_units,
     role,
 )
 from reroot.data.readers.layouts.tables import find_columns
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.errors import RerootError
-from reroot.timeline.labels.spellings import is_date, is_year
 from reroot.timeline.labels.words import fold, period_suffix
 
 
 def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:
     columns = find_columns(grid)
-    tables = _side_by_side(columns)
-    if len(tables) == 1 or date_column == NONE:
+    tables = [] if date_column == NONE else side_by_side(columns)
+    if not tables:
         return _candidates(columns, date_column)
     # Each has dates of its own, so no option may pair its values with those of another.
-    return [one for table in tables for one in _candidates(table, str(table[0].number))]
-
-
-def _side_by_side(columns: list[Column]) -> list[list[Column]]:
-    """Split "date, a, date, b" before each column of dates that is headed like the first."""
-
-    def heading(column: Column) -> str:
-        return re.sub(r"\d+$", "", fold(column.name))
-
-    def holds_dates(column: Column) -> bool:
-        return mostly(column, is_date) or (heading(column) == "year" and mostly(column, is_year))
-
-    starts = [place for place, column in enumerate(columns) if holds_dates(column)]
-    tables = [columns[a:b] for a, b in zip(starts, [*starts[1:], None], strict=False)]
-    headings = [heading(table[0]) for table in tables]
-    is_alike = len(set(headings)) == 1 or all("date" in name for name in headings)
-    has_values = all(len(table) > 1 and mostly(table[1], is_number) for table in tables)
-    return tables if len(tables) > 1 and starts[0] == 0 and is_alike and has_values else [columns]
+    return [one for dates, table in tables for one in _candidates(table, str(dates.number))]
 
 
 def _candidates(columns: list[Column], date_column: str | None) -> list[Candidate]:
     dates, others = find_dates(columns, date_column)
-    observed = [column for column in others if role(column.name) == "obsvalue"]
     numeric = [column for column in others if any(map(is_number, set(column.cells)))]
+    is_numeric = set(numeric)
+    others = [column if column in is_numeric else spelt_alike(column) for column in others]
+    observed = [column for column in others if role(column.name) == "obsvalue"]
     keys = _keys(dates, others, numeric, bool(observed)) if dates else []
     keys = keys or _named_keys(others, numeric, bool(observed))
     values = observed or _value_columns(
@@ -58,9 +44,12 @@ def _candidates(columns: list[Column], date_column: str | None) -> list[Candidat
     )
     offered = set(values)
     labels = [column for column in others if column not in offered]
-    groups = defaultdict(list)
+    units = [column for column in labels if names_units(column)]
+    groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for row in range(len((dates or columns[0]).cells)):
         groups[tuple(key.cells[row] for key in keys)].append(row)
+    if dates:
+        groups = by_release(groups, dates, others)
     # A column of text can be asked for too, so that the refusal names its first bad cell.
     readable = others if len(groups) == 1 else list(dict.fromkeys(values + numeric))
 
@@ -70,6 +59,7 @@ def _candidates(columns: list[Column], date_column: str | None) -> list[Candidat
         constant = aliases(
             one.cells[rows[0]] for one in labels if len(set(one.take(rows).cells)) == 1
         )
+        unit = frozenset(one.cells[row] for one in units for row in rows)
         for column in readable:
             is_only = values == [column]
             heading = column.name or ("value" if is_only else column.title)
@@ -77,8 +67,8 @@ def _candidates(columns: list[Column], date_column: str | None) -> list[Candidat
             # A small number over a column is a code or a count, and would pass for its place.
             above = (cell for cell in column.above if not re.fullmatch(r"\d{1,3}", cell))
             known = constant | {heading, str(column.number), *above}
-            on_request = column not in offered
-            candidates.append(Candidate(name, known, its_dates, column.take(rows), on_request))
+            cells, on_request, label = column.take(rows), column not in offered, ",".join(codes)
+            candidates.append(Candidate(name, known, its_dates, cells, on_request, label, unit))
     return candidates
 
 

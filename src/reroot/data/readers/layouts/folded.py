@@ -89,15 +89,17 @@ def with_years_carried(grid: Grid) -> Grid:
             continue
         years = {
             n: field.year
-            for n, cell in enumerate(cells[:-1])
+            for n, cell in enumerate(cells)
             if (is_year(cell) or is_date(cell)) and (field := date_fields(cell))
         }
-        if not any(period_suffix(cells[n + 1]) for n in years):
+        if not any(
+            period_suffix(cell) for n, cell in enumerate(cells) if n - 1 in years and n not in years
+        ):
             continue
         rows, year = [], None
         for n, row in enumerate(grid.rows):
             year = years.get(n, year)
-            if suffix := period_suffix(cells[n]):
+            if n not in years and (suffix := period_suffix(cells[n])):
                 if year is None:
                     raise _without_year(grid, n, cells[n])
                 row = [*row[:position], f"{year}{suffix}", *row[position + 1 :]]
@@ -116,6 +118,8 @@ def _period_headings(row: list[str]) -> dict[int, str]:
     if not 4 <= len(labels) <= 40 or any(map(is_number, labels)):
         return {}
     suffixes = {position: period_suffix(cell) or "" for position, cell in enumerate(row)}
+    if {"aug", "avg"} <= set(names := list(map(fold, row))):
+        del suffixes[names.index("avg")]  # the average here, though August in Slovenian
     for letter in "MQ":
         found = {position: text for position, text in suffixes.items() if text.startswith(letter)}
         # M1, M2 and M3 alone are money stocks.

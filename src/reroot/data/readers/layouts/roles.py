@@ -20,10 +20,13 @@ DATE_NAME = re.compile(
 )
 _COUNTER_NAME = re.compile(r"|unnamed0|index|id|no|nr|n|t|obs|row|rownames|rownumber|time|period")
 _FLAG_NAME = re.compile(r".*flags?|footnote.*|(obs)?status|powercode(code)?|.*periodcode")
-# Rows that differ in one of these are no one series, even if their dates do not overlap.
+# Rows that differ in one of these are told apart, even if their dates do not overlap.
+_UNIT_NAME = re.compile(
+    r"units?|unitmult|unitmeasure|powercode|scalarfactor|base(per|period|year)?"
+)
 _KEY_NAME = re.compile(
     r"country(code|name)?|geo|refarea|location|entity|region|ticker|series(id|name)?|variable|"
-    r"indicator|units?|unitmult|unitmeasure|powercode|scalarfactor|base(per|period|year)?"
+    rf"indicator|{_UNIT_NAME.pattern}"
 )
 
 
@@ -48,6 +51,10 @@ def names_series(column: Column) -> bool:
     """Say whether the column tells countries, variables or units apart."""
     is_label = all(column.cells) and 3 * len(set(column.cells)) <= len(column.cells)
     return is_label and _KEY_NAME.fullmatch(role(column.name)) is not None
+
+
+def names_units(column: Column) -> bool:
+    return _UNIT_NAME.fullmatch(role(column.name)) is not None
 
 
 def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:

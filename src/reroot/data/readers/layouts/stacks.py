@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from reroot.data.readers.cells import Grid, shorten
-from reroot.data.readers.layouts.across import date_headings
+from reroot.data.readers.layouts.across import date_headings, may_be_date
 from reroot.data.readers.layouts.folded import with_headings_joined
 from reroot.data.readers.layouts.tables import is_decoration
 from reroot.data.readers.values.numbers import is_missing, is_number
@@ -30,7 +30,11 @@ class _Block:
     head: list[int]
     body: list[int] = field(default_factory=list)
     is_set_off: bool = False  # by an empty line
-    is_wide: bool = False  # its dates run across
+    dates_across: list[int] = field(default_factory=list)  # the columns that dates head
+
+    @property
+    def is_wide(self) -> bool:
+        return bool(self.dates_across)
 
 
 def find_tables(grid: Grid) -> list[Table]:
@@ -61,14 +65,14 @@ def _blocks(grid: Grid) -> Iterator[_Block]:
     block = _Block([])
     for number, row in enumerate(grid.rows):
         is_set_off = number > 0 and skips[number - 1] > usual
-        is_heading = _may_be_dates(row) and bool(date_headings(grid, number))
-        is_data = not is_heading and not is_decoration(row) and not row[0].endswith(":")
+        headings = date_headings(grid, number) if _may_be_dates(row) else []
+        is_data = not headings and not is_decoration(row) and not row[0].endswith(":")
         is_data = is_data and any(is_date(cell) or is_number(cell) for cell in row)
         if block.body and (is_set_off or not is_data):
             yield block
             block = _Block([])
         block.is_set_off |= is_set_off
-        block.is_wide |= is_heading
+        block.dates_across = headings or block.dates_across
         (block.body if is_data else block.head).append(number)
     if block.body:
         yield block
@@ -77,16 +81,20 @@ def _blocks(grid: Grid) -> Iterator[_Block]:
 def _may_be_dates(row: list[str]) -> bool:
     """A quick look, which spares most rows a long one."""
     filled = [cell for cell in row if cell]
-    return len(filled) > 2 and date_fields(filled[(2 * len(filled) - 1) // 3]) is not None
+    return len(filled) > 2 and may_be_date(filled[(2 * len(filled) - 1) // 3])
 
 
 def _starts_anew(grid: Grid, table: _Block, block: _Block) -> bool:
     header, previous = _header(grid, block), _header(grid, table)
+    column = _date_column(grid, block)
     if block.is_wide or table.is_wide:
         if block.is_wide and header == previous:
             return _repeats(grid, table, block, 0)
-        return block.is_wide or (header is not None and _is_dated(grid, block))
-    column = _date_column(grid, block)
+        # A number under a date is a value, even one such as 18011231.
+        is_value = column in table.dates_across and not is_date(
+            grid.rows[block.body[0]][column or 0]
+        )
+        return block.is_wide or (header is not None and _is_dated(grid, block) and not is_value)
     # A remark in the middle of a table fills fewer cells than its header, and is not set off.
     is_headed = header is not None and (
         block.is_set_off

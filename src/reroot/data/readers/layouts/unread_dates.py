@@ -38,11 +38,7 @@ def last_resort(columns: list[Column]) -> Column | None:
 
 
 def _looks_like_dates(column: Column) -> bool:
-    if (
-        mostly(column, _LIKE_A_DATE.search)
-        or _names_months(column)
-        or _names_each_year_once(column)
-    ):
+    if mostly(column, _LIKE_A_DATE.search) or _names_months(column) or _names_years_once(column):
         return True
     if (parts := counts(column)) is None:
         return False
@@ -65,14 +61,12 @@ def _names_months(column: Column) -> bool:
     return mostly(column, month) and len(set(map(month, sample(column.cells))) - {0}) > 1
 
 
-def _names_each_year_once(column: Column) -> bool:
-    """Whether years that follow one another stand in the labels, as many rows apart."""
+def _names_years_once(column: Column) -> bool:
+    """Whether one year after another stands in the labels, as many rows apart."""
     found = [(row, _YEAR.search(cell)) for row, cell in enumerate(column.cells)]
     years = [(row, int(year[0])) for row, year in found if year]
-    steps = Counter((b[0] - a[0], abs(b[1] - a[1])) for a, b in pairwise(years))
-    return any(
-        apart == 1 and count >= max(2, len(years) - 3) for (_, apart), count in steps.items()
-    )
+    apart = Counter(b[0] - a[0] for a, b in pairwise(years) if abs(b[1] - a[1]) == 1)
+    return max(apart.values(), default=0) >= max(2, len(years) - 3)
 
 
 def _refuse_count(column: Column) -> None:

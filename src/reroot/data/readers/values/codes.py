@@ -11,9 +11,10 @@ from reroot.data.readers.values.numbers import DASHES, is_number, number
 from reroot.errors import RerootError, option
 
 # Rows of nines, sevens or eights, the lowest integers, and the fill values of gridded data.
-_CODE = re.compile(
+_USUAL_CODE = re.compile(
     r"-?99+(\.9+)?|-999+[78]|-(777+|888+)(\.[78]+)?|-3276[78]|-214748364[78]|-?[\d.]+e\+[23]\d"
 )
+_FEWEST_OTHERS = 8  # distinct values; a dummy or a peg has fewer
 _NEARBY = 12  # the values on each side that show how far a series moves
 
 
@@ -33,26 +34,35 @@ def decoded(column: Column, options: ReadOptions, mark: DecimalMark) -> Column:
     return replace(column, cells=[meaning(cell) for cell in column.cells])
 
 
+def find_codes(values: np.ndarray, options: ReadOptions) -> list[float]:
+    """Return the values that behave like codes for a missing one, by lying far from the rest."""
+    observed = values[np.isfinite(values)]
+    distinct, counts = np.unique(observed, return_counts=True)
+    if NONE in options.na or len(distinct) < 2:
+        return []
+    counted = list(zip(distinct[:3], counts[:3], strict=True))
+    extremes = dict([*counted, *zip(distinct[-3:], counts[-3:], strict=True)])
+    usual = [value for value in extremes if _USUAL_CODE.fullmatch(f"{value:.15g}")]
+    suspects = [value for value, count in extremes.items() if count > 1 or value in usual]
+    found = [value for value in usual if _is_usual_code(observed, value, usual)]
+    found += [value for value in suspects if _is_repeated_code(observed, value, suspects)]
+    found += [value for value in distinct[[0, -1]] if _is_out_of_scale(observed, value)]
+    return sorted(set(found))
+
+
 def refuse_codes(column: Column, values: np.ndarray, options: ReadOptions) -> None:
-    """Stop at a code such as -999 that lies far from the other values."""
-    observed = np.unique(values[~np.isnan(values)])
-    extremes = {*observed[:3].tolist(), *observed[-3:].tolist()}
-    codes = {value: text for value in extremes if _CODE.fullmatch(text := f"{value:.15g}")}
-    rest = values[~np.isnan(values) & ~np.isin(values, list(codes))]
-    if NONE in options.na or len(rest) < 2:
-        return
-    for value, text in sorted(codes.items()):
+    for value in find_codes(values, options):
         rows = np.flatnonzero(values == value)
-        distance = max(rest.min() - value, value - rest.max())
-        # An index may well peak at 99.9, so a positive code must be the farther off.
-        margin = (1 if value < 0 and len(rows) > 1 else 5) * rest.std()
-        if distance > max(margin, abs(value) / 4):
-            times = f" ({len(rows)} times in all)" if len(rows) > 1 else ""
-            raise RerootError(
-                f"{column.quote(rows[0])}{times} lies far from the other values, and looks like a "
-                "code for a missing one.",
-                "If it is, give " + option("na", text) + "; if not, " + option("na", NONE) + ".",
-            )
+        times = f" ({len(rows)} times in all)" if len(rows) > 1 else ""
+        raise RerootError(
+            f"{column.quote(rows[0])}{times} lies far from the other values, and looks like a "
+            "code for a missing one.",
+            "If it is, give "
+            + option("na", f"{value:.15g}")
+            + "; if not, "
+            + option("na", NONE)
+            + ".",
+        )
 
 
 def refuse_total(column: Column, values: np.ndarray) -> None:
@@ -83,3 +93,34 @@ def settle_dashes(column: Column, values: np.ndarray, options: ReadOptions) -> l
             )
         remarks = ["A dash at the start or the end is taken as missing, not as zero."]
     return remarks
+
+
+def _is_usual_code(observed: np.ndarray, value: float, usual: list[float]) -> bool:
+    """A number such as -999 needs little evidence. An index may well peak at 99.9, though."""
+    rest = observed[~np.isin(observed, usual)]
+    margin = 1 if value < 0 and np.count_nonzero(observed == value) > 1 else 5
+    return len(rest) > 1 and _distance(value, rest) > max(margin * rest.std(), abs(value) / 4)
+
+
+def _is_repeated_code(observed: np.ndarray, value: float, suspects: list[float]) -> bool:
+    """Whether it is farther from the rest than they span, or the series leaps to it and back."""
+    is_code, is_other = observed == value, ~np.isin(observed, suspects)
+    rest = observed[is_other]
+    if is_code.sum() < 2 or len(np.unique(rest)) < _FEWEST_OTHERS or _distance(value, rest) <= 0:
+        return False
+    steps = np.abs(np.diff(rest))
+    if np.mean(steps > 0) < 0.5:  # an official rate or price moves in leaps, and stays there
+        return bool(_distance(value, rest) > 100 * np.ptp(rest))
+    beside = observed[(np.convolve(is_code, [1, 0, 1], "same") > 0) & is_other]
+    leaps = len(beside) > 0 and np.abs(beside - value).min() > 10 * steps.max()
+    return bool(leaps or _distance(value, rest) > np.ptp(rest))
+
+
+def _is_out_of_scale(observed: np.ndarray, value: float) -> bool:
+    """Even one value is a code, if it is a thousand times as large as any other."""
+    rest = observed[observed != value]
+    return len(rest) >= _FEWEST_OTHERS and 0 < 1000 * np.abs(rest).max() < abs(value)
+
+
+def _distance(value: float, rest: np.ndarray) -> float:
+    return float(max(rest.min() - value, value - rest.max()))

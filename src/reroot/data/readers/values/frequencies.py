@@ -1,7 +1,6 @@
 """Keep the rows of one frequency, in a table that may hold several."""
 
 from collections import defaultdict
-from dataclasses import replace
 from typing import get_args
 
 from reroot import timeline
@@ -24,7 +23,7 @@ def of_one_frequency(candidate: Candidate, options: ReadOptions) -> Candidate:
         groups.pop("summary", None)
     if not groups:
         return candidate
-    parts = [_part(candidate, rows) for rows in groups.values()]
+    parts = [candidate.take(rows) for rows in groups.values()]
     if wanted is None and len(parts) == 1:
         return parts[0]
     if wanted is None and min(map(len, groups.values())) == 1:
@@ -44,7 +43,7 @@ def has_frequency(candidate: Candidate, options: ReadOptions) -> bool:
         return False
     try:
         groups = _rows_by_unit(candidate.dates, candidate.values).values()
-        return any(_frequency(_part(candidate, g), options) == options.frequency for g in groups)
+        return any(_frequency(candidate.take(g), options) == options.frequency for g in groups)
     except RerootError:
         return True
 
@@ -66,11 +65,6 @@ def _rows_by_unit(stamps: Column, values: Column) -> dict[str, list[int]]:
         for unit, group in groups.items()
         if not all(is_missing(values.cells[row]) for row in group)
     }
-
-
-def _part(candidate: Candidate, rows: list[int]) -> Candidate:
-    assert candidate.dates is not None
-    return replace(candidate, dates=candidate.dates.take(rows), values=candidate.values.take(rows))
 
 
 def _frequency(part: Candidate, options: ReadOptions) -> str:

@@ -118,6 +118,13 @@ def number(cell: str, mark: DecimalMark) -> float:
     return -size if match["minus"] or match["bracket"] else size
 
 
+def scale(cell: str, mark: DecimalMark) -> str:
+    """Return what may change the size of a value: a percent sign, or a letter such as K."""
+    if "%" in cell:
+        return "%"
+    return flag if _MULTIPLIER.fullmatch(flag := _flag(cell, mark)) else ""
+
+
 def _is_plain(cell: str, mark: DecimalMark) -> bool:
     return isinstance(cell, StoredNumber) or (mark == "." and bool(_PLAIN.fullmatch(cell)))
 
