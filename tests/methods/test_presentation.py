@@ -56,3 +56,20 @@ def test_a_familiar_name_gets_our_equivalent():
     for name, advice in [("DFGLS", "adf with gls=True"), ("zivot_andrews", "cadf_break")]:
         with pytest.raises(AttributeError, match=advice):
             getattr(reroot, name)
+
+
+@pytest.mark.parametrize("test", [reroot.adf, reroot.phi1, reroot.garch_lr])
+def test_a_pvalue_that_underflows_is_printed_as_a_bound(test, rng):
+    result = test(rng.standard_normal(20_000), lags=0)
+    assert result.pvalue == 0
+    assert "<1e-10" in str(result)
+    assert "p = 0 " not in str(result)
+
+
+def test_a_notebook_is_left_no_open_figure_to_show_again(gdp, monkeypatch):
+    """IPython asks a cell's value for `_repr_mimebundle_`, and then shows all open figures."""
+    monkeypatch.setattr(pyplot, "get_backend", lambda: "module://matplotlib_inline.backend_inline")
+    figure = reroot.adf(gdp).plot()
+    assert pyplot.fignum_exists(figure.number)
+    figure._repr_mimebundle_(include=None, exclude=None)
+    assert not pyplot.fignum_exists(figure.number)

@@ -14,6 +14,7 @@ from reroot.methods.arguments.observed import Observed
 from reroot.methods.presentation import plots, tables
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.regressions import Regression
+from reroot.tables.numbers import significant
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -211,9 +212,7 @@ class Result:
 
     def plot(self) -> "Figure":
         """Draw the series with its trend, and the null law with the rejection region shaded."""
-        from matplotlib import pyplot  # slow to import
-
-        return plots.draw(self, pyplot.figure())
+        return plots.draw(self, plots.new_figure())
 
     def __repr__(self) -> str:
         return repr(Summary(self._heading, self._lines()))
@@ -242,7 +241,7 @@ class Result:
             ("Alternative", f"{self.name} {self.alternative}"),
             ("Decision", f"{decision} at the 5% level"),
             ("Statistic", f"{self.stat:.4f}"),
-            ("p-value", f"{self.pvalue:.3g} ({law})"),
+            ("p-value", f"{significant(self.pvalue)} ({law})"),
             ("Critical values", critical),
             ("Lags", f"{self.lags} ({self.lag_rule})"),
             ("Deterministic", self.deterministic),

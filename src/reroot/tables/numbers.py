@@ -20,6 +20,12 @@ def significant(pvalue: float) -> str:
     return f"{pvalue:.3g}" if pvalue >= 1e-300 else "<1e-10"
 
 
+def p_equals(pvalue: float) -> str:
+    """Write "p = 0.0123" for a sentence, or "p < 1e-10"."""
+    shown = significant(pvalue)
+    return f"p < {shown[1:]}" if shown.startswith("<") else f"p = {shown}"
+
+
 def stars(pvalue: float, levels: Iterable[float]) -> str:
     """Return a star for each level at which the test rejects."""
     return "".join("*" for level in levels if pvalue <= level)

@@ -27,6 +27,7 @@ from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.specification import Test
+from reroot.tables.numbers import p_equals
 
 _MIN_ROWS = 30
 
@@ -67,7 +68,7 @@ class GarchResult(Phi1Result):
         return [
             ("Estimates", ", ".join(f"{k} = {v:.4g}" for k, v in shape.items() if v is not None)),
             ("Parts of LR", parts),
-            ("Mean reversion", f"p = {self.pvalue_gamma:.3g} for γ < 0, with the intercept free"),
+            ("Mean reversion", f"{p_equals(self.pvalue_gamma)} for γ < 0, with the intercept free"),
             (
                 "Log-likelihood",
                 f"{self.loglik:.3f}" + ("" if self.converged else ", not converged"),

@@ -1,6 +1,7 @@
 """A result's plot: the series with its fitted trend, and the null law with the rejection region."""
 
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -15,7 +16,28 @@ if TYPE_CHECKING:
 _BLUE, _ORANGE, _RED = "#0072b2", "#e69f00", "#d55e00"
 
 
+def new_figure() -> "Figure":
+    """Return a pyplot figure that a notebook shows only once.
+
+    A notebook shows the value of a cell, and then every figure that is still open. So there the
+    figure closes when it is first shown.
+    """
+    from matplotlib import pyplot  # slow to import
+
+    figure = pyplot.figure()
+    if "inline" in pyplot.get_backend():
+        vars(figure)["_repr_mimebundle_"] = partial(_close, figure)
+    return figure
+
+
+def _close(figure: "Figure", **_: Any) -> None:
+    from matplotlib import pyplot
+
+    pyplot.close(figure)
+
+
 def draw(result: Shown, figure: "Figure") -> "Figure":
+    """Draw the series above, and the statistic's null distribution below."""
     figure.set_size_inches(7, 6)
     figure.set_layout_engine("constrained")
     above, below = figure.subplots(2)
