@@ -69,5 +69,5 @@ def order(
     if as_json:
         print(json.dumps(found.to_dict() | {"read": [one.account for one in read]}, indent=2))
     else:
-        print(text.written(found.grid(as_flag)))
+        print(text.written(found.sheet(as_flag)))
         print(*(f"Read {line}" for line in accounts(read)), sep="\n")

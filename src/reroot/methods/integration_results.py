@@ -121,10 +121,10 @@ class IntegrationOrders:
         return pd.DataFrame(rows, pd.Index(list(self.results), name="series", tupleize_cols=False))
 
     def to_latex(self) -> str:
-        return latex.written(self.grid())
+        return latex.written(self.sheet())
 
     def to_html(self) -> str:
-        return html.written(self.grid())
+        return html.written(self.sheet())
 
     def save(self, path: str | Path) -> None:
         """Write the table as .tex, .xlsx, .html or, with p-values and unrounded, as .csv."""
@@ -133,7 +133,7 @@ class IntegrationOrders:
             case ".xlsx":
                 from reroot.tables import excel  # slow to import
 
-                excel.write(self.grid(), path)
+                excel.write(self.sheet(), path)
             case ".tex":
                 files.write_text(path, self.to_latex())
             case ".html":
@@ -144,7 +144,7 @@ class IntegrationOrders:
                 rows = frame.astype(object).where(frame.notna(), None).itertuples()
                 files.write_text(path, csv.of_rows([["series", *frame.columns], *rows]))
 
-    def grid(self, spelling: Spelling = as_keyword) -> Grid:
+    def sheet(self, spelling: Spelling = as_keyword) -> Grid:
         """Return the table that all formats but CSV show."""
         first = next(iter(self.results.values()))
         columns = [(FORMS[d], test) for d, battery in enumerate(first) for test in battery]
@@ -172,7 +172,7 @@ class IntegrationOrders:
         return f"Sample: {usual}, but {exceptions}." if others else f"Sample: {usual}."
 
     def __repr__(self) -> str:
-        return text.written(self.grid())
+        return text.written(self.sheet())
 
     def _repr_html_(self) -> str:
         return self.to_html()
