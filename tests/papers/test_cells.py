@@ -70,7 +70,9 @@ def test_busetti_and_taylors_tables_1a_and_3b(run):
     for kind, powers in quoted.items():
         for test, power in powers.items():
             cell = busetti_taylor.Mixed(test, "2.5", "c", kind, "0.50", "1/12")
-            assert_near(proportion(draws[cell]), power)
+            printed = {"stock": 0.264, "flow": 0.133}[kind]  # the 5% values of Table 2a
+            rejects = draws[cell] > printed if test == "lbi" else draws[cell]
+            assert_near(proportion(rejects), power)
 
 
 def test_boswijk_and_klaassens_table_1(run):

@@ -24,9 +24,8 @@ EXPLANATIONS = (
         "unexplained",
         ("table1",),
         "Where a GARCH model is fitted to 100 observations, our mean ρ̂ is lower than the printed "
-        "one, and the Gaussian test rejects more often. We have not found the cause. "
-        "Such samples often have several local maxima, "
-        "and we take the highest; the paper does not say how it started or constrained its fits.",
+        "one, and the Gaussian test rejects more often. We have not found the cause, and other "
+        "starting values for the fits do not close the gap.",
         {"frequency": "low", "test": ("qlr_garch", "lr")},
     ),
 )

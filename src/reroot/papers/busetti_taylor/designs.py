@@ -1,4 +1,4 @@
-"""Busetti and Taylor's experiments. Tests use asymptotic 5% values, from the exact laws."""
+"""Busetti and Taylor's experiments. Their tests use asymptotic 5% critical values."""
 
 import math
 from functools import cache
@@ -41,7 +41,10 @@ class Spacing(NamedTuple):
 
 
 class Mixed(NamedTuple):
-    """Names the rejections behind a cell of Tables 3a-3c. A `test` is lbi, split or aggregated."""
+    """Names the draws behind a cell of Tables 3a-3c. A `test` is lbi, split or aggregated.
+
+    They are rejections, except for lbi, whose statistics are later compared with Tables 2a-2b.
+    """
 
     test: str
     c: str
@@ -98,20 +101,18 @@ def mixed_power(rng: np.random.Generator, n: int) -> Draws:
             for c, trend in product(MIXED_C, TRENDS):
                 mixed = mixed_noise + float(c) * mixed_level
                 spacing = Spacing(trend=trend, kind=kind, fraction=fraction, delta=delta)
-                lbi = spacing.design(_MIXED_LENGTH).statistic(mixed)
-                rejects = {
-                    "lbi": lbi > _critical_value(spacing),
+                results = {
+                    "lbi": compact(spacing.design(_MIXED_LENGTH).statistic(mixed)),
                     "split": split_statistic(mixed, first, trend) > _split_critical_value(trend),
                     "aggregated": _rejects_regular(annual_noise + float(c) * annual_level, trend),
                 }
-                for test, events in rejects.items():
-                    draws[Mixed(test=test, c=c, **spacing._asdict())] = events
+                for test, values in results.items():
+                    draws[Mixed(test=test, c=c, **spacing._asdict())] = values
     return draws
 
 
 def _rejects_regular(y: np.ndarray, trend: str) -> np.ndarray:
-    spacing = Spacing(trend=trend, kind="stock", fraction="0.50", delta="1")
-    return _regular_design(y.shape[1], trend).statistic(y) > _critical_value(spacing)
+    return _regular_design(y.shape[1], trend).statistic(y) > _critical_value(trend)
 
 
 _regular_design = cache(regular_design)
@@ -130,8 +131,8 @@ def _null_statistics() -> Quarters:
 
 
 @cache
-def _critical_value(spacing: Spacing) -> float:
-    return exact_law(spacing.design(LIMIT_LENGTH)).limit().critical_value(0.05)
+def _critical_value(trend: str) -> float:
+    return exact_law(regular_design(LIMIT_LENGTH, trend)).limit().critical_value(0.05)
 
 
 @cache

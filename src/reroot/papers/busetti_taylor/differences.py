@@ -22,20 +22,19 @@ EXPLANATIONS = (
         {"kind": "flow", "fraction": "0.50", "quantile": "0.99", "delta": "1/4"},
     ),
     Explanation(
-        "unexplained",
-        ("table3b",),
-        "The printed power is higher than ours in this column, and so is its printed size (5.8%). "
-        "The paper's simulated critical value, 0.062, is a little below the exact 0.063 that we "
-        "use, which points the same way. We have not shown that it accounts for the whole gap.",
-        {"kind": "stock", "test": "lbi", "trend": "ct", "delta": "1/12"},
+        "unstated",
+        ("table3a", "table3b", "table3c"),
+        "The paper takes this test's critical values from its Tables 2a-2b, and we take them from "
+        "ours. With a trend they are so small that their last printed digit matters: for λ = 0.50 "
+        "and δ = 1/12 the paper prints 0.062, and the exact value is 0.063. With the printed "
+        "values, most of these gaps close.",
+        {"test": "lbi", "trend": "ct"},
     ),
     Explanation(
         "data",
         ("italy",),
         "The paper uses Istat's unadjusted rate as it stood in 2004, of which we know no copy. "
-        "Its statistics and variances cannot be had from another series. It may keep the "
-        "survey's break of 1992: put into the OECD's adjusted rate as published in 2010, such a "
-        "break closes nearly all of the gap in the two LBI statistics.",
+        "Its statistics and variances cannot be had from another series.",
     ),
     Explanation(
         "unexplained",

@@ -12,7 +12,7 @@ from reroot.papers.busetti_taylor.designs import (
     Spacing,
 )
 from reroot.simulation.experiments import Draws
-from reroot.simulation.summaries import Estimate, proportion, quantile
+from reroot.simulation.summaries import Estimate, adjusted_power, proportion, quantile
 
 _TRENDS = {"c": "Constant level", "ct": "Linear trend"}
 _STATISTICS = {"stock": "L⟨S⟩", "flow": "L⟨F⟩*"}
@@ -26,7 +26,7 @@ def exhibits(runs: Simulations) -> Exhibits:
         *(_regular(runs["regular"], letter, trend) for letter, trend in by_trend),
         *(_fractiles(runs["mixed_null"], letter, trend) for letter, trend in by_trend),
         *(
-            _mixed(runs["mixed_power"], letter, fraction)
+            _mixed(runs, letter, fraction)
             for letter, fraction in zip("abc", FRACTIONS, strict=True)
         ),
     ]
@@ -42,7 +42,11 @@ def _regular(draws: Draws, letter: str, trend: str) -> Table:
         columns=_INTERVALS,
         value=lambda **at: proportion(draws[Regular(trend=trend, **at)]).percent(),
         digits=1,
-        notes=["S is a stock and F a flow. The span is 100, and the level an asymptotic 5%."],
+        notes=[
+            "The samples span 100 years with an observation every δ years, so T = 100/δ. S is a "
+            "stock and F a flow, and c measures the size of the random walk. The level is an "
+            "asymptotic 5%."
+        ],
     )
 
 
@@ -68,7 +72,14 @@ def _fractiles(draws: Draws, letter: str, trend: str) -> Table:
     )
 
 
-def _mixed(draws: Draws, letter: str, fraction: str) -> Table:
+def _mixed(runs: Simulations, letter: str, fraction: str) -> Table:
+    def rejections(test: str, c: str, **at: str) -> Estimate:
+        drawn = runs["mixed_power"][Mixed(test=test, c=c, fraction=fraction, **at)]
+        if test != "lbi":
+            return proportion(drawn).percent()
+        null = runs["mixed_null"][Spacing(fraction=fraction, **at)]
+        return adjusted_power(-null, -drawn).percent()  # this test rejects in the upper tail
+
     tests = [
         Heading(f"kind={kind};test={test}", (label.format(kind[0].upper()),))
         for kind, star in (("stock", ""), ("flow", "*"))
@@ -88,10 +99,12 @@ def _mixed(draws: Draws, letter: str, fraction: str) -> Table:
             axis("trend", {k: f"{v}, δ =" for k, v in _TRENDS.items()}),
             axis("delta", list(FREQUENCIES)),
         ),
-        value=lambda **at: proportion(draws[Mixed(fraction=fraction, **at)]).percent(),
+        value=rejections,
         digits=1,
         notes=[
-            "L̂ adds the statistics of the two parts, and the subscript 0 marks aggregated data. "
-            "T = 96."
+            "Of T = 96 observations, the first share λ are annual, and the rest are δ years apart. "
+            "S is a stock and F a flow, and c measures the size of the random walk. L is the LBI "
+            "test, at the 5% values of our Tables 2a-2b. L̂ adds the statistics of the two parts, "
+            "and the subscript 0 marks aggregated data."
         ],
     )

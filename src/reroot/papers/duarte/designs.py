@@ -74,10 +74,9 @@ def baseline(rng: np.random.Generator, n: int) -> Draws:
     """Section 4.1: Tables 1-5 at T = 100."""
     draws: Draws = {}
     for c, y, covariates in _cases(simulate(rng, n, 100, DGPS), ("0", *ALTERNATIVES)):
-        estimator = PrewhitenedR2() if c in ("0", NEAREST) else None
         for trend in TRENDS:
             for dgp, x, orders in _by_rule(trend, y, covariates):
-                fits = run_tests(TESTS, trend, y, x, orders, estimator)
+                fits = run_tests(TESTS, trend, y, x, orders, PrewhitenedR2())
                 draws |= _kept(dgp, trend, c, orders, fits)
     return draws
 
@@ -86,7 +85,7 @@ def larger_sample(rng: np.random.Generator, n: int) -> Draws:
     """Section 4.2, at T = 500: power of the GLS tests, and with a trend only the lag orders."""
     draws: Draws = {}
     for c, y, covariates in _cases(simulate(rng, n, 500, DGPS), ("0", *ALTERNATIVES)):
-        tests, estimator = (TESTS, PrewhitenedR2()) if c == "0" else (GLS_TESTS, None)
+        tests, estimator = TESTS if c == "0" else GLS_TESTS, PrewhitenedR2()
         for dgp, x, orders in _by_rule("c", y, covariates):
             draws |= _kept(dgp, "c", c, orders, run_tests(tests, "c", y, x, orders, estimator))
         for dgp, _, orders in _by_rule("ct", y, covariates) if c == "0" else ():

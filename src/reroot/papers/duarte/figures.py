@@ -18,6 +18,7 @@ from reroot.simulation.experiments import Draws
 from reroot.simulation.summaries import Estimate, adjusted_power, mean
 
 BASELINE, VARIATIONS = "Baseline simulations", "Sample size, lags and frequencies"
+OWN_VALUES = "Power is measured at each design's own critical value, without interpolation in R²."
 _GAIN = "Gain (points)"
 
 
@@ -43,8 +44,7 @@ def sizes(name: str, length: str, draws: Draws, section: str) -> Figure:
 
 def gains(name: str, length: str, draws: Draws, section: str) -> Figure:
     bars = {
-        signed(f"c = {c}"): [mean(rates.gain_in(draws, dgp, c)) for dgp in DGPS]
-        for c in ALTERNATIVES
+        signed(f"c = {c}"): [mean(rates.gain(draws, dgp, c)) for dgp in DGPS] for c in ALTERNATIVES
     }
     title = f"Size-adjusted power gain of M-CADF-GLS over CADF-GLS, constant only, T = {length}"
     return Figure(name=name, title=title, section=section, plots=[_bars("", _GAIN, bars)])
@@ -53,7 +53,8 @@ def gains(name: str, length: str, draws: Draws, section: str) -> Figure:
 def fixed_lags(draws: Draws) -> Figure:
     bars = {
         f"{lags} lags": [
-            mean(rates.gain(draws, partial(LagDraw, dgp=dgp, lags=lags), NEAREST)) for dgp in DGPS
+            mean(rates.gain_without_r2(draws, partial(LagDraw, dgp=dgp, lags=lags), NEAREST))
+            for dgp in DGPS
         ]
         for lags in FIXED_LAGS
     }
@@ -62,7 +63,7 @@ def fixed_lags(draws: Draws) -> Figure:
         title="Size-adjusted power gain of M-CADF-GLS over CADF-GLS at fixed lags, c = −5",
         section=VARIATIONS,
         plots=[_bars("", _GAIN, bars)],
-        notes=("Constant only. The paper does not give T; we use its baseline of 100.",),
+        notes=("Constant only. The paper does not give T; we use its baseline of 100.", OWN_VALUES),
     )
 
 
@@ -99,6 +100,7 @@ def ratios(draws: Draws) -> Figure:
         notes=(
             "The aggregate root is 0.99 at T = 500, which is the paper's figure, and 0.95 at "
             "T = 100. That the designs are 1-3 is inferred.",
+            OWN_VALUES,
         ),
     )
 

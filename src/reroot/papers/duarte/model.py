@@ -52,6 +52,12 @@ class Process(NamedTuple):
         return autoregress(self.errors, 1 + int(c) / length, keep_every=_RATIO)
 
 
+def with_same_errors(dgp: str) -> list[str]:
+    """Return the three designs that differ from `dgp` in R² at most, in the order of their R²."""
+    errors = DGPS[dgp]._replace(r2=0)
+    return [other for other, design in DGPS.items() if design._replace(r2=0) == errors]
+
+
 def simulate(
     rng: np.random.Generator, n: int, length: int, dgps: Iterable[str]
 ) -> Iterator[Process]:

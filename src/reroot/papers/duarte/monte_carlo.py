@@ -22,7 +22,7 @@ from reroot.papers.duarte.designs import ALTERNATIVES, NEAREST, Draw
 from reroot.papers.duarte.figures import BASELINE, VARIATIONS
 from reroot.papers.duarte.model import DGPS, HIGHEST_R2, INITIAL_R2, SIMPLEST, TESTS
 from reroot.simulation.experiments import Draws
-from reroot.simulation.summaries import adjusted_power, mean, median_count, quantile
+from reroot.simulation.summaries import mean, median_count, quantile
 
 _NARROW_TESTS = [
     Heading(f"test={test}", (name.removesuffix("-GLS"), "GLS" if "gls" in test else "OLS"))
@@ -68,7 +68,11 @@ def _lag_table(runs: Simulations) -> Table:
             runs[T][Draw(what="lags" if lags_of == "y" else "x_lags", dgp=dgp, trend=trend)]
         ),
         digits=0,
-        notes=["R² is that of the high-frequency process, and b₂ = 0. The frequency ratio is 3."],
+        notes=[
+            "DGP numbers the designs. Their errors have the autoregressive coefficients a₁ and a₂, "
+            "and the moving-average coefficient b₁. R² is that of the high-frequency process. "
+            "There are 3 values of X in each period of Y."
+        ],
     )
 
 
@@ -88,11 +92,9 @@ def _size_table(draws: Draws) -> Table:
 
 def _power_table(name: str, trend: str, draws: Draws) -> Table:
     def value(dgp: str, test: str, stat: str = "", c: str = "") -> Value:
-        drawn = partial(Draw, dgp=dgp, test=test, trend=trend)
         if stat == "r2":
-            return mean(draws[drawn(what="r2", c=NEAREST)])
-        null, alternative = (draws[drawn(what="t", c=k)] for k in ("0", c))
-        return adjusted_power(null, alternative).percent()
+            return mean(draws[Draw(what="r2", dgp=dgp, test=test, trend=trend, c=NEAREST)])
+        return rates.power(draws, dgp, trend, test, c)
 
     return table(
         name,
@@ -106,8 +108,9 @@ def _power_table(name: str, trend: str, draws: Draws) -> Table:
         value=value,
         digits={"r2": 2, "": 1},
         notes=[
-            "The designs are those of Table 1. The estimated R² is the mean at c = −5, which is "
-            "inferred on weaker evidence."
+            "The designs are those of Table 1, and the high-frequency root is 1 + c/T. Critical "
+            "values are interpolated at the estimated R², among the three designs with the same "
+            "errors. The R² shown is the mean at c = −5, which is inferred on weaker evidence."
         ],
     )
 
@@ -147,10 +150,10 @@ def _textbook_table(runs: Simulations) -> Table:
     def value(rule: str, dgp: str, stat: str, trend: str = "c", test: str = "") -> Value:
         draws = runs["textbook" if rule == "maic" else "100"]
         if stat == "gain":
-            return mean(rates.gain_in(draws, dgp, NEAREST))
+            return mean(rates.gain_without_r2(draws, partial(Draw, what="t", dgp=dgp), NEAREST))
         return rates.size(draws, dgp, trend, test)
 
-    rules = {"maic": "Textbook MAIC", "inferred": "The inferred rule, as in Tables 2 and 3"}
+    rules = {"maic": "Textbook MAIC", "inferred": "The inferred rule"}
     designs = [row for dgp, row in zip(DGPS, _ROWS, strict=True) if dgp in HIGHEST_R2]
     return table(
         "textbook",
@@ -168,7 +171,8 @@ def _textbook_table(runs: Simulations) -> Table:
             "The textbook MAIC is the default of reroot's tests: it weighs τ by 2, chooses p and q "
             "jointly with q up to 5, and comes with Hansen's estimator of R². Size is measured as "
             "in Table 2. The gain is the size-adjusted power of M-CADF-GLS less that of CADF-GLS "
-            "at c = −5. Tables 6 and 7 show the application under both rules."
+            "at c = −5. Tables 6 and 7 show the application under both rules.",
+            figures.OWN_VALUES,
         ],
         role="addition",
     )
@@ -176,7 +180,7 @@ def _textbook_table(runs: Simulations) -> Table:
 
 def _gains_in_text(runs: Simulations) -> Table:
     def value(stat: str, T: str, c: str) -> Value:
-        return mean(np.mean([rates.gain_in(runs[T], dgp, c) for dgp in DGPS], axis=0))
+        return mean(np.mean([rates.gain(runs[T], dgp, c) for dgp in DGPS], axis=0))
 
     return table(
         "text",
@@ -187,6 +191,9 @@ def _gains_in_text(runs: Simulations) -> Table:
         columns=axis("c", ALTERNATIVES, "c = {}"),
         value=value,
         digits=1,
+        notes=[
+            "The samples have T = 100 or T = 500 periods, and the high-frequency root is 1 + c/T."
+        ],
     )
 
 
@@ -204,5 +211,8 @@ def _limit_table(draws: Draws) -> Table:
             Functionals(*draws[(case,)]).t(1 - float(r2)), float(level)
         ),
         digits=3,
-        notes=["The paper's Table A.1 is Hansen's Table 1."],
+        notes=[
+            "The limit laws are simulated with T = 1,000 steps. The paper's Table A.1 is Hansen's "
+            "Table 1."
+        ],
     )

@@ -1,7 +1,7 @@
 """Fossati (2011): the CADF-GLS test with a break in the trend."""
 
 from reroot.exhibits.chapters import Chapter
-from reroot.papers.fossati import account, claims, designs, monte_carlo
+from reroot.papers.fossati import account, claims, designs, differences, monte_carlo
 
 PAPER = Chapter(
     id="fossati",
@@ -14,5 +14,6 @@ PAPER = Chapter(
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
     claims=claims.CLAIMS,
+    explanations=differences.EXPLANATIONS,
     repeated=60,  # Tables 2 and 3 print the same limits, since models B and C share them
 )

@@ -17,11 +17,19 @@ EXPLANATIONS = (
     Explanation(
         "unexplained",
         ("table6",),
-        "These cells rest on the long-run variance of v, the error plus the covariate's terms, "
-        "which the paper builds from the raw covariate in section 2.5 and from the demeaned one in "
-        "section 2.2. We follow the first, which reproduces the other two series. For "
-        "unemployment neither does, nor does any bandwidth from 1 to 40. δ̂, its standard error "
-        "and t do not rest on v.",
+        "These cells also rest on a long-run variance, but the variant that gives the other cells "
+        "for unemployment misses them narrowly.",
+        {"series": "unemployment", "stat": ("variance_ratio", "z"), "lags": "0", "leads": "2"},
+    ),
+    Explanation(
+        "unstated",
+        ("table6",),
+        "These cells rest on the long-run variance of the error plus the covariate's terms, and "
+        "the paper does not give every detail of its estimator. One variant gives them to the "
+        "digit. It fits the autoregression behind Andrews' bandwidth without an intercept, and "
+        "removes the means in the autocovariances but not in the variances. We found it by search, "
+        "so it is fitted, and we do not use it. δ̂, its standard error and t do not rest on this "
+        "variance.",
         {"series": "unemployment", "stat": ("rho2", "variance_ratio", "z")},
     ),
 )
