@@ -4,13 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from reroot.errors import RerootError
-from reroot.exhibits.claims import Claim, judge, under_readings
-from reroot.exhibits.margins import Answer, Estimates
+from reroot.exhibits.claims import Claim, Depends, judge, under_readings
+from reroot.exhibits.margins import Answer, Estimates, all_of
 from reroot.exhibits.printed import Inference, marked
+from reroot.exhibits.resampled import until_clear
 from reroot.exhibits.robustness import Decision, Rival, Robustness
 from reroot.exhibits.tables import Cell, axis, table
+from reroot.exhibits.verdicts import STANDINGS, Verdict, counts_in_words, standings
 
 END = "2020-10-23"
 
@@ -31,7 +35,7 @@ def results(name="table1", **pvalues):
 
 
 def both_reject(ours):
-    return under_readings(*(ours.pvalues("table1") < 0.05)), "Evidence."
+    return under_readings(*(ours.pvalues("table1") < 0.05), because="robustness"), "Evidence."
 
 
 @pytest.mark.parametrize(
@@ -43,6 +47,8 @@ def test_a_verdict_names_its_evidence_and_is_no_refutation_on_substitutes(a, b, 
     own, substitute = judge(claim, exhibits), judge(claim, exhibits, substitutes=["prices"])
     assert (own.verdict, own.exhibits, own.source) == (verdict, ("table1",), "Section 2")
     assert not own.caveat
+    reasons = {"holds": ("", ""), "depends": ("robustness",) * 2}
+    assert (own.because, substitute.because) == reasons.get(verdict, ("contradicted", "other_data"))
     assert (own.other_data, substitute.other_data) == (False, True)
     assert "substitute" in substitute.caveat
     assert ("does not refute" in substitute.caveat) == (verdict == "fails")
@@ -60,13 +66,64 @@ def test_only_an_undecided_claim_on_simulations_is_warned_of_few_replications():
     assert "fewer" in judge(claim, [replace(from_data, panels=())], fewer=True).caveat
 
 
-def test_a_bound_is_missed_only_beyond_three_standard_errors():
-    sizes = Estimates(np.array([6.4, 6.6, 3.0]), np.full(3, 0.5))
-    assert (sizes.count_above(5), sizes.count_below(5), sizes.span(1, "%")) == (
-        1,
-        1,
-        "3.0% to 6.6%",
-    )
+@pytest.mark.parametrize(
+    ("values", "answer"),
+    [([3.4, 1.0], "YES"), ([3.6, 1.0], "UNCLEAR"), ([6.4, 1.0], "UNCLEAR"), ([6.6, 4.0], "NO")],
+)
+def test_a_bound_is_met_or_missed_only_beyond_three_standard_errors(values, answer):
+    sizes = Estimates(np.array(values), np.full(2, 0.5))
+    assert sizes.at_most(5) is (-sizes).at_least(-5) is ~sizes.reaches(5) is Answer[answer]
+
+
+@given(st.lists(st.floats(-10, 10), min_size=1, max_size=8), st.floats(0, 2), st.floats(1, 20))
+def test_larger_errors_never_give_a_firmer_answer(values, se, factor):
+    def answers(se):
+        found = Estimates(np.array(values), np.full(len(values), se))
+        return [
+            found.at_least(0),
+            found.within(-5, 5),
+            found.reaches(3),
+            found.share_above(0, 0.75),
+        ]
+
+    for full, quick in zip(answers(se), answers(se * factor), strict=True):
+        assert quick in (full, Answer.UNCLEAR)
+
+
+def test_an_unclear_reading_leaves_a_claim_too_close_unless_two_others_conflict():
+    yes, no, unclear = Answer.YES, Answer.NO, Answer.UNCLEAR
+    assert under_readings(yes, unclear, because="wording") is unclear
+    assert under_readings(no, unclear, because="wording") is unclear
+    assert under_readings(yes, unclear, no, because="wording") == Depends("wording")
+    assert (all_of(True, unclear), all_of(unclear, False)) == (unclear, no)
+    with pytest.raises(TypeError):
+        bool(unclear)
+
+
+def test_a_count_of_verdicts_leaves_none_out():
+    verdicts = [
+        Verdict("", "", verdict, "", because=because)
+        for verdict, _, because in (standing.partition(":") for standing in STANDINGS)
+    ]
+    assert len(counts_in_words(standings(verdicts))) == len(verdicts)
+    counts = {"fails:contradicted": 2, "holds": 6, "depends:too_close": 1}
+    assert counts_in_words(counts) == ["6 hold", "1 is too close to call", "2 fail outright"]
+
+
+@pytest.mark.parametrize(
+    ("pvalue", "most", "draws", "mark"),
+    # Three standard errors at the 5% level are 0.029, 0.015, 0.0065 and 0.0029 at the four stages.
+    [
+        (0.02, 49_999, 499, "*"),
+        (0.07, 49_999, 1_999, ""),
+        (0.045, 49_999, 49_999, "*"),
+        (0.045, 9_999, 9_999, "?"),
+        (0.052, 49_999, 49_999, "?"),
+    ],
+)
+def test_a_bootstrap_draws_until_its_decision_is_clear(pvalue, most, draws, mark):
+    found = until_clear(lambda bootstrap, seed: pvalue, 0.05, most)
+    assert (found.draws, found.cell.stars) == (draws, mark)
 
 
 def test_an_inferred_choice_is_marked_on_the_extended_sample_too():
@@ -79,7 +136,6 @@ def test_an_inferred_choice_is_marked_on_the_extended_sample_too():
 def test_the_robustness_table_worked_by_hand():
     def decision(test, resampled, **more):
         def resample(panels, bootstrap, seed):
-            assert bootstrap == 499
             if resampled is None:
                 raise RerootError("Too short.")
             return resampled
@@ -87,27 +143,41 @@ def test_the_robustness_table_worked_by_hand():
         names = {"group": "Prices", "label": test, "exhibit": "table1", "where": {"test": test}}
         return Decision(**names, resample=resample, **{"paper_rejects": True} | more)
 
+    def made(decisions, exhibits, **more):
+        found = Robustness("", "a unit root", decisions, {"prices": "prices"}, **more)
+        return found.table(exhibits, {})
+
+    def rows(table):
+        return [
+            [(c.text or f"{c.value:.3f}") + c.stars for c in table.cells if c.row == row.key]
+            for row in table.rows
+        ]
+
     decisions = (
         decision("a", 0.02),
         decision("b", 0.02, level=0.01),
         decision("c", None, paper_rejects=False),
         decision("d", 0.02),
+        decision("e", 0.049),
     )
-    exhibits = [results(a=1e-9, b=0.005, c=0.01, d=None), results("table1_extended", a=0.04)]
-    made = Robustness("", decisions, ("prices",)).table(exhibits, {})
-    rows = [
-        [(c.text or f"{c.value:.3f}") + c.stars for c in made.cells if c.row == row.key]
-        for row in made.rows
-    ]
-    assert rows == [
-        ["rejects", "<0.001*", "0.020*", "0.040*", "2020-10", "yes"],
-        ["rejects", "0.005*", "0.020", "in part"],
+    own, longer = (
+        results(a=1e-9, b=0.005, c=0.01, d=None, e=0.01),
+        results("table1_extended", a=0.04),
+    )
+    table = made(decisions, [own, longer])
+    assert rows(table) == [
+        ["rejects", "<0.001*", "0.020*", "499", "0.040*", "2020-10", "yes"],
+        ["rejects", "0.005*", "0.020", "1,999", "in part"],
         ["does not reject", "0.010*", "no"],
         ["rejects"],
+        ["rejects", "0.010*", "0.049?", "49,999", "too close"],
     ]
-    assert "No bootstrap for Prices, c: Too short." in made.notes
-    unextended = Robustness("", decisions, ("prices",)).table(exhibits[:1], {})
-    assert len(unextended.columns) == len(made.columns) - 2
-    rival = Robustness("", decisions[:1], ("prices",), rival=Rival("Other", {"test": "e"}))
-    cells = rival.table([results(a=0.01, e=0.3)], {}).cells
-    assert [cell.text or cell.value for cell in cells] == ["rejects", 0.01, 0.02, 0.3, "in part"]
+    assert "No bootstrap for Prices, c: Too short." in table.notes
+    assert len(made(decisions, [own]).columns) == len(table.columns) - 2
+
+    rival = made(decisions[:1], [results(a=0.01, e=0.3)], rival=Rival("Other", {"test": "e"}))
+    assert rows(rival) == [["rejects", "0.010*", "0.020*", "499", "0.300", "in part"]]
+
+    without = replace(longer.cells[0], row="pandemic=excluded;test=a", pvalue=0.6)
+    both = made(decisions[:1], [own, replace(longer, cells=[*longer.cells, without])])
+    assert rows(both)[0][4:] == ["0.040*", "0.600", "2020-10", "in part"]

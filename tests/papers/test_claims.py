@@ -7,6 +7,7 @@ shapes that the text describes.
 import re
 from dataclasses import replace
 from functools import cache
+from itertools import product
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ from reroot.exhibits.claims import Computed, judge
 from reroot.exhibits.figures import Curve, Figure, Plot
 from reroot.exhibits.tables import Cell, Table, coordinates, matches
 from reroot.papers import papers
+from reroot.papers.fossati.designs import DESIGN_R2, PROCESSES
 from reroot.report.scoring.scorecard import published
 
 PAPERS = ("hansen", "boswijk_klaassen", "busetti_taylor", "fossati")
@@ -62,7 +64,8 @@ def hansens_sketches():
         "ρ² = 0.1, g = 16": power(0.11),
         "ρ² = 1 (Dickey-Fuller)": power(1),
     }
-    resampled = {f"series={s};lags=0;variant=bootstrap": 0.01 for s in ("gnp", "unemployment")}
+    by_series = {"gnp": 0.01, "ip": 0.3, "unemployment": 0.01}
+    resampled = {f"series={s};lags=0;variant=bootstrap": p for s, p in by_series.items()}
     return [
         sketch("figure1", {"": {f"ρ² = {r}": power(r) for r in (1.0, 0.7, 0.5, 0.3, 0.1)}}),
         *(sketch(f"figure{k}", tests) for k in (2, 3, 4)),
@@ -72,59 +75,50 @@ def hansens_sketches():
 
 
 def boswijk_klaassens_sketches():
-    monthly = np.array([5, 12, 26, 50, 70, 85, 93])
-    shape = np.array([0, 0.4, 1, 1, 0.8, 0.5, 0.2])
-    gains = {"Φ₁": 1, "QLR, Gaussian GARCH": 10, "QLR, i.i.d. t": 20, "LR, GARCH-t": 24}
-    power = {
-        test: {"High frequency": monthly + gain * shape, "Low frequency": monthly}
-        for test, gain in gains.items()
-    }
+    gaps = {"phi1": 1, "qlr_garch": 6, "qlr_t": 12, "lr": 15, "span": 0}
+    gaps |= {"both_gain": 3, "tails_gain": 6, "tails_power": 8}
     pretests = {"quarterly": 0.5, "monthly": 0.5, "weekly": 0.001, "daily": 0.001}
     parts = [Cell(0, pvalue=p, row=f"frequency={each}") for each, p in pretests.items()] + [
         Cell(5, row=f"currency=jpy;frequency=daily;stat={s}") for s in ("lr_intercept", "lr_gamma")
     ]
-    stats = ("joint", "joint_bootstrap", "gamma", "gamma_bootstrap", "driftless", "skewness")
+    stats = ("joint", "joint_bootstrap", "gamma", "gamma_bootstrap", "se_gamma", "monday")
     yen = {
         f"frequency={f};stat={s}": p
         for f, p in (("weekly", 0.062), ("daily", 0.003))
         for s in stats
     }
-    return [sketch("figure1", power), as_table("parts", parts), pvalues("yen", yen)]
+    sketched = [Cell(points, row=f"gap={gap}") for gap, points in gaps.items()]
+    return [as_table("gaps", sketched), as_table("parts", parts), pvalues("yen", yen)]
 
 
 def busetti_taylors_sketches():
     kpss = {f"lags={k}": 0.03 for k in range(4)}
-    return [pvalues("italy_kpss", kpss), as_table("italy_shift", [])]
+    return [pvalues("italy_kpss", kpss)]
 
 
 def fossatis_sketches():
-    def rates(shifted, rate):
-        tests = {"ADF-GLS": 0} | {f"CADF-GLS, R² = {r}": r for r in (0, 0.09, 0.25, 0.49, 0.81)}
-        return {
-            f"Level shift in {shifted}: {shift}": {
-                label: np.full(21, float(rate(r2, shift))) for label, r2 in tests.items()
-            }
-            for shift in (0, 0.5, 1, 5)
-        }
+    def rate(process, r2):
+        shift_in_x = float(process.shift) if process.shifted == "x" else 0
+        return 4 + shift_in_x**2 * r2 if process.root == "1" else 10 + (90 - 10 * shift_in_x) * r2
 
-    local = {f"R² = {r2}": np.linspace(5, 50 + 50 * r2, 13) for r2 in (0.0, 0.3, 0.5, 0.7, 0.9)}
-    return [
-        sketch("figure1", {"Case 4": local, "Case 5": local}),
-        *(sketch(f"figure{k}", rates("y", lambda r2, shift: 4)) for k in (3, 4, 5)),
-        *(sketch(f"figure{k}", rates("y", lambda r2, shift: 10 + 90 * r2)) for k in (6, 7, 8)),
-        sketch("figure9", rates("x", lambda r2, shift: 5 + shift**2 * r2)),
-        sketch("figure10", rates("x", lambda r2, shift: 10 + (90 - 10 * shift) * r2)),
+    rates = [
+        Cell(
+            rate(process, 0 if r2 == "none" else float(r2)),
+            row=";".join(f"{name}={at}" for name, at in process._asdict().items()),
+            column=f"slope={slope};r2={r2}",
+        )
+        for process, slope, r2 in product(PROCESSES, ("none", "steep"), ("none", *DESIGN_R2))
     ]
+    local = {f"R² = {r2}": np.linspace(5, 50 + 50 * r2, 13) for r2 in (0.0, 0.3, 0.5, 0.7, 0.9)}
+    return [sketch("figure1", {"Case 4": local, "Case 5": local}), as_table("rates", rates)]
 
 
 @cache
 def as_printed(paper):
     cells = {}
     for number in published()[paper]:
-        # The paper's own Monte Carlo error is taken as one unit of its last digit.
-        se = 10.0 ** -len(number.value.partition(".")[2]) if number.replications else 0.0
         place = {"row": number.row, "column": number.column}
-        cell = Cell(float(number.value), se, pvalue=printed_pvalue(paper, number), **place)
+        cell = Cell(float(number.value), pvalue=printed_pvalue(paper, number), **place)
         cells.setdefault(number.exhibit, []).append(cell)
     sketches = {
         "hansen": hansens_sketches,
@@ -175,8 +169,8 @@ CASES = {
         "conservative": ("holds", cells("table2", -30, rho2="0.5", trend="n", level="0.10")),
         "local_power": ("holds", curves("figure4", 20, "Coefficient", "ρ² = 0.1")),
         "over_differencing": ("holds", curves("figure6", 40, "g = 16")),
-        "size": ("depends", cells("table4", 12, stat="t", design="7", case="D")),
-        "small_samples": ("depends", cells("table5", 30, stat="z", design="13", case="B")),
+        "size": ("depends:wording", cells("table4", 12, stat="t", case="D")),
+        "small_samples": ("holds", cells("table5", 30, stat="z", design="13", case="B")),
         "predicted": ("holds", cells("table5", 90, stat="t", design=("2", "3"), case=("A", "B"))),
         "gnp": ("holds", cells("table6", 0.03, series="gnp", lags="0", leads="0", stat="z")),
         "gnp_stationary": (
@@ -185,22 +179,25 @@ CASES = {
             cells("robustness", 0.06, series="gnp"),
         ),
         "ip": ("holds", cells("table6", 0.04, series="ip", lags="2", leads="2", stat="t")),
-        "ip_integrated": ("depends", cells("table6", 0.04, series="ip", lags="0", stat="z")),
+        "ip_integrated": (
+            "holds",
+            cells("table6", 0.04, series="ip", lags="0", stat="z"),
+            cells("robustness", 0.04, series="ip"),
+        ),
         "unemployment": (
-            "depends",
+            "depends:wording",
             cells("table6", 0.06, series="unemployment", stat="z"),
-            cells("robustness", 0.06, series="unemployment"),
         ),
         "persistence": ("holds", cells("table6", -0.21, series="gnp", lags="2", stat="delta")),
     },
     "boswijk_klaassen": {
-        "frequency": ("holds", curves("figure1", 90, "High", "Φ₁")),
-        "tails": ("holds", curves("figure1", 90, "High", "Gaussian")),
-        "span": ("holds", curves("figure1", 60, "Low", "GARCH-t")),
+        "frequency": ("holds", cells("gaps", 6, gap="phi1")),
+        "tails": ("holds", cells("gaps", -1, gap=("tails_gain", "tails_power"))),
+        "span": ("holds", cells("gaps", -6, gap="span")),
         "features": ("holds", cells("table2", 8, currency="gbp", frequency="daily", stat="nu")),
         "phi1": ("holds", cells("table2", 0.04, currency="gbp", frequency="monthly")),
         "mark_and_pound": ("holds", cells("table2", 0.09, currency="gbp", stat="p_lr")),
-        "yen_weekly": ("holds", cells("yen", 0.11, frequency="weekly", stat="joint")),
+        "yen_weekly": ("holds", cells("yen", 0.11, frequency="weekly")),
         "yen": ("holds", cells("yen", 0.02, frequency="daily", stat="joint")),
         "yen_reverts": ("holds", cells("yen", 0.5, stat=("gamma", "gamma_bootstrap"))),
     },
@@ -209,37 +206,74 @@ CASES = {
         "flows": ("holds", cells("table1b", 30, kind="flow", c="5", delta="1/6")),
         "size": ("holds", cells("table3c", 9, c="0", kind="flow", test="split", delta="1/2")),
         "aggregation": ("holds", cells("table3a", 99, c="2.5", kind="stock", test="split")),
-        "aggregation_of_flows": ("depends", cells("table3b", 9, kind="flow", test="aggregated")),
-        "italy_quarterly": ("holds", cells("italy_kpss", 0.06, lags="3")),
-        "italy": ("holds", cells("italy", 0.04, frequency="annual", stat="lbi")),
+        "aggregation_of_flows": (
+            "depends:wording",
+            cells("table3b", 9, kind="flow", test="aggregated"),
+        ),
+        "italy_quarterly": ("depends:other_data", cells("italy_kpss", 0.06, lags="3")),
+        "italy": ("depends:other_data", cells("italy", 0.04, frequency="annual", stat="lbi")),
         "nile": ("holds", cells("nile", 0.09, frequency="biennial")),
         "japan": ("holds", cells("japan", 0.11, sample="1985-2002", frequency="quarterly", x="8")),
         "japan_halves": ("holds", cells("japan", 0.09, sample="1994-2002", x="8")),
     },
     "fossati": {
-        "critical_values": ("depends", cells("table1", -5, case="3A", T="250", r2="0.9")),
+        "critical_values": ("holds", cells("table1", -5, case="3A", T="250", r2="0.9")),
         "local_power": ("holds", curves("figure1", 10, "R² = 0.7", "Case 4")),
-        "size": ("holds", curves("figure5", 9, "R² = 0.25", "y: 1")),
-        "conservative": ("holds", curves("figure3", 6, "R² = 0.25", "y: 1")),
-        "small_samples": ("holds", curves("figure8", 12, "R² = 0.49", "y: 5")),
-        "useless_covariate": ("holds", curves("figure6", 20, "^ADF-GLS", "y: 5")),
-        "small_break": ("holds", curves("figure9", 9, "R² = 0.09", "x: 0.5")),
-        "broken_covariate": ("holds", curves("figure9", 5, "R² = 0.81", "x: 5")),
+        "size": ("holds", cells("rates", 2, root="1", r2="0.25", shift="1", slope="none")),
+        "conservative": ("holds", cells("rates", 6, root="1", slope="steep")),
+        "small_samples": ("holds", cells("rates", 12, root="0.9", r2="0.49", shift="5")),
+        "useless_covariate": ("holds", cells("rates", 20, root="0.9", r2="none", date="30")),
+        "small_break": ("holds", cells("rates", 9, root="1", shifted="x", r2="0.09")),
+        "broken_covariate": ("holds", cells("rates", 5, root="1", shifted="x", shift="5")),
     },
 }
+EVERY_CLAIM = [pytest.param(p, c, id=f"{p}-{c.name}") for p in PAPERS for c in papers()[p].claims]
 
 
-@pytest.mark.parametrize(
-    ("paper", "claim"),
-    [pytest.param(p, c, id=f"{p}-{c.name}") for p in PAPERS for c in papers()[p].claims],
-)
+def with_errors(exhibit, se):
+    """Give this standard error to all the numbers of an exhibit."""
+    if isinstance(exhibit, Table):
+        return replace(exhibit, cells=[replace(cell, se=se) for cell in exhibit.cells])
+    plots = [
+        replace(plot, curves=[replace(curve, se=[se] * len(curve.y)) for curve in plot.curves])
+        for plot in exhibit.plots
+    ]
+    return replace(exhibit, plots=plots)
+
+
+def assert_noise_decides_nothing(claim, exhibits, simulated):
+    """With errors far larger than any effect, a claim on simulations can have no firm verdict."""
+    verdict = judge(claim, [with_errors(each, 1000.0) for each in exhibits.values()])
+    if all(re.match(simulated, name) for name in verdict.exhibits):
+        assert verdict.standing == "depends:too_close"
+
+
+@pytest.mark.parametrize(("paper", "claim"), EVERY_CLAIM)
 def test_a_check_passes_the_papers_numbers_and_fails_contrary_ones(paper, claim):
     expected, *changes = CASES[paper][claim.name]
     exhibits = dict(as_printed(paper))
-    assert judge(claim, exhibits.values()).verdict == expected
+    simulated = {"boswijk_klaassen": "gaps"}.get(paper, "table[1-5]|figure|text|rates")
+    assert judge(claim, exhibits.values()).standing == expected
+    assert_noise_decides_nothing(claim, exhibits, simulated)
     for change in changes:
         exhibits |= change(exhibits)
-    assert judge(claim, exhibits.values()).verdict == "fails"
+    assert_noise_decides_nothing(claim, exhibits, simulated)
+    contrary = "depends" if claim.name.startswith("italy") else "fails"  # not the paper's series
+    assert judge(claim, exhibits.values()).verdict == contrary
+
+
+def test_the_yens_verdicts_say_how_far_other_data_could_excuse_them():
+    claims = {claim.name: claim for claim in papers()["boswijk_klaassen"].claims}
+    exhibits = dict(as_printed("boswijk_klaassen"))
+    exhibits |= cells("yen", 0.108, stat=("joint", "gamma", "gamma_bootstrap"))(exhibits)
+    on_substitutes = [replace(each, series=("prices",)) for each in exhibits.values()]
+    weekly, daily, reverts = (
+        judge(claims[name], on_substitutes, ["prices"])
+        for name in ("yen_weekly", "yen", "yen_reverts")
+    )
+    assert (weekly.standing, daily.standing) == ("depends:other_data", "fails:other_data")
+    assert reverts.standing == "fails:contradicted"
+    assert "does not refute" not in reverts.caveat
 
 
 @pytest.mark.parametrize("paper", PAPERS[:3])

@@ -6,7 +6,15 @@ from itertools import product
 
 import numpy as np
 import pytest
-from papers.test_claims import as_table, cells, curves, pvalues, sketch
+from papers.test_claims import (
+    as_table,
+    assert_noise_decides_nothing,
+    cells,
+    curves,
+    pvalues,
+    sketch,
+    with_errors,
+)
 
 from reroot.exhibits.claims import Computed, judge
 from reroot.exhibits.tables import Cell, coordinates
@@ -23,7 +31,7 @@ def as_printed():
         is_test = coordinates(number.row).get("stat") == "t"
         pvalue = {"": 0.5, "*": 0.03, "**": 0.005}[number.stars] if is_test else None
         place = {"row": number.row, "column": number.column}
-        cell = Cell(float(number.value), 0.3 * bool(number.replications), pvalue=pvalue, **place)
+        cell = Cell(float(number.value), pvalue=pvalue, **place)
         tables.setdefault(number.exhibit, []).append(cell)
     for name in ("table6", "table7"):
         tables[name] += [replace(cell, row=f"lags=maic;{cell.row}") for cell in tables[name]]
@@ -59,32 +67,32 @@ MIXED = ("mcadf", "mcadf_gls")
 CASES = {
     "power": (
         "holds",
-        (cells("table4", 50, c="-15", test="mcadf"), "depends"),
+        (cells("table4", 5, test=MIXED), "depends"),
         (cells("textbook", -1, stat="gain"), "fails"),
     ),
-    "near_unit_root": ("holds", (cells("table4", 99, c="-15", test="mcadf"), "fails")),
-    "sample_size": ("holds", (one_loses, "depends"), (curves("figure4", 12, "15"), "fails")),
+    "near_unit_root": ("holds", (cells("table4", 5, c="-5", test=MIXED), "fails")),
+    "sample_size": ("holds", (one_loses, "depends"), (curves("figure4", 18, "15"), "fails")),
     "fixed_lags": ("holds", (curves("figure5", -1, "8 lags"), "fails")),
-    "frequency_ratios": ("holds", (curves("figure6", 30, "M-CADF", "500, R² = 0.2"), "fails")),
+    "frequency_ratios": ("holds", (curves("figure6", 25, "M-CADF", "500, R² = 0.2"), "fails")),
     "size": (
-        "depends",  # in her Table 2 they differ by up to 6.5 points
+        "holds",
         (cells("table2", 20, test="mcadf_gls"), "fails"),
     ),
     "undersized": (
         "holds",
-        (cells("textbook", 0, dgp="12", test="mcadf"), "depends"),
-        (cells("table2", 0, dgp="10", test="mcadf"), "fails"),
+        (cells("textbook", 0, test=MIXED, stat=(None,)), "depends"),
+        (cells("table2", 0, test=MIXED), "fails"),
     ),
     "mild_moving_average": (
         "holds",
         (cells("textbook", 3, dgp="21", test=MIXED), "depends"),
-        (cells("table2", 3, dgp="16", test="mcadf"), "fails"),
+        (cells("table2", 3, test=MIXED), "fails"),
     ),
-    "moving_average_in_larger_sample": ("holds", (curves("figure3", 4, "Mixed", "GLS"), "fails")),
+    "moving_average_in_larger_sample": ("holds", (curves("figure3", 4, "Mixed"), "depends")),
     "moving_average": (
         "holds",
         (cells("textbook", 21.4, dgp="24", test=MIXED), "depends"),
-        (cells("table2", 15, dgp="22", test="mcadf"), "fails"),
+        (cells("table2", 15, dgp="22", test=MIXED), "fails"),
     ),
     "pretests": (
         "holds",
@@ -118,7 +126,16 @@ def test_a_check_passes_her_numbers_and_fails_contrary_ones(claim):
     for change, expected in changes:
         exhibits |= change(exhibits)
         assert judge(claim, exhibits.values()).verdict == expected
-    assert expected == "fails"
+        assert_noise_decides_nothing(claim, exhibits, "table[1-5]|figure|textbook")
+    assert expected == "fails" or claim.name == "moving_average_in_larger_sample"
+
+
+def test_a_reversal_under_the_textbook_rule_is_not_hidden_by_noise_under_ours():
+    (claim,) = (each for each in PAPER.claims if each.name == "moving_average")
+    exhibits = dict(as_printed())
+    exhibits |= cells("textbook", 21.4, dgp="24", test=MIXED)(exhibits)
+    exhibits["table2"] = with_errors(exhibits["table2"], 5.0)
+    assert judge(claim, exhibits.values()).standing == "depends:unstated_choice"
 
 
 def test_the_robustness_table_quotes_her_stars():

@@ -127,7 +127,7 @@ class Claim:
     fails_because: Literal["contradicted", "unstated_choice"] | None = None
 
 
-def under_readings(*readings: Condition, because: Because = "wording") -> Answer | Depends:
+def under_readings(*readings: Condition, because: Because) -> Answer | Depends:
     """Join the reasonable readings of a claim. It depends if one holds and another fails."""
     answers = {all_of(reading) for reading in readings}
     if {Answer.YES, Answer.NO} <= answers:

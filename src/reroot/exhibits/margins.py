@@ -34,7 +34,11 @@ def all_of(*conditions: Condition) -> Answer:
 
 @dataclass(frozen=True)
 class Estimates:
-    """A value misses a bound only if it does so by more than three standard errors."""
+    """Values with their standard errors, which are zero for results from data.
+
+    A comparison with a bound is clear only if the gap is more than three standard errors. Fewer
+    draws therefore make an answer unclear, and never turn it into a firm one.
+    """
 
     value: np.ndarray
     se: np.ndarray
@@ -43,12 +47,25 @@ class Estimates:
     def stack(cls, parts: "list[Estimates]") -> "Estimates":
         return cls(np.array([part.value for part in parts]), np.array([part.se for part in parts]))
 
+    @classmethod
+    def joined(cls, parts: "list[Estimates]") -> "Estimates":
+        """Put flat parts end to end."""
+        return cls(
+            np.hstack([part.value for part in parts]), np.hstack([part.se for part in parts])
+        )
+
     def __getitem__(self, index: Any) -> "Estimates":
         return Estimates(self.value[index], self.se[index])
 
     def __sub__(self, other: "Estimates") -> "Estimates":
         """The error is that of independent draws, and so too wide where shocks are shared."""
         return Estimates(self.value - other.value, np.hypot(self.se, other.se))
+
+    def __neg__(self) -> "Estimates":
+        return Estimates(-self.value, self.se)
+
+    def __abs__(self) -> "Estimates":
+        return Estimates(np.abs(self.value), self.se)
 
     def steps(self) -> "Estimates":
         """Return the changes along the first axis."""
@@ -59,19 +76,35 @@ class Estimates:
         return Estimates(self.value.mean(axis), self.se.mean(axis))
 
     def count_below(self, bound: float) -> int:
+        """Count the values that are clearly below the bound."""
         return int((self.value + _STANDARD_ERRORS * self.se < bound).sum())
 
-    def count_above(self, bound: float) -> int:
-        return int((self.value - _STANDARD_ERRORS * self.se > bound).sum())
+    def at_least(self, bound: float) -> Answer:
+        """Say whether every value is at the bound or above it."""
+        if self.count_below(bound):
+            return Answer.NO
+        clear = self.value - _STANDARD_ERRORS * self.se >= bound
+        return Answer.YES if clear.all() else Answer.UNCLEAR
 
-    def at_least(self, bound: float) -> bool:
-        return not self.count_below(bound)
+    def at_most(self, bound: float) -> Answer:
+        return (-self).at_least(-bound)
 
-    def at_most(self, bound: float) -> bool:
-        return not self.count_above(bound)
+    def within(self, low: float, high: float) -> Answer:
+        return all_of(self.at_least(low), self.at_most(high))
 
-    def within(self, low: float, high: float) -> bool:
-        return self.at_least(low) and self.at_most(high)
+    def reaches(self, bound: float) -> Answer:
+        """Say whether any value is above the bound."""
+        return ~self.at_most(bound)
+
+    def share_above(self, bound: float, share: float) -> Answer:
+        """Say whether at least this share of the values is above the bound.
+
+        All values are moved one way at once, which is a harsh test, so two errors are enough.
+        """
+        noise = 2 * self.se
+        if (self.value - noise > bound).mean() >= share:
+            return Answer.YES
+        return Answer.UNCLEAR if (self.value + noise > bound).mean() >= share else Answer.NO
 
     def span(self, digits: int = 0, unit: str = "") -> str:
         """Return the whole range, as in "3% to 12%"."""

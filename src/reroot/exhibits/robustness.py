@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 import pandas as pd
 
 from reroot.errors import RerootError
 from reroot.exhibits.figures import Figure
+from reroot.exhibits.resampled import STAGES, TOO_CLOSE, until_clear
 from reroot.exhibits.tables import (
     Cell,
     Choice,
@@ -19,14 +21,19 @@ from reroot.exhibits.tables import (
     extended_name,
     matches,
     probability,
+    sample_note,
     table,
 )
 
 NAME = "robustness"
-DRAWS, SEED = 499, 0
-_EXTENDED = cross(
-    caption("Extended sample"), axis("variant", {"extended": "p-value", "until": "Ends in"})
-)
+_ALL_DATA: dict[str, Choice] = {"pandemic": (None,)}
+_WITHOUT_PANDEMIC: dict[str, Choice] = {"pandemic": "excluded"}
+_ON_ITS_SAMPLE = {"ours": "Ours", "bootstrap": "Bootstrap", "draws": "Draws"}
+_ON_EXTENDED_SAMPLE = {
+    "extended": "All data",
+    "extended_without_pandemic": "No pandemic",
+    "until": "Ends in",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +41,8 @@ class Decision:
     """One test of an application: whether the paper rejects at `level`, and where ours stands.
 
     `exhibit` and `where` name the one cell that holds our p-value. `resample` is called as
-    ``resample(panels, bootstrap=DRAWS, seed=SEED)``, and returns the bootstrap's p-value.
+    ``resample(panels, bootstrap=draws, seed=seed)``, with at most `most_draws`, and returns the
+    bootstrap's p-value.
     """
 
     group: str
@@ -44,6 +52,7 @@ class Decision:
     exhibit: str
     where: Mapping[str, Choice]
     resample: Callable[..., float]
+    most_draws: int = STAGES[-1]
 
     @property
     def key(self) -> str:
@@ -61,11 +70,12 @@ class Rival:
 
 @dataclass(frozen=True)
 class Robustness:
-    """An application's decisions. `panels` names the data behind them."""
+    """An application's decisions on one `null`. `panels` gives words for the data behind them."""
 
     title: str
+    null: str
     decisions: tuple[Decision, ...]
-    panels: tuple[str, ...]
+    panels: Mapping[str, str]
     notes: tuple[str, ...] = ()
     rival: Rival | None = None
 
@@ -76,13 +86,13 @@ class Robustness:
         tables = {each.name: each for each in exhibits if isinstance(each, Table)}
         refusals: list[str] = []
         rows = {d.key: _row(d, self.rival, tables, panels, refusals) for d in self.decisions}
-        variants = {"ours": "Ours", "bootstrap": "Bootstrap"}
-        variants |= {"rival": self.rival.label} if self.rival else {}
+        filled = {variant for row in rows.values() for variant in row}
+        own = _ON_ITS_SAMPLE | ({"rival": self.rival.label} if self.rival else {})
+        extended = {key: label for key, label in _ON_EXTENDED_SAMPLE.items() if key in filled}
 
         def value(variant: str, **place: str) -> Value:
             return rows[";".join(f"{name}={at}" for name, at in place.items())].get(variant)
 
-        extended = any("extended" in row for row in rows.values())
         return table(
             NAME,
             self.title,
@@ -91,27 +101,37 @@ class Robustness:
             rows=[Heading(d.key, (d.label, f"{d.level:.0%}"), d.group) for d in self.decisions],
             columns=[
                 Heading("variant=paper", ("", "The paper")),
-                *cross(caption("p-value on its sample"), axis("variant", variants)),
-                *_EXTENDED * extended,
+                *cross(caption("p-value on its sample"), axis("variant", own)),
+                *cross(caption("p-value on the extended sample"), axis("variant", extended)),
                 Heading("variant=stands", ("", "Stands")),
             ],
             value=value,
             digits=3,
             notes=[
-                "* rejects at the row's level. A decision stands if all our p-values lead to it. "
-                f"The bootstrap has {DRAWS} draws, so a p-value near 0.05 has a standard error of "
-                "0.01. "
-                + (
-                    "The extended sample has no bootstrap."
-                    if extended
-                    else "The data at hand do not go beyond the paper's sample."
-                ),
+                *sample_note({words: panels.get(name) for name, words in self.panels.items()}),
+                *self._how_to_read(filled),
                 *self.notes,
                 *refusals,
             ],
             panels=self.panels,
             role="robustness",
+            null=self.null,
         )
+
+    def _how_to_read(self, variants: set[str]) -> list[str]:
+        most = max(decision.most_draws for decision in self.decisions)
+        notes = [
+            f"* rejects {self.null} at the row's level. A decision stands if all our p-values lead "
+            f"to it. The bootstrap starts with {STAGES[0]} draws, and takes up to {most:,} until "
+            f"its p-value is three standard errors from the level; {TOO_CLOSE} marks one that is "
+            "still too close to call."
+        ]
+        if "extended" not in variants:
+            return [*notes, "The data at hand do not go beyond the paper's sample."]
+        notes.append("The extended sample has no bootstrap.")
+        if "extended_without_pandemic" in variants:
+            notes.append("The extended tables say how the pandemic is left out.")
+        return notes
 
 
 def _row(
@@ -121,33 +141,43 @@ def _row(
     panels: Mapping[str, pd.DataFrame],
     refusals: list[str],
 ) -> dict[str, Cell]:
-    paper = Cell(0.0, text="rejects" if decision.paper_rejects else "does not reject")
-    ours, longer = (
-        _test(tables.get(name), decision.where)
-        for name in (decision.exhibit, extended_name(decision.exhibit))
-    )
-    if ours is None or ours.pvalue is None:
-        return {"paper": paper}
-    pvalues, words = {"ours": ours.pvalue}, {"paper": paper}
+    words = {"paper": Cell(0.0, text="rejects" if decision.paper_rejects else "does not reject")}
+    own, longer = (tables.get(name) for name in (decision.exhibit, extended_name(decision.exhibit)))
+    tests = {
+        "ours": _test(own, {**decision.where, **_ALL_DATA}),
+        "rival": rival and _test(own, {**decision.where, **_ALL_DATA, **rival.where}),
+        "extended": _test(longer, {**decision.where, **_ALL_DATA}),
+        "extended_without_pandemic": _test(longer, {**decision.where, **_WITHOUT_PANDEMIC}),
+    }
+    # These cells hold no `pvalue`, because their decisions are counted where they were computed.
+    pvalues = {
+        variant: replace(
+            probability(cell.pvalue), stars="*" if cell.pvalue <= decision.level else ""
+        )
+        for variant, cell in tests.items()
+        if cell and cell.pvalue is not None
+    }
+    if "ours" not in pvalues:
+        return words
+    if extended := tests["extended"]:
+        words["until"] = Cell(0.0, text=extended.until[:7])
     try:
-        pvalues["bootstrap"] = decision.resample(panels, bootstrap=DRAWS, seed=SEED)
+        test = partial(decision.resample, panels)
+        pvalues["bootstrap"], draws = until_clear(test, decision.level, decision.most_draws)
+        words["draws"] = Cell(0.0, text=f"{draws:,}")
     except RerootError as error:
         refusals.append(f"No bootstrap for {decision.group}, {decision.label}: {error}")
-    other = rival and _test(tables[decision.exhibit], {**decision.where, **rival.where})
-    if other and other.pvalue is not None:
-        pvalues["rival"] = other.pvalue
-    if longer and longer.pvalue is not None:
-        pvalues["extended"], words["until"] = longer.pvalue, Cell(0.0, text=longer.until[:7])
+    stands = _stands([cell.stars for cell in pvalues.values()], decision.paper_rejects)
+    return {**words, **pvalues, "stands": Cell(0.0, text=stands)}
 
-    cells = {
-        variant: replace(probability(pvalue), stars="*" * (pvalue <= decision.level))
-        for variant, pvalue in pvalues.items()
-    }
-    if "bootstrap" in cells:  # the other decisions are counted where they were computed
-        cells["bootstrap"] = replace(cells["bootstrap"], pvalue=pvalues["bootstrap"])
-    agree = [bool(cell.stars) == decision.paper_rejects for cell in cells.values()]
-    stands = "yes" if all(agree) else "in part" if any(agree) else "no"
-    return {**words, **cells, "stands": Cell(0.0, text=stands)}
+
+def _stands(marks: list[str], paper_rejects: bool) -> str:
+    agree = {(mark == "*") == paper_rejects for mark in marks if mark != TOO_CLOSE}
+    if len(agree) == 2:
+        return "in part"
+    if TOO_CLOSE in marks:
+        return "too close"
+    return "yes" if agree.pop() else "no"
 
 
 def _test(source: Table | None, where: Mapping[str, Choice]) -> Cell | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Annotated, Literal
 
+import pandas as pd
 from pydantic import PlainSerializer
 
 from reroot import timeline
@@ -150,6 +151,14 @@ def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:
 def probability(value: float) -> Cell:
     """Return a cell of three digits that does not pass a small p-value off as zero."""
     return Cell(float(value), text=numbers.TINY if numbers.is_tiny(value) else "")
+
+
+def sample_note(samples: Mapping[str, pd.Series | pd.DataFrame | None]) -> list[str]:
+    """Return a note with the span of each named sample, or none if all of them are missing."""
+    spans = [
+        f"{name}, {timeline.span(data.index)}" for name, data in samples.items() if data is not None
+    ]
+    return [f"Sample: {'; '.join(spans)}."] if spans else []
 
 
 def extended_name(name: str) -> str:

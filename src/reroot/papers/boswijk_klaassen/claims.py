@@ -4,54 +4,43 @@ import numpy as np
 
 from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
-from reroot.exhibits.margins import LARGE, SMALL, Estimates
-from reroot.papers.boswijk_klaassen.designs import LOCAL_C
-from reroot.papers.boswijk_klaassen.monte_carlo import FREQUENCIES, PLOT_TITLES
+from reroot.exhibits.margins import LARGE, SMALL, Estimates, all_of
 
 _HIGH, _LOW = ("weekly", "daily"), ("quarterly", "monthly")
-_POWER, _RATES = "the gain in power from frequency", "most tests of the real rates"
-_YEN = "mean reversion in the yen"
+_OTHER_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday")
 
 
-def _power(ours: Computed, test: str, frequency: str) -> Estimates:
-    return ours.curve("figure1", FREQUENCIES[frequency], PLOT_TITLES[test])
-
-
-def _gain(ours: Computed, test: str) -> Estimates:
-    """Return the gain in power from the high frequency, at each alternative."""
-    return (_power(ours, test, "high") - _power(ours, test, "low"))[1:]
+def _gap(ours: Computed, gap: str) -> Estimates:
+    return ours.estimates("gaps", gap=gap)[0]
 
 
 def _frequency_matters(ours: Computed) -> Outcome:
-    lr, phi1 = _gain(ours, "lr"), _gain(ours, "phi1")
+    lr, phi1 = _gap(ours, "lr"), _gap(ours, "phi1")
     return (
-        lr.at_least(0) and lr.value.max() >= LARGE and phi1.within(-SMALL, SMALL),
-        f"In place of monthly data, daily data add {lr.span()} points of power to LR, by the "
-        f"alternative, and {phi1.span()} to Φ₁.",
+        all_of(lr.at_least(LARGE), phi1.within(-SMALL, SMALL)),
+        f"In place of monthly data, daily data add {lr.span(1)} points of power to the LR test on "
+        f"average, and {phi1.span(1)} to Φ₁.",
     )
 
 
 def _tails_matter_most(ours: Computed) -> Outcome:
-    lr, student, garch = (_gain(ours, test) for test in ("lr", "qlr_t", "qlr_garch"))
-    lead = (_power(ours, "qlr_t", "high") - _power(ours, "qlr_garch", "high"))[1:]
-    both = (lr - student).mean().at_least(0)
-    more_power = lead.at_least(0) and lead.value.mean() > 0
-    more_gain = student.value.mean() > garch.value.mean()
+    both, lead = _gap(ours, "both_gain").at_least(0), _gap(ours, "tails_power")
+    readings = (all_of(both, tails.at_least(0)) for tails in (lead, _gap(ours, "tails_gain")))
+    lr, student, garch = (_gap(ours, test).span(1) for test in ("lr", "qlr_t", "qlr_garch"))
     return (
-        under_readings(*(both and tails for tails in (more_power, more_gain))),
-        f"In daily data the test with t errors has {lead.span()} points more power than that with "
-        f"GARCH. On average the high frequency adds {lr.value.mean():.1f} points with both, "
-        f"{student.value.mean():.1f} with t errors and {garch.value.mean():.1f} with GARCH.",
+        under_readings(*readings, because="unstated_choice"),
+        f"In daily data the test with t errors has {lead.span(1)} points more power than that with "
+        f"GARCH, on average. Going from monthly to daily data adds {student} points with t errors, "
+        f"{garch} with GARCH, and {lr} with both.",
     )
 
 
 def _frequency_replaces_span(ours: Computed) -> Outcome:
-    daily = _power(ours, "lr", "high")[LOCAL_C.index("-10")]
-    monthly = _power(ours, "lr", "low")[LOCAL_C.index("-15")]
+    gap = _gap(ours, "span")
     return (
-        (daily - monthly).within(-SMALL, SMALL),
-        f"LR has a power of {daily.span(0, '%')} in daily data at c = −10, and of "
-        f"{monthly.span(0, '%')} in monthly data at c = −15.",
+        gap.within(-SMALL, SMALL),
+        f"The power of the LR test on the daily sample, less that on the longer monthly one, is "
+        f"{gap.span(1)} points. We take up to {SMALL} points as about equal.",
     )
 
 
@@ -93,40 +82,40 @@ def _mark_and_pound_do_not_revert(ours: Computed) -> Outcome:
     )
 
 
-def _yen_rejects(ours: Computed, frequency: str, level: float) -> Outcome:
-    asymptotic, resampled = (
-        ours.cell("yen", frequency=frequency, stat=stat).value
-        for stat in ("joint", "joint_bootstrap")
-    )
-    return (
-        asymptotic < level,
-        f"The paper's approximation gives {p_is(asymptotic)}, and a bootstrap that keeps the "
-        f"returns' skewness {p_is(resampled)}.",
-    )
-
-
 def _weekly_yen_rejects(ours: Computed) -> Outcome:
-    return _yen_rejects(ours, "weekly", level=0.10)
+    """The paper's weeks end on Friday. Other days show how little it takes to cross the level."""
+    friday = ours.cell("yen", frequency="weekly", stat="joint").value
+    others = ours.estimates("yen", frequency="weekly", stat=_OTHER_WEEKDAYS)
+    return (
+        friday < 0.10 or under_readings(False, others.at_most(0.10), because="other_data"),
+        f"Rates on Fridays, as in the paper, give {p_is(friday)}. Those on each other weekday give "
+        f"p = {others.span(3)}.",
+    )
 
 
 def _daily_yen_rejects(ours: Computed) -> Outcome:
-    return _yen_rejects(ours, "daily", level=0.01)
+    asymptotic, resampled = ours.values("yen", frequency="daily", stat=("joint", "joint_bootstrap"))
+    return (
+        asymptotic < 0.01,
+        f"The paper's approximation gives {p_is(asymptotic)}, and a bootstrap that keeps the "
+        f"returns' skewness gives {p_is(resampled)}.",
+    )
 
 
 def _yen_reverts(ours: Computed) -> Outcome:
     def daily(name: str, stat: str, **where: str) -> float:
         return ours.cell(name, frequency="daily", stat=stat, **where).value
 
-    asymptotic, resampled = daily("yen", "gamma"), daily("yen", "gamma_bootstrap")
+    asymptotic = daily("yen", "gamma")
+    resampled = ours.estimates("yen", frequency="daily", stat="gamma_bootstrap")
     intercept, gamma = (daily("parts", s, currency="jpy") for s in ("lr_intercept", "lr_gamma"))
     estimate = daily("table2", "gamma_x1000", currency="jpy")
     return (
-        under_readings(asymptotic < 0.05, resampled <= 0.05),
-        f"Reversion needs a negative γ, and our γ̂ × 1000 is {estimate:+.3f}. Of LR, the intercept "
-        f"gives {intercept:.2f} and γ {gamma:.2f}. The test of γ alone has {p_is(asymptotic)}, and "
-        f"{p_is(resampled)} by the bootstrap. The returns have a skewness of "
-        f"{daily('yen', 'skewness'):.2f}, and with their mean removed the joint test has "
-        f"{p_is(daily('yen', 'driftless'))}.",
+        under_readings(asymptotic < 0.05, resampled.at_most(0.05), because="robustness"),
+        f"Reversion needs a negative γ. Our γ̂ × 1000 is {estimate:+.3f}, with a standard error of "
+        f"{daily('yen', 'se_gamma'):.2f}. Of the LR statistic, the intercept gives {intercept:.2f} "
+        f"and γ {gamma:.2f}. The test of γ alone has {p_is(asymptotic)}, and "
+        f"{p_is(resampled.value.item())} by the bootstrap.",
     )
 
 
@@ -137,7 +126,7 @@ CLAIMS = (
         "test, and hardly for that of Φ₁.",
         _frequency_matters,
         source="Abstract; sections 3 and 5",
-        topic=_POWER,
+        topic="daily data give more power than monthly data, if fat tails and GARCH are modelled",
     ),
     Claim(
         "tails",
@@ -145,56 +134,54 @@ CLAIMS = (
         _tails_matter_most,
         source="Section 3",
         caveat="The gain may be read as power in daily data, or as what they add to monthly data. "
-        "The second rests on monthly GARCH fits, which do not all reproduce Table 1.",
-        topic="the lead of tails over volatility",
+        "The second rests on GARCH fits to monthly data, which do not all reproduce Table 1.",
     ),
     Claim(
         "span",
         "In the experiment, 8 years of daily data are about as informative as 12 of monthly data.",
         _frequency_replaces_span,
         source="Section 3",
-        topic=_POWER,
     ),
     Claim(
         "features",
         "In the real rates, fat tails and clustered volatility grow with the frequency.",
         _features_grow_with_frequency,
         source="Abstract; section 4",
-        topic=_RATES,
     ),
     Claim(
         "phi1",
         "Φ₁ rejects at 5% for no currency at any frequency.",
         _dickey_fuller_never_rejects,
         source="Section 4",
-        topic=_RATES,
     ),
     Claim(
         "mark_and_pound",
         "For the mark and the pound, the GARCH-t test finds no mean reversion either.",
         _mark_and_pound_do_not_revert,
         source="Sections 1 and 4",
-        topic=_RATES,
+        topic="the tests find no mean reversion in the real mark or pound",
     ),
     Claim(
         "yen_weekly",
         "The GARCH-t test rejects for the weekly yen at the 10% level.",
         _weekly_yen_rejects,
         source="Section 4",
-        topic=_YEN,
+        other_data=True,
     ),
     Claim(
         "yen",
         "By the asymptotic approximation, the GARCH-t test rejects for the daily yen at 1%.",
         _daily_yen_rejects,
         source="Sections 1 and 4",
-        topic=_RATES,
     ),
     Claim(
         "yen_reverts",
         "The daily yen's rejection is evidence of mean reversion.",
         _yen_reverts,
         source="Section 4",
-        topic=_YEN,
+        caveat="The paper's own γ̂ × 1000 is −0.048, and it prints no standard error. Beside ours, "
+        "that estimate shows no mean reversion either, whatever the edition of the data.",
+        fails_because="contradicted",
+        topic="the test shows mean reversion in the real yen",
     ),
 )

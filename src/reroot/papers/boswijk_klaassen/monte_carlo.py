@@ -2,12 +2,14 @@
 
 from itertools import product
 
+import numpy as np
+
 from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Curve, Figure, Plot, simulated
-from reroot.exhibits.tables import Table, Value, axis, cross, table
+from reroot.exhibits.tables import Table, Value, axis, caption, cross, table
 from reroot.papers.boswijk_klaassen.designs import LIKELIHOODS, LOCAL_C, Draw
 from reroot.simulation.experiments import Draws
-from reroot.simulation.summaries import adjusted_power, mean, proportion
+from reroot.simulation.summaries import adjusted_power, mean, power_scores, proportion
 
 _SECTION = "Monte Carlo experiment"
 _TESTS = {"phi1": "Φ₁", "qlr_garch": "QLR⟨G⟩", "qlr_t": "QLR⟨t⟩", "lr": "LR"}
@@ -21,7 +23,8 @@ FREQUENCIES = {"low": "Low frequency", "high": "High frequency"}
 
 
 def exhibits(runs: Simulations) -> Exhibits:
-    return [_size_table(runs["frequencies"]), _power_figure(runs["frequencies"])]
+    draws = runs["frequencies"]
+    return [_size_table(draws), _power_figure(draws), _comparison_table(draws)]
 
 
 def _size_table(draws: Draws) -> Table:
@@ -45,8 +48,8 @@ def _size_table(draws: Draws) -> Table:
         value=value,
         digits=3,
         notes=[
-            "QLR⟨G⟩ assumes Gaussian GARCH, QLR⟨t⟩ i.i.d. t errors, and LR GARCH-t. There are 100 "
-            "observations at the low frequency and 2,000 at the high one.",
+            "QLR⟨G⟩ assumes Gaussian GARCH, QLR⟨t⟩ i.i.d. t errors, and LR GARCH-t. The samples "
+            "have T = 100 at the low frequency, and T = 2,000 at the high one.",
             f"Of the {total:,} likelihood-ratio tests behind this table and Figure 1, {failed:,} "
             "had a fit that did not converge. None is dropped.",
         ],
@@ -74,3 +77,43 @@ def _power_figure(draws: Draws) -> Figure:
     ]
     title = "Power of the four tests at the 5% level"
     return Figure(name="figure1", title=title, section=_SECTION, plots=plots, columns=2)
+
+
+def _comparison_table(draws: Draws) -> Table:
+    """Compare the curves of Figure 1 draw by draw, which gives the gaps their right errors."""
+
+    def power(test: str, frequency: str, alternatives: tuple[str, ...] = LOCAL_C[1:]) -> np.ndarray:
+        pvalues = {c: draws[Draw("pvalue", test=test, frequency=frequency, c=c)] for c in LOCAL_C}
+        return np.mean([power_scores(pvalues["0"], pvalues[c]) for c in alternatives], axis=0)
+
+    gain = {test: power(test, "high") - power(test, "low") for test in _TESTS}
+    gaps = {
+        **{
+            test: (f"Gain of {label} from daily data", gain[test]) for test, label in _TESTS.items()
+        },
+        "both_gain": ("Gain of LR less that of QLR⟨t⟩", gain["lr"] - gain["qlr_t"]),
+        "tails_gain": ("Gain of QLR⟨t⟩ less that of QLR⟨G⟩", gain["qlr_t"] - gain["qlr_garch"]),
+        "tails_power": (
+            "Power of QLR⟨t⟩ less that of QLR⟨G⟩, in daily data",
+            power("qlr_t", "high") - power("qlr_garch", "high"),
+        ),
+        "span": (
+            "Power of LR in daily data at c = −10, less that in monthly data at c = −15",
+            power("lr", "high", ("-10",)) - power("lr", "low", ("-15",)),
+        ),
+    }
+    return table(
+        "gaps",
+        "Gaps between the power curves of Figure 1",
+        _SECTION,
+        stub=[""],
+        rows=axis("gap", {key: label for key, (label, _) in gaps.items()}),
+        columns=caption("Points"),
+        value=lambda gap: mean(gaps[gap][1]).percent(),
+        digits=1,
+        notes=[
+            "All rows but the last are means over the six alternatives. Monthly data have T = 100, "
+            "and daily data T = 2,000. The tests are those of Table 1."
+        ],
+        role="addition",
+    )

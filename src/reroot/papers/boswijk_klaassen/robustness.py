@@ -7,8 +7,19 @@ import numpy as np
 import pandas as pd
 
 from reroot.exhibits.chapters import Exhibits, Panels
-from reroot.exhibits.robustness import DRAWS, SEED, Decision, Robustness
-from reroot.exhibits.tables import Table, Value, as_panels, axis, caption, cross, probability, table
+from reroot.exhibits.resampled import STAGES, TOO_CLOSE, until_clear
+from reroot.exhibits.robustness import Decision, Robustness
+from reroot.exhibits.tables import (
+    Table,
+    Value,
+    as_panels,
+    axis,
+    caption,
+    cross,
+    probability,
+    sample_note,
+    table,
+)
 from reroot.methods.likelihood.ratios import GarchResult, garch_lr, phi1
 from reroot.papers.boswijk_klaassen.application import (
     FREQUENCIES,
@@ -22,6 +33,8 @@ from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
 _HIGH = ("weekly", "daily")
 _REJECTIONS = {"jpy": {"weekly": 0.10, "daily": 0.01}}  # of the GARCH-t test, in section 4
+_MOST_DRAWS = {"weekly": 9_999, "daily": 1_999}  # long series are slow to resample
+_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday")
 
 
 def _garch_lr(rate: pd.Series, **options: Any) -> GarchResult:
@@ -48,22 +61,25 @@ def _decision(currency: str, frequency: str, stat: str) -> Decision:
         exhibit="table2",
         where={"currency": currency, "frequency": frequency, "stat": stat},
         resample=partial(_resample, currency, frequency, stat),
+        most_draws=_MOST_DRAWS.get(frequency, STAGES[-1]),
     )
 
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of a unit root in the real exchange rates",
+    null="a unit root",
     decisions=tuple(
         _decision(currency, frequency, stat)
         for currency in CURRENCIES
         for stat, frequencies in (("p_phi1", FREQUENCIES), ("p_lr", _HIGH))
         for frequency in frequencies
     ),
-    panels=tuple(CURRENCIES),
+    panels=CURRENCIES,
     notes=(
         "The level is 5%, unless the paper rejects at another. It dismisses the daily mark's "
         "p-value of 0.074, since γ̂ is positive. The bootstrap of LR resamples the standardised "
-        "residuals, and so keeps their skewness.",
+        "residuals, and so keeps their skewness. Weekly series get at most "
+        f"{_MOST_DRAWS['weekly']:,} draws, and daily ones {_MOST_DRAWS['daily']:,}.",
     ),
 )
 
@@ -73,45 +89,66 @@ def sensitivities(panels: Panels) -> Exhibits:
     return [_yen_table(rates.get("jpy")), _holidays_table(rates)]
 
 
-def _yen_table(daily: pd.Series | None) -> Table:
-    def measures(rate: pd.Series) -> dict[str, Value]:
-        returns = rate.diff().dropna()
-        asymptotic, resampled = _garch_lr(rate), _garch_lr(rate, bootstrap=DRAWS, seed=SEED)
-        driftless = _garch_lr(rate - returns.mean() * np.arange(len(rate)))
-        return {
-            "joint": probability(asymptotic.pvalue),
-            "joint_bootstrap": probability(resampled.pvalue),
-            "gamma": probability(asymptotic.pvalue_gamma),
-            "gamma_bootstrap": probability(resampled.pvalue_gamma),
-            "driftless": probability(driftless.pvalue),
-            "mean_t": returns.mean() / returns.sem(),
-            "skewness": returns.skew(),
-        }
+def _yen_measures(daily: pd.Series, frequency: str) -> dict[str, Value]:
+    rate = at_frequency(daily, frequency)
+    returns, fit = rate.diff().dropna(), _garch_lr(rate)
+    driftless = _garch_lr(rate - returns.mean() * np.arange(len(rate)))
 
-    found = {} if daily is None else {each: measures(at_frequency(daily, each)) for each in _HIGH}
+    def resampled(pvalue: str, level: float) -> Value:
+        def test(**options: Any) -> float:
+            return getattr(_garch_lr(rate, **options), pvalue)
+
+        return until_clear(test, level, _MOST_DRAWS[frequency]).cell
+
+    measures = {
+        "joint": probability(fit.pvalue),
+        "joint_bootstrap": resampled("pvalue", _REJECTIONS["jpy"][frequency]),
+        "gamma": probability(fit.pvalue_gamma),
+        "gamma_bootstrap": resampled("pvalue_gamma", 0.05),
+        "driftless": probability(driftless.pvalue),
+        "se_gamma": 1000 * fit.regression["se"].iloc[1],
+        "mean_t": returns.mean() / returns.sem(),
+        "skewness": returns.skew(),
+    }
+    for day in _WEEKDAYS if frequency == "weekly" else ():
+        weekly = daily.resample(f"W-{day[:3].upper()}").last().dropna()
+        measures[day.lower()] = probability(_garch_lr(weekly).pvalue)
+    return measures
+
+
+def _yen_table(daily: pd.Series | None) -> Table:
+    found = {} if daily is None else {each: _yen_measures(daily, each) for each in _HIGH}
     pvalues = {
         "joint": "m = γ = 0, as in Table 2",
         "joint_bootstrap": "m = γ = 0, by the bootstrap",
         "gamma": "γ = 0 against γ < 0, with m free",
         "gamma_bootstrap": "γ = 0 against γ < 0, by the bootstrap",
         "driftless": "m = γ = 0, once the mean return is removed",
+        **{day.lower(): f"m = γ = 0, with weeks that end on {day}" for day in _WEEKDAYS},
     }
-    moments = {"mean_t": "t-ratio of the mean", "skewness": "Skewness"}
+    moments = {
+        "se_gamma": "Standard error of γ̂ × 1000",
+        "mean_t": "t-ratio of the mean return",
+        "skewness": "Skewness of the returns",
+    }
     return table(
         "yen",
         "What drives the test of the yen?",
         SECTION,
         stub=[""],
         rows=cross(as_panels(caption("p-value of the GARCH-t test of")), axis("stat", pvalues))
-        + cross(as_panels(caption("Real returns")), axis("stat", moments)),
+        + cross(as_panels(caption("Estimates")), axis("stat", moments)),
         columns=axis("frequency", {frequency: frequency.title() for frequency in _HIGH}),
         value=lambda stat, frequency: found.get(frequency, {}).get(stat),
         digits={**dict.fromkeys(moments, 2), "": 3},
         notes=[
+            *sample_note({"the real yen": daily}),
             "The paper's null is joint, and only γ bears on mean reversion. A symmetric t "
             "likelihood puts the centre of skewed returns away from their mean, and the intercept "
             "m takes up the gap. So the joint test can reject even when the mean return is exactly "
-            f"zero. The bootstrap keeps the skewness, and has {DRAWS} draws."
+            "zero. The bootstrap keeps the skewness. It draws until its decision is clear, at the "
+            "paper's level for the joint test and at 5% for γ. * marks a rejection by it, and "
+            f"{TOO_CLOSE} one that is too close to call.",
         ],
         panels=["jpy"],
         role="sensitivity",
@@ -141,6 +178,7 @@ def _holidays_table(rates: dict[str, pd.Series]) -> Table:
         value=value,
         digits={"kurtosis": 2, "": 3},
         notes=[
+            *sample_note({CURRENCIES[currency]: rate for currency, rate in rates.items()}),
             "Each weekday without a quote takes the last real rate, as some vendors' series do. "
             "The lower frequencies do not change. The paper does not say how it treats holidays; "
             "this treatment was found by search, for its effect on ν̂, and is not scored.",

@@ -18,6 +18,7 @@ from reroot.papers.busetti_taylor import structural
 SECTION = "Illustrations"
 LEVELS = (0.10, 0.05, 0.01)
 STARS = "*, ** and *** reject stationarity at the asymptotic 10%, 5% and 1% levels."
+NAMES = {"italy": "Italian unemployment", "nile": "the Nile", "japan": "inflation in Japan"}
 _DAM = 1899
 _SPANS = {"1985-2002": (None, None), "1985-1993": (None, "1993"), "1994-2002": ("1994", None)}
 

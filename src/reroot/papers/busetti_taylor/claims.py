@@ -3,16 +3,19 @@
 from itertools import product
 
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
-from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates
+from reroot.exhibits.claims import Claim, Computed, Depends, Outcome, under_readings
+from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
 from reroot.exhibits.tables import Choice
 from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 
 _REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
 _HALVES = ("1985-1993", "1994-2002")
-_FREQUENCY, _MIXING = "the effect of frequency on power", "the tests for mixed frequencies"
-_ILLUSTRATIONS = "the main tests on data"
-_WEAKER = "how far the evidence weakens in Italy's years and Japan's subsamples"
+_FREQUENCY = "sampling more often adds power for a stock, but not for a flow"
+_ITALY = "Italian unemployment gives weaker evidence in years than in quarters"
+_ANOTHER_SERIES = (
+    "We know no copy of the paper's series, and the ones that we have tried give much larger "
+    "statistics. So our result can neither confirm nor refute the paper's."
+)
 _FITTED = "The signal-to-noise ratio is inferred from the tables, against the text."
 _OLDER_PRICES = (
     "The paper's prices are the BIS's of early 2004, of which we know no copy, so other editions "
@@ -50,7 +53,7 @@ def _stocks_gain(ours: Computed) -> Outcome:
     power = _regular_power(ours, "stock")
     gain = power[-1] - power[0]
     return (
-        power.steps().at_least(0) and gain.value.mean() >= LARGE,
+        all_of(power.steps().at_least(-SMALL), gain.mean().at_least(LARGE)),
         f"Monthly in place of annual data add {gain.span()} points of power, over all "
         "alternatives and both trends.",
     )
@@ -60,9 +63,10 @@ def _flows_do_not_gain(ours: Computed) -> Outcome:
     power = _regular_power(ours, "flow")
     gain = power[1:] - power[0]
     return (
-        gain.within(-SMALL, SMALL),
+        all_of(gain.mean().within(-SMALL, SMALL), gain.within(-LARGE, LARGE)),
         f"Sampling more often than yearly changes power by {gain.span(1)} points, over all "
-        f"alternatives and both trends. We take up to {SMALL} points as next to none.",
+        f"alternatives and both trends, and by {gain.value.mean():.1f} on average. We take a mean "
+        f"of up to {SMALL} points as next to none, if no gain reaches {LARGE}.",
     )
 
 
@@ -74,44 +78,41 @@ def _size_is_near_nominal(ours: Computed) -> Outcome:
 def _ignoring_costs_stocks(ours: Computed) -> Outcome:
     losses = aggregated, split = _loss(ours, "stock", "aggregated"), _loss(ours, "stock", "split")
     return (
-        all(loss.at_least(0) and loss.value.max() >= LARGE for loss in losses),
+        all_of(*(all_of(loss.at_least(-SMALL), loss.reaches(LARGE)) for loss in losses)),
         f"Aggregating the data loses {aggregated.span()} points of power, and testing the two "
         f"parts apart {split.span()}.",
     )
 
 
-def _ignoring_spares_flows(ours: Computed) -> Outcome:
+def _aggregating_spares_flows(ours: Computed) -> Outcome:
     aggregated, split = _loss(ours, "flow", "aggregated"), _loss(ours, "flow", "split")
     return (
-        under_readings(*(loss.at_most(SMALL) for loss in (aggregated.mean(), aggregated, split))),
-        f"Aggregating the data loses {aggregated.value.mean():.1f} points of power on average, and "
-        f"{aggregated.span()} by design. Testing the two parts apart, which ignores the intervals "
-        f"too, loses {split.span()}. We take up to {SMALL} points as little.",
+        under_readings(
+            aggregated.mean().at_most(SMALL), aggregated.at_most(SMALL), because="wording"
+        ),
+        f"It loses {aggregated.value.mean():.1f} points of power on average, but "
+        f"{aggregated.span()} in single designs. We take up to {SMALL} points as little. Testing "
+        f"the two parts apart, which the paper notes is worse, loses {split.span()}.",
     )
 
 
-def _italy_rejects_in_quarters(ours: Computed) -> Outcome:
+def _italy_in_quarters(ours: Computed) -> Outcome:
     pvalue = ours.pvalue("italy", frequency="quarterly")
     corrected = ours.pvalues("italy_kpss", lags=("0", "1", "2", "3")).max()
     return (
-        pvalue < 0.01 and corrected < 0.05,
-        f"The LBI test has {p_is(pvalue)}, and the weakest of the KPSS tests {p_is(corrected)}.",
+        Depends("other_data"),
+        f"On our series the LBI test has {p_is(pvalue)}, and the weakest of the KPSS tests "
+        f"{p_is(corrected)}.",
     )
 
 
-def _italy_is_borderline_in_years(ours: Computed) -> Outcome:
-    annual, quarterly = (
-        ours.cell("italy", frequency=frequency, stat="lbi") for frequency in ("annual", "quarterly")
+def _italy_in_years(ours: Computed) -> Outcome:
+    quarterly, annual = ours.values("italy", stat="lbi")
+    return (
+        Depends("other_data"),
+        f"On our series the statistic goes from {quarterly:.3f} in quarters to {annual:.3f} in "
+        f"years, where {p_is(ours.pvalue('italy', frequency='annual'))}.",
     )
-    pvalue = ours.pvalue("italy", frequency="annual")
-    evidence = (
-        f"The statistic goes from {quarterly.value:.3f} in quarters to {annual.value:.3f} in "
-        f"years, where {p_is(pvalue)}."
-    )
-    if ours.has("italy_shift", series="lowered"):
-        lowered = ours.pvalue("italy_shift", series="lowered", frequency="annual")
-        evidence += f" A constructed series with a break in 1992 gives {p_is(lowered)}."
-    return annual.value < quarterly.value and 0.05 <= pvalue < 0.10, evidence
 
 
 def _nile_is_stationary(ours: Computed) -> Outcome:
@@ -163,7 +164,6 @@ CLAIMS = (
         "With mixed frequencies, all the tests have a size near the nominal one.",
         _size_is_near_nominal,
         source="Section 5.1",
-        topic=_MIXING,
     ),
     Claim(
         "aggregation",
@@ -172,37 +172,41 @@ CLAIMS = (
         _ignoring_costs_stocks,
         source="Abstract; sections 5.1 and 6",
         caveat=_FITTED,
-        topic=_MIXING,
+        topic="aggregating a stock of mixed frequency can cost much power",
     ),
     Claim(
         "aggregation_of_flows",
-        "For a flow of mixed frequency, tests that ignore the intervals lose little power.",
-        _ignoring_spares_flows,
+        "For a flow of mixed frequency, aggregating the data loses little power.",
+        _aggregating_spares_flows,
         source="Abstract; sections 5.1 and 6",
-        caveat=f"Section 5.1 itself notes the loss from testing the parts apart. {_FITTED}",
-        topic="the low cost of aggregating a flow",
+        caveat=_FITTED,
+        topic="aggregating a flow costs little power",
     ),
     Claim(
         "italy_quarterly",
         "Quarterly Italian unemployment rejects stationarity at 1%, and at 5% by KPSS with up to "
         "three lags.",
-        _italy_rejects_in_quarters,
+        _italy_in_quarters,
         source="Section 4.4",
-        topic=_ILLUSTRATIONS,
+        caveat=_ANOTHER_SERIES,
+        other_data=True,
+        topic=_ITALY,
     ),
     Claim(
         "italy",
         "In annual Italian data the evidence shrinks to a rejection at 10% only.",
-        _italy_is_borderline_in_years,
+        _italy_in_years,
         source="Section 4.4",
-        topic=_WEAKER,
+        caveat=_ANOTHER_SERIES,
+        other_data=True,
+        topic=_ITALY,
     ),
     Claim(
         "nile",
         "Given the dam, the Nile's flow does not reject stationarity at either frequency.",
         _nile_is_stationary,
         source="Section 4.4",
-        topic=_ILLUSTRATIONS,
+        topic="the flow of the Nile is stationary, given the dam",
     ),
     Claim(
         "japan",
@@ -211,7 +215,7 @@ CLAIMS = (
         _japan_rejects,
         source="Section 4.4",
         caveat=_OLDER_PRICES,
-        topic=_ILLUSTRATIONS,
+        topic="Japanese inflation is not stationary over 1985-2002",
         other_data=True,
     ),
     Claim(
@@ -221,7 +225,7 @@ CLAIMS = (
         _japans_halves_do_not_reject,
         source="Section 4.4",
         caveat=_OLDER_PRICES,
-        topic=_WEAKER,
+        topic="Japanese inflation is stationary within each half of those years",
         other_data=True,
     ),
 )

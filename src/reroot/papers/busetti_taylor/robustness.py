@@ -8,10 +8,10 @@ import pandas as pd
 
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.robustness import Decision, Robustness
-from reroot.exhibits.tables import Value, axis, caption, cross, table, tested
+from reroot.exhibits.tables import Value, axis, caption, cross, sample_note, table, tested
 from reroot.methods.results import Result
 from reroot.papers.busetti_taylor import application
-from reroot.papers.busetti_taylor.application import LEVELS, PANELS, SECTION, STARS
+from reroot.papers.busetti_taylor.application import LEVELS, NAMES, SECTION, STARS
 
 _SURVEY_BREAK, _STEP = pd.Period("1992Q4"), 2.21
 _GROUPS = {"italy": "Italian unemployment", "nile": "The Nile", "japan": "Inflation in Japan"}
@@ -59,6 +59,7 @@ def _japan(sample: str, frequency: str, x: str) -> Decision:
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of stationarity",
+    null="stationarity",
     decisions=(
         _lbi(application.italy_test, "italy", "quarterly", level=0.01, rejects=True),
         Decision(
@@ -80,7 +81,7 @@ ROBUSTNESS = Robustness(
             )
         ),
     ),
-    panels=tuple(PANELS),
+    panels=NAMES,
     notes=(
         "The level is the one at which the paper states its decision; its borderline rejection for "
         "annual Italian data makes two rows. The bootstrap keeps the path of the variance. Longer "
@@ -124,11 +125,12 @@ def sensitivities(panels: Panels) -> Exhibits:
             value=value,
             digits=3,
             notes=[
+                *sample_note({NAMES["italy"]: panels.get("italy")}),
                 f"Italy's labour force survey was redesigned in {_SURVEY_BREAK}, and the paper's "
                 "series may keep that break. The lowered series is constructed, not observed: its "
                 "step was found by search, to bring the OECD's adjusted rate of 2010 "
-                "near the printed statistics. It shows what could explain a gap, proves "
-                "nothing, and is not scored.",
+                "near the printed statistics. That it does so proves nothing, and it "
+                "need not do so for another series. It is not scored.",
                 STARS,
             ],
             panels=["italy"],

@@ -5,11 +5,9 @@ Her lag rule is inferred, so a claim is read under it and, where we have that, t
 
 from itertools import product
 
-import numpy as np
-
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
-from reroot.exhibits.margins import SMALL, Estimates
+from reroot.exhibits.claims import Claim, Computed, Depends, Outcome, under_readings
+from reroot.exhibits.margins import SMALL, Answer, Estimates, all_of
 from reroot.exhibits.tables import Choice, coordinates, signed
 from reroot.papers.duarte.application import TESTS
 from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
@@ -23,9 +21,7 @@ _AUTOREGRESSIVE = tuple(dgp for dgp, design in DGPS.items() if design.a1)
 _STRONG_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if design.b1 == -0.8)
 _MILD_AVERAGE = tuple(dgp for dgp, design in DGPS.items() if -0.8 < design.b1 < 0)
 _RULES: dict[str, Choice] = {"the inferred rule": (None,), "the textbook MAIC": "maic"}
-_POWER, _SIZE = "the gain in power", "size at T = 100"
-_UNEMPLOYMENT = "stationary US unemployment"
-_ESTIMATES = "high persistence, and a higher R² from weekly jobless claims"
+_GAIN = "keeping all the observations of a covariate gives more power than aggregating it"
 _INFERRED = "The paper's lag rule is inferred from its numbers."
 _VINTAGE = "We know no copy of its jobless claims as they stood in 2014."
 _LATER = f"{_INFERRED} {_VINTAGE}"
@@ -45,15 +41,26 @@ def _gains(ours: Computed) -> Estimates:
     )
 
 
-def _mostly_positive(gains: Estimates) -> bool:
-    return bool((gains.value > 0).mean() >= _MOST and gains.value.mean() > 0)
+def _under_both_rules(inferred: Answer, textbook: Answer) -> Answer | Depends:
+    """A claim that the textbook MAIC clearly reverses depends on the rule, unless ours does too."""
+    if textbook is Answer.NO and inferred is Answer.UNCLEAR:
+        return Depends("unstated_choice")
+    return under_readings(inferred, textbook, because="unstated_choice")
+
+
+def _mostly_positive(gains: Estimates) -> Answer:
+    return all_of(gains.share_above(0, _MOST), gains.mean().at_least(0))
+
+
+def _largest_first(gains: Estimates) -> Answer:
+    """Say whether the alternative nearest to a unit root has the largest gain."""
+    return (gains[0] - gains[1:]).at_least(0)
 
 
 def _more_power(ours: Computed) -> Outcome:
     gains, textbook = _gains(ours), ours.estimates("textbook", rule="maic", stat="gain")
-    everywhere = all(_mostly_positive(gains[c, trend]) for c, trend in np.ndindex(3, 2))
     return (
-        under_readings(everywhere, _mostly_positive(textbook)),
+        _under_both_rules(_mostly_positive(gains), _mostly_positive(textbook)),
         f"Mixed frequencies gain in {(gains.value > 0).sum()} of {gains.value.size} comparisons at "
         f"T = 100, by {gains.value.mean():.1f} points on average; the range is {gains.span()}. "
         f"We take {_MOST:.0%} as a vast majority. With the textbook MAIC we ran only the GLS test "
@@ -62,32 +69,30 @@ def _more_power(ours: Computed) -> Outcome:
 
 
 def _most_near_unit_root(ours: Computed) -> Outcome:
-    gains = _gains(ours).value
-    means = gains.reshape(3, 2, len(DGPS), 2).mean(2)  # by alternative, trend and detrending
-    listed = "{:.1f}, {:.1f} and {:.1f}".format(*gains.mean((1, 2)))
-    falling = (np.diff(means, axis=0) < 0).all(0)
+    means = _gains(ours).mean(axis=2).mean(axis=1)
     return (
-        falling.all(),
-        f"At T = 100 the mean gain is {listed} points for c = -5, -10 and -15. It falls in that "
-        f"order in {how_many(falling.ravel())} combinations of trend and detrending.",
+        _largest_first(means),
+        "At T = 100 the mean gain is {:.1f}, {:.1f} and {:.1f} points, against high-frequency "
+        "roots of 0.95, 0.90 and 0.85.".format(*means.value),
     )
 
 
 def _at_larger_sample(ours: Computed) -> Outcome:
     gains = Estimates.stack([ours.curve("figure4", signed(f"c = {c}")) for c in ALTERNATIVES])
-    means = gains.value.mean(1)
-    on_average = (means > 0).all() and (np.diff(means) < 0).all()
+    means = gains.mean(axis=1)
+    on_average = all_of(means.at_least(0), _largest_first(means))
     return (
-        under_readings(on_average, on_average and gains.at_least(-SMALL)),
-        f"At T = 500 the mean gain of the GLS test is {means[0]:.1f}, {means[1]:.1f} and "
-        f"{means[2]:.1f} points for c = -5, -10 and -15. In single designs it is {gains.span(1)}.",
+        under_readings(on_average, all_of(on_average, gains.at_least(-SMALL)), because="wording"),
+        "At T = 500 the mean gain of the GLS test is {:.1f}, {:.1f} and {:.1f} points, against "
+        "roots of 0.99, 0.98 and 0.97. ".format(*means.value)
+        + f"In single designs it is {gains.span(1)}.",
     )
 
 
 def _at_fixed_lags(ours: Computed) -> Outcome:
     gains = Estimates.stack([ours.curve("figure5", f"{lags} lags") for lags in FIXED_LAGS])
     return (
-        all(_mostly_positive(gains[k]) for k in range(len(FIXED_LAGS))),
+        all_of(*(_mostly_positive(gains[k]) for k in range(len(FIXED_LAGS)))),
         f"With 3 to 8 lags the mean gain is {gains.mean(1).span(1)} points, and "
         f"{(gains.value > 0).sum()} of the {gains.value.size} gains are positive.",
     )
@@ -101,25 +106,26 @@ def _at_other_ratios(ours: Computed) -> Outcome:
     )
     gains = mixed - low
     return (
-        gains.at_least(0) and (gains.value.mean(0) > 0).all(),
+        all_of(gains.at_least(-SMALL), gains.mean(axis=0).at_least(0)),
         f"With 3 to 120 values in a period, the gain is {gains.span()} points.",
     )
 
 
 def _similar_size(ours: Computed) -> Outcome:
-    inferred = np.abs(_mixed_less_low(ours, "table2").value)
-    textbook = np.abs(_mixed_less_low(ours, "textbook", rule="maic").value)
-    shares = [(gaps <= _SIMILAR).mean() for gaps in (inferred, textbook)]
+    """We ran the textbook MAIC in too few designs for it to speak of most cases."""
+    gaps = abs(_mixed_less_low(ours, "table2"))
+    textbook = abs(_mixed_less_low(ours, "textbook", rule="maic"))
     return (
-        under_readings(*(share >= _MOST for share in shares), *(share == 1 for share in shares)),
-        f"Sizes are within {_SIMILAR} points of each other in {(inferred <= _SIMILAR).sum()} of "
-        f"{len(inferred)} pairs, but up to {inferred.max():.1f} apart. With the textbook MAIC, at "
-        f"R² = 0.8, they are up to {textbook.max():.1f} apart.",
+        (-gaps).share_above(-_SIMILAR, _MOST),
+        f"With the inferred rule, the sizes are within {_SIMILAR} points of each other in "
+        f"{how_many(gaps.value <= _SIMILAR)} pairs, and at most {gaps.value.max():.1f} apart. We "
+        f"take {_MOST:.0%} as most cases. With the textbook MAIC, which we ran only at R² = 0.8, "
+        f"they are up to {textbook.value.max():.1f} apart.",
     )
 
 
 def _change_in_size(ours: Computed, dgps: tuple[str, ...], too_often: bool, rises: bool) -> Outcome:
-    """Compare sizes where the low-frequency test rejects too often, or else too seldom."""
+    """Compare mean sizes where the low-frequency test rejects too often, or else too seldom."""
 
     def gaps(name: str, **where: Choice) -> Estimates:
         low = ours.values(name, test=_LOW, dgp=dgps, **where)
@@ -127,32 +133,28 @@ def _change_in_size(ours: Computed, dgps: tuple[str, ...], too_often: bool, rise
         return found[distorted] if distorted.any() else found
 
     inferred, textbook = gaps("table2"), gaps("textbook", rule="maic")
+    means = (each.mean() if rises else -each.mean() for each in (inferred, textbook))
     return (
-        under_readings(_moves(inferred, rises), _moves(textbook, rises)),
-        f"At T = 100 they change the size by {inferred.span(1)} points with the inferred rule, and "
-        f"by {textbook.span(1)} with the textbook MAIC, at R² = 0.8.",
+        _under_both_rules(*(mean.at_least(0) for mean in means)),
+        f"At T = 100, mixed frequencies change the size by {inferred.span(1)} points with the "
+        f"inferred rule, and by {textbook.span(1)} with the textbook MAIC, at R² = 0.8.",
     )
 
 
 def _less_distortion_at_larger_sample(ours: Computed) -> Outcome:
+    """Our rule misses her lag orders in these designs, so it can confirm but not refute this."""
     strong = [dgp in _STRONG_AVERAGE for dgp in DGPS]
     mixed, low = (
         Estimates.stack([ours.curve("figure3", label, f"{m} demeaning") for m in ("OLS", "GLS")])
         for label in ("Mixed frequency", "Low frequency")
     )
     gaps = (mixed - low)[:, strong]
+    lower = gaps.mean().at_most(0)
     return (
-        _moves(gaps, rises=False),
-        f"They change the size by {gaps.span(1)} points, and lower it in "
-        f"{how_many(gaps.value.ravel() < 0)} pairs.",
+        Depends("unstated_choice") if lower is Answer.NO else lower,
+        f"With the inferred rule, mixed frequencies change the size by {gaps.span(1)} points, and "
+        f"lower it in {how_many(gaps.value.ravel() < 0)} pairs.",
     )
-
-
-def _moves(gaps: Estimates, rises: bool) -> bool:
-    """The mean moves that way, and no gap the other way beyond noise."""
-    if rises:
-        return gaps.at_least(0) and bool(gaps.value.mean() > 0)
-    return gaps.at_most(0) and bool(gaps.value.mean() < 0)
 
 
 def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome:
@@ -171,10 +173,11 @@ def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome
                 exceptions.append(f"{TESTS[at['test']]} with {terms}, {p_is(cell.pvalue or 0)}")
         readings.append(not exceptions)
         evidence.append(
-            f"With {rule}, {how_many(expected)} tests named reject at 5%, and {how_many(others)} "
+            f"With {rule}, {how_many(expected)} tests that reject in the paper do so at 5%, and "
+            f"{how_many(others)} "
             + (f"others (the exception is {exceptions[0]})." if len(exceptions) == 1 else "others.")
         )
-    return under_readings(*readings), " ".join(evidence)
+    return under_readings(*readings, because="unstated_choice"), " ".join(evidence)
 
 
 def _highly_persistent(ours: Computed) -> Outcome:
@@ -194,14 +197,15 @@ def _higher_r2(ours: Computed) -> Outcome:
         )
         readings.append((gaps.value > 0).all())
         evidence.append(f"With {rule}, the difference in R² is {gaps.span(2)}.")
-    return under_readings(*readings), " ".join(evidence)
+    return under_readings(*readings, because="unstated_choice"), " ".join(evidence)
 
 
 def _covariate_is_stationary(ours: Computed) -> Outcome:
     """The paper names no level for its pretests, so either of the usual two is a reading."""
     inferred, textbook = (ours.pvalues("pretests", lags=lags) for lags in ("inferred", (None,)))
+    readings = (p.max() < level for p in (inferred, textbook) for level in (0.05, 0.10))
     return (
-        under_readings(*(p.max() < level for p in (inferred, textbook) for level in (0.05, 0.10))),
+        under_readings(*readings, because="unstated_choice"),
         f"With the textbook MAIC, {how_many(textbook < 0.05)} pretests reject a unit root at 5%, "
         f"and {how_many(textbook < 0.10)} at 10%. With the inferred rule, "
         f"{how_many(inferred < 0.05)} and {how_many(inferred < 0.10)} do.",
@@ -216,47 +220,50 @@ CLAIMS = (
         _more_power,
         source="Abstract; sections 4.1 and 6",
         caveat=_INFERRED,
-        topic=_POWER,
+        topic=_GAIN,
     ),
     Claim(
         "near_unit_root",
-        "The gain is larger the nearer the series is to a unit root.",
+        "The gain is largest when the series is nearest to a unit root.",
         _most_near_unit_root,
+        fails_because="unstated_choice",
         source="Abstract; sections 4.1 and 6",
         caveat=_INFERRED,
-        topic=_POWER,
+        topic=_GAIN,
     ),
     Claim(
         "sample_size",
         "Both findings also hold in a larger sample.",
         _at_larger_sample,
+        fails_because="unstated_choice",
         source="Section 6",
         caveat="Section 4.2 says that no design loses power; we allow a small loss, and ran only "
         f"the GLS test with a constant. {_INFERRED}",
-        topic=_POWER,
+        topic=_GAIN,
     ),
     Claim(
         "fixed_lags",
         "The gain remains at fixed lags, whatever their number.",
         _at_fixed_lags,
         source="Sections 4.3 and 6",
-        topic=_POWER,
+        topic=_GAIN,
     ),
     Claim(
         "frequency_ratios",
         "The gain remains at every ratio of the two frequencies.",
         _at_other_ratios,
+        fails_because="unstated_choice",
         source="Sections 4.4 and 6",
         caveat=_INFERRED,
-        topic=_POWER,
+        topic=_GAIN,
     ),
     Claim(
         "size",
-        "The two kinds of test have similar size.",
+        "In most cases the two kinds of test have similar size.",
         _similar_size,
+        fails_because="unstated_choice",
         source="Sections 1 and 4.1",
-        caveat=f"Section 1 says so outright, and section 4.1 of most cases. {_INFERRED}",
-        topic=_SIZE,
+        caveat=_INFERRED,
     ),
     Claim(
         "undersized",
@@ -265,7 +272,6 @@ CLAIMS = (
         lambda ours: _change_in_size(ours, _AUTOREGRESSIVE, too_often=False, rises=True),
         source="Section 4.1",
         caveat=f"The check is of direction alone; a rise can carry a size past 5%. {_INFERRED}",
-        topic=_SIZE,
     ),
     Claim(
         "mild_moving_average",
@@ -273,7 +279,6 @@ CLAIMS = (
         lambda ours: _change_in_size(ours, _MILD_AVERAGE, too_often=True, rises=True),
         source="Section 4.1",
         caveat=_INFERRED,
-        topic=_SIZE,
     ),
     Claim(
         "moving_average",
@@ -281,15 +286,15 @@ CLAIMS = (
         lambda ours: _change_in_size(ours, _STRONG_AVERAGE, too_often=True, rises=False),
         source="Section 4.1",
         caveat=_INFERRED,
-        topic=_SIZE,
+        topic="the new tests have better size under a strong negative moving average",
     ),
     Claim(
         "moving_average_in_larger_sample",
         "Under a strong negative moving average they over-reject less at T = 500 too.",
         _less_distortion_at_larger_sample,
         source="Section 4.2",
-        caveat=_INFERRED,
-        topic="better size under a moving average at T = 500 (by our inferred lag rule)",
+        caveat="In these designs the inferred rule misses some of the paper's median lags, so it "
+        "cannot refute this.",
     ),
     Claim(
         "pretests",
@@ -298,7 +303,6 @@ CLAIMS = (
         _covariate_is_stationary,
         source="Section 5, footnote 23",
         caveat=f"The paper gives no terms, lags or level for these tests. {_VINTAGE}",
-        topic=_UNEMPLOYMENT,
         other_data=True,
     ),
     Claim(
@@ -308,7 +312,7 @@ CLAIMS = (
         lambda ours: _decisions(ours, "table6", ("c", "ct")),
         source="Sections 5 and 6",
         caveat=_LATER,
-        topic=_UNEMPLOYMENT,
+        topic="US unemployment is stationary",
         other_data=True,
     ),
     Claim(
@@ -318,7 +322,6 @@ CLAIMS = (
         source="Section 5",
         caveat="The paper's own M-CADF-GLS statistic with a constant is on the edge of its "
         f"critical value. {_LATER}",
-        topic=_UNEMPLOYMENT,
         other_data=True,
     ),
     Claim(
@@ -327,7 +330,6 @@ CLAIMS = (
         _highly_persistent,
         source="Sections 5 and 6",
         caveat=_LATER,
-        topic=_ESTIMATES,
         other_data=True,
     ),
     Claim(
@@ -336,7 +338,6 @@ CLAIMS = (
         _higher_r2,
         source="Section 5",
         caveat=f"With the inferred rule the two R² come from different estimators. {_VINTAGE}",
-        topic=_ESTIMATES,
         other_data=True,
     ),
 )

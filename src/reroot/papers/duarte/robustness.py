@@ -33,8 +33,9 @@ def _decision(exhibit: str, trend: Trend, test: str) -> Decision:
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? A unit root in US unemployment",
+    null="a unit root",
     decisions=tuple(_decision(*place) for place in product(LAST_YEARS, TRENDS, TESTS)),
-    panels=tuple(PANELS),
+    panels={name: " to ".join(name.rsplit("_", 1)).replace("_", " ") for name in PANELS},
     rival=Rival("Textbook MAIC", {"lags": "maic"}),
     notes=(
         "But for the column of the textbook MAIC, every test and every draw of the bootstrap "

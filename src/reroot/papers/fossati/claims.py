@@ -1,63 +1,39 @@
 """The conclusions of Fossati's abstract and sections 3.4-5, each with its check."""
 
-from collections.abc import Iterable
-from itertools import product
-
-import numpy as np
-
 from reroot.exhibits.account import how_many
 from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
-from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates
-from reroot.papers.fossati.designs import DESIGN_R2, NO_COVARIATE, R2_GRID, SHIFTS, SLOPES
-from reroot.papers.fossati.monte_carlo import (
-    PLOTTED_CASES,
-    PLOTTED_R2,
-    POWER_FIGURES,
-    SIZE_FIGURES,
-    curve_label,
-    plot_title,
-)
+from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
+from reroot.exhibits.tables import Choice
+from reroot.papers.fossati.designs import BREAK_DATES, DESIGN_R2, NO_COVARIATE, R2_GRID
+from reroot.papers.fossati.monte_carlo import PLOTTED_CASES, PLOTTED_R2
 
-_SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), ("5",)
-_WEAK_COVARIATES = ("0", "0.09", "0.25")
-_BELOW_NOMINAL = 4.5
-_STEEP = np.abs(SLOPES) >= 1
-_THEORY, _FINITE = "the asymptotic gain from covariates", "power in small samples"
-_SIZE = "size in small samples"
-_NOISY = "The stricter reading takes a curve's mean as it is; with so few draws it is noisy."
+_SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), "5"
+_BEST, _NOT_BEST = DESIGN_R2[-1], DESIGN_R2[:-1]
+_GAIN = "covariates win back much power when the trend has a break"
 
 
-def _rejections(
-    ours: Computed,
-    figures: Iterable[str],
-    tests: Iterable[str] = DESIGN_R2,
-    shifted: str = "y",
-    shifts: Iterable[str] = SHIFTS,
-) -> Estimates:
-    """Return the rejection rates of section 4, as (tests, figures and shifts, slope changes)."""
-    plots = list(product(figures, (plot_title(shifted, shift) for shift in shifts)))
-    return Estimates.stack(
-        [
-            Estimates.stack([ours.curve(name, curve_label(r2), title) for name, title in plots])
-            for r2 in tests
-        ]
-    )
+def _size(ours: Computed, r2: Choice = DESIGN_R2, shifted: str = "y", **at: Choice) -> Estimates:
+    return ours.estimates("rates", root="1", r2=r2, shifted=shifted, **at)
+
+
+def _power(ours: Computed, r2: str, shifted: str = "y", **at: Choice) -> Estimates:
+    return ours.estimates("rates", root="0.9", r2=r2, shifted=shifted, **at)
 
 
 def _critical_values_rise(ours: Computed) -> Outcome:
-    by_table = [
-        Estimates.stack([ours.estimates(name, r2=r2) for r2 in R2_GRID])
-        for name in ("table1", "table2", "table3")
-    ]
-    rises = np.concatenate([values.value[-1] > values.value[0] for values in by_table])
+    def of_tables(r2: str) -> Estimates:
+        finite = ours.estimates("table3", r2=r2, T=("100", "250"))  # its limits are Table 2's
+        return Estimates.joined([*(ours.estimates(k, r2=r2) for k in ("table1", "table2")), finite])
+
+    values = Estimates.stack([of_tables(r2) for r2 in R2_GRID])
+    rise, steps = values[-1] - values[0], values.steps()
     example = ours.values("table3", case="5C", level="0.05", T="inf")
-    falls = sum(values.steps().count_below(0) for values in by_table)
     return (
-        under_readings(rises.all(), rises.all() and not falls),
-        f"From R² = 0 to 0.9 they rise in {how_many(rises)} rows of Tables 1-3; in "
-        f"case 5-C the asymptotic 5% value goes from {example[0]:.2f} to {example[-1]:.2f}. Of the "
-        f"{len(rises) * (len(R2_GRID) - 1)} steps in between, {falls or 'none'} fall by more than "
-        "noise.",
+        all_of(rise.at_least(0), values[::3].steps().mean(axis=1).at_least(0)),
+        f"From R² = 0 to 0.9 they rise in {how_many(rise.value > 0)} distinct rows of Tables 1-3. "
+        f"With breaks in level and slope, the asymptotic 5% value goes from {example[0]:.2f} to "
+        f"{example[-1]:.2f}. There is a clear fall in {steps.count_below(0) or 'none'} of the "
+        f"{steps.value.size} steps in between.",
     )
 
 
@@ -70,86 +46,77 @@ def _local_power_rises(ours: Computed) -> Outcome:
             for r2 in PLOTTED_R2
         ]
     )
-    quoted = ours.values("text")
+    quoted = ours.estimates("text", case="5C")
     return (
-        power.steps().at_least(0) and quoted[-1] - quoted[0] >= LARGE,
-        "In case 5-C at c = −5 it is {:.0f}%, {:.0f}%, {:.0f}% and {:.0f}% for R² = 0, 0.3, 0.5 "
-        "and 0.9.".format(*quoted),
+        all_of(power.steps().at_least(-SMALL), (quoted[-1] - quoted[0]).at_least(LARGE)),
+        "Against the root 1 − 5/T it is {:.0f}%, {:.0f}%, {:.0f}% and {:.0f}% for R² = 0, 0.3, 0.5 "
+        "and 0.9.".format(*quoted.value),
     )
 
 
-def _sizes_after_break(ours: Computed) -> np.ndarray:
-    """Return mean sizes over the level shifts and steep slope changes, by R² and break date."""
-    sizes = _rejections(ours, SIZE_FIGURES.values())[..., _STEEP]
-    return sizes.value.reshape(len(DESIGN_R2), len(SIZE_FIGURES), -1).mean(2)
-
-
 def _size_distortions_are_small(ours: Computed) -> Outcome:
-    sizes = _rejections(ours, SIZE_FIGURES.values())
+    steady, broken = _size(ours, slope="none"), _size(ours, slope="steep")
     low, high = ADEQUATE_SIZE
-    least = _sizes_after_break(ours).min()
     return (
-        under_readings(sizes.at_most(high), sizes.within(low, high) and least >= low),
-        f"At a nominal 5%, size is {sizes.span(1, '%')} over all {sizes.value.size:,} points of "
-        f"Figures 3-5. We take {low}% to {high}% as a small distortion. Outside that lie "
-        f"{((sizes.value < low) | (sizes.value > high)).sum():,} points, "
-        f"{sizes.count_below(low) + sizes.count_above(high) or 'none'} of them beyond noise. After "
-        f"a slope change of 1 or more, the lowest curve averages {least:.2f}%.",
+        all_of(steady.within(low, high), broken.at_most(high)),
+        f"At a nominal 5%, size is {steady.span(1, '%')} without a change of slope, and "
+        f"{broken.span(1, '%')} with one. We take {low}% to {high}% as a small distortion.",
     )
 
 
 def _conservative_with_break(ours: Computed) -> Outcome:
-    sizes = _rejections(ours, SIZE_FIGURES.values())[..., _STEEP]
-    means = _sizes_after_break(ours)
-    overall = sizes.at_most(5) and means.mean() < 5
+    means = Estimates.stack(  # by R² and the date of the break
+        [
+            Estimates.stack([_size(ours, r2, date=d, slope="steep").mean() for d in BREAK_DATES])
+            for r2 in DESIGN_R2
+        ]
+    )
     return (
-        under_readings(overall, overall and (means < _BELOW_NOMINAL).all()),
-        f"With a slope change of 1 or more, size is {sizes.span(1, '%')}, and {means.mean():.1f}% "
-        f"on average. At R² = {DESIGN_R2[-1]} it averages {means[-1].min():.1f}% to "
-        f"{means[-1].max():.1f}%, by the date of the break. We take under {_BELOW_NOMINAL}% as "
-        "conservative.",
+        under_readings(means.mean().at_most(5), means.at_most(5), because="robustness"),
+        f"With a change of slope of 1 or 2, a nominal 5% test has a size of "
+        f"{means.value.mean():.1f}% on average. By the date of the break, it is "
+        f"{means[0].span(1, '%')} at R² = 0, and {means[-1].span(1, '%')} at R² = {_BEST}.",
     )
 
 
 def _finite_sample_gains(ours: Computed) -> Outcome:
-    power = _rejections(ours, POWER_FIGURES.values())
-    gain = power[-1] - _rejections(ours, POWER_FIGURES.values(), [NO_COVARIATE])[0]
+    power = Estimates.stack([_power(ours, r2) for r2 in DESIGN_R2])
+    gain = power[-1] - _power(ours, NO_COVARIATE)
     return (
-        power.steps().at_least(0) and gain.at_least(0) and gain.value.mean() >= LARGE,
-        f"At R² = {DESIGN_R2[-1]} the gain over ADF-GLS is {gain.span()} points over Figures 6-8, "
-        f"and {gain.value.mean():.0f} on average.",
+        all_of(power.steps().at_least(-SMALL), gain.at_least(LARGE)),
+        f"At R² = {_BEST} the gain over ADF-GLS is {gain.span()} points, and "
+        f"{gain.value.mean():.0f} on average.",
     )
 
 
 def _useless_covariate_is_harmless(ours: Computed) -> Outcome:
-    power = _rejections(ours, POWER_FIGURES.values(), [NO_COVARIATE, "0"])
-    change = power[1] - power[0]
+    change = _power(ours, "0") - _power(ours, NO_COVARIATE)
     return change.within(-SMALL, SMALL), f"It changes power by {change.span(1)} points."
 
 
 def _broken_covariate_distorts(ours: Computed) -> Outcome:
-    best = DESIGN_R2[-1:]
-    sizes = _rejections(ours, ["figure9"], best, "x", _LARGE_SHIFT)
-    intact, broken = (_rejections(ours, ["figure10"], best, "x", s) for s in (["0"], _LARGE_SHIFT))
-    loss = intact - broken
+    sizes = _size(ours, _BEST, "x", shift=_LARGE_SHIFT)
+    loss = _power(ours, _BEST, "x", shift="0") - _power(ours, _BEST, "x", shift=_LARGE_SHIFT)
     return (
-        sizes.at_least(5) and sizes.value.max() > ADEQUATE_SIZE[1] and loss.at_least(LARGE),
-        f"At R² = {best[0]}, a shift of 5 gives a size of {sizes.span(1, '%')}, and costs "
-        f"{loss.span()} points of power.",
+        all_of(sizes.at_least(ADEQUATE_SIZE[1]), loss.at_least(LARGE)),
+        f"At R² = {_BEST}, a shift of 5 standard deviations gives a size of {sizes.span(1, '%')}, "
+        f"and costs {loss.span()} points of power.",
     )
 
 
 def _small_break_in_covariate_is_bearable(ours: Computed) -> Outcome:
-    sizes = _rejections(ours, ["figure9"], DESIGN_R2, "x", _SMALL_SHIFTS)
-    power = _rejections(ours, ["figure10"], [NO_COVARIATE, DESIGN_R2[-1]], "x", _SMALL_SHIFTS)
-    gain = power[1] - power[0]
-    weak = _rejections(ours, ["figure9"], _WEAK_COVARIATES, "x", _SMALL_SHIFTS)
-    modest = (each.at_most(ADEQUATE_SIZE[1]) for each in (sizes, weak))
+    """The paper excepts a large R². It does not say if a shift of 1 is still small."""
+    half, one = (_size(ours, _NOT_BEST, "x", shift=shift) for shift in _SMALL_SHIFTS)
+    best, alone = (_power(ours, r2, "x", shift=_SMALL_SHIFTS) for r2 in (_BEST, NO_COVARIATE))
+    gain, most = best - alone, ADEQUATE_SIZE[1]
+    readings = (all_of(size.at_most(most), gain.at_least(LARGE)) for size in (half, one))
     return (
-        under_readings(*(size and gain.at_least(LARGE) for size in modest)),
-        f"With a shift of 0.5 or 1, size is {weak.span(1, '%')} up to R² = {_WEAK_COVARIATES[-1]}, "
-        f"and {sizes.span(1, '%')} over all R²; we take up to {ADEQUATE_SIZE[1]}% as modest. At "
-        f"R² = {DESIGN_R2[-1]} the gain over ADF-GLS is still {gain.span()} points.",
+        under_readings(*readings, because="wording"),
+        f"Up to R² = {_NOT_BEST[-1]}, a shift of half a standard deviation gives a size of "
+        f"{half.span(1, '%')}, and a shift of one {one.span(1, '%')}. We take up to {most}% as "
+        f"modest. At R² = {_BEST} size reaches "
+        f"{_size(ours, _BEST, 'x', shift=_SMALL_SHIFTS).value.max():.1f}%, and the gain over "
+        f"ADF-GLS is still {gain.span()} points.",
     )
 
 
@@ -159,32 +126,29 @@ CLAIMS = (
         "Critical values become less negative as R² rises.",
         _critical_values_rise,
         source="Section 3.4",
-        caveat="In the paper's own tables, the asymptotic 1% value of cases 4-B and 4-C falls from "
-        "R² = 0.8 to 0.9; the two cases share one limit.",
-        topic="the order of the critical values",
+        caveat="The paper draws this from the whole laws. Its own tables have one such fall too, "
+        "in the asymptotic 1% value of case 4, from R² = 0.8 to 0.9.",
     ),
     Claim(
         "local_power",
         "Asymptotic local power rises with R², and the gain can be large.",
         _local_power_rises,
         source="Abstract; sections 3.4 and 5",
-        topic=_THEORY,
+        topic=_GAIN,
     ),
     Claim(
         "size",
         "At T = 100 the test's size distortions are small.",
         _size_distortions_are_small,
         source="Abstract; section 5",
-        caveat=f"Section 4.1 itself reports that it rejects too seldom after a break. {_NOISY}",
-        topic=_SIZE,
+        caveat="Section 4.1 excepts a change of slope, after which the test rejects too seldom.",
+        topic="the test does not reject a true null too often",
     ),
     Claim(
         "conservative",
-        "The test is conservative when the slope does break.",
+        "When the slope does break, the test rejects less often than its level, at every R².",
         _conservative_with_break,
         source="Section 4.1",
-        caveat=_NOISY,
-        topic=_SIZE,
     ),
     Claim(
         "small_samples",
@@ -192,14 +156,13 @@ CLAIMS = (
         _finite_sample_gains,
         source="Abstract; sections 4.1 and 5",
         caveat="Section 5 expects the test to dominate others; the paper compares it with one.",
-        topic=_FINITE,
+        topic=_GAIN,
     ),
     Claim(
         "useless_covariate",
         "A covariate with R² = 0 costs next to no power.",
         _useless_covariate_is_harmless,
         source="Section 4.1",
-        topic=_FINITE,
     ),
     Claim(
         "small_break",
@@ -207,7 +170,7 @@ CLAIMS = (
         _small_break_in_covariate_is_bearable,
         source="Section 4.2",
         caveat="The same section says that at a large R² the test rejects too often.",
-        topic="the mild effect of a small break in x",
+        topic="a small break in the covariate is harmless",
     ),
     Claim(
         "broken_covariate",
@@ -215,6 +178,6 @@ CLAIMS = (
         "power.",
         _broken_covariate_distorts,
         source="Section 4.2",
-        topic="the harm of a large break in x",
+        topic="a large break in the covariate spoils the test",
     ),
 )

@@ -27,6 +27,7 @@ NO_COVARIATE = "none"  # in place of an R², for the univariate test
 DESIGN_R2 = ("0", "0.09", "0.25", "0.49", "0.81")
 SHIFTS, ROOTS, BREAK_DATES = ("0", "0.5", "1", "5"), ("1", "0.9"), ("30", "50", "70")
 SLOPES = np.linspace(-2, 2, 21)
+FEW_SLOPES = np.linspace(-2, 2, 5)
 _LENGTH = 100
 
 
@@ -53,11 +54,11 @@ class Process(NamedTuple):
     root: str
 
     def key(self, quantity: str, r2: str) -> tuple[str, ...]:
-        """Name the draws of "t" or the estimated "r2", which have a row for each of SLOPES."""
+        """Name the draws of "t" or the estimated "r2", which have a row for each slope."""
         return (*self, quantity, r2)
 
 
-_PROCESSES = [
+PROCESSES = [
     Process(shifted=shifted, date=date, shift=shift, root=root)
     for shifted, dates in (("y", BREAK_DATES), ("x", ["50"]))
     for date, shift, root in product(dates, SHIFTS, ROOTS)
@@ -89,25 +90,33 @@ def finite_null(length: int, rng: np.random.Generator, n: int) -> Draws:
     return draws
 
 
-def broken_trends(rng: np.random.Generator, n: int) -> Draws:
+def broken_trends(rng: np.random.Generator, n: int, slopes: np.ndarray = SLOPES) -> Draws:
     """Equations (15)-(20), case 5-C."""
     procedure, time = Procedure(MODELS["5C"]), np.arange(1, _LENGTH + 1)
     shocks = rng.standard_normal((2, n, _LENGTH))
     draws: Draws = {}
-    for process in _PROCESSES:
+    for process in PROCESSES:
         since = np.maximum(time - int(process.date), 0)
         step = float(process.shift) * (since > 0)
         y_step, x_step = (step, 0.0) if process.shifted == "y" else (0.0, step)
-        trends = SLOPES[:, None, None] * since + y_step
+        trends = slopes[:, None, None] * since + y_step
         y = (trends + autoregress(shocks[0], float(process.root))).reshape(-1, _LENGTH)
         covariates: dict[str, list[Covariate]] = {NO_COVARIATE: []}
         for r2 in DESIGN_R2:
             x = correlated(shocks, float(r2)) + x_step
-            covariates[r2] = as_covariates(np.tile(x, (len(SLOPES), 1, 1)))
+            covariates[r2] = as_covariates(np.tile(x, (len(slopes), 1, 1)))
         for r2, fit in zip(covariates, procedure.run_each(y, covariates.values()), strict=True):
             draws[process.key("t", r2)] = compact(fit.t).reshape(-1, n)
             draws[process.key("r2", r2)] = compact(1 - fit.rho2).reshape(-1, n)
     return draws
+
+
+def fewer_slopes(rng: np.random.Generator, n: int) -> Draws:
+    """Draw the same tests at FEW_SLOPES, often enough to judge the paper's conclusions.
+
+    Three digits are enough to compare with a critical value, and halve the size of the files.
+    """
+    return {key: each.astype(np.float16) for key, each in broken_trends(rng, n, FEW_SLOPES).items()}
 
 
 def _limits(rng: np.random.Generator, n: int, cases: Sequence[str], cs: Sequence[str]) -> Draws:
@@ -125,4 +134,5 @@ EXPERIMENTS = (
     Experiment("100", partial(finite_null, 100), 50_000, chunk=500, seconds=3),
     Experiment("250", partial(finite_null, 250), 50_000, chunk=250, seconds=7),
     Experiment("broken_trends", broken_trends, 1_000, chunk=50, seconds=5),
+    Experiment("fewer_slopes", fewer_slopes, 20_000, chunk=200, seconds=24),
 )

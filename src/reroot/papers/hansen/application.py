@@ -9,7 +9,17 @@ import pandas as pd
 from reroot.data.panels.supply import Supply
 from reroot.distributions.dickey_fuller import Family, law
 from reroot.exhibits.chapters import Exhibits, Panels
-from reroot.exhibits.tables import Cell, Heading, Value, as_panels, axis, cross, starred, table
+from reroot.exhibits.tables import (
+    Cell,
+    Heading,
+    Value,
+    as_panels,
+    axis,
+    cross,
+    sample_note,
+    starred,
+    table,
+)
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments.inputs import with_covariates
@@ -23,6 +33,7 @@ SERIES = {
     "ip": "Industrial production, with unemployment as covariate",
     "unemployment": "Unemployment rate, with industrial production as covariate",
 }
+NAMES = {"gnp": "GNP", "ip": "industrial production", "unemployment": "unemployment"}
 _STATS = {
     "delta": "δ̂",
     "se": "s(δ̂)",
@@ -108,12 +119,15 @@ def exhibits(panels: Panels) -> Exhibits:
             value=value,
             digits={"t": 1, "z": 1, "": 2},
             notes=[
-                "All have a constant, a trend and 3 lags; k₁ counts the covariate's lags "
-                "and k₂ its leads. R̂² is the variance ratio. It and ρ̂² rest on the raw covariate, "
-                "as in section 2.5.",
+                *sample_note({words: panels.get(name) for name, words in NAMES.items()}),
+                "All regressions have a constant, a trend and 3 lags; k₁ counts the covariate's "
+                "lags and k₂ its leads. s is the standard error of δ̂, t its t-ratio, and z the "
+                "coefficient test. R̂² is the ratio of the error variances with and without the "
+                "covariate. It and ρ̂² rest on the raw covariate, as in the paper's section 2.5.",
                 "* and ** mark significance at the asymptotic 5% and 1% levels, at the nearest "
                 "ρ² of Tables 1-2.",
             ],
             panels=PANELS,
+            null="a unit root",
         )
     ]

@@ -6,7 +6,7 @@ import numpy as np
 
 from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
-from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, Estimates
+from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
 from reroot.exhibits.tables import Choice
 from reroot.papers.hansen.designs import CASES, DESIGNS, OVER_DIFFERENCING
 from reroot.papers.hansen.monte_carlo import (
@@ -19,19 +19,21 @@ from reroot.papers.hansen.monte_carlo import (
 
 _WITH_COVARIATE = ("0", "2")  # every count of the covariate's lags in Table 6
 _CORRELATED = tuple(DESIGNS)[1:]
+_NEGLIGIBLE = 0.1  # a change in a critical value, as a share of it
 _GOOD_COVARIATE = 0.5  # a variance ratio below this
-_THEORY, _SMALL_SAMPLES = "the asymptotic gain from covariates", "size and power in small samples"
-_APPLICATION = "the tests on US data"
-_STRENGTH = "the strength of the US evidence"
+_GAIN = "a good covariate raises the power of the test greatly"
+_GNP = "US real GNP per head is stationary about a trend"
+_PRODUCTION = "a unit root in US industrial production is not rejected"
 _FITTED = "The start of the sample is inferred from Table 6."
 
 
 def _envelope_rises(ours: Computed) -> Outcome:
     power = Estimates.stack([ours.curve("figure1", f"ρ² = {rho2}") for rho2 in ENVELOPE_RHO2])
-    quoted = ours.values("text")
+    quoted = ours.estimates("text")
     return (
-        power.steps().at_least(0) and quoted[-1] - quoted[0] >= LARGE,
-        "At c = 5 it is {:.0f}%, {:.0f}% and {:.0f}% for ρ² = 1, 0.7 and 0.3.".format(*quoted),
+        all_of(power.steps().at_least(-SMALL), (quoted[-1] - quoted[0]).at_least(LARGE)),
+        "Against the root 1 − 5/T it is {:.0f}%, {:.0f}% and {:.0f}% for ρ² = 1, 0.7 and "
+        "0.3.".format(*quoted.value),
     )
 
 
@@ -43,9 +45,11 @@ def _dickey_fuller_is_conservative(ours: Computed) -> Outcome:
         ]
     )
     rise = values[1:] - values[0]
+    scale = np.abs(values.value[0])
+    relative = Estimates(rise.value / scale, rise.se / scale)
     demeaned = ours.values("table1", trend="c", level="0.05")
     return (
-        rise.at_least(0) and (rise.value[-1] > 0).all(),
+        all_of(relative.at_least(-_NEGLIGIBLE), rise[-1].at_least(0)),
         f"The demeaned t-test's 5% value goes from {demeaned[0]:.2f} at ρ² = 1 to "
         f"{demeaned[-1]:.2f} at ρ² = 0.1. The critical value rises likewise in "
         f"{how_many(rise.value[-1].ravel() > 0)} columns of Tables 1-2.",
@@ -61,7 +65,7 @@ def _local_power_gains(ours: Computed) -> Outcome:
     )
     largest = gains.value.max(axis=1)
     return (
-        gains.at_least(0) and largest.min() >= LARGE,
+        all_of(gains.at_least(-SMALL), *(gains[k].reaches(LARGE) for k in range(len(largest)))),
         f"At ρ² = 0.1 the gain over Dickey-Fuller peaks at {largest.min():.0f} to "
         f"{largest.max():.0f} points, by the test and its deterministic terms.",
     )
@@ -73,22 +77,24 @@ def _over_differencing_is_mild(ours: Computed) -> Outcome:
         for g in (OVER_DIFFERENCING[0], OVER_DIFFERENCING[-1])
     )
     loss, kept = right - worst, worst - ours.curve("figure6", DICKEY_FULLER)
+    keeps_most = (kept - loss).mean().at_least(0)
     return (
-        under_readings(kept.value.sum() > loss.value.sum(), loss.at_most(LARGE)),
-        f"At g = 16 the test loses {loss.span()} points of power, by c, and keeps a lead of "
-        f"{kept.span()} over Dickey-Fuller. We take {LARGE} points as major.",
+        under_readings(keeps_most, loss.at_most(LARGE), because="unstated_choice"),
+        f"With a covariate whose own root is 1 − 16/T, the test loses {loss.span()} points of "
+        f"power, and keeps a lead of {kept.span()} over Dickey-Fuller. We take a loss of {LARGE} "
+        "points as major.",
     )
 
 
 def _size_is_adequate(ours: Computed) -> Outcome:
-    lagged = tuple(case for case, orders in CASES.items() if orders.x_lags)
-    every, with_lag = (
-        ours.estimates("table4", stat="t", case=cases) for cases in (tuple(CASES), lagged)
-    )
+    sizes = Estimates.stack([ours.estimates("table4", stat="t", case=case) for case in CASES])
+    means = sizes.mean(axis=1)
     return (
-        under_readings(every.within(*ADEQUATE_SIZE), with_lag.within(*ADEQUATE_SIZE)),
-        f"At a nominal 5%, size is {with_lag.span(1, '%')} where the covariate's lag is included, "
-        f"and {every.span(1, '%')} over all four regressions. We take {ADEQUATE_SIZE[0]}% to "
+        under_readings(
+            means.within(*ADEQUATE_SIZE), sizes.within(*ADEQUATE_SIZE), because="wording"
+        ),
+        f"At a nominal 5%, the four regressions have a size of {means.span(1, '%')} on average, "
+        f"but of {sizes.span(1, '%')} in single designs. We take {ADEQUATE_SIZE[0]}% to "
         f"{ADEQUATE_SIZE[1]}% as adequate.",
     )
 
@@ -110,35 +116,42 @@ def _finite_sample_gains(ours: Computed) -> Outcome:
     gains = Estimates.stack([_gains(ours, stat) for stat in TESTS])
     good = gains[:, _variance_ratios(ours) < _GOOD_COVARIATE]
     return (
-        under_readings(gains.at_least(LARGE), good.at_least(LARGE)),
-        f"The gain is {good.span()} points where the variance ratio is below {_GOOD_COVARIATE}, "
-        f"and {gains.span()} over all designs with a correlated covariate. We take {LARGE} points "
-        "as a large gain.",
+        good.at_least(LARGE),
+        f"The gain is {good.span()} points where the covariate at least halves the variance of the "
+        f"errors. Over all designs with a correlated covariate, it is {gains.span()}. We take "
+        f"{LARGE} points as a large gain.",
     )
 
 
 def _power_is_predicted(ours: Computed) -> Outcome:
     ratios = _variance_ratios(ours).ravel()
-    t, z = (np.corrcoef(_gains(ours, stat).value.ravel(), ratios)[0, 1] for stat in TESTS)
+    t, z = (_correlation(_gains(ours, stat), ratios) for stat in TESTS)
     return (
-        max(t, z) < -0.8,
-        f"Over {len(ratios)} regressions, the gain's correlation with the variance ratio is "
-        f"{t:.2f} for the t-test and {z:.2f} for the coefficient test.",
+        Estimates.stack([t, z]).at_most(-0.8),
+        f"Over {len(ratios)} regressions, the gain's correlation with the ratio of the error "
+        f"variances, with and without the covariate, is {t.value:.2f} for the t-test and "
+        f"{z.value:.2f} for the coefficient test. We take −0.8 as a good prediction.",
     )
 
 
-def _resampled(ours: Computed, series: str, **where: Choice) -> np.ndarray:
-    return ours.pvalues("robustness", series=series, variant="bootstrap", **where)
+def _correlation(gains: Estimates, ratios: np.ndarray) -> Estimates:
+    """Noise in the gains weakens their correlation, by at most its share of their variance."""
+    noise = (gains.se**2).mean() / gains.value.var()
+    return Estimates(np.corrcoef(gains.value.ravel(), ratios)[0, 1], noise)
+
+
+def _resampled(ours: Computed, series: str, **where: Choice) -> Estimates:
+    return ours.estimates("robustness", series=series, variant="bootstrap", **where)
 
 
 def _gnp_is_stationary(ours: Computed) -> Outcome:
     asymptotic = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
     resampled = _resampled(ours, "gnp", lags=_WITH_COVARIATE)
     return (
-        under_readings((asymptotic < 0.05).all(), (resampled <= 0.05).all()),
+        under_readings((asymptotic < 0.05).all(), resampled.at_most(0.05), because="robustness"),
         f"The covariate tests have asymptotic p-values of at most {asymptotic.max():.3f}. A "
-        f"bootstrap that allows for changing variance gives {resampled.min():.3f} to "
-        f"{resampled.max():.3f}.",
+        f"bootstrap that allows for changing variance gives {resampled.span(3)}. We take a "
+        "rejection at 5% by both as strong evidence.",
     )
 
 
@@ -159,12 +172,12 @@ def _production_has_unit_root(ours: Computed) -> Outcome:
 
 
 def _production_is_integrated(ours: Computed) -> Outcome:
-    with_x = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE) < 0.05
-    without = ours.pvalues("table6", series="ip", test="adf") < 0.05
+    asymptotic = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE)
+    resampled = _resampled(ours, "ip", lags=_WITH_COVARIATE)
     return (
-        under_readings(not with_x.any(), not (with_x.any() or without.any())),
-        f"At 5%, {how_many(with_x)} covariate tests reject a unit root, and {how_many(without)} "
-        "ADF tests.",
+        under_readings((asymptotic >= 0.05).all(), resampled.at_least(0.05), because="robustness"),
+        f"At 5%, {how_many(asymptotic < 0.05)} covariate tests reject a unit root, and the "
+        f"bootstrap gives them p-values of {resampled.span(2)}.",
     )
 
 
@@ -174,12 +187,12 @@ def _unemployment_is_stationary(ours: Computed) -> Outcome:
         ours.pvalues("table6", series="unemployment", stat=stat, lags=_WITH_COVARIATE) < 0.05
         for stat in TESTS
     )
-    resampled = _resampled(ours, "unemployment") <= 0.05
+    resampled = _resampled(ours, "unemployment", lags=_WITH_COVARIATE)
     return (
-        under_readings(adf.all(), t.all(), z.all(), resampled.all()),
+        under_readings(adf.all(), t.all(), z.all(), because="wording"),
         f"At 5%, {how_many(adf)} ADF tests reject a unit root. With a covariate, "
-        f"{how_many(z)} coefficient tests do, and {how_many(t)} t-tests. "
-        f"By the bootstrap, {how_many(resampled)} tests reject.",
+        f"{how_many(z)} coefficient tests do, and {how_many(t)} t-tests. The bootstrap gives the "
+        f"covariate tests p-values of {resampled.span(2)}.",
     )
 
 
@@ -194,10 +207,10 @@ def _covariates_show_persistence(ours: Computed) -> Outcome:
 CLAIMS = (
     Claim(
         "envelope",
-        "The power envelope rises greatly as ρ² falls.",
+        "The power of the best possible test rises greatly as ρ² falls.",
         _envelope_rises,
         source="Abstract; section 2.4",
-        topic=_THEORY,
+        topic=_GAIN,
     ),
     Claim(
         "conservative",
@@ -205,22 +218,20 @@ CLAIMS = (
         "conservative.",
         _dickey_fuller_is_conservative,
         source="Abstract; sections 3.2 and 6",
-        topic=_THEORY,
     ),
     Claim(
         "local_power",
         "With a small ρ², both covariate tests have far more local power than Dickey-Fuller.",
         _local_power_gains,
         source="Abstract; sections 3.3 and 6",
-        topic=_THEORY,
+        topic=_GAIN,
     ),
     Claim(
         "over_differencing",
-        "An over-differenced covariate causes no major loss of power.",
+        "Differencing a covariate that is already stationary causes no major loss of power.",
         _over_differencing_is_mild,
         source="Section 3.4",
         caveat="The paper does not name the test or the critical values of its Figure 6.",
-        topic="harmless over-differencing",
     ),
     Claim(
         "size",
@@ -228,22 +239,21 @@ CLAIMS = (
         _size_is_adequate,
         source="Section 6",
         caveat="Section 4 itself reports a substantial range of sizes.",
-        topic=_SMALL_SAMPLES,
+        topic="the test rejects a true null about as often as it should",
     ),
     Claim(
         "small_samples",
-        "At T = 100 the covariate tests have much more power than Dickey-Fuller.",
+        "At T = 100, a good covariate gives the tests much more power than Dickey-Fuller.",
         _finite_sample_gains,
         source="Sections 4 and 6",
-        caveat="Section 4 itself warns that a correlated covariate need not lower ρ² or R².",
-        topic=_SMALL_SAMPLES,
+        caveat="Section 4 expects no gain from a covariate that leaves the variance as it is.",
+        topic=_GAIN,
     ),
     Claim(
         "predicted",
         "The asymptotic theory predicts well where that gain is large.",
         _power_is_predicted,
         source="Section 4",
-        topic=_THEORY,
     ),
     Claim(
         "gnp",
@@ -252,7 +262,7 @@ CLAIMS = (
         _gnp_rejects,
         source="Section 5",
         caveat="The same section notes that the ADF coefficient test already rejects.",
-        topic=_APPLICATION,
+        topic=_GNP,
     ),
     Claim(
         "gnp_stationary",
@@ -260,7 +270,7 @@ CLAIMS = (
         _gnp_is_stationary,
         source="Section 6",
         caveat="The bootstrap is ours, not the paper's.",
-        topic=_STRENGTH,
+        topic=_GNP,
     ),
     Claim(
         "ip",
@@ -268,15 +278,16 @@ CLAIMS = (
         _production_has_unit_root,
         source="Section 5",
         caveat=_FITTED,
-        topic=_APPLICATION,
+        topic=_PRODUCTION,
     ),
     Claim(
         "ip_integrated",
-        "There is strong evidence that industrial production has a unit root.",
+        "The covariate tests support a unit root in industrial production.",
         _production_is_integrated,
         source="Sections 5 and 6",
-        caveat=f"A failure to reject is weak evidence in itself. {_FITTED}",
-        topic=_STRENGTH,
+        caveat="A failure to reject is weak evidence in itself. The paper sets aside a rejection "
+        f"by the ADF coefficient test, which has no covariate. {_FITTED}",
+        topic=_PRODUCTION,
     ),
     Claim(
         "unemployment",
@@ -284,13 +295,12 @@ CLAIMS = (
         _unemployment_is_stationary,
         source="Sections 5 and 6",
         caveat="Section 5 itself reports the conflict between the t and coefficient tests.",
-        topic=_STRENGTH,
+        topic="there is strong evidence of stationary US unemployment",
     ),
     Claim(
         "persistence",
         "In all three series, covariates move the estimated root nearer to one.",
         _covariates_show_persistence,
         source="Section 5",
-        topic=_APPLICATION,
     ),
 )

@@ -89,7 +89,7 @@ def _critical_values(limits: _Limits, name: str, stat: str, tests: str, digits: 
             limits.null(stat, trend, float(rho2)), float(level)
         ),
         digits=digits,
-        notes=["Corollary 1, with Brownian motions of 1,000 steps."],
+        notes=["The limit laws of Corollary 1, simulated with T = 1,000 steps."],
     )
 
 
@@ -126,6 +126,7 @@ def _envelope_in_text(limits: _Limits) -> Table:
         columns=[Heading("stat=power_envelope;c=-5", ("Power (%)",))],
         value=lambda rho2, **_: limits.envelope(float(rho2), "5"),
         digits=0,
+        notes=["The limit laws are simulated with T = 1,000 steps, and the root is 1 − c/T."],
     )
 
 
@@ -185,8 +186,9 @@ def _design_table(draws: Draws) -> Table:
         value=lambda design, case, stat: mean(draws[Regression(stat, design=design, case=case)]),
         digits=2,
         notes=[
-            "Means over samples of length 10,000. R² is the variance ratio. Case A has the current "
-            "covariate, B adds a lag, C a lead, and D both."
+            "Means over samples of T = 10,000. σ₂₁ is the correlation of the shocks to y and x, "
+            "a₁₂ the effect of past x on y, and a₂₁ the reverse. R² is the variance ratio. Case A "
+            "has the current covariate, B adds a lag, C a lead, and D both."
         ],
     )
 
@@ -212,7 +214,10 @@ def _finite_sample_tables(draws: Draws) -> list[Table]:
             columns=columns,
             value=value,
             digits=0,
-            notes=[f"Per cent rejected at the 5% level, with {critical}. DF is Dickey-Fuller."],
+            notes=[
+                f"Per cent rejected at the 5% level, with {critical}. DF is Dickey-Fuller, and the "
+                "designs and cases are those of Table 3."
+            ],
         )
         for name, title, value, critical in (
             (
@@ -223,7 +228,7 @@ def _finite_sample_tables(draws: Draws) -> list[Table]:
             ),
             (
                 "table5",
-                "Finite-sample power, T = 100, c = 8",
+                "Finite-sample power, T = 100, against a root of 0.92",
                 power,
                 "critical values from the null draws",
             ),

@@ -6,7 +6,7 @@ from typing import Any
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.robustness import Decision, Robustness
 from reroot.methods.unit_root.augmented import adf, cadf
-from reroot.papers.hansen.application import LAGS, PANELS, SERIES, SPECIFICATIONS, Specification
+from reroot.papers.hansen.application import LAGS, NAMES, SERIES, SPECIFICATIONS, Specification
 from reroot.papers.hansen.monte_carlo import TESTS
 
 # The tests that section 5 finds significant at 5%. Its four covariate regressions agree.
@@ -45,13 +45,14 @@ def _decision(series: str, stat: str, specification: Specification | None) -> De
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of a unit root",
+    null="a unit root",
     decisions=tuple(
         _decision(series, stat, specification)
         for series in SERIES
         for stat in TESTS
         for specification in (None, *SPECIFICATIONS)
     ),
-    panels=tuple(PANELS),
+    panels=NAMES,
     notes=(
         "k₁ counts the covariate's lags and k₂ its leads. The bootstrap keeps the path of the "
         "variance, which falls sharply after 1946; the asymptotic laws take it as constant. Its "
