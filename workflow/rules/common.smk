@@ -33,7 +33,8 @@ STEP = shlex.join(
         "env",
         *(f"{name}={value}" for name, value in scheduler.ONE_THREAD.items()),
         *KEEP_MEMORY,
-        *(sys.executable, "-m", "reroot.pipeline", json.dumps(config)),
+        # -P keeps a user's file, such as random.py, from taking the place of a module.
+        *(sys.executable, "-P", "-m", "reroot.pipeline", json.dumps(config)),
         *([AGAIN] if FORCES else []),
     ]
 )
@@ -148,6 +149,10 @@ def data_files(wildcards):
 def specification(wildcards):
     """Return the files that state a study. A paper is stated by reroot's own code."""
     return marker.usable(plan.specification(wildcards.chapter))
+
+
+def specification_of_draws(wildcards):
+    return marker.usable(plan.specification(wildcards.block.partition(".")[0]))
 
 
 def batch_of(wildcards):

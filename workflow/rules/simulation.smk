@@ -4,7 +4,7 @@ from reroot.simulation import null_tables
 rule simulate:
     """Draw a long block, or several short ones. The output is the last of them."""
     input:
-        when(draws_are_due),
+        when(draws_are_due, specification_of_draws),
     output:
         f"{layout.SIMULATIONS}/{{block}}.npz",
     log:
@@ -22,7 +22,7 @@ rule simulate:
 rule summarise:
     """Turn a chapter's draws into tables and figures, with standard errors."""
     input:
-        when(summary_is_due, draws),
+        when(summary_is_due, draws, specification),
     output:
         str(layout.simulated("{chapter}")),
     log:

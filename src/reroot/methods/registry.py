@@ -3,7 +3,8 @@
 import inspect
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NoReturn
+from functools import cache
+from typing import Any, Literal, NoReturn
 
 from reroot import timeline
 from reroot.errors import RerootError, option, suggestion
@@ -52,16 +53,23 @@ def method_options() -> list[str]:
     return list({name: None for method in METHODS.values() for name in options_of(method)})
 
 
+@cache
+def takes_covariates(method: Callable[..., Any]) -> Literal["never", "optionally", "always"]:
+    x = inspect.signature(method).parameters.get("x")
+    if x is None:
+        return "never"
+    return "always" if x.default is x.empty else "optionally"
+
+
 def check_call(name: str, options: dict[str, Any], has_covariates: bool) -> None:
     """Refuse options that the method lacks or cannot take, without running it."""
     method = method_named(name)
-    x = inspect.signature(method).parameters.get("x")
-    if has_covariates and x is None:
+    if has_covariates and takes_covariates(method) == "never":
         raise RerootError(
             f"{name} takes no covariate.",
             "Drop " + option("x") + ", or use cadf, mcadf or cadf_break.",
         )
-    if not has_covariates and x is not None and x.default is x.empty:
+    if not has_covariates and takes_covariates(method) == "always":
         raise RerootError(f"{name} needs a covariate.", "Give " + option("x") + ", or use adf.")
     declared = options_of(method)
     for key, value in options.items():

@@ -24,7 +24,7 @@ def run_step(plan: Plan, step: list[str], *, again: bool = False) -> None:
 
             downloading.download(plan.store, plan.wanted)
         case ["download"]:
-            nothing = {"vintage": None, "missing": [], "attempts": []}
+            nothing: dict[str, object] = {"vintage": None, "missing": [], "attempts": []}
             files.write_text(layout.DOWNLOAD, json.dumps(nothing, indent=2))
         case ["null_table", name]:
             from reroot.simulation.null_tables import write_table

@@ -105,7 +105,14 @@ class Plan:
         return [*sorted(indexes), *self.own_files(chapter)]
 
     def specification(self, chapter: str) -> list[Path]:
-        return [self.studies[chapter].path] if chapter in self.studies else []
+        """Return the files that state a study, such as its own code. A paper has none."""
+        study = self.studies.get(chapter)
+        return [study.path, *(self.workdir / name for name in study.attachments)] if study else []
+
+    def attachments(self, chapter: str) -> dict[str, str]:
+        """Return the SHA-256 of each of those files but the study's own, by its relative path."""
+        attached = self.studies[chapter].attachments if chapter in self.studies else {}
+        return {name: files.sha256(content) for name, content in attached.items()}
 
     def batch(self, last: Path) -> list[Block]:
         """Return the blocks of the job that the rule `simulate` knows by the path `last`."""
@@ -124,11 +131,14 @@ class Plan:
     def config_hashes(self) -> dict[str, str]:
         """Return the SHA-256 of each config file that the run uses, by its portable name."""
         left_out = {study.path for key, study in self.studies.items() if key not in self.chapters}
-        return {
+        hashes = {
             files.portable(path): files.sha256(content)
             for path, content in self._config.items()
             if path not in left_out
         }
+        for key in self.chapters:
+            hashes |= self.attachments(key)
+        return hashes
 
     @cached_property
     def _batch_by_last_path(self) -> dict[Path, list[Block]]:
@@ -154,9 +164,12 @@ class Plan:
             experiment.seconds * count / experiment.replications,
         )
         parts = min(math.ceil(seconds / _BLOCK_SECONDS), chunks)
-        code = self._code(
-            f"reroot.papers.{chapter}.designs", fingerprints.module_of(experiment.draw)
-        )
+        module = fingerprints.module_of(experiment.draw)
+        if chapter in self.papers:
+            code = self._code(f"reroot.papers.{chapter}.designs", module)
+        else:  # a user's function may call any of reroot's, and any package's
+            calls = self._code("reroot", module), software.packages()
+            code = fingerprints.of_values(calls, experiment.settings)
         folder = layout.SIMULATIONS / experiment.name / code / f"seed{self.settings.seed}-n{count}"
         edges = [chunks * part // parts for part in range(parts + 1)]
         return [

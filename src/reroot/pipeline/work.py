@@ -81,7 +81,11 @@ class Work:
         plan, blocks, output = self.plan, self.plan.blocks(key), layout.simulated(key)
         draws = tuple(map(self.draws, blocks))
         arguments = plan.chapters[key], blocks, draws, plan.settings.seed, output
-        ingredients = {"code": self._code("summarising", self._module(key))}
+        ingredients = {
+            "code": self._code("summarising", self._module(key)),
+            "specification": plan.study_texts.get(key, ""),
+            "attachments": fingerprints.of_values(plan.attachments(key)),
+        }
         build = _step("summarising", "summarise", *arguments)
         return Product("summarise", key, ingredients, (output,), build, draws)
 
@@ -124,8 +128,9 @@ class Work:
 
     def _ingredients(self, key: str) -> dict[str, str]:
         """Return what a chapter's work on data rests on. `reroot diff` reads these keys."""
+        code, attached = self._code("analysis", self._module(key)), self.plan.attachments(key)
         return {
-            "code": self._code("analysis", self._module(key)),
+            "code": fingerprints.of_values(code, attached) if attached else code,
             "specification": self.plan.study_texts.get(key, ""),
             "gaps": self.plan.settings.gaps,
         }

@@ -17,13 +17,17 @@ MIN_REPLICATIONS = 10  # fewer would give no usable standard error
 
 @dataclass(frozen=True)
 class Experiment:
-    """`draw(rng, n)` makes n replications; `seconds` is the rough cost of the paper's count."""
+    """`draw(rng, n)` makes n replications, and `seconds` is the rough cost of all of them.
+
+    `settings` holds whatever `draw` depends on besides reroot's code, such as a study's keys.
+    """
 
     name: str
     draw: Callable[[np.random.Generator, int], Draws]
     replications: int
     chunk: int
     seconds: float
+    settings: str = ""
 
     def chunks(self, count: int) -> int:
         return math.ceil(count / self.chunk)

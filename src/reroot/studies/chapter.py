@@ -3,13 +3,16 @@
 from functools import partial
 
 from reroot.exhibits.account import Account, Passage, passages
-from reroot.exhibits.chapters import Chapter, Exhibits, Panels
+from reroot.exhibits.chapters import Chapter, Exhibits, Panels, Simulations
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.printed import Printed
 from reroot.studies import exhibits, panels
 from reroot.studies.layout import lay_out
 from reroot.studies.loading import StudyFile
+from reroot.studies.names import slug
 from reroot.studies.outcomes import attempt
+from reroot.studies.simulations import tables
+from reroot.studies.simulations.experiments import experiments
 
 
 def chapter(file: StudyFile) -> Chapter:
@@ -24,7 +27,9 @@ def chapter(file: StudyFile) -> Chapter:
             for run in entry.runs
             for name, request in panels.requests(file, run).items()
         },
-        empirical=partial(_exhibits, file),
+        empirical=partial(_exhibits, file) if file.entries else None,
+        experiments=tuple(one for each in file.simulations for one in experiments(each)),
+        simulated=partial(_simulated, file) if file.simulations else None,
         printed=_printed(file),
         account=partial(_account, file),
     )
@@ -37,6 +42,10 @@ def _exhibits(file: StudyFile, built: Panels) -> Exhibits:
         made.append(exhibits.table(file, number, entry, outcomes))
         made += exhibits.figures(file, number, entry, outcomes)
     return made
+
+
+def _simulated(file: StudyFile, runs: Simulations) -> Exhibits:
+    return [tables.table(each, slug(each.keys.name), {}, runs) for each in file.simulations]
 
 
 def _printed(file: StudyFile) -> tuple[Printed, ...]:

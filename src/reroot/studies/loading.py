@@ -15,6 +15,7 @@ from reroot.studies import formula
 from reroot.studies.entries import Entry, Names, read_entry
 from reroot.studies.formula import Formula
 from reroot.studies.names import ids, slug
+from reroot.studies.simulations.specification import Simulation, read_simulation
 from reroot.studies.specification import ALL_COLUMNS, Series, Study
 
 
@@ -28,6 +29,13 @@ class StudyFile:
     formulas: dict[str, Formula]
     unread: dict[str, RerootError]  # the columns of `columns: all` that were refused
     entries: list[Entry]
+    simulations: list[Simulation]
+
+    @property
+    def attachments(self) -> dict[str, bytes]:
+        """Return the other files that state the study, as they were loaded, by relative path."""
+        functions = (function for each in self.simulations for function in each.functions)
+        return {function.path: function.source for function in functions}
 
     @property
     def id(self) -> str:
@@ -76,10 +84,14 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
         for number, given in enumerate(study.tests, 1):
             with _at(f"tests, entry {number}"):
                 entries.append(read_entry(given, names))
+        simulations = []
+        for number, given in enumerate(study.simulations, 1):
+            with _at(f"simulations, entry {number}"):
+                simulations.append(read_simulation(given, workdir))
         with _at("text"):
             _check_text(study, entries)
     study = study.model_copy(update={"series": series})
-    return StudyFile(path, study, ids(series), formulas, unread, entries)
+    return StudyFile(path, study, ids(series), formulas, unread, entries, simulations)
 
 
 @contextmanager

@@ -102,6 +102,13 @@ class Study(Strict):
     author: Name = ""
     citation: Name = ""
     text: Annotated[Text, BeforeValidator(_as_parts)] = Text()
-    series: dict[Name, Series] = Field(min_length=1)
+    series: dict[Name, Series] = Field(default_factory=dict)
     samples: dict[Name, Sample] = Field({WHOLE_SAMPLE: Sample()}, min_length=1)
-    tests: list[dict[str, AsTyped]] = Field(min_length=1)
+    tests: list[dict[str, AsTyped]] = Field(default_factory=list)
+    simulations: list[dict[str, AsTyped]] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _has_work(self) -> Self:
+        if not (self.tests or self.simulations) or (self.tests and not self.series):
+            raise ValueError("give 'series' and 'tests', or 'simulations'")
+        return self

@@ -103,7 +103,8 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
             variance_ratio=fit.variance_ratio.item(),
         )
     evidence = Evidence(estimated, result.pvalue, partial(_pvalue_with, estimated, law))
-    on_batch = None if data.x or test.resampling else partial(_on_batch, estimated)
+    needs_more = data.x or test.resampling or test.seasonal or y.exclusion.windows
+    on_batch = None if needs_more else partial(_on_batch, estimated)
     return Draft(result, family_checks(evidence), on_batch)
 
 

@@ -44,7 +44,7 @@ def command(
         packaged.get(a, a) if before == "--profile" else a for before, a in pairwise(["", *extra])
     ]
     return [
-        *(sys.executable, "-m", "snakemake", "--snakefile", str(files.PROJECT / "Snakefile")),
+        *(sys.executable, "-P", "-m", "snakemake", "--snakefile", str(files.PROJECT / "Snakefile")),
         *(["--config", *settings] if settings else []),
         *("--directory", str(workdir.absolute()), "--cores", cores, *extra),
     ]

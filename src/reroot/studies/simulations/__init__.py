@@ -1,0 +1,1 @@
+"""A study's simulations: a grid of processes and tests, and the table of their results."""
