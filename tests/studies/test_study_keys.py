@@ -183,6 +183,13 @@ def test_formulas_agree_with_pandas(folder, text, expected):
     np.testing.assert_allclose(found, wanted)
 
 
+def test_what_python_would_read_otherwise_is_still_a_formula():
+    """The second release accepted keywords and dots in names, leading zeros and long sums."""
+    steps = formula.parse("in\n- m.gdp × 007").steps
+    assert [step.name or step.number for step in steps] == ["in", "m.gdp", 7, "*", "-"]
+    assert len(formula.parse("a+" * 999 + "a").steps) == 1999
+
+
 def test_a_lag_counts_periods_across_a_gap(folder):
     folder.data.loc["1980-02"] = np.nan
     wanted = folder.data.a.diff(2).dropna()
@@ -224,12 +231,14 @@ def test_a_formula_without_a_value_says_why(folder, text, message):
         ("z: {formula: w + a}\n  w: {formula: z}", "", "cycle: . needs . needs ."),
         ("z: {formula: aa + 1}", "", "series.z.formula: no series is named 'aa'. Did you mean 'a'"),
         ("z: {formula: ln(a)}", "", "no function 'ln'"),
-        ("z: {formula: 'open(a).read()'}", "", "no function 'open'"),
+        ("z: {formula: 'open(a).read()'}", "", "cannot be read from '.' at character 8"),
         ("z: {formula: a b}", "", "'b' at character 3"),
         ("z: {formula: 'lag(a, -1)'}", "", "count of periods from 1"),
-        ("z: {formula: (a}", "", "ends, where it needs a closing bracket"),
+        ("z: {formula: (a}", "", "a bracket without its partner"),
+        ("z: {formula: a +}", "", "cannot be read at its end"),
+        ("z: {formula: 'log(a, 2)'}", "", "too many arguments"),
         ("z: {formula: 1 + 2}", "", "uses no series"),
-        (f"z: {{formula: {'(' * 99}a}}", "", "nested over"),
+        (f"z: {{formula: {'(' * 300}a{')' * 300}}}", "", "nested too deeply"),
         (f"z: {{formula: {'a+' * 9999}a}}", "", "over 2,000 characters"),
         ("z: {formula: a, column: b}", "", "reads no file"),
         ("z: {id: nile_flow, columns: all}", "", "needs a 'file'"),

@@ -1,27 +1,28 @@
-"""Parse a formula into the steps that compute it. Its text never reaches Python's evaluator.
+"""Parse a formula into the steps that compute it.
 
-sum     = product {("+" | "-") product}
-product = signed {("*" | "/") signed}
-signed  = ("+" | "-") signed | atom ["^" signed]
-atom    = number | name | function "(" sum ["," count] ")" | "(" sum ")"
+Python's parser finds the structure, and nothing is ever evaluated by Python. It sees a placeholder
+for each name and number, since a series may be called `in` or `macro.gdp`, and 007 is a number.
 """
 
+import ast
 import math
 import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from reroot.errors import RerootError, suggestion
 
 MAX_LENGTH = 2000
-MAX_DEPTH = 40
 MAX_LAG = 10_000
 FUNCTIONS = ("log", "exp", "diff", "lag")
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<name>[^\W\d][\w.]*)|`(?P<quoted>[^`]+)`|(?P<sign>\*\*|\S))"
 )
-_SYNONYMS = {"**": "^", "−": "-", "×": "*"}
+_IN_PYTHON = {"^": "**", "**": "**", "−": "-", "×": "*", **{sign: sign for sign in "+-*/(),"}}
+_SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
+_SIGNS_BEFORE = {ast.UAdd: "+", ast.USub: "-"}
+_WIDTH = 3  # of each token in what Python parses, so that a column there identifies the token
 
 
 @dataclass(frozen=True)
@@ -41,9 +42,16 @@ class Formula:
     def names(self) -> list[str]:
         return list(dict.fromkeys(step.name for step in self.steps if step.kind == "series"))
 
+    def renamed(self, names: dict[str, str]) -> "Formula":
+        """Return the same formula on other series."""
+        steps = (
+            Step("series", names[step.name]) if step.kind == "series" else step
+            for step in self.steps
+        )
+        return Formula(tuple(steps))
 
-@dataclass(frozen=True)
-class _Token:
+
+class _Token(NamedTuple):
     kind: str
     text: str
     place: int
@@ -59,100 +67,80 @@ def parse(text: str) -> Formula:
         raise RerootError(
             f"the formula has over {MAX_LENGTH:,} characters.", "Split it into several series."
         )
-    formula = _Parser(text).formula()
+    matches = ((str(match.lastgroup), match) for match in _TOKEN.finditer(text))
+    tokens = [_Token(kind, match[kind], match.start(kind)) for kind, match in matches]
+    steps: list[Step] = []
+    waiting: list[ast.expr | Step] = [_tree(tokens)]  # a long sum is too deep for recursion
+    while waiting:
+        if isinstance(part := waiting.pop(), Step):
+            steps.append(part)
+        else:
+            waiting += reversed(_parts(part, tokens))
+    formula = Formula(tuple(steps))
     if not formula.names:
         raise RerootError("the formula uses no series.", "Name one of the study's series in it.")
     return formula
 
 
-class _Parser:
-    def __init__(self, text: str) -> None:
-        self._tokens = [_Token("end", "", len(text))]
-        for match in reversed(list(_TOKEN.finditer(text))):
-            kind = str(match.lastgroup)
-            word = _SYNONYMS.get(match[kind], match[kind])
-            self._tokens.append(_Token(kind, word, match.start(kind)))
-        self._steps: list[Step] = []
+def _tree(tokens: list[_Token]) -> ast.expr:
+    words = [_IN_PYTHON.get(token.text, "?") if token.kind == "sign" else "x" for token in tokens]
+    if words.count("(") != words.count(")"):
+        raise RerootError("the formula has a bracket without its partner.", "Add the other one.")
+    try:
+        return ast.parse("".join(word.ljust(_WIDTH) for word in words), mode="eval").body
+    except SyntaxError as error:
+        if "nested" not in error.msg:
+            raise _unreadable(tokens, (error.offset or 0) - 1) from None
+    except (RecursionError, MemoryError):  # how the parser refuses a deep tree
+        pass
+    raise RerootError("the formula is nested too deeply.", "Split it into several series.")
 
-    def formula(self) -> Formula:
-        self._sum(0)
-        if self._tokens[-1].kind != "end":
-            raise self._unexpected("one of + - * / ^")
-        return Formula(tuple(self._steps))
 
-    def _sum(self, depth: int) -> None:
-        self._product(depth)
-        while sign := self._take("+", "-"):
-            self._product(depth)
-            self._steps.append(Step("operator", sign))
-
-    def _product(self, depth: int) -> None:
-        self._signed(depth)
-        while sign := self._take("*", "/"):
-            self._signed(depth)
-            self._steps.append(Step("operator", sign))
-
-    def _signed(self, depth: int) -> None:
-        if depth > MAX_DEPTH:
-            raise RerootError(
-                f"the formula is nested over {MAX_DEPTH} deep.", "Split it into several series."
-            )
-        if sign := self._take("+", "-"):
-            self._steps.append(Step("number", number=0))
-            self._signed(depth + 1)
-            self._steps.append(Step("operator", sign))
-            return
-        self._atom(depth)
-        if self._take("^"):
-            self._signed(depth + 1)
-            self._steps.append(Step("operator", "^"))
-
-    def _atom(self, depth: int) -> None:
-        token = self._tokens[-1]
-        if self._take("("):
-            self._sum(depth + 1)
-            self._close()
-            return
-        if token.kind in ("sign", "end"):
-            raise self._unexpected("a number or a series")
-        self._tokens.pop()
-        if token.kind == "number":
+def _parts(node: ast.expr, tokens: list[_Token]) -> list[ast.expr | Step]:
+    """Return the operands of a node, and then the step that combines them."""
+    token = tokens[node.col_offset // _WIDTH]
+    match node:
+        case ast.Name() if token.kind != "number":
+            return [Step("series", token.text)]
+        case ast.Name():
             if math.isinf(value := float(token.text)):
                 raise RerootError(f"the number {token.text} is too large.", "Correct it.")
-            self._steps.append(Step("number", number=value))
-        elif token.kind == "name" and self._take("("):
-            self._call(token.text, depth)
-        else:
-            self._steps.append(Step("series", token.text))
+            return [Step("number", number=value)]
+        case ast.BinOp(left, operator, right):
+            return [left, right, Step("operator", _SIGNS[type(operator)])]
+        case ast.UnaryOp(sign, operand):
+            return [Step("number", number=0), operand, Step("operator", _SIGNS_BEFORE[type(sign)])]
+        case ast.Call(ast.Name(), [operand, *others], []) if token.kind == "name":
+            if token.text not in FUNCTIONS:
+                hint = suggestion(token.text, FUNCTIONS)
+                raise RerootError(f"there is no function '{token.text}'.", hint)
+            return [operand, Step("function", token.text, _periods(token.text, others, tokens))]
+    raise _unreadable(tokens, node.col_offset)
 
-    def _call(self, function: str, depth: int) -> None:
-        if function not in FUNCTIONS:
-            raise RerootError(
-                f"there is no function '{function}'.", suggestion(function, FUNCTIONS)
-            )
-        self._sum(depth + 1)
-        count = 1
-        if function in ("lag", "diff") and self._take(","):
-            token = self._tokens[-1]
-            count = int(token.text) if token.kind == "number" and token.text.isdecimal() else 0
-            if not 1 <= count <= MAX_LAG:
-                raise self._unexpected(f"a count of periods from 1 to {MAX_LAG:,}")
-            self._tokens.pop()
-        self._close()
-        self._steps.append(Step("function", function, count))
 
-    def _close(self) -> None:
-        if not self._take(")"):
-            raise self._unexpected("a closing bracket")
-
-    def _take(self, *signs: str) -> str:
-        token = self._tokens[-1]
-        return self._tokens.pop().text if token.kind == "sign" and token.text in signs else ""
-
-    def _unexpected(self, wanted: str) -> RerootError:
-        token = self._tokens[-1]
-        found = f"has {token.text!r} at character {token.place + 1}" if token.text else "ends"
-        return RerootError(
-            f"the formula {found}, where it needs {wanted}.",
-            "Correct it, and put `backticks` around a name with spaces or punctuation.",
+def _periods(function: str, arguments: list[ast.expr], tokens: list[_Token]) -> int:
+    """Read the arguments that follow a function's series."""
+    if not arguments:
+        return 1
+    if function not in ("lag", "diff") or len(arguments) > 1:
+        raise RerootError(f"{function} is given too many arguments.", "Remove the last one.")
+    token = tokens[arguments[0].col_offset // _WIDTH]
+    is_count = isinstance(arguments[0], ast.Name) and token.kind == "number"
+    if not (is_count and token.text.isdecimal() and 1 <= int(token.text) <= MAX_LAG):
+        raise RerootError(
+            f"{function} needs a count of periods from 1 to {MAX_LAG:,}.",
+            f"Write it as in {function}(x, 4).",
         )
+    return int(token.text)
+
+
+def _unreadable(tokens: list[_Token], column: int) -> RerootError:
+    where = "at its end"
+    if 0 <= column // _WIDTH < len(tokens):
+        token = tokens[column // _WIDTH]
+        where = f"from {token.text!r} at character {token.place + 1}"
+    return RerootError(
+        f"the formula cannot be read {where}.",
+        "Put one of + - * / ^ between each two terms, and `backticks` around a name with spaces "
+        "or punctuation.",
+    )
