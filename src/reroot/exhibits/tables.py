@@ -53,6 +53,7 @@ class Cell:
     digits: int = 2
     cumulative: tuple[float, ...] = ()
     until: str = ""
+    null: str = ""  # what a test's null says of the series, such as "has a unit root"
 
     @property
     def is_text(self) -> bool:
@@ -141,7 +142,7 @@ def table(
 def tested(result: Result, levels: Iterable[float] = (), value: float | None = None) -> Cell:
     """Return a test's statistic, or `value`, with a star for each level at which it rejects."""
     cell = starred(result.stat if value is None else value, result.pvalue, levels)
-    return replace(cell, until=timeline.label(result.end))
+    return replace(cell, until=timeline.label(result.end), null=result.null)
 
 
 def starred(value: float, pvalue: float, levels: Iterable[float]) -> Cell:
