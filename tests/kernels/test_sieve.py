@@ -50,4 +50,5 @@ def test_draws_have_the_root_that_was_imposed(root, rng):
 
 def test_an_explosive_fit_is_shrunk_to_a_root_of_98_hundredths(rng):
     y = lfilter([1], [1, -1.06], rng.standard_normal(100)).cumsum()
-    assert Sieve.fit(Model("c", "n"), y, order=1).system.weights.item() == pytest.approx(0.98)
+    sieve = Sieve.fit(Model("c", "n"), y, order=1).with_stable_changes()
+    assert sieve.system.weights.item() == pytest.approx(0.98)

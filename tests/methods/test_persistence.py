@@ -3,13 +3,20 @@
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 import statsmodels.api as sm
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import brentq
 from scipy.signal import lfilter
 from statsmodels.tsa.arima_process import arma_impulse_response
 
 import reroot
 from reroot.kernels import persistence
+from reroot.kernels.covariates import Covariate
+from reroot.kernels.sieve import Sieve
+from reroot.kernels.unit_root import Model
 
 
 def autoregression(shocks, *coefficients):
@@ -93,3 +100,69 @@ def test_a_covariate_that_reacts_to_the_level_is_named(rng):
 def test_a_grid_may_reach_explosive_roots(root, rng):
     found = reroot.half_life(autoregression(rng.standard_normal(150), root), lags=0, bootstrap=99)
     assert found.root == pytest.approx(root, abs=0.08)
+
+
+@pytest.mark.parametrize(("level", "quantile"), [(0.8, 1.2816), (0.9, 1.6449)])
+def test_far_from_a_unit_root_the_interval_is_the_normal_one(level, quantile, rng):
+    """Its length is then 2·z·se, with the normal law's z and statsmodels' standard error."""
+    y = autoregression(rng.standard_normal(1000), 0.5)
+    fit = sm.OLS(y[1:], sm.add_constant(y[:-1])).fit(cov_type="HC3")
+    found = reroot.half_life(y, lags=0, level=level, bootstrap=1999)
+    assert found.root_upper - found.root_lower == pytest.approx(2 * quantile * fit.bse[1], rel=0.07)
+    ends = np.log(0.5) / np.log(fit.conf_int(1 - level)[1])
+    assert [found.lower, found.upper] == pytest.approx(ends, rel=0.02)
+
+
+@pytest.mark.parametrize("times", [1, 2])
+def test_noise_that_was_differenced_is_not_refused(times, rng):
+    """Its responses are 1, −1 and 1, −2, 1, so it stays below one half after 0 and 2 periods."""
+    found = reroot.half_life(np.diff(rng.standard_normal(400), times), bootstrap=99)
+    assert int(found.estimate) == 2 * (times - 1)
+    assert found.upper < 3
+    assert found.root_lower < found.least_squares_root < found.root_upper < -1
+
+
+@given(st.floats(-30, 0.999), st.integers(0, 8), st.integers(0, 2), st.booleans())
+def test_a_sieve_below_a_unit_root_never_explodes(root, order, times, has_covariate):
+    rng = np.random.default_rng(0)
+    y, x = np.diff(rng.standard_normal(300 + times), times), rng.standard_normal((1, 300))
+    covariates = [Covariate(x)] if has_covariate else []
+    sieve = persistence.stable(Sieve.fit(Model("c", "c"), y, covariates, order, root=root))
+    assert np.abs(sieve.draw(rng, 5).y).max() < 300 * np.abs(sieve.residuals).max()
+
+
+def test_a_negative_moving_average_is_named_with_a_remedy_that_was_not_yet_tried(rng):
+    y = lfilter([1, -0.8], [1, -1], rng.standard_normal(200))
+    for lags, remedy in [("bic", "lags='maic'"), ("maic", "adf")]:
+        (warning,) = [w for w in reroot.half_life(y, lags=lags).warnings if "moving average" in w]
+        assert remedy in warning.remedy
+
+
+def test_with_a_covariate_the_half_life_says_so_beside_the_one_without(rng):
+    x, noise = rng.standard_normal((2, 200))
+    y = pd.Series(autoregression(x + noise, 0.8), pd.period_range("1970Q1", periods=200, freq="Q"))
+    found = reroot.half_life(y, pd.Series(x, y.index, name="oil")[20:], bootstrap=99)
+    alone = reroot.half_life(y[20:], bootstrap=99)
+    assert found.to_dict()["without_covariates"] == alone.to_dict() | {"warnings": []}
+    assert f"{found.estimate:.3g} periods holding oil fixed" in str(found)
+    assert f"Without x        {alone.estimate:.3g} periods, 90%" in str(found)
+
+
+def test_an_explosive_root_is_called_so(rng):
+    found = reroot.half_life(autoregression(rng.standard_normal(150), 1.05), bootstrap=99)
+    assert "rejected in favour of an explosive root" in str(found)
+
+
+def test_a_bound_that_the_seed_could_decide_is_doubted():
+    """The root is chosen so that the Dickey-Fuller table gives the p-value that is wanted."""
+    shocks = np.random.default_rng(0).standard_normal(150)
+
+    def warnings_at(pvalue):
+        def gap(root):
+            return reroot.adf(autoregression(shocks, root), lags=0).pvalue - pvalue
+
+        y = autoregression(shocks, brentq(gap, 0.5, 1))
+        return [each for each in reroot.half_life(y, lags=0).warnings if each.doubt == "seed"]
+
+    assert [each.remedy for each in warnings_at(0.05)] == ["Give bootstrap=9999."]
+    assert warnings_at(0.005) == warnings_at(0.15) == []

@@ -15,6 +15,7 @@ from reroot.errors import RerootError, as_flag, option, spelled
 from reroot.methods import persistence
 from reroot.methods.equivalents import equivalent
 from reroot.methods.finishing import quietly
+from reroot.methods.persistence_results import HalfLife
 from reroot.methods.presentation import plots
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.registry import TESTS, check_call, method_named
@@ -113,7 +114,7 @@ def _computed(
     return result, [reading.account for reading in readings]
 
 
-def _show(result: Result | persistence.HalfLife, accounts: list[str], as_json: bool) -> None:
+def _show(result: Result | HalfLife, accounts: list[str], as_json: bool) -> None:
     if as_json:
         cautions = [spelled(warning, as_flag) for warning in result.warnings]
         print(json.dumps(result.to_dict() | {"warnings": cautions, "read": accounts}, indent=2))

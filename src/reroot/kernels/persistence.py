@@ -2,14 +2,45 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from reroot.kernels.compiler import kernel
 from reroot.kernels.procedure import Procedure
-from reroot.kernels.sieve import Sieve
+from reroot.kernels.sieve import LARGEST_ROOT, Sieve
 
 _HORIZON = 20_000  # beyond it the response decays at the largest root alone
+_ROUNDING = 1e-12
+
+
+def stable(sieve: Sieve) -> Sieve:
+    """Return the sieve, or one near it whose draws grow no faster than its `root` implies.
+
+    The lags of a series that was differenced too often are stable only together with their own
+    root, so they are left alone where the whole is stable. Elsewhere the coefficients shrink. That
+    moves only a root far below 1, where the t-ratio is close to normal at any root.
+    """
+    if sieve.root < 1 and _largest_root(sieve) < 1:
+        return sieve
+    sieve = sieve.with_stable_changes()
+    while sieve.root < 1 and (largest := _largest_root(sieve)) > 1 + _ROUNDING:
+        scale = LARGEST_ROOT / largest
+        system = sieve.system._replace(weights=scale * sieve.system.weights)
+        sieve = replace(sieve, system=system, root=scale * sieve.root)
+    return sieve
+
+
+def _largest_root(sieve: Sieve) -> float:
+    """Return the largest root of the autoregression for y and the covariates, at one frequency."""
+    weights = sieve.system.weights
+    count, _, lags = weights.shape
+    in_levels = np.pad(weights, ((0, 0), (0, 0), (0, 1)))
+    in_levels[:, 0, 1:] -= weights[:, 0]
+    in_levels[0, 0, 0] += sieve.root
+    companion = np.eye(count * (lags + 1), k=-count)
+    companion[:count] = in_levels.transpose(0, 2, 1).reshape(count, -1)
+    return float(np.abs(np.linalg.eigvals(companion)).max())
 
 
 def t_ratios(
@@ -52,7 +83,7 @@ def half_life(coefficients: np.ndarray) -> float:
     Between periods the response decays geometrically, so an AR(1) gives ln ½ / ln ρ.
     """
     largest = np.abs(np.roots(np.append(1.0, -coefficients))).max()
-    if max(largest, coefficients.sum()) >= 1 - 1e-12:
+    if max(largest, coefficients.sum()) >= 1 - _ROUNDING:
         return math.inf
     response = np.zeros(_HORIZON)
     _respond(coefficients, response)

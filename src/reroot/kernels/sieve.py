@@ -84,8 +84,13 @@ class Sieve:
         ends = [np.arange(1, len(y) + 1), *(each.ends for each in x)]
         system = _empty_system(ends, ratios, order, own_order)
         residuals = [_regress(system, s, targets[s], series, ratios) for s in range(len(series))]
-        sieve = cls(system, np.concatenate(residuals), x, root, level[0])
-        return replace(sieve, system=_stable(system, ratios, max(LARGEST_ROOT, 1 - 2 / len(y))))
+        return cls(system, np.concatenate(residuals), x, root, level[0])
+
+    def with_stable_changes(self) -> "Sieve":
+        """Shrink the weights, if need be, so that Δy would be stationary under a unit root."""
+        ratios, periods = [1, *(each.ratio for each in self.x)], self.system.starts.shape[1] - 1
+        largest = max(LARGEST_ROOT, 1 - 2 / periods)
+        return replace(self, system=_stable(self.system, ratios, largest))
 
     @property
     def size(self) -> int:

@@ -55,7 +55,7 @@ def null_sieve(estimated: Estimated) -> Sieve:
     fit = estimated.fit
     margin = _BIAS if isinstance(estimated.procedure.block, Midas) else _STANDARD_ERRORS
     nearest = 1 + min(fit.delta.item() + margin * fit.se.item(), 0)
-    return replace(sieve_of(estimated, nearest), root=1.0)
+    return replace(sieve_of(estimated, nearest).with_stable_changes(), root=1.0)
 
 
 def sieve_law(resampling: Resampling, estimated: Estimated, statistic: str) -> BootstrapLaw:
