@@ -75,7 +75,7 @@ def column(table, name="stat"):
 def test_faults_outside_the_sample_do_not_matter(folder, spec, gaps):
     y, x = np.log(folder.data.a).diff(), folder.data.b.diff()
     folder.data.loc[["1971-05", "1989-06"]] = np.nan
-    folder.data.loc[["1975-02", "1989-02"], "a"] = -1
+    folder.data.loc[["1975-02", "1989-02"], "a"] = [-1, -2]  # one value twice would be a code
     table = folder.run(
         f"{AB}  y: {spec}\n  x: {{formula: diff(b)}}\n"
         "samples: {late: {start: 1980.10, end: 1988}, all: {}}\n"
@@ -295,3 +295,18 @@ def test_a_tests_own_interpolation_is_noted(folder):
 def test_a_formula_that_a_comma_cuts_is_told_to_take_quotes(folder):
     with pytest.raises(RerootError, match="put quotes around it"):
         folder.series("{formula: lag(a, 4)}")
+
+
+def test_a_fault_outside_every_sample_does_not_stop_a_study(tmp_path, cli):
+    years = [1, 1000, *range(1951, 1991)]
+    values = np.random.default_rng(0).normal(size=42).cumsum().round(3)
+    pd.Series(values, pd.Index(years, name="year"), name="GBR").to_csv(tmp_path / "long.csv")
+    (tmp_path / "config/studies").mkdir(parents=True)
+    (tmp_path / "config/config.yaml").write_text("papers: []")
+    (tmp_path / "config/studies/s.yaml").write_text(
+        "series: {all: {file: long.csv, columns: all}}\nsamples: {new: {start: 1951}}\n"
+        "tests: [{method: adf, y: GBR, lags: 0}]"
+    )
+    assert cli("run", "--dir", tmp_path).status == 0
+    found = pd.read_csv(tmp_path / "results/vintages/bundled/s/cells.csv").value[0]
+    assert found == pytest.approx(reroot.adf(values[2:], lags=0).stat)

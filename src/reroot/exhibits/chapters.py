@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from reroot.data.panels.supply import Supply
+from reroot.data.store.statements import Statement
 from reroot.exhibits.account import Account
 from reroot.exhibits.claims import Claim, Computed
 from reroot.exhibits.figures import Figure
@@ -37,6 +38,8 @@ class Chapter:
     simulated: Callable[[Simulations], Exhibits] | None = None
     panels: Mapping[str, Callable[[Supply], pd.DataFrame]] = field(default_factory=dict)
     series: tuple[str, ...] = ()  # the ids of all that a paper's panels take
+    # By id, a study's name for each of its series, and what it states of that series.
+    statements: Mapping[str, tuple[str, Statement]] = field(default_factory=dict)
     empirical: Callable[[Panels], Exhibits] | None = None
     sensitivities: Callable[[Panels], Exhibits] | None = None
     robustness: Robustness | None = None

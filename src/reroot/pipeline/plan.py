@@ -23,6 +23,7 @@ from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
 from reroot.studies.loading import StudyFile, former_ids, load_studies
+from reroot.studies.specification import reading_of
 
 _BLOCK_SECONDS = 30  # long beside a job's start-up, short enough to keep all cores busy
 _NUMERICS = ("numba", "numpy", "scipy")
@@ -72,7 +73,10 @@ class Plan:
     def study_files(self) -> dict[str, tuple[Path, ReadOptions]]:
         """Return the files that studies read, by series id."""
         return {
-            file.series_id(name): (self.workdir / Path(spec.file).expanduser(), spec.read_options)
+            file.series_id(name): (
+                self.workdir / Path(spec.file).expanduser(),
+                reading_of(spec, file.study.samples),
+            )
             for file in self.studies.values()
             for name, spec in file.study.series.items()
             if spec.file

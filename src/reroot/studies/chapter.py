@@ -21,6 +21,7 @@ def chapter(file: StudyFile) -> Chapter:
         name=file.path.stem,
         title=file.study.title or file.path.stem,
         citation=file.study.citation,
+        statements={file.series_id(name): (name, spec) for name, spec in file.study.series.items()},
         panels={
             name: partial(panels.build, file, request)
             for entry in file.entries

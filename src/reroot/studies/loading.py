@@ -16,7 +16,7 @@ from reroot.studies.entries import Entry, Names, read_entry
 from reroot.studies.formula import Formula
 from reroot.studies.names import ids, slug
 from reroot.studies.simulations.specification import Simulation, read_simulation
-from reroot.studies.specification import ALL_COLUMNS, Series, Study
+from reroot.studies.specification import ALL_COLUMNS, Series, Study, reading_of
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def former_ids(studies: Iterable[StudyFile]) -> dict[str, str]:
 def load_study(path: Path, workdir: Path) -> StudyFile:
     study = schema.load(path, Study)
     with _at(path):
-        series, groups, unread = _with_columns(study.series, workdir)
+        series, groups, unread = _with_columns(study, workdir)
         formulas = _formulas(series, unread)
         names = Names([*series, *unread], groups, list(study.samples))
         entries = []
@@ -103,15 +103,16 @@ def _at(place: object) -> Iterator[None]:
 
 
 def _with_columns(
-    declared: dict[str, Series], workdir: Path
+    study: Study, workdir: Path
 ) -> tuple[dict[str, Series], dict[str, list[str]], dict[str, RerootError]]:
     """Return the series one by one, the members of each group, and those that are unreadable."""
+    declared = study.series
     columns: dict[str, dict[str, object]] = {}
     for group, spec in declared.items():
         if spec.columns == [ALL_COLUMNS]:
             with _at(f"series.{group}"):
                 path = workdir / Path(str(spec.file)).expanduser()
-                columns[group] = dict(read_columns(path, spec.read_options))
+                columns[group] = dict(read_columns(path, reading_of(spec, study.samples)))
         elif spec.columns:
             columns[group] = dict.fromkeys(spec.columns)
     uses = Counter([*declared, *(column for found in columns.values() for column in found)])

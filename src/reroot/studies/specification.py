@@ -1,5 +1,6 @@
 """The keys of a study file. `entries` reads those of its tests."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -10,6 +11,7 @@ from reroot.data.panels.aggregation import How, Target
 from reroot.data.panels.supply import GapRule
 from reroot.data.panels.transforms import Transform
 from reroot.data.readers import ReadOptions
+from reroot.data.store.statements import Statement
 from reroot.schema import AsTyped, Name, Strict, listed
 
 WHOLE_SAMPLE = "all"
@@ -21,7 +23,7 @@ class Aggregation(Strict):
     how: How
 
 
-class Series(ReadOptions):
+class Series(Statement, ReadOptions):
     """Has one origin; is aggregated first and transformed second.
 
     With `columns` it stands for several series of a file, which take their columns' names.
@@ -57,6 +59,9 @@ class Series(ReadOptions):
             raise ValueError("'interpolate' is for the series in a 'formula'; for gaps see 'gaps'")
         if self.formula is not None and self.read_options != ReadOptions():
             raise ValueError("a 'formula' reads no file; drop the keys that say how to read one")
+        if self.formula is not None and self.given:
+            key = next(iter(self.given))
+            raise ValueError(f"a 'formula' has no '{key}'; give that to the series that it uses")
         return self
 
     @property
@@ -81,6 +86,11 @@ class Sample(Strict):
         return self.start is None and self.end is None
 
 
+def reading_of(series: Series, samples: Mapping[str, Sample]) -> ReadOptions:
+    """Return the options for a series' file, in which a fault outside the samples is harmless."""
+    return series.read_options.within(*((one.start, one.end) for one in samples.values()))
+
+
 class Text(Strict):
     """The author's own parts of the report."""
 
@@ -100,6 +110,7 @@ class Study(Strict):
     format: int = 1
     title: Name | None = None
     author: Name = ""
+    licence: Name = ""
     citation: Name = ""
     text: Annotated[Text, BeforeValidator(_as_parts)] = Text()
     series: dict[Name, Series] = Field(default_factory=dict)

@@ -2,9 +2,10 @@
 
 import hashlib
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import Any
 
 from reroot.data.readers.cells import MAX_BYTES, Candidate, Grid, sample
 from reroot.data.readers.choice import choose_series, choose_table, offered_series, told_apart
@@ -26,6 +27,7 @@ class Table:
     place: str
     grid: Grid
     candidates: list[Candidate]
+    readings: dict[tuple[str, str], Any] = field(default_factory=dict)  # by series and samples
 
     @cached_property
     def offered(self) -> list[Candidate]:

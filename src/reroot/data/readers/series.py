@@ -89,21 +89,28 @@ def read_columns(
     """
     table = open_table(file_content(path), str(path), options)
     chosen = [table.choose(name) for name in names] or table.offered
-    found: dict[str, Reading | RerootError] = {}
-    for candidate in chosen or [table.choose(None)]:
-        try:
-            found[candidate.name] = _reading(table, candidate, options)
-        except RerootError as error:
-            found[candidate.name] = error.at(table.place)
-    return found
+    return {one.name: _outcome(table, one, options) for one in chosen or [table.choose(None)]}
 
 
 def _read(table: Table, options: ReadOptions) -> Reading:
-    chosen = table.choose(options.column)
-    try:
-        return _reading(table, chosen, options)
-    except RerootError as error:
-        raise error.at(table.place) from None
+    outcome = _outcome(table, table.choose(options.column), options)
+    if isinstance(outcome, RerootError):
+        raise outcome.with_traceback(None)
+    return outcome
+
+
+def _outcome(table: Table, chosen: Candidate, options: ReadOptions) -> Reading | RerootError:
+    """Read a series once for each set of samples, however often it is asked for."""
+    key = chosen.name, repr((options.samples, chosen.values.number, len(chosen.values.cells)))
+    if key not in table.readings:
+        try:
+            table.readings[key] = _reading(table, chosen, options)
+        except RerootError as error:
+            table.readings[key] = error.at(table.place)
+    outcome = table.readings[key]
+    if isinstance(outcome, RerootError):
+        return outcome
+    return replace(outcome, series=outcome.series.copy())
 
 
 def _reading(table: Table, chosen: Candidate, options: ReadOptions) -> Reading:

@@ -29,6 +29,11 @@ class Origin(Strict):
     stated: bool = False  # `source` is in the words of whoever imported the series
     url: str | None = None  # where they say that it can be had
     restricted: bool | None = None  # it may not be passed on; None leaves that to the terms
+    definition: str = ""  # what it measures, which a user states as its `description`
+    unit: str = ""
+    access: str = ""  # how a replicator gets it, if it may not be passed on
+    cost: str = ""  # of getting it
+    delay: str = ""  # how long getting it takes
     kept_from: str = ""  # the vintage whose copy an update kept, for want of a better download
     declared: str = ""  # the source that a study or sources.yaml named when it was stored
     failed: tuple[str, ...] = ()  # the providers that were asked for it, and failed

@@ -1,4 +1,4 @@
-"""What a user states about files that they import, in options or in a folder's provenance.yaml."""
+"""What a user states about their data: in a study, on import, or in a folder's provenance.yaml."""
 
 import re
 from collections.abc import Collection
@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from reroot import schema
-from reroot.data.store.records import IMPORTED, UNSTATED_CITATION, UNSTATED_RIGHTS, Origin
+from reroot.data.store.records import IMPORTED, UNSTATED_CITATION, UNSTATED_RIGHTS, Origin, Record
 from reroot.data.store.vintages import now
 from reroot.errors import RerootError, suggestion
 from reroot.schema import Name, Strict
@@ -43,13 +43,35 @@ class Statement(Strict):
     url: Annotated[str, AfterValidator(_public_address)] | None = None
     substitute: Words | None = None
     restricted: bool | None = None
+    description: Words | None = None
+    unit: Words | None = None
+    access: Words | None = None
+    cost: Words | None = None
+    delay: Words | None = None
 
     @property
     def given(self) -> dict[str, str | bool]:
-        return self.model_dump(exclude_none=True)
+        return self.model_dump(include=set(Statement.model_fields), exclude_none=True)
 
     def describes(self, origin: Origin) -> bool:
-        return all(getattr(origin, key) == value for key, value in self.given.items())
+        return all(getattr(origin, key) == value for key, value in self._as_origin.items())
+
+    def added_to(self, record: Record) -> Record:
+        """Return the record with what is stated here. A download keeps its true source."""
+        stated = self._as_origin
+        if record.downloaded:
+            stated.pop("source", None)
+        elif self.source:
+            stated["stated"] = True
+            if not record.known:
+                stated.setdefault("citation", self.source)
+            if not record.files:  # a study's own file, whose name and reading stay on record
+                stated["source"] = f"{self.source.rstrip('.')}, in {record.source}"
+        return record.model_copy(update=stated)
+
+    @property
+    def _as_origin(self) -> dict[str, str | bool]:
+        return {"definition" if key == "description" else key: v for key, v in self.given.items()}
 
     def origin(self, filename: str, presumption: str | None) -> Origin:
         """Describe an imported file. `presumption` labels it unless its source is stated."""
@@ -61,7 +83,7 @@ class Statement(Strict):
             substitute=None if self.source else presumption,
             stated=self.source is not None,
         )
-        return unstated.model_copy(update=self.given)
+        return unstated.model_copy(update=self._as_origin)
 
 
 class _File(Strict):

@@ -1,7 +1,7 @@
 """The step from a vintage to a chapter's panels, on the paper's sample and the extended one."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pandas as pd
@@ -62,7 +62,17 @@ def build(
             )
     for series_id, frame in finder.frames.items():
         write_series(frame, folder / "series" / f"{series_id}.csv")
-    findings.save(Built(panels, finder.sources), folder / INDEX)
+    sources = {key: _as_stated(chapter, key, source) for key, source in finder.sources.items()}
+    findings.save(Built(panels, sources), folder / INDEX)
+
+
+def _as_stated(chapter: Chapter, series_id: str, source: Source) -> Source:
+    """Add what a study states of a series, and its name if the id does not spell that."""
+    if series_id not in chapter.statements:
+        return source
+    name, statement = chapter.statements[series_id]
+    title = source.title or ("" if series_id.endswith(f".{name}") else name)
+    return replace(source, record=statement.added_to(source.record), title=title)
 
 
 class _Finder:

@@ -88,7 +88,15 @@ def _facts(source: Source) -> str:
     record = source.record
     held = [f"vintage {source.vintage}"] * bool(source.vintage)
     held += [f"retrieved {record.retrieved[:10]}"] * bool(record.retrieved)
-    facts = [record.source, ", ".join(held), record.citation, record.rights]
+    unit = record.unit and f"Unit: {record.unit}"
+    facts = [
+        record.definition,
+        unit,
+        record.source,
+        ", ".join(held),
+        record.citation,
+        record.rights,
+    ]
     facts += [f"Substitute: {record.substitute}"] * bool(record.substitute)
     facts += [record.notice, source.stale]
     sentences = (f"{fact[0].upper()}{fact[1:].rstrip('.')}." for fact in facts if fact)
