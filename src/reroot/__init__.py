@@ -13,6 +13,7 @@ from reroot.methods.likelihood.ratios import garch_lr, phi1
 from reroot.methods.persistence import half_life
 from reroot.methods.presentation.tables import to_frame, to_latex
 from reroot.methods.results import Result
+from reroot.methods.rolling import windows
 from reroot.methods.stationarity.locally_best import kpss, lbi
 from reroot.methods.unit_root.augmented import adf, cadf, mcadf
 from reroot.methods.unit_root.phillips_perron import pp
@@ -37,6 +38,7 @@ __all__ = [
     "read",
     "to_frame",
     "to_latex",
+    "windows",
 ]
 
 

@@ -23,7 +23,7 @@ app = typer.Typer(
 )
 _COMMANDS: list[Callable[..., None]] = [
     *(running.run, running.update, running.diff, running.verify, running.init),
-    *(package.package, one_method.test, orders.order, one_method.half_life),
+    *(package.package, one_method.test, one_method.windows, orders.order, one_method.half_life),
 ]
 for command in _COMMANDS:
     app.command()(command)

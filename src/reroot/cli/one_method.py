@@ -1,7 +1,9 @@
-"""`reroot test` and `reroot half-life`: one method on a user's files."""
+"""`reroot test`, `reroot windows` and `reroot half-life`: one method on a user's files."""
 
 import json
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,17 +14,19 @@ from reroot.cli import flags
 from reroot.cli.samples import Covariates, Sample
 from reroot.data.readers import ReadOptions, read_file, read_series
 from reroot.errors import RerootError, as_flag, option, spelled
-from reroot.methods import persistence
+from reroot.methods import persistence, rolling, rolling_results
 from reroot.methods.equivalents import equivalent
 from reroot.methods.finishing import quietly
-from reroot.methods.persistence_results import HalfLife
 from reroot.methods.presentation import plots
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.registry import TESTS, check_call, method_named
-from reroot.methods.results import Result
+from reroot.tables import csv
 
+Method = Annotated[str, Argument(metavar="METHOD", help=", ".join(TESTS))]
 File = Annotated[Path, Argument(metavar="FILE", help="Text, a workbook, Stata or R.")]
 AsJson = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .pdf or .svg.")]
+_PICTURES = [".png", ".pdf", ".svg"]
 _INPUT = {
     "layout": flags.of_reader(),
     "sample": flags.of_fields(Sample),
@@ -32,14 +36,14 @@ _INPUT = {
 
 @flags.grouped(given=flags.of_methods(*TESTS.values()), **_INPUT)
 def test(
-    method: Annotated[str, Argument(metavar="METHOD", help=", ".join(TESTS))],
+    method: Method,
     file: File,
     sample: Sample,
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,
     as_json: AsJson = False,
-    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .pdf or .svg.")] = None,
+    plot: Plot = None,
 ) -> None:
     """Run a test on a file. Options that are left out take the function's defaults.
 
@@ -54,16 +58,54 @@ def test(
       reroot test garch-lr daily_rate.csv --log --json
       reroot test lbi nile.csv --kind flow --break-date 1899
     """
-    if plot is not None and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
-        raise RerootError(
-            option("plot", plot) + " has no known format.", "End the name in .png, .pdf or .svg."
-        )
-    if (name := method_named(method).__name__) not in TESTS:
-        raise RerootError(f"{name} is not a test.", equivalent(name))
-    result, accounts = _computed(method, file, sample, covariates, given, layout)
+    _require_ending("plot", plot, _PICTURES)
+    result, accounts = _computed(_test_named(method), file, sample, covariates, given, layout)
     if plot is not None:
-        _write_plot(result, plot)
+        _write_plot(partial(plots.draw, result), plot)
     _show(result, accounts, as_json)
+
+
+@flags.grouped(
+    extent=flags.of_methods(rolling.windows), given=flags.of_methods(*TESTS.values()), **_INPUT
+)
+def windows(
+    method: Method,
+    file: File,
+    extent: dict[str, Any],
+    sample: Sample,
+    covariates: Covariates,
+    given: dict[str, Any],
+    layout: ReadOptions,
+    as_json: AsJson = False,
+    plot: Plot = None,
+    output: Annotated[
+        Path | None, Option(metavar="FILE", help="Write a .csv with a row for each window.")
+    ] = None,
+) -> None:
+    """Run a test on rolling or expanding windows of a file, to show when its verdict changed.
+
+    The p-values are not corrected for looking many times.
+
+    \b
+    Examples:
+      reroot windows adf unemployment.csv --length 240 --plot pvalues.png
+      reroot windows kpss gdp.csv --log --trend ct --length 80 --expanding --output windows.csv
+    """
+    _require_ending("plot", plot, _PICTURES)
+    _require_ending("output", output, [".csv"])
+    if "length" not in extent:
+        raise RerootError(
+            "The windows need a length.",
+            "Give a number of values, as in " + option("length", 100) + ".",
+        )
+    call = partial(quietly, rolling.windows, **flags.typed(rolling.windows, extent))
+    found, accounts = _computed(_test_named(method), file, sample, covariates, given, layout, call)
+    if plot is not None:
+        _write_plot(partial(rolling_results.draw, found), plot)
+    if output is not None:
+        rows = found.to_dict()["windows"]
+        files.write_text(output, csv.of_rows([rows[0], *(row.values() for row in rows)]))
+    _show(found, accounts, as_json)
 
 
 @flags.grouped(given=flags.of_methods(persistence.half_life), **_INPUT)
@@ -85,6 +127,20 @@ def half_life(
     _show(*_computed("half_life", file, sample, covariates, given, layout), as_json)
 
 
+def _test_named(method: str) -> str:
+    if (name := method_named(method).__name__) not in TESTS:
+        raise RerootError(f"{name} is not a test.", equivalent(name))
+    return method
+
+
+def _require_ending(flag: str, path: Path | None, endings: list[str]) -> None:
+    if path is not None and path.suffix.lower() not in endings:
+        listed = " or ".join(filter(None, (", ".join(endings[:-1]), endings[-1])))
+        raise RerootError(
+            option(flag, path) + " has no known format.", f"End the name in {listed}."
+        )
+
+
 def _computed(
     method: str,
     file: Path,
@@ -92,6 +148,7 @@ def _computed(
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,
+    call: Callable[..., Any] = quietly,
 ) -> tuple[Any, list[str]]:
     """Return the result, and a line on each series that was read."""
     intervals, function = given.get("intervals"), method_named(method)
@@ -108,13 +165,13 @@ def _computed(
         x = [of_x.of(series, given.get("missing")) for series in x]
         if deltas is not None:
             given["intervals"] = deltas.reindex(y.index)
-        result = quietly(function, y, *([x] if x else []), **given)
+        result = call(function, y, *([x] if x else []), **given)
     except RerootError as error:
         raise error.at(file) from None
     return result, [reading.account for reading in readings]
 
 
-def _show(result: Result | HalfLife, accounts: list[str], as_json: bool) -> None:
+def _show(result: Any, accounts: list[str], as_json: bool) -> None:
     if as_json:
         cautions = [spelled(warning, as_flag) for warning in result.warnings]
         print(json.dumps(result.to_dict() | {"warnings": cautions, "read": accounts}, indent=2))
@@ -124,8 +181,8 @@ def _show(result: Result | HalfLife, accounts: list[str], as_json: bool) -> None
     print("\n".join(f"Read {account}" for account in accounts))
 
 
-def _write_plot(result: Result, path: Path) -> None:
+def _write_plot(draw: Callable[[Any], Any], path: Path) -> None:
     from matplotlib.figure import Figure  # slow to import
 
     with files.replacing(path) as scratch:
-        plots.draw(result, Figure()).savefig(scratch, dpi=150)
+        draw(Figure()).savefig(scratch, dpi=150)

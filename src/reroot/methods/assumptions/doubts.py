@@ -9,6 +9,7 @@ from reroot.errors import Message
 # The doubt that matters most comes first. Each lists the later ones that it can cause. Those are
 # not reported with it, since its remedy comes first and often removes them.
 DOUBTS: dict[str, tuple[str, ...]] = {
+    "untested": (),
     "spacing": (),
     "covariate": (),
     "feedback": (),

@@ -1,6 +1,7 @@
-"""A result's plot: the series with its fitted trend, and the null law with the rejection region."""
+"""Plots of a test's result, and of its p-values over many windows."""
 
 from functools import partial
+from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _BLUE, _ORANGE, _RED = "#0072b2", "#e69f00", "#d55e00"
+_PVALUE_TICKS = [0.001, 0.01, 0.05, 0.1, 0.5, 1]
 
 
 def new_figure() -> "Figure":
@@ -49,14 +51,35 @@ def draw(result: Shown, figure: "Figure") -> "Figure":
     return figure
 
 
+def draw_pvalues(pvalues: pd.Series, figure: "Figure", *, title: str, note: str) -> "Figure":
+    """Draw p-values against their dates, on a log scale that shows those near 5% well."""
+    figure.set_size_inches(7, 4)
+    figure.set_layout_engine("constrained")
+    axes = figure.subplots()
+    shown = pvalues.clip(lower=_PVALUE_TICKS[0])
+    marker = "o" if len(pvalues) < 50 else ""
+    axes.plot(_times(pvalues.index), shown, color=_BLUE, linewidth=1, marker=marker, markersize=3)
+    axes.axhspan(0.0008, 0.05, color=_RED, alpha=0.12, linewidth=0, label="Rejected at 5%")
+    axes.set(yscale="log", ylim=(0.0008, 1.1), xlabel="End of the window", ylabel="p-value")
+    axes.set_yticks(_PVALUE_TICKS, ["≤0.001", *(f"{tick:g}" for tick in _PVALUE_TICKS[1:])])
+    axes.minorticks_off()
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(frameon=False, fontsize="small")
+    axes.set_title(title, parse_math=False)
+    figure.supxlabel(fill(note, 110), fontsize="small", parse_math=False)
+    return figure
+
+
+def _times(index: pd.Index) -> pd.Index:
+    """Return dates or numbers that Matplotlib can put on an axis."""
+    times = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+    return times if times.dtype.kind in "iufM" else pd.RangeIndex(len(index))
+
+
 def _draw_series(axes: "Axes", result: Shown) -> None:
     series, values = result.series, result.to_dict()
     break_date = values.get("break_date")
-    times = (
-        series.index.to_timestamp() if isinstance(series.index, pd.PeriodIndex) else series.index
-    )
-    if times.dtype.kind not in "iufM":
-        times = pd.RangeIndex(len(series))
+    times = _times(series.index)
     axes.plot(times, series, color=_BLUE, linewidth=1, label="Series")
     if result.fitted_trend is not None:
         label = "Fitted trend" + ("" if break_date is None else f", new regime from {break_date}")
