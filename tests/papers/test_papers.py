@@ -1,6 +1,7 @@
 """A run of every paper at a hundredth of its replications, held against the printed numbers."""
 
 import math
+import re
 from collections import Counter
 
 import pandas as pd
@@ -8,6 +9,7 @@ import pytest
 
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
+from reroot.exhibits.tables import Table
 from reroot.report.scoring.scorecard import PUBLISHED
 
 pytestmark = pytest.mark.xdist_group("replication")
@@ -135,3 +137,13 @@ def test_duartes_t_ratios_are_near_the_printed_at_the_orders_of_her_rule(replica
 def test_the_dickey_fuller_pvalues_of_the_real_rates_are_near_the_printed(scores, real):
     pvalues = scores[scores.column == "stat=p_phi1"]
     assert (pvalues.computed - pvalues.published).abs().max() < 0.08
+
+
+def test_every_table_states_its_sample(replication, real):
+    """A table from data gives its dates, and a simulated one the length of its series."""
+    for path in replication.folder.glob("results/vintages/*/*/findings.json"):
+        for table in (e for e in findings.load(path, Findings).exhibits if isinstance(e, Table)):
+            labels = [label for each in table.rows + table.columns for label in each.labels]
+            text = " ".join([table.title, *table.notes, *labels])
+            sample = r"\d{4}\S* to \d{4}" if table.panels else r"T = \d"
+            assert re.search(sample, text), (path.parent.name, table.name)

@@ -7,6 +7,7 @@ from functools import partial
 import pandas as pd
 
 from reroot.errors import RerootError
+from reroot.exhibits import pandemic
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.resampled import STAGES, TOO_CLOSE, until_clear
 from reroot.exhibits.tables import (
@@ -27,7 +28,7 @@ from reroot.exhibits.tables import (
 
 NAME = "robustness"
 _ALL_DATA: dict[str, Choice] = {"pandemic": (None,)}
-_WITHOUT_PANDEMIC: dict[str, Choice] = {"pandemic": "excluded"}
+_WITHOUT_PANDEMIC: dict[str, Choice] = {"pandemic": pandemic.EXCLUDED}
 _ON_ITS_SAMPLE = {"ours": "Ours", "bootstrap": "Bootstrap", "draws": "Draws"}
 _ON_EXTENDED_SAMPLE = {
     "extended": "All data",
@@ -130,7 +131,7 @@ class Robustness:
             return [*notes, "The data at hand do not go beyond the paper's sample."]
         notes.append("The extended sample has no bootstrap.")
         if "extended_without_pandemic" in variants:
-            notes.append("The extended tables say how the pandemic is left out.")
+            notes.append(f"The pandemic is taken to run from {' to '.join(pandemic.WINDOW)}.")
         return notes
 
 

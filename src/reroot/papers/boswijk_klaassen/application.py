@@ -1,34 +1,40 @@
 """Boswijk and Klaassen's Table 2 and Figures 2-3."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import cast
 
 import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from reroot import timeline
 from reroot.data.panels.aggregation import Target, aggregate
+from reroot.exhibits import pandemic
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Curve, Figure, Plot, curve, density, over_time
 from reroot.exhibits.tables import (
     Cell,
+    Heading,
     Table,
     Value,
     as_panels,
     axis,
     caption,
+    coordinates,
     cross,
     probability,
+    sample_note,
     starred,
     table,
     tested,
 )
+from reroot.methods.arguments.exclusion import Window
 from reroot.methods.likelihood.ratios import GarchResult, Phi1Result, garch_lr, phi1
-from reroot.methods.persistence import half_life
+from reroot.methods.persistence import HalfLife, half_life
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
-SECTION = "Real exchange rates"
+SECTION, NULL = "Real exchange rates", "a unit root"
 FREQUENCIES = ("quarterly", "monthly", "weekly", "daily")
 _ESTIMATES = {"gamma_x1000": "γ̂ × 1000", "alpha": "α̂", "alpha_plus_beta": "α̂ + β̂", "nu": "ν̂"}
 TABLE2_COLUMNS = [
@@ -40,6 +46,7 @@ _ROWS = cross(
     axis("frequency", {name: name.title() for name in FREQUENCIES}),
 )
 _CORRELOGRAM_LAGS = range(1, 51)
+_BRIDGED_OR_LEFT_OUT = "is bridged by a straight line for Φ₁, and left out of the GARCH-t fit"
 
 
 @dataclass(frozen=True)
@@ -50,13 +57,13 @@ class Tests:
     garch: GarchResult
 
     @classmethod
-    def of(cls, rate: pd.Series) -> "Tests":
-        return cls(phi1(rate), garch_lr(rate))
+    def of(cls, rate: pd.Series, exclude: Window | None = None) -> "Tests":
+        return cls(phi1(rate, exclude=exclude), garch_lr(rate, exclude=exclude))
 
     @property
     def pretest(self) -> Cell:
         """Test GARCH-t against Gaussian i.i.d. errors. χ²(3) is conservative on a boundary."""
-        residuals = self.linear.residuals.to_numpy()
+        residuals = self.linear.residuals.loc[self.garch.residuals.index].to_numpy()
         gaussian = -len(residuals) / 2 * (np.log(2 * np.pi * np.mean(residuals**2)) + 1)
         ratio = max(2 * (self.garch.loglik - gaussian), 0.0)
         return starred(ratio, float(chdtrc(3, ratio)), (0.05,))
@@ -79,18 +86,24 @@ class Tests:
 
 def exhibits(panels: Panels) -> Exhibits:
     rates = {currency: panel[currency] for currency, panel in panels.items()}
-    tests = {
-        currency: {frequency: Tests.of(at_frequency(daily, frequency)) for frequency in FREQUENCIES}
-        for currency, daily in rates.items()
-    }
+
+    @cache
+    def tests(currency: str, frequency: str, **at: str) -> Tests:
+        return Tests.of(at_frequency(rates[currency], frequency), pandemic.exclude(at))
+
     return [
         _rates_figure(rates),
         _returns_figure({currency: 100 * rate.diff().dropna() for currency, rate in rates.items()}),
         _kurtosis_table(rates),
         _main_table(tests, rates),
-        _split_table(tests),
+        _split_table(tests, rates),
         _half_life_table(rates),
     ]
+
+
+def samples(rates: dict[str, pd.Series]) -> list[str]:
+    """Return a note with the span of each daily rate."""
+    return sample_note({CURRENCIES[currency]: rate for currency, rate in rates.items()})
 
 
 def at_frequency(daily: pd.Series, frequency: str) -> pd.Series:
@@ -108,80 +121,97 @@ def _pvalue(result: Phi1Result) -> Cell:
     return replace(tested(result, value=result.pvalue), text=probability(result.pvalue).text)
 
 
-def _main_table(tests: dict[str, dict[str, Tests]], rates: dict[str, pd.Series]) -> Table:
-    def value(currency: str, frequency: str, stat: str) -> Value:
-        return tests[currency][frequency].entry(stat) if currency in tests else None
+def _with_and_without(rows: list[Heading], rates: dict[str, pd.Series]) -> list[Heading]:
+    return pandemic.with_and_without(rows, lambda currency, **_: rates.get(currency))
 
-    spans = [
-        f"{CURRENCIES[k]}: {len(rate):,} days, {timeline.span(rate.index)}."
-        for k, rate in rates.items()
-    ]
+
+def _main_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Table:
+    def value(stat: str, **row: str) -> Value:
+        return tests(**row).entry(stat) if row["currency"] in rates else None
+
+    rows = _with_and_without(_ROWS, rates)
     return table(
         "table2",
         "Unit-root p-values and estimates for the real exchange rates",
         SECTION,
         stub=["Frequency"],
-        rows=_ROWS,
+        rows=rows,
         columns=TABLE2_COLUMNS,
         value=value,
         digits=3,
-        notes=["GARCH-t is shown where it beats Gaussian i.i.d. errors at the 5% level.", *spans],
+        notes=[
+            *samples(rates),
+            "Φ₁ is Dickey and Fuller's F-test, and LR the likelihood-ratio test with GARCH and t "
+            "errors. The second is shown where its model fits better than Gaussian errors of "
+            "constant variance, at the 5% level. A negative γ means reversion to the mean, α + β "
+            "is the persistence of volatility, and a small ν means fat tails.",
+            *pandemic.note(rows, _BRIDGED_OR_LEFT_OUT),
+        ],
         panels=CURRENCIES,
+        null=NULL,
     )
 
 
-def _split_table(tests: dict[str, dict[str, Tests]]) -> Table:
-    def value(currency: str, frequency: str, stat: str) -> Value:
-        if currency not in tests:
+def _split_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Table:
+    def value(stat: str, **row: str) -> Value:
+        if row["currency"] not in rates:
             return None
-        found = tests[currency][frequency]
+        found = tests(**row)
         if stat == "pretest":
             return found.pretest
         return getattr(found.garch, stat) if found.pretest.stars else None
 
     parts = {"stat": "Total", "lr_intercept": "Intercept", "lr_gamma": "γ", "rho": "ρ̂"}
+    rows = _with_and_without(_ROWS, rates)
     unsettled = [
-        f"{CURRENCIES[currency]}, {frequency}"
-        for currency, by_frequency in tests.items()
-        for frequency, found in by_frequency.items()
-        if not found.garch.converged
+        f"The fit did not converge: {row.panel}, {at['frequency']}."
+        for row in rows
+        if (at := coordinates(row.key))["currency"] in rates and not tests(**at).garch.converged
     ]
     return table(
         "parts",
         "The pretest of GARCH-t, and the parts of the unit-root likelihood ratio",
         SECTION,
         stub=["Frequency"],
-        rows=_ROWS,
+        rows=rows,
         columns=cross(caption(""), axis("stat", {"pretest": "Pretest"}))
         + cross(caption("Unit-root LR"), axis("stat", parts)),
         value=value,
         digits=2,
         notes=[
+            *samples(rates),
             "The pretest is the LR statistic of GARCH-t against Gaussian i.i.d. errors; * marks "
             "the 5% level of χ²(3). The unit-root null is m = γ = 0. The intercept's part comes "
-            "from freeing m, and only the rest, from freeing γ, bears on mean reversion.",
-            *(f"The fit did not converge: {name}." for name in unsettled),
+            "from freeing m, and only the rest, from freeing γ, bears on mean reversion. ρ̂ is the "
+            "correlation between the errors and their scores.",
+            *pandemic.note(rows, "is left out"),
+            *unsettled,
         ],
         panels=CURRENCIES,
         role="addition",
+        null="Gaussian errors of constant variance",
     )
 
 
 def _half_life_table(rates: dict[str, pd.Series]) -> Table:
-    found = {currency: half_life(at_frequency(rate, "monthly")) for currency, rate in rates.items()}
     years = {"estimate": "Estimate", "lower": "Lower", "upper": "Upper"}
 
-    def value(currency: str, stat: str) -> Value:
-        if currency not in found:
-            return None
-        return getattr(found[currency], stat) / (12 if stat in years else 1)
+    @cache
+    def found(currency: str, **at: str) -> HalfLife:
+        return half_life(at_frequency(rates[currency], "monthly"), exclude=pandemic.exclude(at))
 
+    def value(stat: str, **row: str) -> Value:
+        if row["currency"] not in rates:
+            return None
+        return getattr(found(**row), stat) / (12 if stat in years else 1)
+
+    rows = _with_and_without(axis("currency", CURRENCIES), rates)
     return table(
         "half_lives",
         "Half-lives of the real exchange rates",
         SECTION,
         stub=["Currency"],
-        rows=axis("currency", CURRENCIES),
+        rows=rows,
         columns=cross(
             caption("Monthly autoregression"), axis("stat", {"lags": "Lags", "root": "Root"})
         )
@@ -189,9 +219,12 @@ def _half_life_table(rates: dict[str, pd.Series]) -> Table:
         value=value,
         digits={"lags": 0, "root": 3, "": 1},
         notes=[
-            "Not in the paper. From end-of-month rates, with a constant and lagged differences "
-            "chosen by BIC. The estimate is median-unbiased, and the interval comes from a grid "
-            "bootstrap. At a root of one or more, a shock never halves, and the half-life is ∞."
+            *samples(rates),
+            "The paper has no half-lives. These come from end-of-month rates, with a constant and "
+            "lagged differences chosen by BIC. The estimate is median-unbiased, and the interval "
+            "comes from a grid bootstrap. At a root of one or more, a shock never halves, and the "
+            "half-life is ∞.",
+            *pandemic.note(rows),
         ],
         panels=CURRENCIES,
         role="addition",
@@ -208,6 +241,7 @@ def _kurtosis_table(rates: dict[str, pd.Series]) -> Table:
         columns=axis("stat", {"kurtosis": "Kurtosis"}),
         value=lambda currency, stat: kurtosis(rates[currency]) if currency in rates else None,
         digits=2,
+        notes=samples(rates),
         panels=CURRENCIES,
     )
 

@@ -23,11 +23,13 @@ from reroot.exhibits.tables import (
 from reroot.methods.likelihood.ratios import GarchResult, garch_lr, phi1
 from reroot.papers.boswijk_klaassen.application import (
     FREQUENCIES,
+    NULL,
     SECTION,
     TABLE2_COLUMNS,
     Tests,
     at_frequency,
     kurtosis,
+    samples,
 )
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
@@ -67,7 +69,7 @@ def _decision(currency: str, frequency: str, stat: str) -> Decision:
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of a unit root in the real exchange rates",
-    null="a unit root",
+    null=NULL,
     decisions=tuple(
         _decision(currency, frequency, stat)
         for currency in CURRENCIES
@@ -152,6 +154,7 @@ def _yen_table(daily: pd.Series | None) -> Table:
         ],
         panels=["jpy"],
         role="sensitivity",
+        null=NULL,
     )
 
 
@@ -178,7 +181,7 @@ def _holidays_table(rates: dict[str, pd.Series]) -> Table:
         value=value,
         digits={"kurtosis": 2, "": 3},
         notes=[
-            *sample_note({CURRENCIES[currency]: rate for currency, rate in rates.items()}),
+            *samples(rates),
             "Each weekday without a quote takes the last real rate, as some vendors' series do. "
             "The lower frequencies do not change. The paper does not say how it treats holidays; "
             "this treatment was found by search, for its effect on ν̂, and is not scored.",
@@ -186,4 +189,5 @@ def _holidays_table(rates: dict[str, pd.Series]) -> Table:
         ],
         panels=CURRENCIES,
         role="sensitivity",
+        null=NULL,
     )

@@ -8,18 +8,23 @@ from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
+from reroot.exhibits import pandemic
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.exhibits.tables import Table, Value, axis, caption, cross, table, tested
+from reroot.exhibits.tables import Table, Value, axis, caption, cross, sample_note, table, tested
 from reroot.methods.results import Result
 from reroot.methods.stationarity.locally_best import kpss, lbi
 from reroot.papers.busetti_taylor import structural
 
-SECTION = "Illustrations"
+SECTION, NULL = "Illustrations", "stationarity"
 LEVELS = (0.10, 0.05, 0.01)
 STARS = "*, ** and *** reject stationarity at the asymptotic 10%, 5% and 1% levels."
 NAMES = {"italy": "Italian unemployment", "nile": "the Nile", "japan": "inflation in Japan"}
 _DAM = 1899
+_LEFT_OUT = (
+    "is left out of the test, but not of the seasonal adjustment. The gap changes the scale of the "
+    "statistic, so compare the stars"
+)
 _SPANS = {"1985-2002": (None, None), "1985-1993": (None, "1993"), "1994-2002": ("1994", None)}
 
 
@@ -106,17 +111,21 @@ def _nile_table(flow: pd.Series | None) -> Table:
         columns=axis("stat", {"lbi": "LBI statistic"}),
         value=value,
         digits=3,
-        notes=[STARS],
+        notes=[*sample_note({NAMES["nile"]: flow}), STARS],
         panels=["nile"],
+        null=NULL,
     )
 
 
 def _italy_table(rate: pd.Series | None) -> Table:
-    def value(frequency: str, stat: str) -> Value:
+    def value(frequency: str, stat: str, **at: str) -> Value:
         if rate is None:
             return None
+        exclude = pandemic.exclude(at)
         if stat == "lbi":
-            return tested(italy_test(rate, frequency, asymptotic=True), LEVELS)
+            return tested(italy_test(rate, frequency, asymptotic=True, exclude=exclude), LEVELS)
+        if exclude:
+            return None
         y = aggregate(rate, "annual", "last") if frequency == "annual" else rate
         return structural.variances(y, seasonal=frequency == "quarterly").get(stat)
 
@@ -128,74 +137,95 @@ def _italy_table(rate: pd.Series | None) -> Table:
         "q": "q",
         "standard_error": "Standard error",
     }
+    frequencies = axis("frequency", {"quarterly": "Quarterly", "annual": "Annual"})
+    rows = pandemic.with_and_without(frequencies, lambda **_: rate)
     return table(
         "italy",
         "Italian unemployment: the LBI test and the structural model",
         SECTION,
         stub=["Frequency"],
-        rows=axis("frequency", {"quarterly": "Quarterly", "annual": "Annual"}),
+        rows=rows,
         columns=axis("stat", stats),
         value=value,
         digits={"lbi": 3, "q": 2, "standard_error": 2, "": 4},
         notes=[
+            *sample_note({NAMES["italy"]: rate}),
             "The quarterly test is on data adjusted by a basic structural model. The annual "
             "series is each year's fourth quarter. q is the ratio of the level and irregular "
             "variances, and is infinite where the second is estimated at zero.",
+            *pandemic.note(rows, _LEFT_OUT),
             STARS,
         ],
         panels=["italy"],
+        null=NULL,
     )
 
 
 def _italy_kpss_table(rate: pd.Series | None) -> Table:
-    def value(frequency: str, lags: str) -> Value:
+    def value(frequency: str, lags: str, **at: str) -> Value:
         if rate is None:
             return None
-        return tested(italy_kpss_test(rate, lags, asymptotic=True), LEVELS)
+        found = italy_kpss_test(rate, lags, asymptotic=True, exclude=pandemic.exclude(at))
+        return tested(found, LEVELS)
 
+    rows = pandemic.with_and_without(
+        axis("frequency", {"quarterly": "Quarterly"}), lambda **_: rate
+    )
     return table(
         "italy_kpss",
         "Italian unemployment: the KPSS check",
         SECTION,
         stub=["Frequency"],
-        rows=axis("frequency", {"quarterly": "Quarterly"}),
+        rows=rows,
         columns=cross(caption("Lags"), axis("lags", [str(k) for k in range(6)])),
         value=value,
         digits=3,
-        notes=["The paper gives the decisions of these tests, and not their statistics.", STARS],
+        notes=[
+            *sample_note({NAMES["italy"]: rate}),
+            "The paper gives the decisions of these tests, and not their statistics.",
+            *pandemic.note(rows),
+            STARS,
+        ],
         panels=["italy"],
         role="addition",
+        null=NULL,
     )
 
 
 def _japan_table(inflation: pd.Series | None) -> Table:
-    labels = {sample: sample for sample in _SPANS}
+    labels, parts = {sample: sample for sample in _SPANS}, {}
     if inflation is not None:
         parts = {sample: timeline.between(inflation, *span) for sample, span in _SPANS.items()}
         labels |= {sample: timeline.span(part.index) for sample, part in parts.items() if len(part)}
         if len(timeline.between(inflation, "2003")):  # longer data leave the first half as it was
             del labels["1985-1993"]
 
-    def value(sample: str, frequency: str, x: str) -> Value:
+    def value(sample: str, frequency: str, x: str, **at: str) -> Value:
         if inflation is None or parts[sample].empty:
             return None
-        return tested(japan_test(inflation, sample, frequency, x, asymptotic=True), LEVELS)
+        exclude = pandemic.exclude(at)
+        found = japan_test(inflation, sample, frequency, x, asymptotic=True, exclude=exclude)
+        return tested(found, LEVELS)
 
+    frequencies = axis("frequency", {"monthly": "Monthly", "quarterly": "Quarterly"})
+    rows = pandemic.with_and_without(
+        cross(axis("sample", labels), frequencies), lambda sample, **_: parts.get(sample)
+    )
     return table(
         "japan",
         "KPSS tests of inflation in Japan",
         SECTION,
         stub=["Sample", "Frequency"],
-        rows=cross(
-            axis("sample", labels),
-            axis("frequency", {"monthly": "Monthly", "quarterly": "Quarterly"}),
-        ),
+        rows=rows,
         columns=axis("x", ["4", "8"], "x = {}"),
         value=value,
         digits=3,
         notes=[
-            "With seasonal dummies. The lag is the whole part of x times the fourth root of T/100.",
+            "The tests have seasonal dummies. With T observations, their lag is the whole part of "
+            "x times the fourth root of T/100.",
+            *pandemic.note(rows),
             STARS,
         ],
         panels=["japan"],
+        null=NULL,
     )

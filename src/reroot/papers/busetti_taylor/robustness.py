@@ -11,7 +11,7 @@ from reroot.exhibits.robustness import Decision, Robustness
 from reroot.exhibits.tables import Value, axis, caption, cross, sample_note, table, tested
 from reroot.methods.results import Result
 from reroot.papers.busetti_taylor import application
-from reroot.papers.busetti_taylor.application import LEVELS, NAMES, SECTION, STARS
+from reroot.papers.busetti_taylor.application import LEVELS, NAMES, NULL, SECTION, STARS
 
 _SURVEY_BREAK, _STEP = pd.Period("1992Q4"), 2.21
 _GROUPS = {"italy": "Italian unemployment", "nile": "The Nile", "japan": "Inflation in Japan"}
@@ -59,7 +59,7 @@ def _japan(sample: str, frequency: str, x: str) -> Decision:
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of stationarity",
-    null="stationarity",
+    null=NULL,
     decisions=(
         _lbi(application.italy_test, "italy", "quarterly", level=0.01, rejects=True),
         Decision(
@@ -135,5 +135,6 @@ def sensitivities(panels: Panels) -> Exhibits:
             ],
             panels=["italy"],
             role="sensitivity",
+            null=NULL,
         )
     ]

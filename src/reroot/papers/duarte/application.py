@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 
 import pandas as pd
 
@@ -9,6 +10,7 @@ from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
+from reroot.exhibits import pandemic
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import (
@@ -19,12 +21,14 @@ from reroot.exhibits.tables import (
     axis,
     cross,
     probability,
+    sample_note,
     table,
     tested,
 )
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.exclusion import Window
 from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.augmented import cadf
@@ -38,9 +42,10 @@ from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
 TRENDS: dict[Trend, str] = {"c": "Constant only", "ct": "With a trend"}
 TESTS = {"adf": "ADF", "adf_gls": "ADF-GLS", **model.TESTS}
 LAST_YEARS = {"table6": "2014", "table7": "2006"}
-_SECTION = "Application"
+SECTION, NULL = "Application", "a unit root"
 _RULE = LagPlan(InferredRule(max_x_lags=5, first_values=True), "chosen by the inferred rule")
-_RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
+Results = dict[tuple[str, str], dict[str, UnitRootResult]]  # by lag rule and trend, then by test
+RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
 _NAMES = ("unemployment", "jobless_claims")
 _UNEMPLOYMENT, _BEFORE_PANDEMIC = "us_unemployment", "2019-12"
 
@@ -70,6 +75,7 @@ class Sample:
 
     rate: pd.Series
     weekly: pd.Series | None
+    exclude: Window | None = None
 
     @classmethod
     def of(cls, panels: Panels, year: str) -> "Sample | None":
@@ -92,12 +98,12 @@ class Sample:
         method, terms = name.removesuffix("_gls"), Model(trend, "c", gls=name.endswith("_gls"))
         test = Test(method, terms, orders, asymptotic=not resampling, resampling=resampling)
         if method == "adf":
-            return draft(test, Data(inputs.univariate(self.rate, "raise"))).checked()
+            return draft(test, Data(inputs.univariate(self.rate, "raise", self.exclude))).checked()
         if method == "cadf":
-            series = inputs.with_covariates(self.rate, self.first_weeks, "raise")
+            series = inputs.with_covariates(self.rate, self.first_weeks, "raise", self.exclude)
             return draft(test, Data.aligned(*series)).checked()
         estimator = PrewhitenedR2() if orders is _RULE else test.estimator
-        mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise"))
+        mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise", self.exclude))
         return draft(replace(test, block=Midas(), estimator=estimator), mixed).checked()
 
 
@@ -126,7 +132,7 @@ def _data_figure(panels: Panels) -> Figure:
     return Figure(
         name="figure7",
         title="US unemployment and continued jobless claims, quarterly means of logs",
-        section=_SECTION,
+        section=SECTION,
         plots=plots,
         columns=2,
         shared_y=False,
@@ -134,7 +140,7 @@ def _data_figure(panels: Panels) -> Figure:
     )
 
 
-def _results(sample: Sample) -> dict[tuple[str, str], dict[str, UnitRootResult]]:
+def _results(sample: Sample) -> Results:
     """Return the tests by lag rule and trend. The textbook MAIC chooses in the CADF regression."""
     if sample.weekly is None:
         return {
@@ -145,7 +151,7 @@ def _results(sample: Sample) -> dict[tuple[str, str], dict[str, UnitRootResult]]
         ("inferred", trend): _RULE for trend in TRENDS
     }
     for trend in TRENDS:
-        chosen = cadf(sample.rate, sample.first_weeks, trend=trend)
+        chosen = cadf(sample.rate, sample.first_weeks, trend=trend, exclude=sample.exclude)
         orders["maic", trend] = LagOptions.checked(chosen.lags, x_lags=chosen.x_lags)
     return {
         (rule, trend): {name: sample.test(name, trend, given) for name in TESTS}
@@ -153,30 +159,48 @@ def _results(sample: Sample) -> dict[tuple[str, str], dict[str, UnitRootResult]]
     }
 
 
+def _groups(results: Results) -> list[Heading]:
+    """Return the title of each group of rows, with the lag orders of its tests."""
+    groups = []
+    for rule, trend in product(RULE_NAMES, TRENDS):
+        if (tests := results.get((rule, trend))) is None:
+            continue
+        label = f"{TRENDS[trend]}, {RULE_NAMES[rule]}"
+        if "cadf" in tests:
+            label += f": p = {tests['cadf'].lags}, q = {tests['cadf'].x_lags}"
+        elif tests:
+            label += f": p = {tests['adf'].lags}"
+        key = f"trend={trend}" if rule == "inferred" else f"lags={rule};trend={trend}"
+        groups.append(Heading(key, (), label))
+    return groups
+
+
 def _tests_table(name: str, sample: Sample | None) -> Table:
     results = _results(sample) if sample else {("inferred", trend): {} for trend in TRENDS}
+    bridged: Results = {}
+    if sample and pandemic.touches(sample.rate):
+        bridged = _results(replace(sample, exclude=pandemic.WINDOW))
 
-    def value(trend: str, stat: str, test: str, lags: str = "inferred") -> Value:
-        if (result := results[lags, trend].get(test)) is None:
+    def value(trend: str, stat: str, test: str, lags: str = "inferred", **at: str) -> Value:
+        if (
+            result := (bridged if pandemic.exclude(at) else results)[lags, trend].get(test)
+        ) is None:
             return None
         # The paper has 5% values only for the GLS tests with a covariate.
         levels = (0.05,) if test in model.GLS_TESTS else (0.05, 0.01)
         return tested(result, levels) if stat == "t" else getattr(result, stat)
 
-    def group(rule: str, trend: Trend) -> Heading:
-        label, tests = f"{TRENDS[trend]}, {_RULE_NAMES[rule]}", results[rule, trend]
-        if widest := tests.get("cadf", tests.get("adf")):
-            label += f": p = {widest.lags}" + f", q = {widest.x_lags}" * ("cadf" in tests)
-        return Heading(f"lags={rule};" * (rule != "inferred") + f"trend={trend}", (label,))
-
-    groups = [group(r, trend) for r in _RULE_NAMES for trend in TRENDS if (r, trend) in results]
+    groups = [*_groups(results), *map(pandemic.without, _groups(bridged))]
     notes = [
+        "δ is the coefficient on last month's unemployment, p and q count the lags of unemployment "
+        "and of jobless claims, and R² is the share of the long-run variance that they explain. "
         "Both series are in logs. The low-frequency covariate is each month's first week; the "
         "mixed-frequency tests put a quadratic on the last 4(q + 1) weeks. The paper prints no lag "
-        "orders. Its numbers are compared with the rows of the inferred rule; the textbook MAIC "
-        "is the default of reroot's tests.",
+        "orders. Its numbers are compared with the rows of the inferred rule; the textbook MAIC is "
+        "the default of reroot's tests.",
         "* and ** mark significance at the asymptotic 5% and 1% levels. As in the paper, GLS "
         "tests with a covariate are marked at 5% only.",
+        *pandemic.note(groups, "is bridged by a straight line in both series"),
     ]
     if sample and sample.weekly is not None:
         weeks = timeline.between(sample.weekly, end=str(sample.rate.index[-1]))
@@ -185,36 +209,40 @@ def _tests_table(name: str, sample: Sample | None) -> Table:
     return table(
         name,
         f"US unemployment, with jobless claims as the covariate{span}",
-        _SECTION,
+        SECTION,
         stub=[""],
-        rows=cross(as_panels(groups), axis("stat", {"delta": "δ", "t": "t-statistic", "r2": "R²"})),
+        rows=cross(groups, axis("stat", {"delta": "δ", "t": "t-statistic", "r2": "R²"})),
         columns=axis("test", TESTS),
         value=value,
         digits={"r2": 2, "": 3},
         notes=notes,
         panels=[f"{series}_{LAST_YEARS[name]}" for series in _NAMES],
+        null=NULL,
     )
 
 
 def _pretest_table(weekly: pd.Series | None) -> Table:
-    def value(frequency: str, test: str, stat: str, lags: str = "maic") -> Value:
+    def value(frequency: str, test: str, stat: str, lags: str = "maic", **at: str) -> Value:
         if weekly is None:
             return None
         sampled = aggregate(weekly, frequency, "first")  # type: ignore[arg-type]
         orders = _RULE if lags == "inferred" else LagOptions.checked(lags)
-        result = Sample(sampled, None).test(test, "c", orders)
+        result = Sample(sampled, None, pandemic.exclude(at)).test(test, "c", orders)
         if stat == "t":
             return tested(result, (0.05, 0.01))
         return probability(result.pvalue) if stat == "pvalue" else result.lags
 
     rules = [Heading("", ("Textbook MAIC",)), Heading("lags=inferred", ("The inferred rule",))]
     frequencies = {name: name.title() for name in ("weekly", "monthly", "quarterly")}
+    rows = pandemic.with_and_without(
+        cross(as_panels(rules), axis("frequency", frequencies)), lambda **_: weekly
+    )
     return table(
         "pretests",
         "Are log jobless claims stationary? The pretests of the paper's footnote 23",
-        _SECTION,
+        SECTION,
         stub=["Frequency"],
-        rows=cross(as_panels(rules), axis("frequency", frequencies)),
+        rows=rows,
         columns=cross(
             axis("test", {"adf": "ADF", "adf_gls": "ADF-GLS"}),
             axis("stat", {"t": "t-statistic", "pvalue": "p-value", "lags": "Lags"}),
@@ -222,9 +250,12 @@ def _pretest_table(weekly: pd.Series | None) -> Table:
         value=value,
         digits={"lags": 0, "": 3},
         notes=[
-            "With a constant. The paper does not give the terms, the lags or the level of its "
-            "pretests. * and ** reject a unit root at 5% and 1%."
+            *sample_note({"jobless claims": weekly}),
+            "The tests have a constant. The paper does not give the terms, the lags or the level "
+            "of its pretests. * and ** reject a unit root at 5% and 1%.",
+            *pandemic.note(rows),
         ],
         panels=["jobless_claims_2014"],
         role="addition",
+        null=NULL,
     )
