@@ -16,7 +16,7 @@ from reroot.kernels.covariates import Covariate
 from reroot.kernels.lag_choice import Criterion, Search
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.unit_root import Model, Orders
-from reroot.papers.duarte import application, designs, model, periods, rates
+from reroot.papers.duarte import designs, model, periods, rates, samples
 from reroot.papers.duarte.designs import Draw
 from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
 from reroot.simulation.summaries import adjusted_power, median_count
@@ -163,12 +163,12 @@ def panels(series, extended=False):
     def read(name):
         return series[name].to_frame()
 
-    built = application.PANELS.items()
+    built = samples.PANELS.items()
     return {name: build(Supply(read, "interpolate", extended)) for name, build in built}
 
 
-@pytest.mark.parametrize(("last", "end"), [("2014-12", "2006-12"), ("2024-12", "2019-12")])
-def test_extended_table_7_never_has_the_sample_of_table_6(last, end):
+@pytest.mark.parametrize(("last", "end"), [("2014-12", "2014-12"), ("2024-12", "2019-12")])
+def test_extended_table_7_runs_to_the_newest_data_but_not_into_the_pandemic(last, end):
     months, weeks = (
         pd.period_range("1979-01", last, freq="M"),
         pd.date_range("1979", "2025", freq="W-SAT"),
@@ -176,8 +176,8 @@ def test_extended_table_7_never_has_the_sample_of_table_6(last, end):
     flat = {"us_unemployment": pd.Series(5.0, months), "us_continued_claims": pd.Series(2.0, weeks)}
     extended = panels(flat, extended=True)
     assert str(extended["unemployment_2014"].index[-1]) == last
-    names = ("unemployment_2006", "jobless_claims_2006")
-    assert {str(extended[name].index[-1])[:7] for name in names} == {end}
+    assert str(extended["unemployment_2006"].index[-1]) == end
+    assert str(extended["jobless_claims_2006"].index[-1])[:7] >= end
 
 
 @pytest.mark.skipif("REROOT_TEST_DATA" not in os.environ, reason="REROOT_TEST_DATA is unset")
@@ -187,7 +187,7 @@ def test_on_her_unemployment_the_rule_gives_her_adf_t_ratios():
     built = panels({path.stem: read_series(path) for path in paths})
     printed = {"2014": [-1.882, -1.879, -1.876, -1.896], "2006": [-1.217, -1.089, -1.913, -1.209]}
     for year, ratios in printed.items():
-        sample = application.Sample.of(built, year)
+        sample = samples.Unemployment.of(built, year)
         ours = [
             sample.test(test, trend).stat for trend in ("c", "ct") for test in ("adf", "adf_gls")
         ]

@@ -9,6 +9,7 @@ from reroot.papers.duarte import (
     differences,
     monte_carlo,
     robustness,
+    samples,
 )
 
 PAPER = Chapter(
@@ -20,7 +21,7 @@ PAPER = Chapter(
     account=account.write,
     experiments=designs.EXPERIMENTS,
     simulated=monte_carlo.exhibits,
-    panels=application.PANELS,
+    panels=samples.PANELS,
     series=("us_unemployment", "us_continued_claims"),
     empirical=application.exhibits,
     robustness=robustness.ROBUSTNESS,

@@ -1,15 +1,12 @@
 """Duarte's section 5: monthly US unemployment, with weekly jobless claims as the covariate."""
 
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import replace
 from itertools import product
 
 import pandas as pd
 
 from reroot import timeline
-from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
-from reroot.data.panels.supply import Supply
 from reroot.exhibits import pandemic
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.figures import Figure, Plot, over_time
@@ -25,98 +22,33 @@ from reroot.exhibits.tables import (
     table,
     tested,
 )
-from reroot.kernels.covariates import Midas
-from reroot.kernels.unit_root import Model
-from reroot.methods.arguments import inputs, mixed_frequency
-from reroot.methods.arguments.exclusion import Window
 from reroot.methods.arguments.options import Trend
-from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.augmented import cadf
-from reroot.methods.unit_root.blocks import Data
-from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
-from reroot.methods.unit_root.specification import Test
 from reroot.papers.duarte import model
-from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
+from reroot.papers.duarte.samples import (
+    LAST_YEARS,
+    NAMES,
+    NULL,
+    RULE,
+    SECTION,
+    TESTS,
+    TRENDS,
+    Unemployment,
+    series_of,
+)
 
-TRENDS: dict[Trend, str] = {"c": "Constant only", "ct": "With a trend"}
-TESTS = {"adf": "ADF", "adf_gls": "ADF-GLS", **model.TESTS}
-LAST_YEARS = {"table6": "2014", "table7": "2006"}
-SECTION, NULL = "Application", "a unit root"
-_RULE = LagPlan(InferredRule(max_x_lags=5, first_values=True), "chosen by the inferred rule")
 Results = dict[tuple[str, str], dict[str, UnitRootResult]]  # by lag rule and trend, then by test
-RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
-_NAMES = ("unemployment", "jobless_claims")
-_UNEMPLOYMENT, _BEFORE_PANDEMIC = "us_unemployment", "2019-12"
-
-
-def _whole(series_id: str, supply: Supply) -> pd.DataFrame:
-    return transforms.log(supply.take(series_id, "1980-01", "2014-06")).to_frame()
-
-
-def _before_crisis(series_id: str, supply: Supply) -> pd.DataFrame:
-    """Table 7 stops before the Great Recession. Extended, it stops before the pandemic."""
-    later = supply.extended and len(timeline.between(supply.read(_UNEMPLOYMENT), "2020-04", None))
-    end = _BEFORE_PANDEMIC if later else "2006-12"
-    sample = replace(supply, extended=False).take(series_id, "1980-01", end)
-    return transforms.log(sample).to_frame()
-
-
-PANELS = {
-    f"{name}_{year}": partial(build, series_id)
-    for year, build in (("2014", _whole), ("2006", _before_crisis))
-    for name, series_id in zip(_NAMES, (_UNEMPLOYMENT, "us_continued_claims"), strict=True)
-}
-
-
-@dataclass(frozen=True)
-class Sample:
-    """The logs of the monthly unemployment rate, and of weekly jobless claims if at hand."""
-
-    rate: pd.Series
-    weekly: pd.Series | None
-    exclude: Window | None = None
-
-    @classmethod
-    def of(cls, panels: Panels, year: str) -> "Sample | None":
-        rate, weekly = (_series(panels, f"{name}_{year}") for name in _NAMES)
-        return None if rate is None else cls(rate, weekly)
-
-    @property
-    def first_weeks(self) -> pd.Series:
-        assert self.weekly is not None
-        return aggregate(self.weekly, "monthly", "first")
-
-    def test(
-        self,
-        name: str,
-        trend: Trend,
-        orders: LagOptions | LagPlan = _RULE,
-        resampling: Resampling | None = None,
-    ) -> UnitRootResult:
-        """Run one of `TESTS`. The inferred rule brings her R² to the mixed-frequency tests."""
-        method, terms = name.removesuffix("_gls"), Model(trend, "c", gls=name.endswith("_gls"))
-        test = Test(method, terms, orders, asymptotic=not resampling, resampling=resampling)
-        if method == "adf":
-            return draft(test, Data(inputs.univariate(self.rate, "raise", self.exclude))).checked()
-        if method == "cadf":
-            series = inputs.with_covariates(self.rate, self.first_weeks, "raise", self.exclude)
-            return draft(test, Data.aligned(*series)).checked()
-        estimator = PrewhitenedR2() if orders is _RULE else test.estimator
-        mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise", self.exclude))
-        return draft(replace(test, block=Midas(), estimator=estimator), mixed).checked()
+_RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
 
 
 def exhibits(panels: Panels) -> Exhibits:
     return [
         _data_figure(panels),
-        *(_tests_table(name, Sample.of(panels, year)) for name, year in LAST_YEARS.items()),
-        _pretest_table(_series(panels, "jobless_claims_2014")),
+        *(_tests_table(name, Unemployment.of(panels, year)) for name, year in LAST_YEARS.items()),
+        _pretest_table(series_of(panels, "jobless_claims_2014")),
     ]
-
-
-def _series(panels: Panels, name: str) -> pd.Series | None:
-    return panels[name].iloc[:, 0] if name in panels else None
 
 
 def _data_figure(panels: Panels) -> Figure:
@@ -127,7 +59,7 @@ def _data_figure(panels: Panels) -> Figure:
     plots = [
         Plot(title, "Year", "Log", [over_time(title, aggregate(series, "quarterly", "mean"))])
         for name, title in titles.items()
-        if (series := _series(panels, name)) is not None
+        if (series := series_of(panels, name)) is not None
     ]
     return Figure(
         name="figure7",
@@ -140,7 +72,7 @@ def _data_figure(panels: Panels) -> Figure:
     )
 
 
-def _results(sample: Sample) -> Results:
+def _results(sample: Unemployment) -> Results:
     """Return the tests by lag rule and trend. The textbook MAIC chooses in the CADF regression."""
     if sample.weekly is None:
         return {
@@ -148,7 +80,7 @@ def _results(sample: Sample) -> Results:
             for trend in TRENDS
         }
     orders: dict[tuple[str, Trend], LagOptions | LagPlan] = {
-        ("inferred", trend): _RULE for trend in TRENDS
+        ("inferred", trend): RULE for trend in TRENDS
     }
     for trend in TRENDS:
         chosen = cadf(sample.rate, sample.first_weeks, trend=trend, exclude=sample.exclude)
@@ -162,10 +94,10 @@ def _results(sample: Sample) -> Results:
 def _groups(results: Results) -> list[Heading]:
     """Return the title of each group of rows, with the lag orders of its tests."""
     groups = []
-    for rule, trend in product(RULE_NAMES, TRENDS):
+    for rule, trend in product(_RULE_NAMES, TRENDS):
         if (tests := results.get((rule, trend))) is None:
             continue
-        label = f"{TRENDS[trend]}, {RULE_NAMES[rule]}"
+        label = f"{TRENDS[trend]}, {_RULE_NAMES[rule]}"
         if "cadf" in tests:
             label += f": p = {tests['cadf'].lags}, q = {tests['cadf'].x_lags}"
         elif tests:
@@ -175,7 +107,7 @@ def _groups(results: Results) -> list[Heading]:
     return groups
 
 
-def _tests_table(name: str, sample: Sample | None) -> Table:
+def _tests_table(name: str, sample: Unemployment | None) -> Table:
     results = _results(sample) if sample else {("inferred", trend): {} for trend in TRENDS}
     bridged: Results = {}
     if sample and pandemic.touches(sample.rate):
@@ -216,7 +148,7 @@ def _tests_table(name: str, sample: Sample | None) -> Table:
         value=value,
         digits={"r2": 2, "": 3},
         notes=notes,
-        panels=[f"{series}_{LAST_YEARS[name]}" for series in _NAMES],
+        panels=[f"{series}_{LAST_YEARS[name]}" for series in NAMES],
         null=NULL,
     )
 
@@ -226,8 +158,8 @@ def _pretest_table(weekly: pd.Series | None) -> Table:
         if weekly is None:
             return None
         sampled = aggregate(weekly, frequency, "first")  # type: ignore[arg-type]
-        orders = _RULE if lags == "inferred" else LagOptions.checked(lags)
-        result = Sample(sampled, None, pandemic.exclude(at)).test(test, "c", orders)
+        orders = RULE if lags == "inferred" else LagOptions.checked(lags)
+        result = Unemployment(sampled, None, pandemic.exclude(at)).test(test, "c", orders)
         if stat == "t":
             return tested(result, (0.05, 0.01))
         return probability(result.pvalue) if stat == "pvalue" else result.lags

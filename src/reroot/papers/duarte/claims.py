@@ -9,9 +9,9 @@ from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claim, Computed, Depends, Outcome, under_readings
 from reroot.exhibits.margins import SMALL, Answer, Estimates, all_of
 from reroot.exhibits.tables import Choice, coordinates, signed
-from reroot.papers.duarte.application import TESTS
 from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
 from reroot.papers.duarte.model import DGPS, INITIAL_R2
+from reroot.papers.duarte.samples import TESTS
 
 _LOW, _MIXED, _ALONE = ("cadf", "cadf_gls"), ("mcadf", "mcadf_gls"), ("adf", "adf_gls")
 _MOST = 0.75  # our reading of "most cases" and "the vast majority"

@@ -7,13 +7,13 @@ from reroot.exhibits.chapters import Panels
 from reroot.exhibits.robustness import Decision, Rival, Robustness
 from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
-from reroot.papers.duarte.application import LAST_YEARS, PANELS, TESTS, TRENDS, Sample
+from reroot.papers.duarte.samples import LAST_YEARS, NULL, PANELS, TESTS, TRENDS, Unemployment
 
 
 def _resample(
     year: str, trend: Trend, test: str, panels: Panels, bootstrap: int, seed: int
 ) -> float:
-    sample = Sample.of(panels, year)
+    sample = Unemployment.of(panels, year)
     assert sample is not None
     return sample.test(test, trend, resampling=Resampling.checked(bootstrap, seed)).pvalue
 
@@ -33,13 +33,13 @@ def _decision(exhibit: str, trend: Trend, test: str) -> Decision:
 
 ROBUSTNESS = Robustness(
     title="Do the decisions stand? A unit root in US unemployment",
-    null="a unit root",
+    null=NULL,
     decisions=tuple(_decision(*place) for place in product(LAST_YEARS, TRENDS, TESTS)),
     panels={name: " to ".join(name.rsplit("_", 1)).replace("_", " ") for name in PANELS},
     rival=Rival("Textbook MAIC", {"lags": "maic"}),
     notes=(
         "But for the column of the textbook MAIC, every test and every draw of the bootstrap "
-        "chooses its lags by the inferred rule. The sample to 2006 leaves out the Great "
-        "Recession. Its extension leaves out the pandemic, and needs data from after that.",
+        "chooses its lags by the inferred rule. The sample to 2006 leaves out the Great Recession. "
+        "Its extension runs to the newest data, or stops before the pandemic if they reach it.",
     ),
 )
