@@ -19,6 +19,10 @@ class Option:
     value: Any = ...
 
 
+class Several(list):
+    """Values that apply together. A flag is repeated for them, and a study nests them."""
+
+
 Spelling = Callable[[Option], str]
 
 
@@ -27,6 +31,8 @@ def as_keyword(named: Option) -> str:
 
 
 def as_flag(named: Option) -> str:
+    if isinstance(named.value, Several):
+        return " ".join(as_flag(Option(named.name, each)) for each in named.value)
     name = named.name.replace("_", "-")
     if named.value is ... or isinstance(named.value, bool):
         return f"--no-{name}" if named.value is False else f"--{name}"
@@ -36,6 +42,8 @@ def as_flag(named: Option) -> str:
 def as_key(named: Option) -> str:
     if named.value is ...:
         return f"'{named.name}'"
+    if isinstance(named.value, Several):
+        return f"'{named.name}: [[{', '.join(map(str, named.value))}]]'"
     text = str(named.value).lower() if isinstance(named.value, bool) else named.value
     return f"'{named.name}: {text}'"
 

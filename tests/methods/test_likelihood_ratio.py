@@ -52,8 +52,9 @@ def test_a_rejection_that_is_a_drift_says_so(errors):
     with pytest.warns(reroot.RerootWarning) as caught:
         result = reroot.garch_lr((errors + 0.1).cumsum())
     assert result.pvalue < 0.01
-    assert "from the intercept" in str(caught[0].message)
-    assert "a drift" in str(caught[0].message)
+    assert "Give trend='ct'" in str(caught[0].message)
+    assert "from the intercept" in str(caught[1].message)
+    assert "a drift" in str(caught[1].message)
     assert result.pvalue_gamma > 0.05
 
 
@@ -61,7 +62,7 @@ def test_an_explosive_series_is_not_called_mean_reverting(errors):
     y = np.zeros(2000)
     for t in range(1, 2000):
         y[t] = 1.003 * y[t - 1] + errors[t]
-    assert any("γ is positive" in warning for warning in reroot.garch_lr(y).warnings)
+    assert "looks explosive" in reroot.garch_lr(y).warnings[0]
 
 
 def test_a_fit_on_a_boundary_says_so(rng):

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 from statsmodels.api import OLS
 from statsmodels.tsa import stattools
 
@@ -10,6 +11,7 @@ import reroot
 from reroot.data.store.vintages import bundled
 from reroot.distributions import spectra
 from reroot.kernels.stationarity import design, regular_design
+from reroot.methods.finishing import unchecked
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -169,3 +171,15 @@ def test_blocks_keep_the_eigenvalues_of_a_long_design(monkeypatch, rng):
     monkeypatch.setattr(spectra, "_EXACT_UP_TO", 0)
     monkeypatch.setattr(spectra, "_BLOCKS", 200)
     np.testing.assert_allclose(spectra.largest_eigenvalues(uneven, 5), solved, rtol=1e-3)
+
+
+def test_the_bootstrap_of_kpss_keeps_serial_correlation(rng):
+    """Signs alone reject a stationary AR(0.9) about 42% of the time."""
+    stationary = lfilter([1], [1, -0.9], rng.standard_normal((200, 200)))[:, 100:]
+    walks = rng.standard_normal((200, 100)).cumsum(1)
+    size, power = (
+        np.mean([unchecked(reroot.kpss, y, bootstrap=99).pvalue <= 0.05 for y in draws])
+        for draws in (stationary, walks)
+    )
+    assert size < 0.15
+    assert power > 0.3

@@ -34,7 +34,10 @@ def assert_keeps(now, then, tolerance, where=""):
     if where.endswith(("/attributes", "/columns")):
         assert set(then) <= set(now), where
     elif isinstance(then, dict):
-        for key in then.keys() - {"warnings"}:
+        # The releases' bootstrap of KPSS ignored serial correlation, and has been corrected.
+        is_corrected = then.get("method") == "kpss" and then.get("pvalue_method") == "bootstrap"
+        moved = {"pvalue", "critical_values"} if is_corrected else set()
+        for key in then.keys() - {"warnings"} - moved:
             assert key in now, f"{where}/{key}"
             assert_keeps(now[key], then[key], tolerance, f"{where}/{key}")
     elif isinstance(then, list):

@@ -247,7 +247,7 @@ class Result:
             ("Deterministic", self.deterministic),
             *([] if row is None else [("Break", f"new regime from {series.text(row)}")]),
             ("Sample", sample),
-            *([("Excluded", self.exclusion)] if self.excluded else []),
+            *([("Excluded", self.exclusion)] if self.exclusion else []),
             *self._details(),
             *(("Warning", warning) for warning in self.warnings),
         ]

@@ -27,6 +27,12 @@ class Window(NamedTuple):
     def __str__(self) -> str:
         return f"{timeline.label(self.first)}..{timeline.label(self.last)}"
 
+    def in_words(self, dated: bool) -> str:
+        first, last = timeline.label(self.first), timeline.label(self.last)
+        if first == last:
+            return first if dated else f"position {first}"
+        return f"{first} to {last}" if dated else f"positions {first} to {last}"
+
     def rows(self, line: Timeline) -> np.ndarray:
         """Mark the observations that lie in the window, wholly or in part."""
         if line.dated:

@@ -109,13 +109,17 @@ class Observed:
 
     def exclusion_in_words(self, *, bridges_are_used: bool = True) -> str:
         """Say in a sentence what was excluded and how; "" if nothing was."""
-        unit = "" if self.dated else "position "
+        bridges = self._spans(self.bridged) if bridges_are_used and self.exclusion.windows else []
+        treatments = {
+            "bridged by a straight line": bridges,
+            "left out": [span for span in self.excluded if span not in bridges],
+            "outside the sample": self.exclusion.unused,
+        }
         clauses = []
-        for span in self.excluded:
-            dates = span.first if span.first == span.last else f"{span.first} to {span.last}"
-            is_bridged = bridges_are_used and span not in self.exclusion.dropped
-            treatment = "bridged by a straight line" if is_bridged else "left out"
-            clauses.append(f"{unit}{dates} is {treatment}")
+        for treatment, spans in treatments.items():
+            if dates := " and ".join(span.in_words(self.dated) for span in spans):
+                is_plural = len(spans) > 1 or dates.startswith("positions")
+                clauses.append(f"{dates} {'are' if is_plural else 'is'} {treatment}")
         sentence = "; ".join(clauses)
         return sentence and f"{sentence[0].upper()}{sentence[1:]}."
 

@@ -16,9 +16,9 @@ from reroot.kernels.regression import regress
 from reroot.kernels.unit_root import Model, Orders
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions.doubts import Caution
+from reroot.methods.assumptions.features import adf_by_bic
 from reroot.methods.assumptions.series import is_significant
 from reroot.methods.unit_root.estimation import Estimated
-from reroot.methods.unit_root.lag_orders import LagOptions, Room
 
 _FURTHER_LAGS = 3
 _LEAST_GAIN = 0.003  # as a share of the residuals' variance
@@ -70,9 +70,8 @@ def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[Ca
 
 @lru_cache
 def _pretest(trend: str, length: int) -> tuple[Procedure, float]:
-    model = Model(trend, "n")
-    rule = LagOptions.checked("bic").plan(Room(length, len(model.terms))).rule
-    return Procedure(model, rule), law(Family(model), sample=Sample(length)).critical_value(0.05)
+    procedure = adf_by_bic(trend, length)
+    return procedure, law(Family(procedure.model), sample=Sample(length)).critical_value(0.05)
 
 
 def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[Caution]:

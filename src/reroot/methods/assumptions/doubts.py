@@ -6,20 +6,30 @@ from typing import Self
 
 from reroot.errors import Message
 
+_OF_LAGS = ("lags", "x_lags", "weights", "criterion", "bandwidth")
+_OF_ERRORS = ("fit", "skewness", "variance", "moving_average", *_OF_LAGS)
+_OF_SHAPE = ("shift", "dating", "start", "seed", *_OF_ERRORS)
+
 # The doubt that matters most comes first. Each lists the later ones that it can cause. Those are
 # not reported with it, since its remedy comes first and often removes them.
 DOUBTS: dict[str, tuple[str, ...]] = {
     "untested": (),
+    "explosive": ("episode", "seasons", "trend", "rejection", "approximation", *_OF_SHAPE),
+    "episode": ("feedback", *_OF_SHAPE),
     "spacing": (),
-    "covariate": (),
+    "covariate": ("feedback", "x_lags", "weights"),
+    "seasons": ("moving_average", "seed", *_OF_LAGS),
+    "trend": ("shift", "start", "criterion", "seed"),
+    "shift": ("fit", "skewness", "variance", "start", "criterion"),
     "feedback": (),
     "fit": (),
-    "approximation": (),
     "dating": (),
+    "moving_average": ("lags", "criterion"),
+    "start": (),
     "skewness": (),
     "rejection": (),
     "variance": (),
-    "moving_average": (),
+    "approximation": (),
     "lags": (),
     "x_lags": (),
     "weights": (),

@@ -12,8 +12,9 @@ from reroot.kernels.stationarity import variance_ratios
 from reroot.methods.arguments import spacing
 from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.observed import Observed
-from reroot.methods.assumptions import series
+from reroot.methods.assumptions import series, shape
 from reroot.methods.assumptions.doubts import Caution, Checks
+from reroot.methods.stationarity.terms import Terms
 
 _DICKEY_FULLER_Z = 14.1  # at 5%: where T·(1 − r) exceeds it, r is clearly below 1
 
@@ -27,6 +28,7 @@ class Evidence:
     """
 
     y: Observed
+    terms: Terms
     shocks: np.ndarray
     lbi: float
     law: Law
@@ -37,7 +39,16 @@ class Evidence:
 
 def family_checks(evidence: Evidence) -> Checks:
     """Return the checks that every stationarity test starts from."""
-    return Checks({doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
+    terms = evidence.terms
+    of_shape = shape.checks(
+        evidence.y,
+        evidence.shocks,
+        trend=terms.trend,
+        seasonal=bool(terms.seasons),
+        has_break=terms.break_row is not None,
+        looks_integrated=evidence.pvalue <= 0.05,
+    )
+    return Checks(of_shape | {doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
 
 
 def _changing_variance(evidence: Evidence) -> list[Caution]:
@@ -45,7 +56,7 @@ def _changing_variance(evidence: Evidence) -> list[Caution]:
     if evidence.bootstrapped:
         return []
     shocks = evidence.shocks
-    filtered = shocks[1:] - _autocorrelation(shocks) * shocks[:-1]
+    filtered = shocks[1:] - autocorrelation(shocks) * shocks[:-1]
     return series.changing_variance(evidence.y.name, filtered)
 
 
@@ -97,10 +108,10 @@ def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> list[C
 
 def short_bandwidth(evidence: Evidence) -> list[Caution]:
     """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1)."""
-    if evidence.pvalue > 0.05:
+    if evidence.bootstrapped or evidence.pvalue > 0.05:
         return []
     name, lags = evidence.y.name, evidence.lags
-    rows, root = len(evidence.shocks), _autocorrelation(evidence.shocks)
+    rows, root = len(evidence.shocks), autocorrelation(evidence.shocks)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
         return []
     if (pvalue := evidence.law.pvalue(evidence.lbi * (1 - root) / (1 + root))) <= 0.05:
@@ -109,10 +120,11 @@ def short_bandwidth(evidence: Evidence) -> list[Caution]:
         f"The residuals of {name} are serially correlated beyond what {lags} lags allow for, so "
         f"the test rejects too often: as an AR(1) with a root of {root:.2f}, p is {pvalue:.2f}."
     )
-    return [Caution(finding, "Give more " + option("lags") + ", or compare with adf.")]
+    return [Caution(finding, series.USE_BOOTSTRAP)]
 
 
-def _autocorrelation(residuals: np.ndarray) -> float:
+def autocorrelation(residuals: np.ndarray) -> float:
+    """Return the autocorrelation at lag 1."""
     return float(residuals[1:] @ residuals[:-1] / (residuals @ residuals))
 
 

@@ -8,19 +8,21 @@ from functools import lru_cache, partial
 import numpy as np
 
 from reroot.distributions import dickey_fuller as laws
-from reroot.errors import option
+from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
+from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.unit_root import TRIM, OneOrder
-from reroot.methods.assumptions import covariates, series
+from reroot.methods.assumptions import covariates, series, shape
 from reroot.methods.assumptions.doubts import Caution, Checks
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
-from reroot.methods.unit_root.estimation import Estimated
+from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.table_laws import Tabulated
 
 _LEVEL = 0.05
 _LEVEL_AFTER_A_CHOICE = 0.002  # a criterion has already weighed the omitted lags
 _EXTREME_THETA = -0.8  # where MAIC and the bootstrap together no longer hold the size
+_FAR_START = 1.5  # standard deviations from the least-squares trend
 _MAIC, _BIC, _X_LAGS_BY_AIC = option("lags", "maic"), option("lags", "bic"), option("x_lags", "aic")
 
 
@@ -62,7 +64,17 @@ class Evidence:
 
 def family_checks(evidence: Evidence) -> Checks:
     """Return the checks that every method of this family starts from."""
-    return Checks({doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
+    estimated = evidence.estimated
+    y, model = estimated.data.y, estimated.test.model
+    of_shape = shape.checks(
+        y,
+        estimated.detrended if model.break_model else None,
+        trend=model.trend,
+        seasonal=estimated.test.seasonal,
+        has_break=bool(model.break_model),
+        looks_integrated=not evidence.pvalue <= _LEVEL,
+    )
+    return Checks(of_shape | {doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
 
 
 def _covariates(evidence: Evidence) -> list[Caution]:
@@ -123,6 +135,31 @@ def moving_average(evidence: Evidence, remedy: str = "") -> list[Caution]:
         usual = _use_maic(evidence.bootstrapped)
     detrended = evidence.estimated.detrended
     return series.negative_moving_average(evidence.name, detrended, remedy or usual, strong)
+
+
+def _distant_start(evidence: Evidence) -> list[Caution]:
+    """Say if OLS rejects where GLS does not. GLS measures y from its first value, in effect."""
+    test, data = evidence.estimated.test, evidence.estimated.data
+    if not test.model.gls or test.model.break_model or not evidence.pvalue > _LEVEL:
+        return []
+    about_trend = detrend(data.y.values, TREND_TERMS[test.model.trend])
+    distance = abs(about_trend[0]) / math.sqrt(about_trend @ about_trend / len(about_trend))
+    if distance < _FAR_START:
+        return []
+    by_ols = replace(test, model=replace(test.model, gls=False), seasonal=None)
+    try:
+        fit = estimate(by_ols, data).fit
+    except RerootError:  # OLS has more terms, and the sample may be too short for them
+        return []
+    pvalue = Tabulated.of(by_ols, fit).law(test.statistic).pvalue(getattr(fit, test.statistic)[0])
+    if not pvalue <= _LEVEL:
+        return []
+    finding = (
+        f"{evidence.name} starts {distance:.1f} standard deviations from its "
+        f"{'trend' if test.model.trend == 'ct' else 'mean'}, where GLS has little power. Without "
+        f"GLS the test rejects its null (p = {pvalue:.2g})."
+    )
+    return [Caution(finding, "Report " + option("gls", False) + " too.")]
 
 
 def _omitted_lags(evidence: Evidence) -> list[Caution]:
@@ -201,6 +238,7 @@ _CHECKS: dict[str, Callable[[Evidence], list[Caution]]] = {
     "approximation": _beyond_the_table,
     "variance": _changing_variance,
     "moving_average": moving_average,
+    "start": _distant_start,
     "lags": _omitted_lags,
     "x_lags": _omitted_x_lags,
     "weights": _almon_misfit,

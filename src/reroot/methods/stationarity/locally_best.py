@@ -1,5 +1,6 @@
 """Stationarity tests. Their null is stationarity, and they reject for high statistics."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -12,12 +13,14 @@ from reroot.distributions.law import Law
 from reroot.distributions.quadratic_forms import exact_law, split_law
 from reroot.errors import RerootError, option
 from reroot.kernels import stationarity
+from reroot.kernels.processes import autoregress
 from reroot.methods.arguments import columns, inputs, options, spacing
 from reroot.methods.arguments.exclusion import Exclude, windows_of
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.arguments.spacing import Spaced
 from reroot.methods.assumptions.stationarity import (
     Evidence,
+    autocorrelation,
     false_spacing,
     family_checks,
     short_bandwidth,
@@ -143,7 +146,7 @@ def lbi(
         regression, design = terms.fit(data), terms.design(data, exact=variant == "exact")
         statistic, shocks = design.statistic, regression.residuals / design.scale
         exact = partial(terms.limit_law, data) if asymptotic else partial(exact_law, design)
-    law = _wild_law(resampling, statistic, regression) if resampling else exact()
+    law = _wild_law(resampling, statistic, regression.residuals) if resampling else exact()
     observed = statistic(series.values[None]).item()
 
     fitted = series.values - regression.residuals
@@ -159,7 +162,7 @@ def lbi(
         asymptotic=bool(asymptotic),
         spacing=described,
     )
-    evidence = Evidence(series, shocks, observed, law, result.pvalue, bool(resampling))
+    evidence = Evidence(series, terms, shocks, observed, law, result.pvalue, bool(resampling))
     check_spacing = partial(false_spacing, series, column, has_intervals=intervals is not None)
     return Draft(result, family_checks(evidence).plus(spacing=check_spacing))
 
@@ -181,8 +184,12 @@ def kpss(
 ) -> Draft[StationarityResult]:
     """KPSS stationarity test: `lbi` for regular data, with a long-run variance.
 
+    The regression is y(t) = deterministic terms + u(t). The statistic is the sum of the squared
+    partial sums of its residuals, over T² times their long-run variance.
+
     The p-value comes from the exact law of the statistic without lags, for these deterministic
-    terms and this sample size.
+    terms and this sample size. It is too small for a persistent series. The bootstrap allows for
+    that, and for a changing variance: it draws from an AR(1) whose root is at most 1 − 1/√T.
 
     Parameters
     ----------
@@ -225,11 +232,14 @@ def kpss(
     used = int(observed.lags[0])
 
     law: Law
+    residuals = regression.residuals
     if resampling:
-        law = _wild_law(resampling, lambda draws: design.kpss(draws, given).statistic, regression)
+        # Under the alternative the root tends to 1, so without a cap the test would have no power.
+        root = min(autocorrelation(residuals), 1 - length**-0.5)
+        law = _wild_law(resampling, lambda y: design.kpss(y, given).statistic, residuals, root)
     else:
         law = terms.limit_law(data) if asymptotic else exact_law(design)
-    fitted = series.values - regression.residuals
+    fitted = series.values - residuals
     outcome = verdict(
         observed.statistic[0], Workings(series, law, regression, fitted, terms.break_row)
     )
@@ -245,18 +255,24 @@ def kpss(
     )
     without_lags = design.statistic(series.values[None]).item()
     evidence = Evidence(
-        series, regression.residuals, without_lags, law, result.pvalue, bool(resampling), used
+        series, terms, residuals, without_lags, law, result.pvalue, bool(resampling), used
     )
     return Draft(result, family_checks(evidence).plus(lags=partial(short_bandwidth, evidence)))
 
 
-def _wild_law(resampling: Resampling, statistic: Statistic, regression: Regression) -> Law:
-    """A random sign on each residual keeps its size, and so any pattern in the variance."""
-    residuals = regression.residuals
+def _wild_law(
+    resampling: Resampling, statistic: Statistic, residuals: np.ndarray, root: float = 0.0
+) -> Law:
+    """Return the statistic's law in an AR(1) with this `root`, built from the residuals' shocks.
+
+    Each shock gets a random sign, which keeps its size, and so any pattern in the variance.
+    """
+    shocks = np.append(math.sqrt(1 - root**2) * residuals[0], residuals[1:] - root * residuals[:-1])
 
     def draw(rng: np.random.Generator, count: int) -> np.ndarray:
         flipped = rng.integers(0, 2, (count, len(residuals)), dtype=bool)
-        return statistic(np.where(flipped, -residuals, residuals))
+        draws = np.where(flipped, -shocks, shocks)
+        return statistic(autoregress(draws, root) if root else draws)
 
     return resampling.law(draw, len(residuals), rejects_high=True)
 

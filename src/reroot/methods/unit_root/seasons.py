@@ -10,9 +10,9 @@ from reroot.kernels.covariates import Covariate
 from reroot.kernels.sieve import Resampled
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.unit_root.blocks import Data
-from reroot.timeline.seasons import seasons
+from reroot.timeline.seasons import seasons_in_a_year
 
-_FEWEST_YEARS = 3
+FEWEST_YEARS = 3
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,8 @@ class Adjustment:
     @classmethod
     def of(cls, data: Data) -> "Adjustment":
         of_y = Pattern.of_changes(data.y)
-        dated = (x if seasons(x.timeline, shares=False) else None for x in data.x)
-        return cls(of_y, [None if x is None else Pattern.of_levels(x) for x in dated])
+        of_x = [Pattern.of_levels(x) if seasons_in_a_year(x.timeline) else None for x in data.x]
+        return cls(of_y, of_x)
 
     def of_data(self, data: Data) -> Data:
         x = [_adjusted(series, pattern) for series, pattern in zip(data.x, self.x, strict=True)]
@@ -86,10 +86,10 @@ def _centred_dummies(series: Observed) -> np.ndarray:
 def _weights(series: Observed, dummies: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Return the weights that regress the marked rows of a series on a constant and `dummies`."""
     terms = np.vstack([np.ones(len(rows)), dummies]) * rows
-    needed = _FEWEST_YEARS * len(terms)
+    needed = FEWEST_YEARS * len(terms)
     if (~series.invented).sum() < needed or np.linalg.matrix_rank(terms) < len(terms):
         raise RerootError(
-            option("seasonal", True) + f" needs {_FEWEST_YEARS} years of values, with every "
+            option("seasonal", True) + f" needs {FEWEST_YEARS} years of values, with every "
             f"season among them, and {series.name} has fewer.",
             "Use a longer sample, or leave out " + option("seasonal") + ".",
         )
