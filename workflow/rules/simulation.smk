@@ -52,6 +52,4 @@ rule null_table:
 rule null_tables:
     """Not part of a replication, because the package ships these tables."""
     input:
-        expand(
-            rules.null_table.output, family=[*null_tables.FAMILIES, null_tables.PHI1]
-        ),
+        expand(rules.null_table.output, family=null_tables.NAMES),

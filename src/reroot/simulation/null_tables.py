@@ -18,7 +18,6 @@ from reroot.kernels.unit_root import CASES, Model, Orders
 from reroot.simulation.experiments import correlated, stream
 
 SEED = 1
-PHI1 = "phi1"
 STEPS = 2000  # of a discretised Brownian motion
 LIMIT_DRAWS = 400_000
 DESIGNS, DESIGN_DRAWS = 1200, 5000
@@ -27,6 +26,7 @@ MAX_ROWS = 1000
 _CHUNK = 200  # draws that fit the processor's cache
 _CALIBRATIONS = 4
 _DECIMALS = 4
+_HEADER = ",".join(f"{p:g}" for p in PROBABILITIES)
 _FULL_WEIGHT_ROWS = 60  # shorter samples are erratic, and must not steer the rest
 
 Terms = Callable[[np.ndarray, float | None, Sample], np.ndarray]
@@ -43,6 +43,8 @@ def _families() -> Iterator[Family]:
 
 
 FAMILIES = {family.name: family for family in _families()}
+_MOMENTS = {name: trend for trend, name in gamma.F_STATISTICS.items()}
+NAMES = [*FAMILIES, *_MOMENTS]
 
 
 @dataclass(frozen=True)
@@ -56,8 +58,9 @@ class _Design:
 
 
 def write_table(name: str) -> None:
-    if name == PHI1:
-        write_phi1_moments(gamma.moments_path("c"))
+    """Remake the table, or the pair of tables, with one of `NAMES`."""
+    if name in _MOMENTS:
+        write_moments(name, gamma.moments_path(_MOMENTS[name]))
     else:
         write_surfaces(name, surface.TABLES)
 
@@ -75,19 +78,20 @@ def write_surfaces(name: str, folder: Path) -> None:
 
 
 def write_with_leads(name: str, tables: dict[str, np.ndarray], folder: Path) -> None:
-    """The leads' terms are fitted last, so they leave the law of a test without leads alone."""
+    """Add the leads' terms and write. Fitted last, they leave the law without leads alone."""
     streams = (stream(SEED, f"{name} leads", k) for k in range(DESIGNS_WITH_LEADS))
     designs = [_simulate(FAMILIES[name], rng, with_leads=True) for rng in streams]
-    header = ",".join(f"{p:g}" for p in PROBABILITIES)
     for statistic, table in tables.items():
         whole = _extend(table, designs, statistic, surface.lead_terms)
-        _write(folder / f"{name}_{statistic}.csv", whole, header)
+        _write(folder / f"{name}_{statistic}.csv", whole, _HEADER)
 
 
-def write_phi1_moments(path: Path) -> None:
-    rng = stream(SEED, "phi1")
+def write_moments(name: str, path: Path) -> None:
+    """Write the mean and variance of twice the F statistic Φ₁ or Φ₃, in the limit."""
+    rng = stream(SEED, name)
     walks = (rng.standard_normal((_CHUNK, STEPS)).cumsum(1) for _ in range(LIMIT_DRAWS // _CHUNK))
-    wald = 2 * np.hstack([likelihood_ratio.phi1(likelihood_ratio.standardise(y, 0)) for y in walks])
+    problems = (likelihood_ratio.standardise(y, 0, _MOMENTS[name]) for y in walks)
+    wald = 2 * np.hstack([likelihood_ratio.phi1(problem) for problem in problems])
     _write(path, np.array([[wald.mean(), wald.var()]]), "mean,variance")
 
 
@@ -186,7 +190,7 @@ def _weights(design: _Design, statistic: str) -> np.ndarray:
 
 
 def _regress(terms: np.ndarray, targets: np.ndarray, ridge: float = 0.0) -> np.ndarray:
-    """A touch of ridge keeps nearly collinear terms from swinging between the designs."""
+    """Fit by least squares. A touch of `ridge` keeps nearly collinear terms from swinging."""
     penalty = np.sqrt(ridge) * np.diag(np.linalg.norm(terms, axis=0))
     padded = np.vstack([targets, np.zeros((len(penalty), targets.shape[1]))])
     return np.linalg.lstsq(np.vstack([terms, penalty]), padded)[0]

@@ -9,6 +9,7 @@ from reroot.kernels.likelihood_ratio import NU_RANGE, Fitted, Likelihood, Proble
 from reroot.methods.assumptions import series
 from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
+from reroot.methods.likelihood.results import GarchResult
 from reroot.methods.unit_root.estimation import Estimated
 
 _RELIABLE_ROWS = 100  # the shortest sample for which the paper reports the size
@@ -81,8 +82,9 @@ def of_skewness(linear: Estimated, model: Fitted) -> list[Caution]:
     """A symmetric t law centres skewed errors away from their mean, and m picks that up.
 
     The gap between the two centres is tested, and not the third moment, which fat tails swamp.
+    With a trend the null leaves m free, so skewness does no harm.
     """
-    if model.nu is None or linear.test.resampling:
+    if model.nu is None or linear.test.resampling or linear.test.model.trend == "ct":
         return []
     n = len(model.shocks)
     shocks = model.shocks - model.shocks.sum() / n
@@ -103,30 +105,36 @@ def of_skewness(linear: Estimated, model: Fitted) -> list[Caution]:
     ]
 
 
-def of_rejection(
-    problem: Problem, statistic: float, pvalue: float, lr_intercept: float, gamma: float
-) -> list[Caution]:
-    """Only the mean of the errors under the null can tell a drift from skewness."""
-    if pvalue >= 0.10:
+def of_rejection(problem: Problem, result: GarchResult, trend: str) -> list[Caution]:
+    """Say if a rejection comes from something other than mean reversion."""
+    if result.pvalue >= 0.10:
         return []
+    statistic, lr_intercept = result.stat, result.lr_intercept
     cautions = []
     if lr_intercept > max(statistic / 2, chdtri(1, 0.10)):
-        errors = problem.response[0] - problem.least_squares[0] @ problem.terms[0, :-2]
-        ratio = errors.mean() / errors.std() * math.sqrt(len(errors))
-        reading = (
-            "It points to a drift, not to mean reversion."
-            if abs(ratio) > _CLEAR
-            else f"The mean change is not clearly different from zero (t = {ratio:.1f}), so "
-            "skewness may be the cause. For mean reversion, read pvalue_gamma."
-        )
+        term, reading = "slope", "It points to a drift that changes, not to mean reversion."
+        if trend == "c":
+            term, reading = "intercept", _drift_or_skewness(problem)
         cautions.append(
             Caution(
-                f"The evidence against the null comes from the intercept ({lr_intercept:.2f} of "
+                f"The evidence against the null comes from the {term} ({lr_intercept:.2f} of "
                 f"LR = {statistic:.2f}). {reading}"
             )
         )
-    if gamma > 0:
+    if result.gamma > 0:
         cautions.append(
             Caution("The estimate of γ is positive, so this is not evidence of mean reversion.")
         )
     return cautions
+
+
+def _drift_or_skewness(problem: Problem) -> str:
+    """Tell a drift from skewness, which only the mean of the errors under the null can do."""
+    errors = problem.response[0] - problem.least_squares[0] @ problem.terms[0, :-2]
+    ratio = errors.mean() / errors.std() * math.sqrt(len(errors))
+    if abs(ratio) > _CLEAR:
+        return "It points to a drift, not to mean reversion."
+    return (
+        f"The mean change is not clearly different from zero (t = {ratio:.1f}), so skewness may "
+        "be the cause. For mean reversion, read pvalue_gamma."
+    )

@@ -42,7 +42,8 @@ def garch_laws(
     """
     shocks = null.shocks - null.shocks.mean()
     shocks /= max(shocks.std(), 1.0)  # more than the model's variance could make the draws explode
-    coefficients, length = _stable(null.coefficients), len(linear.data.y)
+    # With a trend the null has a drift too. The statistics do not depend on it.
+    coefficients, length = _stable(null.coefficients[: linear.orders.lags]), len(linear.data.y)
 
     def statistics(problem: Problem) -> np.ndarray:
         fits = likelihood.fit(problem)
@@ -68,5 +69,6 @@ def _at_own_lags(
 ) -> np.ndarray:
     """Return the draws' statistics along the last axis, ordered by their lags."""
     lags = np.broadcast_to(procedure.lag_rule.choose(procedure.model, y, (), 0).lags, len(y))
-    groups = [statistics(standardise(y[lags == p], int(p))) for p in np.unique(lags)]
+    trend = procedure.model.trend
+    groups = [statistics(standardise(y[lags == p], int(p), trend)) for p in np.unique(lags)]
     return np.concatenate(groups, axis=-1)

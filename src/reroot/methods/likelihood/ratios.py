@@ -1,8 +1,10 @@
-"""Joint tests of a unit root and no drift, m = γ = 0 in Δy = m + γ·y(t−1) + ε."""
+"""Joint tests of a unit root and no drift, m = γ = 0 in Δy = m + γ·y(t−1) + ε.
 
-from dataclasses import dataclass
+With a trend the regression gains b·t, and the null is b = γ = 0.
+"""
+
 from functools import partial
-from typing import ClassVar, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,66 +22,24 @@ from reroot.methods.assumptions import likelihood as own
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft, public
 from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
+from reroot.methods.likelihood.results import GarchResult, Phi1Result, Phi3Result, TrendGarchResult
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Result, Workings, verdict
+from reroot.methods.results import Workings, verdict
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.specification import Test
-from reroot.tables.numbers import p_equals
 
 _MIN_ROWS = 30
-
-
-@dataclass(frozen=True, kw_only=True, repr=False)
-class Phi1Result(Result):
-    null: ClassVar[str] = "is a random walk without drift (m = γ = 0)"
-    alternative: ClassVar[str] = "reverts to a mean, or drifts"
-
-    gamma: float
-
-    def _details(self) -> list[tuple[str, str]]:
-        return [("Estimate", f"γ = {self.gamma:.4g}")]
-
-
-@dataclass(frozen=True, kw_only=True, repr=False)
-class GarchResult(Phi1Result):
-    """`lr_intercept` comes from freeing m, and `lr_gamma` from then freeing γ.
-
-    `pvalue_gamma` tests γ = 0 against γ < 0 with m free.
-    """
-
-    uses_bridges: ClassVar[bool] = False
-
-    alpha: float | None
-    beta: float | None
-    nu: float | None
-    rho: float
-    loglik: float
-    converged: bool
-    lr_intercept: float
-    lr_gamma: float
-    pvalue_gamma: float
-
-    def _details(self) -> list[tuple[str, str]]:
-        shape = {"γ": self.gamma, "α": self.alpha, "β": self.beta, "ν": self.nu, "ρ": self.rho}
-        parts = f"{self.lr_intercept:.3f} from the intercept + {self.lr_gamma:.3f} from γ"
-        return [
-            ("Estimates", ", ".join(f"{k} = {v:.4g}" for k, v in shape.items() if v is not None)),
-            ("Parts of LR", parts),
-            ("Mean reversion", f"{p_equals(self.pvalue_gamma)} for γ < 0, with the intercept free"),
-            (
-                "Log-likelihood",
-                f"{self.loglik:.3f}" + ("" if self.converged else ", not converged"),
-            ),
-        ]
+_TERMS = {"c": "constant under the alternative", "ct": "constant, and trend under the alternative"}
 
 
 @public
 def phi1(
     y: ArrayLike,
     *,
+    trend: Literal["c", "ct"] = "c",
     lags: Lags = 0,
     max_lags: int | None = None,
     exclude: Exclude = None,
@@ -88,11 +48,16 @@ def phi1(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[Phi1Result]:
-    """Dickey and Fuller's F test Φ₁ of a unit root without drift.
+    """Dickey and Fuller's F test Φ₁ of a unit root without drift, or with a trend their Φ₃.
+
+    The regression is Δy(t) = m + γ·y(t−1) + lagged differences + e(t), and the null is m = γ = 0.
 
     Parameters
     ----------
     y : Series or sequence
+    trend : {"c", "ct"}
+        With "ct" the regression gains a trend b·t, and the null is b = γ = 0, which allows for a
+        drift. Give it for a series that grows, such as a stock price.
     lags, max_lags
         As in `adf`, but by default there are no lags.
     exclude, missing, bootstrap, seed
@@ -103,7 +68,7 @@ def phi1(
     Returns
     -------
     Result
-        With `gamma` too.
+        With `gamma` and `least_squares_root`, which is 1 + γ, too.
 
     References
     ----------
@@ -118,25 +83,26 @@ def phi1(
     options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     linear = _least_squares(
-        "phi1", y, LagOptions.checked(lags, max_lags), missing, exclude, resampling
+        "phi1", y, trend, LagOptions.checked(lags, max_lags), missing, exclude, resampling
     )
     regression = linear.regression
 
     def statistic_at(order: int) -> float:
         return kernels.phi1(_problem(linear, order)).item()
 
-    law = phi1_law(resampling, linear) if resampling else laws.phi1_law()
+    law = phi1_law(resampling, linear) if resampling else laws.phi1_law(trend)
     outcome = verdict(statistic_at(linear.orders.lags), Workings(linear.data.y, law, regression))
-    result = Phi1Result(
+    result = (Phi3Result if trend == "ct" else Phi1Result)(
         **outcome,
         method="phi1",
-        title="Dickey-Fuller Φ₁ test",
+        title="Dickey-Fuller Φ₃ test" if trend == "ct" else "Dickey-Fuller Φ₁ test",
         nobs=len(regression.residuals),
         lags=linear.orders.lags,
         lag_rule=linear.plan.text,
-        deterministic="constant under the alternative",
+        deterministic=_TERMS[trend],
         asymptotic=not resampling,
-        gamma=float(regression.coefficients[1]),
+        gamma=linear.fit.delta.item(),
+        least_squares_root=1 + linear.fit.delta.item(),
     )
     evidence = Evidence(linear, result.pvalue, lambda other: law.pvalue(statistic_at(other.lags)))
     checks = family_checks(evidence).plus(approximation=partial(own.of_degrees_of_freedom, linear))
@@ -149,6 +115,7 @@ def garch_lr(
     *,
     garch: bool = True,
     dist: Literal["t", "normal"] = "t",
+    trend: Literal["c", "ct"] = "c",
     lags: Lags = 0,
     max_lags: int | None = None,
     exclude: Exclude = None,
@@ -159,7 +126,8 @@ def garch_lr(
 ) -> Draft[GarchResult]:
     """Likelihood-ratio test of a unit root without drift, with GARCH(1,1) and fat-tailed errors.
 
-    The null is joint, so a drift can reject it, and so can skewed errors. For mean reversion read
+    The regression is Δy(t) = m + γ·y(t−1) + lagged differences + e(t). The null m = γ = 0 is
+    joint, so a drift can reject it, and so can skewed errors. For mean reversion read
     `pvalue_gamma`, the one-sided test of γ = 0 with the intercept free.
 
     Parameters
@@ -169,7 +137,7 @@ def garch_lr(
         Let the variance follow a GARCH(1,1); otherwise it is constant.
     dist : {"t", "normal"}
         The law of the standardised errors.
-    lags, max_lags, missing, asymptotic
+    trend, lags, max_lags, missing, asymptotic
         As in `phi1`. A criterion chooses the lags by least squares.
     exclude
         As in `adf`, but the rows of a window are left out, since a straight line has no variance.
@@ -180,7 +148,8 @@ def garch_lr(
     -------
     Result
         With `gamma`, `alpha`, `beta`, `nu`, `rho`, `loglik`, `converged`, `lr_intercept`,
-        `lr_gamma` and `pvalue_gamma` too.
+        `lr_gamma`, `pvalue_gamma` and `least_squares_root` too. With a trend, `lr_intercept` is
+        the part that comes from the slope b.
 
     References
     ----------
@@ -202,7 +171,7 @@ def garch_lr(
         raise RerootError(both + " is least squares.", "Use phi1 for that.")
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     linear = _least_squares(
-        "garch_lr", y, LagOptions.checked(lags, max_lags), missing, exclude, resampling
+        "garch_lr", y, trend, LagOptions.checked(lags, max_lags), missing, exclude, resampling
     )
     problem = _unbridged_problem(linear, linear.orders.lags)
     nobs = problem.response.shape[1]
@@ -218,23 +187,24 @@ def garch_lr(
     model = kernels.fitted(problem, fits.full_theta[0])
     covariance = likelihood.covariance(problem, fits.full_theta[0])
     regression = _in_own_units(linear, problem, model, covariance)
-    gamma = float(regression.coefficients[1])
+    gamma = float(regression.coefficients[len(linear.test.model.terms)])
     if resampling:
         null = kernels.fitted(problem, fits.null_theta[0, :-2])
         law = garch_laws(resampling, likelihood, linear, null)
     else:
-        law = Laws(laws.likelihood_ratio_law(rho), laws.signed_root_law(rho))
+        law = Laws(laws.likelihood_ratio_law(rho, trend), laws.signed_root_law(rho, trend))
     outcome = verdict(statistic, Workings(linear.data.y, law.joint, regression))
-    result = GarchResult(
+    result = (TrendGarchResult if trend == "ct" else GarchResult)(
         **outcome,
         method="garch_lr",
         title=f"{'Student-t' if not garch else 'GARCH-t' if dist == 't' else 'GARCH'} LR test",
         nobs=nobs,
         lags=linear.orders.lags,
         lag_rule=linear.plan.text,
-        deterministic="constant under the alternative",
+        deterministic=_TERMS[trend],
         asymptotic=not resampling,
         gamma=gamma,
+        least_squares_root=1 + linear.fit.delta.item(),
         alpha=model.alpha if garch else None,
         beta=model.beta if garch else None,
         nu=model.nu,
@@ -254,7 +224,7 @@ def garch_lr(
         fit=partial(own.of_fit, model, likelihood, converged),
         approximation=partial(own.of_rows, linear, model),
         skewness=partial(own.of_skewness, linear, model),
-        rejection=partial(own.of_rejection, problem, statistic, result.pvalue, lr_intercept, gamma),
+        rejection=partial(own.of_rejection, problem, result, trend),
         variance=partial(own.of_variance, linear, model, likelihood),
     )
     return Draft(result, checks)
@@ -263,18 +233,20 @@ def garch_lr(
 def _least_squares(
     method: str,
     y: ArrayLike,
+    trend: str,
     orders: LagOptions,
     missing: str,
     exclude: Exclude,
     resampling: Resampling | None,
 ) -> Estimated:
     """Choose the lags, and fit the alternative by least squares."""
-    test = Test(method, Model("c", "n"), orders, resampling=resampling)
+    options.one_of("trend", trend, _TERMS)
+    test = Test(method, Model(trend, "n"), orders, resampling=resampling)
     return estimate(test, Data(inputs.univariate(y, missing, exclude)))
 
 
 def _problem(linear: Estimated, lags: int) -> Problem:
-    return kernels.standardise(linear.data.y.values[None], lags)
+    return kernels.standardise(linear.data.y.values[None], lags, linear.test.model.trend)
 
 
 def _unbridged_problem(linear: Estimated, lags: int) -> Problem:
@@ -293,8 +265,15 @@ def _in_own_units(
     """Undo the standardisation, and order the terms as in the linear regression."""
     linear, lags = estimated.regression, estimated.orders.lags
     scale, centre, spread = problem.scale[0], problem.centre[0], problem.spread[0]
-    change = np.eye(len(linear.names), k=-2)
-    change[:2, -2:] = [[scale, -scale * centre / spread], [0, scale / spread]]
+    terms = np.array([[1, -centre / spread], [0, 1 / spread]])  # the constant and y(t−1)
+    if estimated.test.model.trend == "ct":
+        time = kernels.standard_time(len(linear.residuals))
+        step, slope = time[1] - time[0], problem.slope[0]
+        origin = time[0] - step * (linear.first_row + 1)  # users' time counts from 1
+        level = -np.array([centre + slope * origin, slope * step, -1]) / spread
+        terms = np.column_stack([[1, 0, 0], [origin, step, 0], level])
+    change = np.eye(len(linear.names), k=-len(terms))
+    change[: len(terms), -len(terms) :] = scale * terms
     errors = np.sqrt(np.abs(np.vecdot(change @ covariance, change)))
     residuals = np.full(len(linear.residuals), np.nan)  # where rows were dropped
     residuals[estimated.data.y.unbridged_changes(lags)[lags + 1 :]] = scale * model.errors

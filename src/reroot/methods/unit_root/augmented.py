@@ -31,6 +31,7 @@ def adf(
     gls: bool = False,
     statistic: Literal["t", "z"] = "t",
     max_lags: int | None = None,
+    common_sample: bool = False,
     seasonal: bool = False,
     exclude: Exclude = None,
     missing: Missing = "raise",
@@ -54,6 +55,9 @@ def adf(
         The t-ratio of δ, or the normalised coefficient n·δ/a(1).
     max_lags : int, optional
         The largest lag to choose from. By default Schwert's rule, less in a short series.
+    common_sample : bool
+        Fit the regression on the rows that `max_lags` leaves, whatever its own lags, as Stata's
+        dfgls and R's CADFtest do. By default it uses every row that it can.
     seasonal : bool
         Remove a fixed pattern of months or quarters first. Give it for data that are not
         seasonally adjusted.
@@ -75,7 +79,7 @@ def adf(
     Returns
     -------
     Result
-        With `delta` and `se` too.
+        With `delta`, `se` and `least_squares_root`, which is 1 + δ, too.
 
     References
     ----------
@@ -88,7 +92,8 @@ def adf(
     >>> reroot.adf(walk).pvalue > 0.05, reroot.adf(np.diff(walk), lags=0).pvalue < 0.01
     (True, True)
     """
-    model, orders = checked_model(trend, None, gls), LagOptions.checked(lags, max_lags)
+    model = checked_model(trend, None, gls)
+    orders = LagOptions.checked(lags, max_lags, common_sample=common_sample)
     if gls and trend == "n":
         raise RerootError(
             option("gls", True) + " has nothing to detrend with " + option("trend", "n") + ".",
@@ -119,6 +124,7 @@ def cadf(
     max_x_leads: int = MAX_X_LEADS,
     kernel: Window = "parzen",
     bandwidth: float | None = None,
+    common_sample: bool = False,
     seasonal: bool = False,
     exclude: Exclude = None,
     missing: Missing = "raise",
@@ -157,7 +163,7 @@ def cadf(
         That kernel's bandwidth. By default Andrews' rule chooses it.
     trend, lags, statistic, max_lags, missing, asymptotic, bootstrap, seed
         As in `adf`.
-    seasonal, exclude
+    common_sample, seasonal, exclude
         As in `adf`, for the covariates too.
 
     Returns
@@ -180,7 +186,9 @@ def cadf(
     test = Test(
         "cadf",
         checked_model(trend, x_trend, gls),
-        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag),
+        LagOptions.checked(
+            lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag, common_sample
+        ),
         asymptotic,
         statistic,
         estimator=checked_estimator(kernel, bandwidth),
@@ -207,6 +215,7 @@ def mcadf(
     max_x_lags: int = 5,
     kernel: Window = "parzen",
     bandwidth: float | None = None,
+    common_sample: bool = False,
     seasonal: bool = False,
     exclude: Exclude = None,
     missing: Missing = "raise",
@@ -232,7 +241,7 @@ def mcadf(
         The degree of that polynomial.
     trend, lags, x_first_lag, gls, x_trend, max_lags, max_x_lags, kernel, bandwidth
         As in `cadf`.
-    seasonal, exclude, missing, asymptotic, bootstrap, seed
+    common_sample, seasonal, exclude, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
     Returns
@@ -256,7 +265,9 @@ def mcadf(
     test = Test(
         "mcadf",
         checked_model(trend, x_trend, gls),
-        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_first_lag=x_first_lag),
+        LagOptions.checked(
+            lags, max_lags, x_lags, max_x_lags, x_first_lag=x_first_lag, common_sample=common_sample
+        ),
         asymptotic,
         block=checked_weights(weights, almon_degree),
         estimator=checked_estimator(kernel, bandwidth),

@@ -25,11 +25,16 @@ _BREAKS = {"A": "level", "B": "slope", "C": "level and slope"}
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class UnitRootResult(Result):
-    """`delta` is the coefficient on y(t−1), `rho2` Hansen's ρ², and `r2` is 1 − ρ²."""
+    """The outcome of a Dickey-Fuller type test.
+
+    `delta` is the coefficient on y(t−1), and `least_squares_root` is 1 + δ. `rho2` is Hansen's ρ²,
+    and `r2` is 1 − ρ².
+    """
 
     statistic: str
     delta: float
     se: float
+    least_squares_root: float
     covariates: tuple[str, ...] | None = None
     x_lags: int | None = None
     x_leads: int | None = None
@@ -88,6 +93,7 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
         statistic=test.statistic,
         delta=fit.delta.item(),
         se=fit.se.item(),
+        least_squares_root=1 + fit.delta.item(),
     )
     if data.x:
         result = replace(

@@ -58,7 +58,9 @@ def estimate(test: Test, data: Data) -> Estimated:
         regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
 
     plan = test.orders.plan(Room(len(y), len(model.terms), blocks.terms_per_lag(test.block, data)))
-    procedure = Procedure(model, plan.rule, test.block, test.estimator, test.break_row, test.trim)
+    procedure = Procedure(
+        model, plan.rule, test.block, test.estimator, test.break_row, test.trim, plan.common_sample
+    )
     fit = procedure.run(y.values[None], data.covariates)
     detrended = fit.prepared[0] if model.gls else detrend(y.values, model.terms)
     regressions.refuse_deterministic(y, detrended)

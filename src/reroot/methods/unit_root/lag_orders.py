@@ -6,7 +6,7 @@ from typing import Any
 from reroot.errors import RerootError, joined, option
 from reroot.kernels.lag_choice import Criterion, Search, schwert
 from reroot.kernels.procedure import LagRule
-from reroot.kernels.unit_root import Orders
+from reroot.kernels.unit_root import OneOrder, Orders
 from reroot.methods.arguments import options
 
 MAX_X_LEADS = 3
@@ -50,10 +50,14 @@ class Room:
 
 @dataclass(frozen=True)
 class LagPlan:
-    """A lag rule, and the words in which a result describes it."""
+    """A lag rule, and the words in which a result describes it.
+
+    With `common_sample`, the regression keeps only the rows that those orders would leave.
+    """
 
     rule: LagRule
     text: str
+    common_sample: OneOrder | None = None
 
     def plan(self, room: Room) -> "LagPlan":
         return self
@@ -70,6 +74,7 @@ class LagOptions:
     max_x_lags: int = 0
     leads: int | None = 0
     max_leads: int = 0
+    common_sample: bool = False
 
     @classmethod
     def checked(
@@ -81,7 +86,9 @@ class LagOptions:
         x_leads: Any = 0,
         max_x_leads: Any = MAX_X_LEADS,
         x_first_lag: Any = 0,
+        common_sample: Any = False,
     ) -> "LagOptions":
+        options.flags(common_sample=common_sample)
         lags, x_leads = options.count_or("lags", lags), options.count_or("x_leads", x_leads)
         max_lags = None if max_lags is None else options.count("max_lags", max_lags)
         if isinstance(lags, int) and max_lags is not None and lags > max_lags:
@@ -106,10 +113,20 @@ class LagOptions:
             options.count("max_x_lags", max_x_lags),
             None if isinstance(x_leads, str) else x_leads - first,
             options.count("max_x_leads", max_x_leads),
+            bool(common_sample),
         )
 
     def plan(self, room: Room) -> LagPlan:
         search = self.search(room)
+        plan = self._plan_of(search)
+        if not self.common_sample:
+            return plan
+        # Given lags keep the rows that a criterion would have, so that all counts can be compared.
+        most = max(search.lags[-1], replace(self, lags=None).search(room).lags[-1])
+        largest = OneOrder(most, search.x_lags[-1], search.leads[-1])
+        return LagPlan(plan.rule, f"{plan.text}, on the common sample of {most} lags", largest)
+
+    def _plan_of(self, search: Search) -> LagPlan:
         if self.criterion is None:
             return LagPlan(Orders(search.lags[0], search.x_lags[0], search.leads[0]), "given")
         name = "t-tests" if self.criterion == "t-stat" else self.criterion.upper()

@@ -33,6 +33,7 @@ def pp(
     *,
     trend: Trend = "c",
     lags: int | Literal["auto"] = "auto",
+    statistic: Literal["t", "z"] = "t",
     seasonal: bool = False,
     exclude: Exclude = None,
     missing: Missing = "raise",
@@ -42,22 +43,27 @@ def pp(
 ) -> Draft[UnitRootResult]:
     """Phillips-Perron test: the Dickey-Fuller t-ratio, corrected by a long-run variance.
 
+    The regression is Δy(t) = deterministic terms + δ·y(t−1) + e(t), with no lagged differences.
+    The null is δ = 0.
+
     Parameters
     ----------
     y : Series or sequence
     lags : int or "auto"
         The bandwidth of the Bartlett kernel; by default 12·(T/100)^¼, rounded up.
+    statistic : {"t", "z"}
+        The corrected t-ratio Z(t), or the corrected n·δ, which is called Z(ρ) or Z(α).
     trend, seasonal, exclude, missing, asymptotic, bootstrap, seed
         As in `adf`.
 
     Returns
     -------
     Result
-        With `delta` and `se` too.
+        With `delta`, `se` and `least_squares_root` too.
 
     References
     ----------
-    Phillips and Perron (1988), the statistic Z(t).
+    Phillips and Perron (1988), in the form of Hamilton (1994), section 17.6.
 
     Examples
     --------
@@ -68,8 +74,9 @@ def pp(
     """
     model, given = checked_model(trend, None, False), options.count_or("lags", lags, ("auto",))
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
+    no_lags = LagOptions.checked(0)
     test = Test(
-        "pp", model, LagOptions.checked(0), asymptotic, resampling=resampling, seasonal=seasonal
+        "pp", model, no_lags, asymptotic, statistic, resampling=resampling, seasonal=seasonal
     )
     data = Data(inputs.univariate(y, missing, exclude))
     rows, n_terms = len(data.y) - 1, len(model.terms)
@@ -81,28 +88,32 @@ def pp(
         )
     plain = estimate(test, data)
     augmented = estimate(replace(test, orders=LagOptions.checked("bic")), data)
+    statistics = partial(corrected, n_terms=n_terms, bandwidth=bandwidth, statistic=statistic)
 
-    law: Law = laws.law(laws.Family(model), sample=None if asymptotic else laws.Sample(rows))
+    law: Law = laws.law(
+        laws.Family(model), statistic, sample=None if asymptotic else laws.Sample(rows)
+    )
     if resampling:
         sieve = null_sieve(augmented)
 
         def draw(rng: np.random.Generator, count: int) -> np.ndarray:
-            return corrected(plain.procedure.run(*sieve.draw(rng, count)), n_terms, bandwidth)
+            return statistics(plain.procedure.run(*sieve.draw(rng, count)))
 
         law = resampling.law(draw, sieve.size, rejects_high=False)
     workings = Workings(data.y, law, plain.regression, data.y.values - plain.detrended)
     result = UnitRootResult(
-        **verdict(corrected(plain.fit, n_terms, bandwidth).item(), workings),
+        **verdict(statistics(plain.fit).item(), workings),
         method="pp",
-        title="Phillips-Perron test",
+        title="Phillips-Perron z test" if statistic == "z" else "Phillips-Perron test",
         nobs=rows,
         lags=bandwidth,
         lag_rule="Schwert's bandwidth" if given == "auto" else "given",
         deterministic=test.trend_in_words,
         asymptotic=bool(asymptotic),
-        statistic="t",
+        statistic=statistic,
         delta=plain.fit.delta.item(),
         se=plain.fit.se.item(),
+        least_squares_root=1 + plain.fit.delta.item(),
     )
     evidence = Evidence(plain, result.pvalue, own_shocks=augmented.shocks)
     checks = family_checks(evidence).without(lags="the long-run variance takes the place of lags")

@@ -45,6 +45,7 @@ def cadf_break(
     max_x_leads: int = MAX_X_LEADS,
     kernel: Window = "parzen",
     bandwidth: float | None = None,
+    common_sample: bool = False,
     seasonal: bool = False,
     exclude: Exclude = None,
     missing: Missing = "raise",
@@ -71,7 +72,7 @@ def cadf_break(
         As in `cadf`.
     weights, almon_degree, kernel, bandwidth
         As in `mcadf`.
-    seasonal, exclude, missing, asymptotic, bootstrap, seed
+    common_sample, seasonal, exclude, missing, asymptotic, bootstrap, seed
         As in `cadf`.
 
     Returns
@@ -105,7 +106,9 @@ def cadf_break(
     test = Test(
         "cadf_break",
         checked_break(model, trend, x_trend, trim, break_date is not None),
-        LagOptions.checked(lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag),
+        LagOptions.checked(
+            lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag, common_sample
+        ),
         asymptotic,
         estimator=checked_estimator(kernel, bandwidth),
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
