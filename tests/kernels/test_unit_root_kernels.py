@@ -108,3 +108,52 @@ def test_an_outlier_that_leaves_the_lagged_windows_costs_no_digits(rng):
     fit = Procedure(Model("n", "n"), Orders(4)).run(y[None])
     last = fit.regression.factor[-2]
     assert last @ last == pytest.approx(terms[:, -1] @ terms[:, -1], rel=1e-10)
+
+
+def lagged_fit(level, lags, first):
+    rows, change = np.arange(first, len(level)), np.diff(level, prepend=0)
+    terms = [level[rows - 1], *(change[rows - j] for j in range(1, lags + 1))]
+    return OLS(change[rows], np.column_stack(terms)).fit()
+
+
+def test_maic_weighs_tau_as_in_ng_and_perrons_equation_12(rng):
+    """Under a negative moving average τ decides, so half its weight would choose other lags."""
+    shocks = rng.standard_normal((12, 101))
+    y = (shocks[:, 1:] - 0.8 * shocks[:, :-1]).cumsum(1)
+
+    def best(level, weight):
+        def maic(lags):
+            fit = lagged_fit(level, lags, 9)
+            variance = fit.ssr / fit.nobs
+            tau = fit.params[0] ** 2 * (level[8:-1] ** 2).sum() / variance
+            return np.log(variance) + 2 * (weight * tau + lags) / fit.nobs
+
+        return min(range(9), key=maic)
+
+    expected, halved = ([best(each - each.mean(), w) for each in y] for w in (1, 0.5))
+    assert expected != halved
+    assert Criterion("maic", Search(range(9))).choose(Model("c", "c"), y).lags.tolist() == expected
+
+
+def test_z_is_divided_by_one_less_the_lags_coefficients(rng):
+    """Hamilton (1994), equation 17.7.35."""
+    y = autoregress(rng.standard_normal((1, 200)), 0.6).cumsum(1)
+    fit = lagged_fit(y[0], 2, 3)
+    expected = fit.nobs * fit.params[0] / (1 - fit.params[1:].sum())
+    assert Procedure(Model("n", "n"), Orders(2)).run(y).z[0] == pytest.approx(expected)
+
+
+def test_lags_are_chosen_on_the_series_less_its_broken_trend(rng):
+    """Perron and Qu (2007) choose on OLS residuals. A break left in them passes for more lags."""
+    terms = fossati_terms("C", 100, 40)
+    y = autoregress(rng.standard_normal((8, 100)), 0.8).cumsum(1) + terms @ [0, 0, 30, -5]
+
+    def best(series, regressors):
+        level = OLS(series, regressors).fit().resid
+        return min(range(7), key=lambda lags: lagged_fit(level, lags, 7).bic)
+
+    expected, unbroken = ([best(each, z) for each in y] for z in (terms, terms[:, :2]))
+    assert expected != unbroken
+    rule = Criterion("bic", Search(range(7)))
+    fit = Procedure(Model("ct", "ct", True, "C"), rule, break_row=40).run(y)
+    assert fit.orders.lags.tolist() == expected

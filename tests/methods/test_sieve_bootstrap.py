@@ -2,12 +2,20 @@
 
 import numpy as np
 import pytest
+from statsmodels.tsa.stattools import adfuller
 
 import reroot
 from reroot.kernels.covariates import Covariate, LeadsAndLags, Midas
 from reroot.kernels.lag_choice import Criterion, Search
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.unit_root import Model
+from reroot.methods.arguments import inputs
+from reroot.methods.results import bootstrap_statistics
+from reroot.methods.unit_root import specification
+from reroot.methods.unit_root.blocks import Data
+from reroot.methods.unit_root.estimation import estimate
+from reroot.methods.unit_root.lag_orders import LagOptions
+from reroot.methods.unit_root.sieve_bootstrap import null_sieve
 
 CALLS = {
     "adf": lambda y, x, **k: reroot.adf(y, **k),
@@ -68,3 +76,16 @@ def test_each_draw_of_a_batch_has_its_own_orders_and_break(ratio, block, leads, 
     for i in range(30):
         one = procedure.run(y[[i]], [Covariate(each[[i]], ratio) for each in x])
         assert (one.t[0], one.rho2[0]) == pytest.approx((batch.t[i], batch.rho2[i]))
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+def test_each_draw_chooses_its_own_lags(rng):
+    """statsmodels tests each draw again, with AIC. The data's own lags would give other values."""
+    y = rng.standard_normal(80).cumsum()
+    result = reroot.adf(y, lags="aic", max_lags=6, bootstrap=99, seed=7)
+    test = specification.Test("adf", Model("c", "c"), LagOptions.checked("aic", 6))
+    sieve = null_sieve(estimate(test, Data(inputs.univariate(y, "raise"))))
+    draws = sieve.draw(np.random.Generator(np.random.SFC64(7)), 99).y
+    statistics, _, lags = zip(*(adfuller(draw, maxlag=6)[:3] for draw in draws), strict=True)
+    assert len(set(lags)) > 3
+    assert bootstrap_statistics(result) == pytest.approx(sorted(statistics))

@@ -151,3 +151,33 @@ def test_z_is_refused_where_its_sign_would_flip(rng):
     assert reroot.adf(wave, lags=8).regression.coefficient.iloc[2:].sum() > 1
     with pytest.raises(reroot.RerootError, match="statistic='t'"):
         reroot.adf(wave, lags=8, statistic="z")
+
+
+@pytest.mark.parametrize(
+    ("length", "lags", "first_new", "method", "options"),
+    [
+        (50, 8, None, reroot.adf, {"gls": True, "trend": "ct"}),
+        (60, 0, 8, reroot.cadf_break, {"model": "B", "break_date": 8}),
+    ],
+    ids=["lags", "break"],
+)
+def test_the_table_is_read_at_the_tests_own_lags_and_break(
+    length, lags, first_new, method, options, rng
+):
+    """The 10% point comes from a simulation of DF-GLS in NumPy, with a standard error of 0.007.
+
+    Without the lags the table's point would move by 0.3, and at the mirrored break by 0.1.
+    """
+    y, time = rng.standard_normal((30_000, length)).cumsum(1), np.arange(length)
+    terms = np.array([time**0, time, *([np.maximum(time - 7, 0)] if first_new else [])])
+    quasi = np.eye(length) - (1 - (22.5 if first_new else 13.5) / length) * np.eye(length, k=1)
+    level = y - y @ quasi @ np.linalg.pinv(terms @ quasi) @ terms
+    changes, rows = np.diff(level, prepend=0), time[lags + 1 :]
+    lagged = [changes[:, rows - k] for k in range(1, lags + 1)]
+    columns = np.stack([*lagged, level[:, rows - 1], changes[:, rows]], axis=1)
+    factor = np.linalg.cholesky(columns @ columns.mT)
+    ratios = factor[:, -1, -2] / factor[:, -1, -1] * np.sqrt(len(rows) - lags - 1)
+
+    result = method(y[0], lags=lags, **options)
+    assert result.stat == pytest.approx(ratios[0])
+    assert result.critical_values["10%"] == pytest.approx(np.quantile(ratios, 0.1), abs=0.04)
