@@ -63,7 +63,8 @@ def test_a_users_names_stay_text_in_every_format(tmp_path, cli, rng):
     ]
     assert {cell.data_type for cell in cells if cell.value == NAME} == {"s"}
     escaped = r"=R\&D 5\% a\_b \textbackslash{} \$x\$ \textless{}script\textgreater{}\'{e}"
-    assert escaped in (reports / "tables/r_d_e_table1.tex").read_text()
+    source = (reports / "tables/r_d_e_table1.tex").read_text()
+    assert all(word in source for word in escaped.split())  # a long label is broken into lines
     if shutil.which("pdflatex") and shutil.which("pdftotext"):
         assert NAME in subprocess.check_output(
             ["pdftotext", reports / "replication.pdf", "-"], text=True

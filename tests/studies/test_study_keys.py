@@ -143,7 +143,7 @@ def test_a_warning_that_many_tests_share_is_said_once(folder):
     )
     said = [reroot.cadf(folder.data.a, folder.data[x], lags=0).warnings for x in "bc"]
     assert said[0] != said[1]
-    assert len(table.notes) == 2 + len(said[0])
+    assert len(table.advice) == len(said[0]) == " ".join(table.notes).count("looks integrated")
 
 
 def test_printed_numbers_keep_their_digits_and_find_their_cells(folder):

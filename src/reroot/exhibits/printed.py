@@ -7,6 +7,7 @@ from typing import Literal, TypeVar
 from reroot.exhibits.tables import Choice, Exhibit, extended_name, matches
 
 Basis = Literal["stated", "fitted", "held_out"]
+Reason = Literal["misprint", "data", "unstated", "approximation", "unexplained"]
 AnyExhibit = TypeVar("AnyExhibit", bound=Exhibit)
 
 
@@ -14,7 +15,8 @@ AnyExhibit = TypeVar("AnyExhibit", bound=Exhibit)
 class Printed:
     """The value printed for a cell, as typed, since its digits give the rounding.
 
-    It may also be a bound such as "<0.001", or a date. A result from data has no `replications`.
+    It may also be a bound such as "<0.001", or a date. `replications` counts the draws of the
+    paper's simulation or bootstrap. The stars are scored if the `levels` of their tests are given.
     """
 
     exhibit: str
@@ -23,6 +25,7 @@ class Printed:
     value: str
     stars: str = ""
     replications: int | None = None
+    levels: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ class Inference:
 class Explanation:
     """Why the cells of some exhibits, at some coordinates, may differ from the printed ones."""
 
-    reason: Literal["misprint", "data", "unstated", "unexplained"]
+    reason: Reason
     exhibits: tuple[str, ...]
     text: str
     where: Mapping[str, Choice] = field(default_factory=dict)

@@ -39,7 +39,9 @@ class Cell:
     """A result from data has no `replications`. `pvalue` marks a test's decision.
 
     A test's sample runs `until` a date. A median of counts has `cumulative`: the share of draws at
-    or below 0, 1, 2 and so on.
+    or below 0, 1, 2 and so on. A result that rests on a bootstrap has its count of `draws`, and a
+    half-life then has `speed`: one over its value, with the standard error of that. A text can
+    cite a cell that has a `key`.
     """
 
     value: Number
@@ -54,6 +56,9 @@ class Cell:
     cumulative: tuple[float, ...] = ()
     until: str = ""
     null: str = ""  # what a test's null says of the series, such as "has a unit root"
+    draws: int | None = None
+    speed: tuple[float, float] | None = None
+    key: str = ""
 
     @property
     def is_text(self) -> bool:
@@ -65,7 +70,8 @@ class Cell:
 class Exhibit:
     """`panels` names the data behind it. The pipeline fills in the last three fields.
 
-    `null` is the hypothesis that a table's tests share, such as "a unit root".
+    `null` is the hypothesis that a table's tests share, such as "a unit root". `number` labels an
+    exhibit whose name holds none. `advice` is for the terminal, and is not printed with it.
     """
 
     name: str
@@ -75,6 +81,8 @@ class Exhibit:
     panels: tuple[str, ...] = ()
     role: Role = "replication"
     null: str = ""
+    number: str = ""
+    advice: tuple[str, ...] = ()
     series: tuple[str, ...] = ()
     not_run: str = ""  # why some or all of it is absent
     extended: bool = False
@@ -160,6 +168,12 @@ def sample_note(samples: Mapping[str, pd.Series | pd.DataFrame | None]) -> list[
         f"{name}, {timeline.span(data.index)}" for name, data in samples.items() if data is not None
     ]
     return [f"Sample: {'; '.join(spans)}."] if spans else []
+
+
+def cited(exhibits: Iterable[Exhibit]) -> dict[str, str]:
+    """Return the cells that a text can cite, by key, as their tables show them without stars."""
+    cells = (cell for each in exhibits if isinstance(each, Table) for cell in each.cells)
+    return {c.key: c.text or numbers.decimal(c.value, c.digits) for c in cells if c.key}
 
 
 def extended_name(name: str) -> str:

@@ -28,6 +28,12 @@ def proportion(events: np.ndarray) -> Estimate:
     return Estimate(events.mean(), np.sqrt(_variance(events) / len(events)), len(events))
 
 
+def error_of_share(share: float, count: int) -> float:
+    """Return the standard error of a share of `count` draws, as `proportion` does."""
+    adjusted = (share * count + 0.5) / (count + 1)
+    return float(np.sqrt(adjusted * (1 - adjusted) / count))
+
+
 def quantile(values: np.ndarray, probability: float) -> Estimate:
     """The error is Maritz and Jarrett's (1978) exact bootstrap."""
     ordered, n = np.sort(_finite(values)), len(values)

@@ -6,11 +6,13 @@ from reroot.exhibits.account import Account, Passage, passages
 from reroot.exhibits.chapters import Chapter, Exhibits, Panels, Simulations
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.printed import Printed
-from reroot.studies import exhibits, panels
-from reroot.studies.layout import lay_out
+from reroot.exhibits.tables import cited
+from reroot.studies import citing, exhibits, panels
+from reroot.studies.entries import Entry
 from reroot.studies.loading import StudyFile
 from reroot.studies.names import slug
 from reroot.studies.outcomes import attempt
+from reroot.studies.quantities import DECISIONS
 from reroot.studies.simulations import tables
 from reroot.studies.simulations.experiments import experiments
 
@@ -31,17 +33,18 @@ def chapter(file: StudyFile) -> Chapter:
         empirical=partial(_exhibits, file) if file.entries else None,
         experiments=tuple(one for each in file.simulations for one in experiments(each)),
         simulated=partial(_simulated, file) if file.simulations else None,
-        printed=_printed(file),
+        printed=tuple(one for entry in file.entries for one in _printed(entry)),
+        explanations=tuple(one for entry in file.entries for one in entry.explanations),
+        inferences=tuple(one for entry in file.entries for one in entry.inferences),
         account=partial(_account, file),
     )
 
 
 def _exhibits(file: StudyFile, built: Panels) -> Exhibits:
     made: Exhibits = []
-    for number, entry in enumerate(file.entries, 1):
-        outcomes = [attempt(file, run, built) for run in entry.runs]
-        made.append(exhibits.table(file, number, entry, outcomes))
-        made += exhibits.figures(file, number, entry, outcomes)
+    for entry in file.entries:
+        outcomes = [attempt(file, entry, run, built) for run in entry.runs]
+        made += [exhibits.table(file, entry, outcomes), *exhibits.figures(file, entry, outcomes)]
     return made
 
 
@@ -49,22 +52,35 @@ def _simulated(file: StudyFile, runs: Simulations) -> Exhibits:
     return [tables.table(each, slug(each.keys.name), {}, runs) for each in file.simulations]
 
 
-def _printed(file: StudyFile) -> tuple[Printed, ...]:
-    return tuple(
-        Printed(f"table{number}", *layout.keys(one.run, one.quantity), one.value, one.stars)
-        for number, entry in enumerate(file.entries, 1)
-        for layout in [lay_out(entry)]
+def _printed(entry: Entry) -> list[Printed]:
+    """Return an entry's printed numbers. Where some have stars, their absence is a claim too."""
+    starred = {DECISIONS.get(one.quantity) for one in entry.printed if one.stars} - {None}
+    return [
+        Printed(
+            entry.table,
+            *entry.layout.keys(one.run, one.quantity),
+            one.value,
+            one.stars,
+            entry.printed_replications,
+            levels=entry.stars if DECISIONS.get(one.quantity) in starred else (),
+        )
         for one in entry.printed
-    )
+    ]
 
 
 def _account(file: StudyFile, computed: Computed) -> Account:
-    """An entry's text goes before its exhibits, so all of those are then placed in order."""
+    """Return the study's text with its citations filled in. An entry's goes before its table."""
     parts = file.study.text.model_dump()
     if any(entry.text for entry in file.entries):
-        texts = {f"table{number}": entry.text for number, entry in enumerate(file.entries, 1)}
+        texts = {entry.table: entry.text for entry in file.entries}
         written = list(passages("\n\n".join([*parts.values(), *texts.values()])))
         for name in computed.exhibits:
-            is_placed = Passage("exhibit", name) in written
-            parts["findings"] += f"\n\n{texts.get(name, '')}\n\n" + f"[[{name}]]" * (not is_placed)
-    return Account(author=file.study.author, **parts)
+            parts["findings"] += f"\n\n{texts.get(name, '')}\n\n"
+            if Passage("exhibit", name) not in written:
+                parts["findings"] += f"[[{name}]]"
+    numbers = cited(computed.exhibits.values())
+    filled = {
+        part: citing.filled(text, lambda key: numbers.get(key, "[not run]"))
+        for part, text in parts.items()
+    }
+    return Account(author=file.study.author, **filled)

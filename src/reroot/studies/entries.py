@@ -1,84 +1,119 @@
-"""An entry of `tests`: the grid of runs that its lists expand to, and how they are shown."""
+"""An entry of `tests`: its runs, how its table shows them, and what a paper printed for them."""
 
-import math
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import product
+from pathlib import Path
 from typing import Any
 
-from reroot import timeline
+from reroot.distributions.law import LEVELS
 from reroot.errors import RerootError, option, suggestion
-from reroot.methods.registry import TESTS, check_call, method_named, method_options
+from reroot.exhibits.printed import Explanation, Inference
+from reroot.methods.registry import TESTS
 from reroot.schema import as_text, as_value, listed
-from reroot.studies.quantities import QUANTITIES
+from reroot.studies import grid
+from reroot.studies.grid import TEST, Run
+from reroot.studies.groups import Names
+from reroot.studies.layout import Layout, lay_out
+from reroot.studies.names import checked_name
+from reroot.studies.printed import Claimed, files_of, read_printed
+from reroot.studies.quantities import QUANTITIES, given_by
+from reroot.studies.reasons import read_reasons
 
-MAX_GRID = 500
-TEST = "test"  # the key that varies over an entry's own `tests`
-_OF_THE_TABLE = ("title", "text", "tests", "across", "show", "printed")
-_OF_A_RUN = ("method", "y", "x", "sample", "differences")
-_PRINTED = re.compile(r"([<>]?[-−+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\.?inf|∞))(\*{0,3})")
-
-
-@dataclass(frozen=True)
-class Names:
-    """What an entry may refer to. A group stands for the columns of a file."""
-
-    series: list[str]
-    groups: Mapping[str, list[str]]
-    samples: list[str]
-
-
-@dataclass(frozen=True)
-class Run:
-    """One point of a grid. `varying` holds, in words, the settings that its grid has lists of."""
-
-    method: str
-    y: str
-    x: tuple[str, ...]
-    sample: str
-    differences: int
-    options: dict[str, Any]
-    varying: dict[str, str]
+_OF_THE_GRID = ("tests", "paired")
+_OF_THE_TABLE = ("name", "title", "text", "across", "show", "stars")
+_OF_THE_SCORE = ("printed", "printed_replications", "explanations", "inferences")
+_MOST_PLOTTED = 500
+# What a table shows when none of its runs has a result, and what one with `across` always does.
+_BRIEF = {"half_life": ["estimate", "lower", "upper"], "integration_order": ["order"]}
 
 
-@dataclass(frozen=True)
-class Claimed:
-    """A number that a paper prints for one run, as typed. Only scoring looks at its value."""
-
-    run: int
-    quantity: str
-    value: str
-    stars: str
-
-    @property
-    def digits(self) -> int:
-        decimals = re.search(r"\.(\d{1,10})", self.value)
-        return len(decimals[1]) if decimals else 0
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Entry:
+    """`number` is its position in the study, and `name` is empty unless the author gave one."""
+
+    number: int
+    name: str
+    description: str  # the keys that say what is computed, as typed
     runs: list[Run]
     title: str
     text: str
     across: list[str]
+    layout: Layout
     show: list[str]
+    stars: tuple[float, ...]  # the levels at which a rejection earns a star
     printed: list[Claimed]
+    printed_replications: int | None
+    explanations: list[Explanation]
+    inferences: list[Inference]
+    attachments: dict[str, bytes]  # the files of printed numbers, by relative path
 
     @property
-    def is_numbered(self) -> bool:
-        return not self.across and any(run.method != "integration_order" for run in self.runs)
+    def table(self) -> str:
+        return self.name or f"table{self.number}"
 
     @property
-    def has_figure(self) -> bool:
-        return not self.across and sum(run.method in TESTS for run in self.runs) > 1
+    def figure(self) -> str:
+        """The name of its figure, or "" if it has none."""
+        if self.across or not 1 < sum(run.method in TESTS for run in self.runs) <= _MOST_PLOTTED:
+            return ""
+        return f"{self.name}_figure" if self.name else f"figure{self.number}"
+
+    def columns(self, found: Iterable[str]) -> list[str]:
+        """Return the quantities that its table shows, if its tests give those of `found`."""
+        printed = {claimed.quantity for claimed in self.printed}
+        if self.show:
+            return list(dict.fromkeys([*self.show, *filter(printed.__contains__, QUANTITIES)]))
+        methods = {run.method for run in self.runs}
+        wanted = printed.union(*(_BRIEF.get(method, ["stat", "lags"]) for method in methods))
+        if not self.across:
+            wanted.update(key for key in found if QUANTITIES[key].usual)
+        return [key for key in QUANTITIES if key in wanted]
 
 
-def read_entry(given: Mapping[str, Any], names: Names) -> Entry:
-    _check_keys(given, _OF_THE_TABLE)
-    settings = {key: value for key, value in given.items() if key not in _OF_THE_TABLE}
-    runs = _runs(settings, listed(given["tests"]) if "tests" in given else None, names)
+def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> Entry:
+    grid.check_keys(given, (*_OF_THE_GRID, *_OF_THE_TABLE, *_OF_THE_SCORE))
+    computed = {k: v for k, v in given.items() if k not in (*_OF_THE_TABLE, *_OF_THE_SCORE)}
+    runs, name = _runs(computed, names), checked_name(given.get("name"))
+    across = _across(given, runs)
+    layout = lay_out(runs, across)
+    show = [_quantity(key) for key in listed(given.get("show", []))]
+    stars = _stars(given.get("stars", LEVELS))
+    attached = files_of(given.get("printed"), workdir)
+    printed = read_printed(given.get("printed", {}), layout, show, list(QUANTITIES), attached)
+    _check_printed(printed, runs, stars)
+    explanations, inferences = read_reasons(
+        given, name or f"table{number}", layout, list(map(_spellings, runs)), list(QUANTITIES)
+    )
+    return Entry(
+        number=number,
+        name=name,
+        description=_described(computed),
+        runs=runs,
+        title=str(as_text(given.get("title") or "")),
+        text=str(as_text(given.get("text") or "")),
+        across=across,
+        layout=layout,
+        show=show,
+        stars=stars,
+        printed=printed,
+        printed_replications=_count(given.get("printed_replications")),
+        explanations=explanations,
+        inferences=inferences,
+        attachments=attached,
+    )
+
+
+def _runs(given: Mapping[str, Any], names: Names) -> list[Run]:
+    """Without `sample`, a test runs on every sample."""
+    settings = {key: value for key, value in given.items() if key not in _OF_THE_GRID}
+    settings.setdefault("sample", list(names.samples))
+    if not isinstance(paired := as_value(given.get("paired", False)), bool):
+        raise RerootError(option("paired") + f" cannot be {paired!r}.", "Give true or false.")
+    tests = listed(given["tests"]) if "tests" in given else None
+    return grid.expand(settings, tests, names, paired=paired)
+
+
+def _across(given: Mapping[str, Any], runs: list[Run]) -> list[str]:
     across = [str(key) for key in listed(given.get("across", []))]
     across = [TEST if key in ("method", "tests") and "tests" in given else key for key in across]
     for key in across:
@@ -89,148 +124,60 @@ def read_entry(given: Mapping[str, Any], names: Names) -> Entry:
             )
     if across and len({tuple(run.varying.values()) for run in runs}) < len(runs):
         raise RerootError("one of its lists has a value twice.", "Remove one.")
-    return Entry(
-        runs=runs,
-        title=str(as_text(given.get("title") or "")),
-        text=str(as_text(given.get("text") or "")),
-        across=list(dict.fromkeys(across)),
-        show=[_quantity("show", key) for key in listed(given.get("show", []))],
-        printed=_printed(given.get("printed", {}), len(runs)),
-    )
+    return list(dict.fromkeys(across))
 
 
-def _check_keys(given: Mapping[str, Any], others: tuple[str, ...]) -> None:
-    valid = [*_OF_A_RUN, *method_options(), *others]
-    for key in given:
-        if key not in valid:
-            raise RerootError(f"unknown key '{key}'.", suggestion(key, valid))
-
-
-def _runs(settings: dict[str, Any], tests: list[Any] | None, names: Names) -> list[Run]:
-    """Expand the lists, the last fastest. Without `sample`, a test runs on every sample."""
-    axes = _axes({**settings, "sample": settings.get("sample", names.samples)}, names)
-    varying = [key for key, values in axes.items() if len(values) > 1]
-    own = [("", {})] if tests is None else _own_tests(tests, varying, names)
-    _require_size(math.prod(map(len, axes.values())) * len(own))
-    runs = []
-    for values, (label, test) in product(product(*axes.values()), own):
-        point = dict(zip(axes, values, strict=True))
-        words = {key: _in_words(key, point[key]) for key in varying}
-        runs.append(_run(point | test, words | ({TEST: label} if label else {}), names))
-    return runs
-
-
-def _own_tests(tests: list[Any], varying: list[str], names: Names) -> list[tuple[str, dict]]:
-    """Expand the tests within an entry, each with options of its own, and label them."""
-    labelled: list[tuple[str, dict]] = []
-    for test in tests:
-        test = dict(test) if isinstance(test, dict) else {"method": test}
-        _check_keys(test, ("label",))
-        label, axes = test.pop("label", None), _axes(test, names)
-        for key in set(axes).intersection(varying):
-            raise RerootError(
-                option(key) + " has a list in the entry, and is set again in one of its tests.",
-                "Give it in one place.",
-            )
-        _require_size(math.prod(map(len, axes.values())))
-        for values in product(*axes.values()):
-            point = dict(zip(axes, values, strict=True))
-            words = [] if label is None else [str(as_text(label))]
-            words += [
-                _in_words(key, value) if key == "method" else f"{key} = {_in_words(key, value)}"
-                for key, value in point.items()
-                if label is None or len(axes[key]) > 1
-            ]
-            labelled.append((", ".join(words) or "default", point))
-    if len({label for label, _ in labelled}) < len(labelled):
-        raise RerootError(
-            "two of its tests are named alike.", "Give one a " + option("label") + "."
-        )
-    return labelled
-
-
-def _axes(settings: Mapping[str, Any], names: Names) -> dict[str, list[Any]]:
-    axes = {key: listed(value) for key, value in settings.items()}
-    for key in {"y", "x"}.intersection(axes):
-        axes[key] = [one for given in axes[key] for one in names.groups.get(str(given), [given])]
-    return axes
-
-
-def _require_size(size: int) -> None:
-    if not 0 < size <= MAX_GRID:
-        raise RerootError(f"its lists make {size} tests.", f"Keep to between 1 and {MAX_GRID}.")
-
-
-def _run(point: dict[str, Any], words: dict[str, str], names: Names) -> Run:
-    for key in ("method", "y"):
-        if key not in point:
-            raise RerootError(f"the key '{key}' is missing.", "Add it.")
-    method, y, sample = (str(as_text(point[key])) for key in ("method", "y", "sample"))
-    covariates = (str(as_text(name)) for name in listed(point.get("x")) if name is not None)
-    x = tuple(one for name in covariates for one in names.groups.get(name, [name]))
-    for name in (y, *x):
-        if name not in names.series:
-            known = [*names.groups, *names.series]
-            raise RerootError(f"no series is named '{name}'.", suggestion(name, known))
-    if sample not in names.samples:
-        raise RerootError(f"no sample is named '{sample}'.", suggestion(sample, names.samples))
-    differences = as_value(point.get("differences", 0))
-    if type(differences) is not int or not 0 <= differences <= 3:
-        raise RerootError(option("differences") + f" cannot be {differences!r}.", "Give 0 to 3.")
-    options = {key: _value(key, value) for key, value in point.items() if key not in _OF_A_RUN}
-    check_call(method, options, bool(x))
-    return Run(method_named(method).__name__, y, x, sample, differences, options, words)
-
-
-def _value(key: str, given: Any) -> Any:
-    """A date stays as it was typed, since YAML takes 1980.10 for 1980.1 and 1980:1 for 118801."""
-    return as_text(given) if key == "break_date" and type(given) is not int else as_value(given)
-
-
-def _in_words(key: str, given: Any) -> str:
-    if isinstance(given, list):
-        return " + ".join(_in_words(key, item) for item in given)
-    if given is None:
-        return "none"
-    if key in ("y", "x", "sample"):
-        return str(as_text(given))
-    value = _value(key, given)
-    if key == "differences":
-        return {0: "level", 1: "Δ", 2: "Δ²", 3: "Δ³"}.get(value, "") if type(value) is int else ""
-    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
-
-
-def _quantity(key: str, name: Any) -> str:
+def _quantity(name: Any) -> str:
     if str(name) not in QUANTITIES:
-        raise RerootError(option(key) + f" has no '{name}'.", suggestion(name, QUANTITIES))
+        raise RerootError(option("show") + f" has no '{name}'.", suggestion(name, QUANTITIES))
     return str(name)
 
 
-def _printed(given: Any, count: int) -> list[Claimed]:
-    if not isinstance(given, dict):
+def _stars(given: Any) -> tuple[float, ...]:
+    levels = listed(as_value(given))
+    if not all(isinstance(level, float) and 0 < level < 1 for level in levels):
         raise RerootError(
-            option("printed") + " needs keys and values.", "Write it as {stat: -1.88, lags: 3}."
+            option("stars") + " needs the levels of the tests, between 0 and 1.",
+            "Write it as [0.05, 0.01], or as [] for no stars.",
         )
-    claimed = []
-    for name, values in given.items():
-        quantity, values = _quantity("printed", name), listed(values)
-        if len(values) != count:
+    return tuple(sorted(set(levels), reverse=True))
+
+
+def _count(given: Any) -> int | None:
+    if (count := as_value(given)) is not None and (type(count) is not int or count < 1):
+        raise RerootError(
+            option("printed_replications") + f" cannot be {count!r}.",
+            "Give the count of the paper's draws, such as 999.",
+        )
+    return count
+
+
+def _check_printed(printed: list[Claimed], runs: list[Run], stars: tuple[float, ...]) -> None:
+    for claimed in printed:
+        run = runs[claimed.run]
+        if claimed.quantity not in (offered := given_by(run.method, bool(run.x))):
             raise RerootError(
-                f"printed.{quantity} has {len(values)} values for {count} tests.",
-                "Give one for each in the table's order, and null where none is printed.",
+                f"printed.{claimed.quantity}: this {run.method} gives no such quantity.",
+                "Leave that value blank. " + suggestion(claimed.quantity, offered),
             )
-        for run, value in enumerate(values):
-            if value is not None:
-                claimed.append(Claimed(run, quantity, *_as_printed(quantity, str(as_text(value)))))
-    return claimed
+        if len(claimed.stars) > len(stars) > 0:
+            raise RerootError(
+                f"printed.{claimed.quantity}: {claimed.value}{claimed.stars} has more stars than "
+                + option("stars")
+                + " has levels.",
+                "List all the paper's levels there.",
+            )
 
 
-def _as_printed(quantity: str, text: str) -> tuple[str, str]:
-    if QUANTITIES[quantity].is_date:
-        return timeline.label(timeline.parse(text)), ""
-    if (match := _PRINTED.fullmatch(text.replace(" ", ""))) is None:
-        raise RerootError(
-            f"printed.{quantity}: '{text}' is not a number.",
-            "Write it as -1.880, -1.88** or <0.01.",
-        )
-    return match[1].replace("−", "-").replace(".inf", "inf"), match[2]
+def _spellings(run: Run) -> dict[str, set[str]]:
+    """Return a run's settings. A member of a group goes by its column's name too."""
+    settings = run.settings | {TEST: run.varying.get(TEST, run.method)}
+    return {key: {words, run.varying.get(key, words)} for key, words in settings.items()}
+
+
+def _described(given: Any) -> str:
+    if isinstance(given, dict):
+        return "{" + ", ".join(f"{key}: {_described(value)}" for key, value in given.items()) + "}"
+    if isinstance(given, list):
+        return f"[{', '.join(map(_described, given))}]"
+    return "null" if given is None else str(as_text(given))

@@ -8,7 +8,7 @@ from reroot.exhibits.figures import Figure, Plot, curve
 from reroot.exhibits.tables import Heading, Table
 from reroot.studies import notes
 from reroot.studies.entries import Entry
-from reroot.studies.layout import column_key, lay_out
+from reroot.studies.layout import column_key, label
 from reroot.studies.loading import StudyFile
 from reroot.studies.outcomes import Outcome
 from reroot.studies.panels import requests
@@ -16,13 +16,11 @@ from reroot.studies.quantities import QUANTITIES
 
 _SECTION = "Tests"
 _PLOTTED_AT_ONCE = 40
-_TITLES = {"integration_order": "Order of integration", "half_life": "Half-life"}
-# What a table shows when none of its runs has a result, and what one with `across` always does.
-_BRIEF = {"half_life": ["estimate", "lower", "upper"], "integration_order": ["order"]}
+_MOST_NAMED = 4  # tests in a title
 
 
-def table(file: StudyFile, number: int, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
-    layout, shown = lay_out(entry), _shown(entry, outcomes)
+def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
+    layout, shown = entry.layout, entry.columns(key for one in outcomes for key in one.cells)
     columns = [
         Heading(column_key(group, key), (*group.labels, *_labels(key, shown, entry)))
         for group in layout.groups
@@ -33,32 +31,33 @@ def table(file: StudyFile, number: int, entry: Entry, outcomes: Sequence[Outcome
     for claimed in entry.printed:
         digits[claimed.quantity] = max(digits[claimed.quantity], claimed.digits)
     cells = []
-    for run, outcome in enumerate(outcomes):
+    for number, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True)):
         for key in filter(outcome.cells.__contains__, shown):
-            row, column = layout.keys(run, key)
+            row, column = layout.keys(number, key)
             cell = replace(outcome.cells[key], row=row, column=column, digits=digits[key])
+            cell = replace(cell, key=file.key_of(entry, run, key))
             cells.append(replace(cell, text="∞") if cell.value == math.inf else cell)
     return Table(
-        name=f"table{number}",
-        title=entry.title or _title(entry),
+        name=entry.table,
+        number=str(entry.number),
+        title=entry.title or _title(file, entry, outcomes),
         section=_SECTION,
         stub=tuple(layout.stub),
         rows=layout.rows,
         columns=columns,
         cells=cells,
-        notes=tuple(notes.of_table(file, entry, outcomes)),
+        notes=tuple(notes.of_table(file, entry, outcomes, shown)),
+        advice=tuple(notes.advice(entry, outcomes, shown)),
         panels=_panels(file, entry),
         not_run=notes.refusals(entry, outcomes),
     )
 
 
-def figures(
-    file: StudyFile, number: int, entry: Entry, outcomes: Sequence[Outcome]
-) -> list[Figure]:
+def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[Figure]:
     points = {
         f"{k}. " + ", ".join(f"{key}: {text}" for key, text in run.varying.items()): pvalue.value
         for k, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True), 1)
-        if entry.has_figure and (pvalue := outcome.cells.get("pvalue"))
+        if entry.figure and (pvalue := outcome.cells.get("pvalue"))
     }
     rejections = sum(pvalue <= 0.05 for pvalue in points.values())
     note = f"The line marks 5%, at which {rejections} of {len(points)} tests reject."
@@ -68,10 +67,12 @@ def figures(
     for part, first in enumerate(range(0, len(points), _PLOTTED_AT_ONCE)):
         labels = tuple(points)[first : first + _PLOTTED_AT_ONCE]
         pvalues = curve("p-value", range(len(labels)), map(points.__getitem__, labels), "points")
+        letter = chr(ord("a") + part) if part else ""
         made.append(
             Figure(
-                name=f"figure{number}" + (chr(ord("a") + part) if part else ""),
-                title=f"How the p-value moves across the specifications of Table {number}",
+                name=entry.figure + letter,
+                number=f"{entry.number}{letter}",
+                title=f"{entry.title or _title(file, entry, outcomes)}: the p-values",
                 section=_SECTION,
                 plots=[Plot("", "", "p-value", [pvalues], 0.05, labels)],
                 notes=(note,),
@@ -81,16 +82,6 @@ def figures(
     return made
 
 
-def _shown(entry: Entry, outcomes: Sequence[Outcome]) -> list[str]:
-    brief = {key for run in entry.runs for key in _BRIEF.get(run.method, ["stat", "lags"])}
-    found = {key for outcome in outcomes for key in outcome.cells if QUANTITIES[key].usual}
-    printed = {claimed.quantity for claimed in entry.printed}
-    if entry.show:
-        return list(dict.fromkeys([*entry.show, *filter(printed.__contains__, QUANTITIES)]))
-    wanted = brief | printed | (set() if entry.across else found)
-    return [key for key in QUANTITIES if key in wanted]
-
-
 def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
     if entry.across and shown == ["stat"]:
         return ()
@@ -98,21 +89,25 @@ def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
     return (quantity.over, quantity.label) if is_grouped else (quantity.label,)
 
 
-def _title(entry: Entry) -> str:
-    """Name what all runs of the entry share."""
-    first, runs = entry.runs[0], entry.runs
-    settings = [
-        f"{key} = {value}"
-        for key, value in first.options.items()
-        if all(key in run.options and run.options[key] == value for run in runs)
-    ]
-    if first.x and all(run.x == first.x for run in runs):
-        settings.insert(0, f"x = {' + '.join(first.x)}")
-    methods = {run.method for run in runs}
-    title = _TITLES.get(first.method, first.method) if len(methods) == 1 else "Tests"
-    if len(names := {"Δ" * run.differences + run.y for run in runs}) == 1:
-        title += f" of {names.pop()}"
-    return title + (f" ({', '.join(settings)})" if settings else "")
+def _title(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> str:
+    """Name the tests, and the series and covariates that all runs share."""
+    titles = dict.fromkeys(outcome.title for outcome in outcomes if outcome.title)
+    titles = titles or {label("method", run.method): None for run in entry.runs}
+    if len(titles) == 1:
+        (title,) = titles
+    elif len(titles) <= _MOST_NAMED and all(one.endswith(" test") for one in titles):
+        title = notes.joined(one.removesuffix(" test") for one in titles) + " tests"
+    else:
+        title = "Tests"
+    if subject := notes.subject(file, entry):
+        title += f" of {subject}"
+    covariates = {run.x for run in entry.runs}
+    if len(covariates) > 1 and "x" not in entry.runs[0].varying:  # they are paired with y
+        groups = {name: member.group for name, member in file.members.items()}
+        covariates = {tuple(groups.get(name, name) for name in x) for x in covariates}
+    if len(covariates) == 1 and (x := dict.fromkeys(covariates.pop())):
+        title += f", with {notes.joined(x)} as covariate{'s' if len(x) > 1 else ''}"
+    return title
 
 
 def _panels(file: StudyFile, entry: Entry) -> tuple[str, ...]:

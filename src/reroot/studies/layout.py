@@ -3,24 +3,51 @@
 from dataclasses import dataclass
 
 from reroot.exhibits.tables import Heading
-from reroot.studies.entries import TEST, Entry
+from reroot.methods.registry import TESTS
+from reroot.studies.grid import OF_A_RUN, TEST, Run
 
-_WORDS = {
+_HEADERS = {
     "y": "Series",
     "x": "Covariates",
     "method": "Test",
     TEST: "Test",
-    "sample": "Sample",
     "differences": "Form",
+    "gls": "GLS",
+    "lags": "Lag choice",
+    "x_lags": "x lag choice",
+    "x_leads": "x lead choice",
+    "trend": "Terms",
+    "exclude": "Excluded",
+}
+_METHODS = {name: name.upper().replace("_", "-") for name in TESTS} | {
+    "mcadf": "M-CADF",
+    "cadf_break": "CADF break",
+    "phi1": "Φ",
+    "garch_lr": "GARCH LR",
+    "zivot_andrews": "Zivot-Andrews",
+    "half_life": "Half-life",
+    "integration_order": "Order of integration",
+}
+_LABELS = {
+    "method": _METHODS,
+    TEST: _METHODS,
+    "differences": {"0": "Level", "1": "Δ", "2": "Δ²", "3": "Δ³"},
+    "trend": {"n": "None", "c": "Constant", "ct": "Trend"},
+    "lags": {rule: rule.upper() for rule in ("maic", "aic", "bic", "hqic")},
 }
 
 
 @dataclass(frozen=True)
 class Layout:
+    """`typed` gives each heading's labels as the study spells them, such as ct for Trend."""
+
     stub: list[str]
     rows: list[Heading]
     groups: list[Heading]
     places: list[tuple[Heading, Heading]]  # each run's row and group
+    typed: dict[Heading, tuple[str, ...]]
+    is_numbered: bool = False
+    row_keys: tuple[str, ...] = ()  # the settings that tell the rows apart
 
     def keys(self, run: int, quantity: str) -> tuple[str, str]:
         """Return the row and the column of one cell."""
@@ -32,25 +59,40 @@ def column_key(group: Heading, quantity: str) -> str:
     return ";".join(filter(None, [group.key, f"stat={quantity}"]))
 
 
-def lay_out(entry: Entry) -> Layout:
-    down = [key for key in entry.runs[0].varying if key not in entry.across]
+def label(key: str, typed: str) -> str:
+    """Write a setting's value as a paper would print it."""
+    first, comma, rest = typed.partition(", ")  # an entry's own test has its options after it
+    return _LABELS.get(key, {}).get(first, first) + comma + rest
+
+
+def lay_out(runs: list[Run], across: list[str]) -> Layout:
+    """Number the rows of a list of tests, so that the notes can refer to them."""
+    is_numbered = not across and len(runs) > 1 and {r.method for r in runs} != {"integration_order"}
+    down = [key for key in runs[0].varying if key not in across]
     rows: dict[object, Heading] = {}
     groups: dict[tuple[str, ...], Heading] = {}
-    places = []
-    for number, run in enumerate(entry.runs, 1):
-        labels = tuple(run.varying[key] for key in down) or (run.y,) * (not entry.is_numbered)
-        heads = tuple(_headed(key, run.varying[key]) for key in entry.across)
-        if entry.is_numbered:
-            labels = (str(number), *labels)
-        row = Heading(f"test={len(rows) + 1}", labels)
-        group = Heading(f"across={len(groups) + 1}" if heads else "", heads)
-        places.append(
-            (rows.setdefault(labels if heads else number, row), groups.setdefault(heads, group))
-        )
-    stub = [_WORDS.get(key, key) for key in down]
-    stub = ["No.", *stub] if entry.is_numbered else stub or [_WORDS["y"]]
-    return Layout(stub, list(rows.values()), list(groups.values()), places)
+    places, typed = [], {}
+    for number, run in enumerate(runs, 1):
+        left, top = (tuple(run.varying[key] for key in keys) for keys in (down, across))
+        labels = tuple(map(label, down, left)) or (run.y,)
+        row = Heading(f"test={len(rows) + 1}", (str(number), *labels) if is_numbered else labels)
+        row = rows.setdefault(left if across else number, row)
+        group = Heading(f"across={len(groups) + 1}" if top else "", tuple(map(_head, across, top)))
+        group = groups.setdefault(top, group)
+        places.append((row, group))
+        typed[row], typed[group] = left or (run.y,), top
+    stub = [_header(key) for key in down or ["y"]]
+    stub = ["No.", *stub] if is_numbered else stub
+    headings = list(rows.values()), list(groups.values())
+    return Layout(stub, *headings, places, typed, is_numbered, tuple(down))
 
 
-def _headed(key: str, words: str) -> str:
-    return words if key in _WORDS else f"{key} = {words}"
+def _header(key: str) -> str:
+    return _HEADERS.get(key) or key.replace("_", " ").capitalize()
+
+
+def _head(key: str, typed: str) -> str:
+    """Head a group of columns. A value such as 2 or yes needs its key to be understood."""
+    if key in (*OF_A_RUN, TEST, "trend"):
+        return label(key, typed)
+    return f"{'GLS' if key == 'gls' else key.replace('_', ' ')} = {label(key, typed)}"

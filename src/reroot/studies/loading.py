@@ -1,33 +1,35 @@
 """Load a study file, and check all of it before any work starts."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
-from graphlib import CycleError, TopologicalSorter
+from functools import cache
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 from reroot import files, schema
-from reroot.data.readers import read_columns
-from reroot.errors import RerootError, as_key, suggestion
-from reroot.exhibits.account import LINK, Account
-from reroot.studies import formula
-from reroot.studies.entries import Entry, Names, read_entry
+from reroot.errors import RerootError, option
+from reroot.studies import citing, text
+from reroot.studies.entries import Entry, read_entry
 from reroot.studies.formula import Formula
-from reroot.studies.names import ids, slug
+from reroot.studies.grid import Run
+from reroot.studies.groups import Member, names_of
+from reroot.studies.names import at, ids, slug
+from reroot.studies.quantities import given_by
 from reroot.studies.simulations.specification import Simulation, read_simulation
-from reroot.studies.specification import ALL_COLUMNS, Series, Study, reading_of
+from reroot.studies.specification import Study
 
 
 @dataclass(frozen=True)
 class StudyFile:
-    """In `study.series`, each series with `columns` has given way to those columns."""
+    """A study that has been checked. In `study.series`, each group has given way to its members."""
 
     path: Path
     study: Study
     keys: dict[str, str]  # each series' part of its id
     formulas: dict[str, Formula]
-    unread: dict[str, RerootError]  # the columns of `columns: all` that were refused
+    unread: dict[str, RerootError]  # the members of groups that cannot be built
+    members: dict[str, Member]
     entries: list[Entry]
     simulations: list[Simulation]
 
@@ -35,15 +37,26 @@ class StudyFile:
     def attachments(self) -> dict[str, bytes]:
         """Return the other files that state the study, as they were loaded, by relative path."""
         functions = (function for each in self.simulations for function in each.functions)
-        return {function.path: function.source for function in functions}
+        printed = {path: data for one in self.entries for path, data in one.attachments.items()}
+        return {function.path: function.source for function in functions} | printed
 
     @property
     def id(self) -> str:
         return slug(self.path.stem)
 
+    @property
+    def positions(self) -> dict[str, str]:
+        """Describe each table that is named by its position."""
+        return {entry.table: entry.description for entry in self.entries if not entry.name}
+
     def series_id(self, name: str) -> str:
         """Return the id under which a vintage holds one of the study's series."""
         return self.study.series[name].id or f"{self.id}.{self.keys[name]}"
+
+    def key_of(self, entry: Entry, run: Run, quantity: str) -> str:
+        """Return the key by which a text cites one of the cells."""
+        one_sample = len(self.study.samples) == 1
+        return citing.key_of(self.id, entry.name, run, quantity, one_sample=one_sample)
 
     def needed_for(self, name: str) -> list[str]:
         """List a series after all those that its formula rests on."""
@@ -56,7 +69,16 @@ class StudyFile:
 
 
 def load_studies(workdir: Path) -> list[StudyFile]:
-    return [load_study(path, workdir) for path in files.studies(workdir)]
+    studies = [load_study(path, workdir) for path in files.studies(workdir)]
+    owners: dict[str, StudyFile] = {}
+    for file in studies:
+        for stem in (f"{file.id}_{name}".lower() for name in _exhibits(file)):
+            if (first := owners.setdefault(stem, file)).id != file.id:
+                raise RerootError(
+                    f"{first.path} and {file.path.name} would both write the files {stem}.",
+                    "Give one of those entries another name.",
+                )
+    return studies
 
 
 def former_ids(studies: Iterable[StudyFile]) -> dict[str, str]:
@@ -76,87 +98,61 @@ def former_ids(studies: Iterable[StudyFile]) -> dict[str, str]:
 
 def load_study(path: Path, workdir: Path) -> StudyFile:
     study = schema.load(path, Study)
-    with _at(path):
-        series, groups, unread = _with_columns(study, workdir)
-        formulas = _formulas(series, unread)
-        names = Names([*series, *unread], groups, list(study.samples))
-        entries = []
+    with at(path):
+        names = names_of(study, workdir)
+        entries, simulations = [], []
         for number, given in enumerate(study.tests, 1):
-            with _at(f"tests, entry {number}"):
-                entries.append(read_entry(given, names))
-        simulations = []
+            with at(f"tests, entry {number}"):
+                entries.append(read_entry(given, number, names, workdir))
         for number, given in enumerate(study.simulations, 1):
-            with _at(f"simulations, entry {number}"):
+            with at(f"simulations, entry {number}"):
                 simulations.append(read_simulation(given, workdir))
-        with _at("text"):
-            _check_text(study, entries)
-    study = study.model_copy(update={"series": series})
-    return StudyFile(path, study, ids(series), formulas, unread, entries, simulations)
+        file = StudyFile(
+            path=path,
+            study=study.model_copy(update={"series": names.series}),
+            keys=ids(names.series),
+            formulas=names.formulas,
+            unread=names.unread,
+            members=names.members,
+            entries=entries,
+            simulations=simulations,
+        )
+        _check_names(file)
+        with at("text"):
+            _check_text(file)
+    return file
 
 
-@contextmanager
-def _at(place: object) -> Iterator[None]:
-    try:
-        yield
-    except RerootError as error:
-        raise error.in_terms_of(as_key).at(place) from None
+def _exhibits(file: StudyFile) -> list[str]:
+    """List the names of a study's tables and figures."""
+    return [name for entry in file.entries for name in (entry.table, entry.figure) if name]
 
 
-def _with_columns(
-    study: Study, workdir: Path
-) -> tuple[dict[str, Series], dict[str, list[str]], dict[str, RerootError]]:
-    """Return the series one by one, the members of each group, and those that are unreadable."""
-    declared = study.series
-    columns: dict[str, dict[str, object]] = {}
-    for group, spec in declared.items():
-        if spec.columns == [ALL_COLUMNS]:
-            with _at(f"series.{group}"):
-                path = workdir / Path(str(spec.file)).expanduser()
-                columns[group] = dict(read_columns(path, reading_of(spec, study.samples)))
-        elif spec.columns:
-            columns[group] = dict.fromkeys(spec.columns)
-    uses = Counter([*declared, *(column for found in columns.values() for column in found)])
-    series = {name: spec for name, spec in declared.items() if not spec.columns}
-    groups: dict[str, list[str]] = {group: [] for group in columns}
-    unread = {}
-    for group, found in columns.items():
-        for column, outcome in found.items():
-            name = column if uses[column] == 1 else f"{group}.{column}"
-            groups[group].append(name)
-            if isinstance(outcome, RerootError):
-                unread[name] = outcome
-            else:
-                series[name] = declared[group].model_copy(update={"column": column, "columns": []})
-    return series, groups, unread
+def _check_names(file: StudyFile) -> None:
+    """Compare names without their case, as the file systems of Macs and Windows do."""
+    for name, count in Counter(map(str.lower, _exhibits(file))).items():
+        if count > 1:
+            raise RerootError(
+                f"two of its tables or figures are named '{name}'.",
+                "Give each entry a " + option("name") + " of its own.",
+            )
 
 
-def _formulas(series: dict[str, Series], unread: dict[str, RerootError]) -> dict[str, Formula]:
-    formulas = {}
-    for name, spec in series.items():
-        if spec.formula is None:
-            continue
-        with _at(f"series.{name}.formula"):
-            formulas[name] = formula.parse(spec.formula)
-            for used in formulas[name].names:
-                if used not in series:
-                    raise unread.get(used) or RerootError(
-                        f"no series is named '{used}'.", suggestion(used, series)
-                    )
-    try:
-        TopologicalSorter({name: one.names for name, one in formulas.items()}).prepare()
-    except CycleError as error:
-        raise RerootError(
-            f"series: the formulas form a cycle: {' needs '.join(reversed(error.args[1]))}.",
-            "Build one of them from other series.",
-        ) from None
-    return formulas
+def _check_text(file: StudyFile) -> None:
+    @cache
+    def keys() -> set[str]:
+        return {
+            file.key_of(entry, run, quantity)
+            for entry in file.entries
+            for shown in [entry.columns(key for r in entry.runs for key in _given(r))]
+            for run in entry.runs
+            for quantity in _given(run)
+            if quantity in shown
+        }
+
+    for passage in (*file.study.text.model_dump().values(), *(one.text for one in file.entries)):
+        text.check(passage, _exhibits(file), keys)
 
 
-def _check_text(study: Study, entries: list[Entry]) -> None:
-    known = [f"table{number}" for number in range(1, len(entries) + 1)]
-    known += [f"figure{number}" for number, entry in enumerate(entries, 1) if entry.has_figure]
-    for text in (*study.text.model_dump().values(), *(entry.text for entry in entries)):
-        Account(findings=text)  # refuses an equation that cannot be set
-        for link in LINK.findall(text):
-            if link not in known:
-                raise RerootError(f"[[{link}]] is not in the study.", suggestion(link, known))
+def _given(run: Run) -> list[str]:
+    return given_by(run.method, bool(run.x))

@@ -4,7 +4,14 @@ import hashlib
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from reroot.errors import RerootError, as_key, option
+from reroot.schema import as_text
+
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}")
 
 
 def slug(text: str) -> str:
@@ -28,3 +35,24 @@ def ids(names: Iterable[str]) -> dict[str, str]:
             digest = hashlib.sha256(name.encode()).hexdigest()[:6]
             found[name] = short if name == plainest else f"{short}_{digest}"
     return found
+
+
+def checked_name(given: Any) -> str:
+    """Return the `name` of a table, which becomes part of its files' names, or "" for none."""
+    if given is None:
+        return ""
+    if not _NAME.fullmatch(name := str(as_text(given))) or name.endswith("_extended"):
+        raise RerootError(
+            option("name", name) + " cannot be part of a file's name.",
+            "Use up to 60 letters from a to z, digits, _ and -, and do not end it in _extended.",
+        )
+    return name
+
+
+@contextmanager
+def at(place: object) -> Iterator[None]:
+    """Name the file or key in which a refusal arises, and spell its options as a study's keys."""
+    try:
+        yield
+    except RerootError as error:
+        raise error.in_terms_of(as_key).at(place) from None

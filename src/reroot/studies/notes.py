@@ -1,60 +1,136 @@
-"""The notes under a study's table. Each thing is said once, with the tests that it concerns."""
+"""The notes under a study's table, and its advice. Each thing is said once, with its tests."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from reroot.errors import as_key, spelled
 from reroot.methods.registry import TESTS
-from reroot.studies.entries import Entry, Run
+from reroot.studies.entries import Entry
+from reroot.studies.layout import label
 from reroot.studies.loading import StudyFile
-from reroot.studies.outcomes import Outcome
+from reroot.studies.outcomes import SAMPLE, Outcome
 from reroot.studies.specification import Series
 
 _LISTED = 6  # more tests than this are counted in a note, and not named
 _FIGURE = re.compile(r"[-−]?\d[\d.,]*(?:e-?\d+)?")
+_WITHOUT_NEWS = {"", "as shown", "the test has none"}
 
 
-def of_table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[str]:
-    starred = any(cell.pvalue is not None for one in outcomes for cell in one.cells.values())
+def of_table(
+    file: StudyFile, entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]
+) -> list[str]:
+    """Return what a reader of the printed table needs. It holds no advice to the author."""
+    cells = (one.cells[key] for one in outcomes for key in shown if key in one.cells)
+    has_tests = any(cell.pvalue is not None for cell in cells)
     return [
-        *_nulls(entry.runs, outcomes),
-        *["*, ** and *** reject the null at the 10%, 5% and 1% levels."] * starred,
-        *_grouped(entry, [outcome.notes for outcome in outcomes], alike=True),
+        *_nulls(file, entry, outcomes),
+        *([_about_stars(entry.stars)] if has_tests and entry.stars else []),
+        *_facts(entry, outcomes, has_dates={"start", "end"} <= set(shown)),
+        *_grouped(entry, [outcome.notes for outcome in outcomes]),
         *_of_series(file, entry),
-        *([] if entry.is_numbered else _of_samples(file, entry)),
+        *(which + _finding(warning) for which, warning in _warnings(entry, outcomes)),
     ]
 
 
+def advice(entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]) -> list[str]:
+    """Return the warnings with their remedies, and name the columns that stayed empty."""
+    said = [which + spelled(warning, as_key) for which, warning in _warnings(entry, outcomes)]
+    found = {key for outcome in outcomes for key in outcome.cells}
+    if found and (empty := [f"'{key}'" for key in shown if key not in found]):
+        said.append(f"None of these tests gives {joined(empty)}. Remove it, or change the options.")
+    return said
+
+
+def refusals(entry: Entry, outcomes: Sequence[Outcome]) -> str:
+    return " ".join(_grouped(entry, [[one.refusal] if one.refusal else [] for one in outcomes]))
+
+
+def subject(file: StudyFile, entry: Entry) -> str:
+    """Name the one series or group that an entry tests, or return "" if there are several."""
+    names = {run.y for run in entry.runs}
+    groups = {file.members[name].group if name in file.members else name for name in names}
+    orders = {run.differences for run in entry.runs}
+    if len(groups) > 1:
+        return ""
+    return (
+        "Δ" * (orders.pop() if len(orders) == 1 else 0)
+        + (names if len(names) == 1 else groups).pop()
+    )
+
+
+def joined(words: Iterable[str]) -> str:
+    """Join words as in "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _about_stars(levels: Sequence[float]) -> str:
+    marks = joined("*" * count for count in range(1, len(levels) + 1))
+    percents = joined(f"{100 * level:g}%" for level in levels)
+    if len(levels) == 1:
+        return f"* rejects the null at the {percents} level."
+    return f"{marks} reject the null at the {percents} levels."
+
+
+def _nulls(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[str]:
+    methods: dict[str, dict[str, None]] = defaultdict(dict)
+    for run, outcome in zip(entry.runs, outcomes, strict=True):
+        if outcome.null:
+            methods[outcome.null][label("method", run.method)] = None
+    is_one = len({(run.y, run.differences) for run in entry.runs}) == 1
+    tested = subject(file, entry) if is_one else "the series"
+    return [
+        f"The null{f' of {joined(which)}' if len(methods) > 1 else ''} is that {tested} {null}."
+        for null, which in methods.items()
+    ]
+
+
+def _facts(entry: Entry, outcomes: Sequence[Outcome], *, has_dates: bool) -> list[str]:
+    """Write a sentence for each kind of fact, as in "Lags: 4 (No. 1); chosen by BIC (No. 2)"."""
+    ran = [number for number, outcome in enumerate(outcomes) if outcome.cells]
+    # A difference starts a period later than its level, which needs no note.
+    least = min(run.differences for run in entry.runs)
+    levels = [number for number in ran if entry.runs[number].differences == least]
+    sentences = []
+    for kind in dict.fromkeys(kind for outcome in outcomes for kind in outcome.facts):
+        among, by_text = levels if kind == SAMPLE else ran, defaultdict(list)
+        for number in among:
+            if (text := outcomes[number].facts.get(kind, "")) not in _WITHOUT_NEWS:
+                by_text[text].append(number)
+        if not by_text or (kind == SAMPLE and has_dates):
+            continue
+        usual = max(by_text, key=lambda text: len(by_text[text]))
+        is_everywhere = sum(map(len, by_text.values())) == len(among)
+        is_long = len(by_text) == 1 or len(by_text[usual]) > _LISTED
+        rest = [usual] if is_everywhere and is_long and by_text.pop(usual) else []
+        parts = [f"{text} ({_which(entry, numbers, among)})" for text, numbers in by_text.items()]
+        parts += [f"otherwise {text}" if parts else text for text in rest]
+        sentences.append(f"{kind}: {'; '.join(parts)}.")
+    return sentences
+
+
 def _of_series(file: StudyFile, entry: Entry) -> list[str]:
-    """Say how the series were made."""
+    """Say how the series were made. What holds for a whole group is said of the group."""
     used = dict.fromkeys(name for run in entry.runs for name in (run.y, *run.x))
-    needed = (one for name in used if name not in file.unread for one in file.needed_for(name))
-    formulas, treated = [], defaultdict(list)
-    for name in dict.fromkeys(needed):
+    needed = [one for name in used if name not in file.unread for one in file.needed_for(name)]
+    groups = [file.members[name].group for name in set(needed) if name in file.members]
+    shared = {group for group in set(groups) if groups.count(group) > 2}
+    formulas, treated = {}, defaultdict[str, dict[str, None]](dict)
+    for name in needed:
         spec = file.study.series[name]
+        if name in file.members and (spec.formula or file.members[name].group in shared):
+            name = file.members[name].group
         if spec.formula:
-            formulas.append(f"{name} = {' '.join(spec.formula.split())}{_alignment(spec)}.")
+            formulas[name] = f"{name} = {' '.join(spec.formula.split())}{_alignment(spec)}."
         steps = list[str](spec.transform)
         if spec.aggregate and not spec.formula:
             steps.insert(0, f"{spec.aggregate.to} {spec.aggregate.how}")
         if steps:
-            treated[", then ".join(steps)].append(name)
-    return formulas + [f"Transform of {_and(names)}: {how}." for how, names in treated.items()]
-
-
-def _of_samples(file: StudyFile, entry: Entry) -> list[str]:
-    """Give the samples' bounds, for a table without a column of dates."""
-    samples = {run.sample: file.study.samples[run.sample] for run in entry.runs}
-    return [
-        f"Sample '{name}': {sample.start or 'the start'} to {sample.end or 'the end'}."
-        for name, sample in samples.items()
-        if not sample.is_whole
-    ]
-
-
-def refusals(entry: Entry, outcomes: Sequence[Outcome]) -> str:
-    return " ".join(_grouped(entry, [[one.refusal] * bool(one.refusal) for one in outcomes]))
+            treated[", then ".join(steps)][name] = None
+    transforms = (f"Transform of {joined(names)}: {how}." for how, names in treated.items())
+    return [*formulas.values(), *transforms]
 
 
 def _alignment(spec: Series) -> str:
@@ -64,54 +140,59 @@ def _alignment(spec: Series) -> str:
     return text
 
 
-def _nulls(runs: list[Run], outcomes: Sequence[Outcome]) -> list[str]:
-    methods: dict[str, dict[str, None]] = defaultdict(dict)
-    for run, outcome in zip(runs, outcomes, strict=True):
-        if outcome.null:
-            methods[outcome.null][run.method] = None
-    names = {"Δ" * run.differences + run.y for run in runs}
-    subject = names.pop() if len(names) == 1 else "the series"
-    return [
-        f"The null{f' of {_and(which)}' * (len(methods) > 1)} is that {subject} {null}."
-        for null, which in methods.items()
-    ]
+def _finding(warning: str) -> str:
+    """Return a warning without its remedy."""
+    return spelled(getattr(warning, "finding", warning), as_key)
 
 
-def _grouped(entry: Entry, texts: Sequence[Sequence[str]], *, alike: bool = False) -> list[str]:
-    """With `alike`, warnings that differ only in names and figures count as one."""
-    groups: dict[str, dict[int, str]] = defaultdict(dict)
-    names = sorted({name for run in entry.runs for name in (run.y, *run.x)}, key=len, reverse=True)
-    named = re.compile(rf"(?<!\w)Δ*(?:{'|'.join(map(re.escape, names))})(?!\w)")
-    for number, (run, said) in enumerate(zip(entry.runs, texts, strict=True)):
-        for text in said:
-            # The figures in a note on the method are its settings, which must stay apart.
-            kind = named.sub("", text) if alike else text
-            kind = _FIGURE.sub("", kind) if alike and run.method in TESTS else kind
-            groups[kind][number] = text
-    notes = []
+def _warnings(entry: Entry, outcomes: Sequence[Outcome]) -> list[tuple[str, str]]:
+    """Return each warning after the tests that it concerns.
+
+    Those that differ only in names and figures count as one.
+    """
+    groups: dict[tuple[bool, str], dict[int, str]] = defaultdict(dict)
+    for number, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True)):
+        names = "|".join(map(re.escape, sorted((run.y, *run.x), key=len, reverse=True)))
+        for warning in outcome.warnings:
+            kind = re.sub(rf"(?<!\w)Δ*(?:{names})(?!\w)", "", _finding(warning))
+            groups[run.method in TESTS, _FIGURE.sub("", kind)][number] = warning
+    found = []
     for group in groups.values():
         first, *others = group.values()
-        which = "" if len(group) == len(entry.runs) else _which(entry, list(group))
-        if set(others) - {first}:
+        which = _which(entry, list(group), range(len(entry.runs)))
+        if set(map(_finding, others)) - {_finding(first)}:
             which = f"{which or 'All tests'}, as in the first of them"
-        notes.append(f"{which}: {first}" if which else first)
-    return notes
+        found.append((which and f"{which}: ", first))
+    return found
 
 
-def _which(entry: Entry, numbers: list[int]) -> str:
-    """Name some runs by their numbers or, where the table has none, by their settings."""
-    if entry.is_numbered:
+def _grouped(entry: Entry, texts: Sequence[Sequence[str]]) -> list[str]:
+    """Say each of the runs' texts once, after the tests that it concerns."""
+    groups = defaultdict(list)
+    for number, said in enumerate(texts):
+        for text in said:
+            groups[text].append(number)
+    named = ((_which(entry, numbers, range(len(texts))), text) for text, numbers in groups.items())
+    return [f"{which}: {text}" if which else text for which, text in named]
+
+
+def _which(entry: Entry, numbers: list[int], among: Sequence[int]) -> str:
+    """Name some runs by their numbers or by their settings. All of `among` need no name."""
+    if len(numbers) == len(among):
+        return ""
+    if entry.layout.is_numbered:
         return f"No. {_ranges([number + 1 for number in numbers])}"
-    for key in entry.runs[0].varying:
-        words = dict.fromkeys(entry.runs[number].varying[key] for number in numbers)
-        if sum(run.varying[key] in words for run in entry.runs) == len(numbers):
-            return _and(words)
+    runs = entry.runs
+    for key in runs[0].varying:
+        words = dict.fromkeys(runs[number].varying[key] for number in numbers)
+        if sum(runs[number].varying[key] in words for number in among) == len(numbers):
+            return joined(label(key, word) for word in words)
     rows = defaultdict(list)
     for number in numbers:
-        row, *rest = entry.runs[number].varying.values()
+        row, *rest = (label(key, word) for key, word in runs[number].varying.items())
         rows[row].append(" ".join(rest))
     if len(numbers) > _LISTED:
-        return f"{len(numbers)} of the {len(entry.runs)} tests, among those of {_and(rows)}"
+        return f"{len(numbers)} of the {len(among)} tests, among those of {joined(rows)}"
     return "; ".join(f"{row} ({', '.join(rest)})" for row, rest in rows.items())
 
 
@@ -119,8 +200,3 @@ def _ranges(numbers: list[int]) -> str:
     """Write 1, 2, 3, 7 as "1-3, 7"."""
     runs = (list(run) for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
     return ", ".join(f"{r[0][1]}-{r[-1][1]}" if len(r) > 1 else str(r[0][1]) for r in runs)
-
-
-def _and(words: Iterable[str]) -> str:
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last

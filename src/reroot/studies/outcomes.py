@@ -1,65 +1,124 @@
-"""Carry out one run, and turn its result into cells and notes."""
+"""Carry out one run, and turn its result into cells and the facts for the table's notes."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import pandas as pd
 
 from reroot import timeline
 from reroot.data.panels import transforms
-from reroot.errors import RerootError, as_key, spelled
+from reroot.errors import RerootError, as_key
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.tables import Cell, probability, tested
+from reroot.methods.arguments import exclusion
 from reroot.methods.arguments.declarations import options_of
+from reroot.methods.finishing import quietly, unchecked
 from reroot.methods.integration_results import IntegrationOrders
 from reroot.methods.persistence import HalfLife
 from reroot.methods.registry import method_named
-from reroot.methods.results import Result
-from reroot.studies.entries import Run
+from reroot.methods.results import Result, bootstrap_statistics
+from reroot.studies import noise
+from reroot.studies.entries import Entry
+from reroot.studies.grid import Run, in_words
 from reroot.studies.loading import StudyFile
 from reroot.studies.panels import panel_name
-from reroot.studies.quantities import ORDER_FORMS, ORDER_TESTS, QUANTITIES
+from reroot.studies.quantities import CRITICAL_LEVELS, ORDER_FORMS, ORDER_TESTS, QUANTITIES
+from reroot.timeline import Timeline
 
-_LEVELS = (0.10, 0.05, 0.01)
+SAMPLE = "Sample"
+# The title, a column or another fact already tells a reader of these options.
+_TOLD = {"trend", "gls", "lags", "max_lags", "bootstrap", "seed", "asymptotic", "statistic"}
+_TOLD |= {"break_date", "model", "seasonal", "exclude", "missing", "level", "kind", "variant"}
+_SOURCES = {
+    "table": "from tables for the sample's size",
+    "exact": "exact for Gaussian errors",
+    "asymptotic": "asymptotic",
+}
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """Without cells, the run had none to give. Missing data are reported with their panel."""
+    """What a run gave. It has no cells if it was refused, or if its data are missing."""
 
     cells: dict[str, Cell] = field(default_factory=dict)  # by quantity
+    title: str = ""
     null: str = ""
+    facts: dict[str, str] = field(default_factory=dict)  # as {"Lags": "chosen by BIC"}
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     refusal: str = ""
 
 
-def attempt(file: StudyFile, run: Run, panels: Panels) -> Outcome:
+def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
     names = (run.y, *run.x)
-    for name in set(names).intersection(file.unread):
+    for name in (name for name in names if name in file.unread):
         return Outcome(refusal=file.unread[name].spelled(as_key))
     if any(panel_name(file, run, name) not in panels for name in names):
-        return Outcome()
-    y, *x = (panels[panel_name(file, run, name)].iloc[:, 0] for name in names)
-    method, options = method_named(run.method), dict(run.options)
-    rules = {file.study.series[one].gaps for name in names for one in file.needed_for(name)}
-    if "skip" in rules and "missing" in options_of(method):
-        options.setdefault("missing", "skip")
-    sample = file.study.samples[run.sample]
+        return Outcome()  # the pipeline says why the panel could not be built
+    method = method_named(run.method)
     try:
-        for _ in range(run.differences):
-            y = transforms.difference(y, skip=options.get("missing") == "skip").rename(f"Δ{y.name}")
-        y = timeline.between(y, sample.start, sample.end)
-        result = method(y, *([x] if x else []), **options)
+        data, options = arguments(file, run, panels)
+        result = quietly(method, *data, **options)
+        if isinstance(result, IntegrationOrders):
+            return _of_orders(result, entry.stars)
+        if isinstance(result, Result):
+            return of_test(result, run, entry.stars)
+        outcome = _of_half_life(result, run)
+        if entry.printed:  # only a score needs the noise, which takes many more bootstraps
+
+            def with_seed(seed: int) -> HalfLife:
+                return unchecked(method, *data, **options | {"seed": seed})
+
+            return replace(outcome, cells=noise.of_half_life(outcome.cells, result, with_seed))
+        return outcome
     except RerootError as error:
         return Outcome(refusal=error.spelled(as_key))
-    if isinstance(result, IntegrationOrders):
-        return _of_orders(result)
-    notes = tuple(spelled(text, as_key) for text in result.warnings)
-    notes += _about_interpolation(result)
-    if isinstance(result, Result):
-        cells = _cells(result) | {
-            "stat": tested(result, _LEVELS),
-            "critical": Cell(result.critical_values["5%"]),
-        }
-        return Outcome(cells, result.null, notes)
-    return Outcome(_cells(result), notes=(_about_half_life(result), *notes))
+
+
+def arguments(file: StudyFile, run: Run, panels: Panels) -> tuple[list[Any], dict[str, Any]]:
+    """Return the data and the options with which a run calls its method."""
+    names, options = (run.y, *run.x), dict(run.options)
+    y, *x = (panels[panel_name(file, run, name)].iloc[:, 0] for name in names)
+    rules = {file.study.series[one].gaps for name in names for one in file.needed_for(name)}
+    if "skip" in rules and "missing" in options_of(method_named(run.method)):
+        options.setdefault("missing", "skip")
+    if run.differences and options.get("exclude"):
+        options["exclude"] = _reaching_further(options["exclude"], y, run.differences)
+    for _ in range(run.differences):
+        y = transforms.difference(y, skip=options.get("missing") == "skip").rename(f"Δ{y.name}")
+    sample = file.study.samples[run.sample]
+    y = timeline.between(y, sample.start, sample.end)
+    return [y, x] if x else [y], options
+
+
+def _reaching_further(exclude: Any, y: pd.Series, periods: int) -> list[exclusion.Window]:
+    """Extend the excluded windows, since the differences just after one use a value inside it."""
+    line, windows = Timeline.of(y.index), []
+    for window in exclusion.windows_of(exclude):
+        spans = exclusion.runs(window.rows(line))
+        further = (exclusion.window_at(line, a, min(z + periods, len(y) - 1)) for a, z in spans)
+        windows.append(next((window._replace(last=one.last) for one in further), window))
+    return windows
+
+
+def of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:
+    critical = {key: Cell(result.critical_values[f"{n}%"]) for key, n in CRITICAL_LEVELS.items()}
+    cells = _cells(result) | critical | {"stat": tested(result, stars)}
+    draws = f"from {len(bootstrap_statistics(result)):,} bootstrap draws"
+    facts = _facts(result, run, cells) | {"P-values": _SOURCES.get(result.pvalue_method, draws)}
+    cells, notes = noise.of_test(cells, result), _treatment(result)
+    return Outcome(cells, result.title, result.null, facts, notes, result.warnings)
+
+
+def _of_half_life(result: HalfLife, run: Run) -> Outcome:
+    about = (
+        f"The half-life is median-unbiased, and counts periods of the {result.frequency} series. "
+        f"Its {100 * result.level:g}% interval is from a grid bootstrap of {result.bootstrap:,} "
+        "draws, and is open above where a unit root is not rejected."
+    )
+    cells, notes = _cells(result), (about, *_treatment(result))
+    return Outcome(cells, "Half-life", "", _facts(result, run, cells), notes, result.warnings)
 
 
 def _cells(result: Result | HalfLife) -> dict[str, Cell]:
@@ -73,32 +132,53 @@ def _cells(result: Result | HalfLife) -> dict[str, Cell]:
     return cells
 
 
-def _about_interpolation(result: Result | HalfLife) -> tuple[str, ...]:
-    return (f"Interpolated values: {result.interpolated}.",) * bool(result.interpolated)
+def _facts(result: Result | HalfLife, run: Run, cells: dict[str, Cell]) -> dict[str, str]:
+    """State what a reader needs in order to repeat the test."""
+    rule = result.lag_rule
+    if rule.startswith("given"):
+        rule = rule.replace("given", "as shown" if "lags" in run.varying else str(result.lags), 1)
+    untold = (key for key in run.options if key not in _TOLD and key not in run.varying)
+    settings = (f"{key.replace('_', ' ')} = {in_words(key, run.options[key])}" for key in untold)
+    return {
+        SAMPLE: _span(cells),
+        "Deterministic terms": result.deterministic,
+        "Bandwidth" if run.method in ("pp", "kpss") else "Lags": rule,
+        "Other settings": ", ".join(settings),
+    }
 
 
-def _about_half_life(result: HalfLife) -> str:
-    return (
-        f"The half-life is median-unbiased, and counts periods of the {result.frequency} series. "
-        f"Its {100 * result.level:g}% interval is open above where a unit root is not rejected."
-    )
+def _span(cells: dict[str, Cell]) -> str:
+    start, end = (cells[key].text or f"position {cells[key].value:.0f}" for key in ("start", "end"))
+    return f"{start} to {end}"
 
 
-def _of_orders(found: IntegrationOrders) -> Outcome:
+def _treatment(result: Result | HalfLife) -> tuple[str, ...]:
+    """Say which values were excluded or filled in."""
+    filled = f"Interpolated values: {result.interpolated}." if result.interpolated else ""
+    return tuple(filter(None, [result.exclusion, filled]))
+
+
+def _of_orders(found: IntegrationOrders, stars: Sequence[float]) -> Outcome:
     ((name, batteries),) = found.results.items()
-    cells = {"order": Cell(float(found.orders[name]), stars="‡" * bool(found.dissent[name]))}
+    cells = {"order": Cell(float(found.orders[name]), stars="‡" if found.dissent[name] else "")}
     for prefix, battery in zip(ORDER_FORMS, batteries, strict=False):
         for test, result in battery.items():
-            cells[prefix + ORDER_TESTS[test]] = tested(result, _LEVELS)
+            cells |= noise.of_test({prefix + ORDER_TESTS[test]: tested(result, stars)}, result)
             cells[f"{prefix}{ORDER_TESTS[test]}_lags"] = Cell(result.lags)
-    draws = f"{found.bootstrap:,} bootstrap draws" if found.bootstrap else "tables"
-    trend = ", and in levels a trend" * (found.trend == "ct")
-    notes = [
+    level = batteries[0]["ADF"]
+    facts = {
+        SAMPLE: _span(_cells(level)),
+        "Deterministic terms in levels": level.deterministic,
+        "Deterministic terms in differences": batteries[1]["ADF"].deterministic,
+        "P-values": f"from {found.bootstrap:,} bootstrap draws"
+        if found.bootstrap
+        else "from tables",
+    }
+    notes = (
         "The null of KPSS is stationarity, and that of the others a unit root; k is the count of "
-        f"lags, by BIC, or the bandwidth. P-values are from {draws}. All tests have a "
-        f"constant{trend}.",
+        "lags, by BIC, or the bandwidth.",
         f"The order is that of the ADF test at {100 * found.level:g}%, going down from "
         f"I({found.max_order}); ‡ marks that another of the tests gives another order.",
-    ]
-    notes += _about_interpolation(batteries[0]["ADF"])
-    return Outcome(cells, notes=(*notes, *(spelled(text, as_key) for text in found.warnings)))
+        *_treatment(level),
+    )
+    return Outcome(cells, "Order of integration", "", facts, notes, found.warnings)

@@ -11,7 +11,7 @@ from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import GapRule, Supply
 from reroot.studies import arithmetic
-from reroot.studies.entries import Run
+from reroot.studies.grid import Run
 from reroot.studies.loading import StudyFile
 from reroot.studies.names import ids
 from reroot.studies.specification import Sample

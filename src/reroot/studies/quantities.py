@@ -1,11 +1,16 @@
 """What a study's table can show of a result, and what `show` and `printed` can name."""
 
-from dataclasses import dataclass
+import inspect
+from dataclasses import dataclass, fields
+from functools import cache
+
+from reroot.methods.arguments.declarations import options_of
+from reroot.methods.registry import METHODS
 
 
 @dataclass(frozen=True)
 class Quantity:
-    """It is shown unasked if `usual`, in tables that have a value for it."""
+    """A column of a table. If it is `usual`, it is shown wherever a test gives it."""
 
     label: str
     digits: int = 3
@@ -16,15 +21,21 @@ class Quantity:
 
 ORDER_TESTS = {"ADF": "adf", "DF-GLS": "dfgls", "PP": "pp", "KPSS": "kpss"}
 ORDER_FORMS = {"": "Level", "diff_": "First difference", "diff2_": "Second difference"}
+CRITICAL_LEVELS = {"critical": 5, "critical_1": 1, "critical_5": 5, "critical_10": 10}  # per cent
+_OF_COVARIATES = {"x_lags", "x_leads", "r2", "rho2", "variance_ratio"}
 
 QUANTITIES = {
     "stat": Quantity("Statistic", usual=True),
     "pvalue": Quantity("p-value", usual=True),
-    "critical": Quantity("5% value", usual=True),
+    **{
+        key: Quantity(f"{level}% value", usual=key == "critical")
+        for key, level in CRITICAL_LEVELS.items()
+    },
     "estimate": Quantity("Half-life", 2, usual=True),
     "lower": Quantity("Lower", 2, usual=True),
     "upper": Quantity("Upper", 2, usual=True),
     "root": Quantity("Root", usual=True),
+    "least_squares_root": Quantity("LS root"),
     "root_lower": Quantity("Root, lower"),
     "root_upper": Quantity("Root, upper"),
     **{
@@ -51,5 +62,29 @@ QUANTITIES = {
     "break_date": Quantity("Break", 0, usual=True, is_date=True),
     "start": Quantity("From", 0, usual=True, is_date=True),
     "end": Quantity("To", 0, usual=True, is_date=True),
-    "nobs": Quantity("Rows", 0, usual=True),
+    "nobs": Quantity("Obs.", 0, usual=True),
 }
+# The quantities on which stars mark a test's decision, by the kind of column that they form.
+DECISIONS = {"stat": "stat", "pvalue": "pvalue"} | {
+    prefix + key: "stat" for prefix in ORDER_FORMS for key in ORDER_TESTS.values()
+}
+
+
+def described(key: str) -> Quantity:
+    return QUANTITIES.get(key) or Quantity(key, usual=True)
+
+
+@cache
+def given_by(method: str, has_covariates: bool) -> list[str]:
+    """List the quantities that a method can give. Its options may still rule some out."""
+    if method == "integration_order":
+        return [key for key, quantity in QUANTITIES.items() if quantity.over or key == "order"]
+    result = inspect.signature(METHODS[method]).return_annotation
+    names = {*dir(result), *(field.name for field in fields(result))}
+    if "critical_values" in names:
+        names.update(CRITICAL_LEVELS)
+    if not has_covariates:
+        names -= _OF_COVARIATES
+    if "break_date" not in options_of(METHODS[method]):
+        names.discard("break_date")
+    return [key for key in QUANTITIES if key in names]

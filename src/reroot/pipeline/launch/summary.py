@@ -19,6 +19,7 @@ from reroot.report.provenance.manifest import Manifest, Outcome
 from reroot.report.rendering import terminal
 from reroot.report.rendering.dossier import QUICK
 from reroot.report.rendering.naming import heading
+from reroot.report.scoring.scorecard import score_chapter
 from reroot.report.scoring.tally import limits
 from reroot.tables.text import WIDTH
 
@@ -63,12 +64,14 @@ def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
     left_out = 0
     for key in (key for key, outcome in recorded.outcomes.items() if not outcome.claims):
         study = findings.load(workdir / layout.findings(recorded.vintage, key), Findings)
+        scores = score_chapter(study, study.printed)
         for table in study.exhibits:
             if not isinstance(table, Table) or not table.cells:
                 continue
-            if sum(map(len, shown)) < _MOST_LINES:
+            own = [score for score in scores if score.exhibit == table.name]
+            if sum(map(len, shown)) < _MOST_LINES or any(s.verdict == "differs" for s in own):
                 title = fill(f"{study.name}, {heading(study, table)}", WIDTH)
-                shown.append([title, *terminal.lines(table)])
+                shown.append([title, *terminal.lines(table, own)])
             else:
                 left_out += 1
     return shown + [[f"The report has {_tables(left_out)} more."]] * bool(left_out)
@@ -96,6 +99,7 @@ def _remarks(recorded: Manifest, workdir: Path) -> list[str]:
         for remark in (*outcome.not_run, *outcome.data_notes):
             concerned[remark].append(outcome.name)
     remarks = [f"{', '.join(names)}: {remark}" for remark, names in concerned.items()]
+    remarks += recorded.notices
     if recorded.kept:
         vintages = ", ".join(sorted({origin.vintage for origin in recorded.kept.values()}))
         remarks.append(

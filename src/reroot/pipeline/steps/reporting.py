@@ -16,11 +16,11 @@ from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout, lock
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Extras, Product, Receipt, peak_memory_mb
-from reroot.pipeline.steps import leftovers
+from reroot.pipeline.steps import leftovers, positions
 from reroot.pipeline.steps.panels import INDEX, Built
 from reroot.report.provenance import manifest, readme, software
 from reroot.report.provenance.manifest import Kept, Manifest
-from reroot.report.rendering import formats
+from reroot.report.rendering import citations, formats
 from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.naming import file_stem
 from reroot.report.scoring import scorecard
@@ -43,6 +43,8 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
     shutil.rmtree(layout.UNFINISHED, ignore_errors=True)
     try:
         written = render(dossier, layout.UNFINISHED)
+        left_out = plan.studies.keys() - plan.chapters.keys()
+        written += citations.carry_over(left_out, layout.REPORTS, layout.UNFINISHED)
         outputs = {_final(path).as_posix(): files.sha256(path) for path in written}
         kept = leftovers.kept(earlier, outputs, plan)
         trace = _trace(plan, dossier, recipe, receipts, outputs, kept)
@@ -62,11 +64,14 @@ def _trace(
     kept: Mapping[str, Kept],
 ) -> manifest.Trace:
     published = {files.portable(scorecard.PUBLISHED): files.sha256(scorecard.PUBLISHED)}
+    held, notices = positions.compared(plan)
     return manifest.Trace(
         recipe=recipe,
         inputs=plan.config_hashes | published,
         outputs=outputs,
         kept=kept,
+        positions=held,
+        notices=notices,
         data_notes={chapter.id: _data_notes(chapter, plan) for chapter in dossier.chapters},
         memory_mb=max([peak_memory_mb(), *(receipt.memory_mb for receipt in receipts)]),
         disk_mb=math.ceil(sum(receipt.size for receipt in receipts) / 2**20),

@@ -63,6 +63,8 @@ class Manifest(Strict):
     inputs: dict[str, str]  # SHA-256 by path, relative to the working folder
     outputs: dict[str, str]
     kept: dict[str, Kept] = Field(default_factory=dict)
+    positions: dict[str, str] = Field(default_factory=dict)  # what each table without a name holds
+    notices: list[str] = Field(default_factory=list)  # of those that held other tests before
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,6 +75,8 @@ class Trace:
     inputs: Mapping[str, str]  # but the data, which the chapters know
     outputs: Mapping[str, str]  # SHA-256 by path
     kept: Mapping[str, Kept]
+    positions: Mapping[str, str]
+    notices: list[str]
     data_notes: Mapping[str, list[str]]  # by chapter
     memory_mb: int
     disk_mb: int  # of the intermediate results
@@ -103,6 +107,8 @@ def write(dossier: Dossier, trace: Trace, path: Path) -> None:
         inputs={**trace.inputs, **data},
         outputs=dict(trace.outputs),
         kept=dict(trace.kept),
+        positions=dict(trace.positions),
+        notices=trace.notices,
     )
     content = manifest.model_dump(mode="json")
     content["digest"] = digest(content)

@@ -6,11 +6,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from reroot.report.rendering import drawing, excel, html, latex
+from reroot import files
+from reroot.report.rendering import citations, drawing, excel, html, latex
 from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.writing import opening
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
+from reroot.tables import csv
 
 
 def write(
@@ -25,7 +27,11 @@ def write(
         written += drawing.save_agreement(scores, folder / "figures" / opening.PICTURE)
     document = compose(dossier)
     exhibits = [each for c in dossier.chapters for each in displays(dossier, c).values()]
-    written += [latex.write_table(display, folder) for display in exhibits if display.grid]
+    for display in exhibits:
+        if display.grid:
+            written += [latex.write_table(display, folder), folder / f"tables/{display.anchor}.csv"]
+            files.write_text(written[-1], csv.written(display.grid))
+    written += citations.write(dossier.chapters, folder)
     with ThreadPoolExecutor(1) as pool:  # pdflatex runs while the other two are written
         typeset = pool.submit(latex.write, document, folder)
         others = excel.write(dossier, panels, folder / "tables.xlsx"), html.write(document, folder)

@@ -4,9 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from reroot.exhibits.account import p_is
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
-from reroot.exhibits.tables import Exhibit, Table
+from reroot.exhibits.tables import Cell, Exhibit, Table, signed
+from reroot.report.scoring.scorecard import Score
+from reroot.tables.numbers import decimal
 
 _NUMBERED = re.compile(r"(?:table|figure)(A?)(\d+[a-z]?)")
 _NUMBER = re.compile(r"[−-]?[\d∞][\d./%]*")
@@ -20,11 +23,16 @@ def labels(chapter: Findings) -> dict[str, str]:
     """Return each exhibit's number in its paper. Those without one count up as S1, S2."""
     found: dict[str, str] = {}
     unnumbered: Counter[str] = Counter()
+    names = {exhibit.name for exhibit in chapter.exhibits}
     for exhibit in chapter.exhibits:
         kind = "Table" if isinstance(exhibit, Table) else "Figure"
         name = exhibit.name.removesuffix("_extended") if exhibit.extended else exhibit.name
         if name not in found and (numbered := _NUMBERED.fullmatch(name)):
             found[name] = f"{kind} {numbered[1] and 'A.'}{numbered[2]}"
+        elif (
+            name not in found and exhibit.number and f"{kind.lower()}{exhibit.number}" not in names
+        ):
+            found[name] = f"{kind} {exhibit.number}"
         elif name not in found:
             unnumbered[kind] += 1
             found[name] = f"{kind} S{unnumbered[kind]}"
@@ -76,6 +84,14 @@ def place(table: Table, row: str, column: str) -> str:
     for text in filter(None, across.labels):
         header += (" " if _NUMBER.fullmatch(text) else ", ") * bool(header) + text
     return "; ".join(filter(None, [", ".join(filter(None, [down.panel, *stub])), header]))
+
+
+def compared(table: Table, cell: Cell, score: Score) -> str:
+    """Say how a cell differs from the printed one."""
+    ours, printed = cell.text or decimal(cell.value, cell.digits), signed(score.published)
+    if score.pvalue is not None:
+        ours, printed = f"{ours}{cell.stars} ({p_is(score.pvalue)})", printed + score.stars
+    return f"{place(table, cell.row, cell.column)}: ours is {ours} and the printed value {printed}."
 
 
 def series_name(series_id: str, source: Source) -> str:

@@ -1,37 +1,63 @@
 """When one of our cells reproduces a printed value. The rule is the same for every cell."""
 
 import math
+from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 
 from reroot.exhibits.tables import Cell
+from reroot.simulation.summaries import error_of_share
+from reroot.tables import numbers
 
 STANDARD_ERRORS = 3.5
 RULE = (
     "A number is reproduced when it lies within half a unit of the last printed digit, plus "
     f"{STANDARD_ERRORS} standard errors of the difference between the two simulations. A median "
     "of whole numbers must be a plausible median of our draws. Results from data must agree to "
-    "the digit."
+    "the digit, apart from the noise of a bootstrap."
 )
 _FLOATING_POINT = 1e-13  # relative, so that 0.15 is within half a unit of 0.2
 
 
 def reproduces(cell: Cell, published: str, replications: int | None) -> bool:
-    """The paper's error is ours, scaled to its count of `replications`."""
+    """Say whether a printed value, rounded as typed, lies in the range that our cell allows."""
     if cell.is_text:
         return published == cell.text
+    low, high = _plausible_range(cell, replications)
     if published[:1] in ("<", ">") and (bound := as_number(published[1:])) is not None:
-        return cell.value < bound if published[0] == "<" else cell.value > bound
+        return low < bound if published[0] == "<" else high > bound
     if (printed := as_number(published)) is None:
         return False
     if not printed.is_finite():
-        return cell.value == printed
+        return printed in (low, high)
     if cell.cumulative:
         return _is_plausible_median(cell, float(printed), replications)
-    half_unit = 0.5 * 10.0 ** int(printed.as_tuple().exponent)
-    se_paper = cell.se * math.sqrt((cell.replications or 0) / (replications or 1))
-    margin = half_unit + STANDARD_ERRORS * math.hypot(cell.se, se_paper)
-    slack = _FLOATING_POINT * abs(float(printed))
-    return abs(cell.value - float(printed)) <= margin + slack
+    rounding = 0.5 * 10.0 ** int(printed.as_tuple().exponent)
+    rounding += _FLOATING_POINT * abs(float(printed))
+    return low - rounding <= float(printed) <= high + rounding
+
+
+def has_stars(cell: Cell, stars: str, levels: Sequence[float], replications: int | None) -> bool:
+    """Say whether our p-value, give or take a bootstrap's noise, earns the printed stars."""
+    pvalue = cell.value if cell.pvalue is None else cell.pvalue
+    margin = _margin(error_of_share(pvalue, cell.draws), cell, replications) if cell.draws else 0
+    return numbers.stars(pvalue + margin, levels) <= stars <= numbers.stars(pvalue - margin, levels)
+
+
+def _plausible_range(cell: Cell, replications: int | None) -> tuple[float, float]:
+    if cell.speed is None:
+        margin = _margin(cell.se, cell, replications)
+        return cell.value - margin, cell.value + margin
+    # A half-life's noise is skewed, and can reach infinity. That of its reciprocal is not.
+    speed, margin = cell.speed[0], _margin(cell.speed[1], cell, replications)
+    low, high = (1 / end if end > 0 else math.inf for end in (speed + margin, speed - margin))
+    return low, high
+
+
+def _margin(se: float, cell: Cell, replications: int | None) -> float:
+    """Scale our error to the paper's count of draws, which is taken as ours if it is unknown."""
+    ours = cell.replications or cell.draws
+    ratio = ours / replications if ours and replications else 1
+    return STANDARD_ERRORS * se * math.sqrt(1 + ratio)
 
 
 def as_number(published: str) -> Decimal | None:
@@ -52,7 +78,6 @@ def _is_plausible_median(cell: Cell, printed: float, replications: int | None) -
     def share_up_to(count: int) -> float:
         return 0.0 if count < 0 else cell.cumulative[min(count, len(cell.cumulative) - 1)]
 
-    variance = sum(0.25 / count for count in (cell.replications, replications) if count)
-    margin = STANDARD_ERRORS * math.sqrt(variance)
+    margin = _margin(math.sqrt(0.25 / (cell.replications or math.inf)), cell, replications)
     below, at_or_below = share_up_to(math.ceil(printed) - 1), share_up_to(math.floor(printed))
     return below <= 0.5 + margin and at_or_below >= 0.5 - margin

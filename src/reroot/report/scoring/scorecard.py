@@ -9,15 +9,16 @@ from pathlib import Path
 from typing import Literal
 
 from reroot import files
+from reroot.errors import RerootError
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Basis, Printed
 from reroot.exhibits.tables import Cell, Table
-from reroot.report.scoring.rule import as_number, reproduces
+from reroot.report.scoring.rule import as_number, has_stars, reproduces
 
 PUBLISHED = files.PROJECT / "data" / "published.csv"
 _SCORE_COLUMNS = [
     *("paper", "exhibit", "row", "column", "published"),
-    *("computed", "se", "verdict", "reason", "basis"),
+    *("computed", "se", "verdict", "reason", "basis", "stars", "pvalue"),
 ]
 _CLAIM_COLUMNS = [
     *("paper", "claim", "statement", "verdict"),
@@ -27,7 +28,12 @@ _CLAIM_COLUMNS = [
 
 @dataclass(frozen=True)
 class Score:
-    """`basis` is empty for a paper that the run left out. `computed` is None for a date."""
+    """How one printed number compares with ours.
+
+    `basis` is empty for a paper that the run left out. `computed` is None for a date.
+
+    `stars` are the printed ones. `pvalue` is that of our test, where those stars were scored.
+    """
 
     paper: str
     exhibit: str
@@ -42,6 +48,7 @@ class Score:
     explanation: str = ""
     basis: Basis | Literal[""] = ""
     simulated: bool = False
+    pvalue: float | None = None
 
     @property
     def number(self) -> float | None:
@@ -68,6 +75,12 @@ def published() -> dict[str, list[Printed]]:
     by_paper = defaultdict(list)
     with PUBLISHED.open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
+            if row["kind"] != "data" and not row["replications"]:
+                raise RerootError(
+                    f"{PUBLISHED}: the simulated number {row['value']} of {row['paper']}, "
+                    f"{row['exhibit']}, has no count of replications.",
+                    "Give the paper's count, on which the margin of its score depends.",
+                )
             by_paper[row["paper"]].append(
                 Printed(
                     exhibit=row["exhibit"],
@@ -82,23 +95,33 @@ def published() -> dict[str, list[Printed]]:
 
 
 def score_chapter(chapter: Findings, printed: Iterable[Printed]) -> list[Score]:
-    cells = {
-        (table.name, cell.row, cell.column): cell
+    tables = {
+        table.name: table
         for table in chapter.exhibits
         if isinstance(table, Table) and table.role == "replication"
-        for cell in table.cells
     }
-    return [_score(chapter, n, cells.get((n.exhibit, n.row, n.column))) for n in printed]
+    cells = {(name, c.row, c.column): c for name, table in tables.items() for c in table.cells}
+    return [
+        _score(chapter, one, tables.get(one.exhibit), cells.get((one.exhibit, one.row, one.column)))
+        for one in printed
+    ]
 
 
-def _score(chapter: Findings, number: Printed, cell: Cell | None) -> Score:
+def _score(chapter: Findings, number: Printed, table: Table | None, cell: Cell | None) -> Score:
     place = number.exhibit, number.row, number.column
     inference = next((each for each in chapter.inferences if each.covers(*place)), None)
     blank = replace(_not_run(chapter.id, number), basis=inference.basis if inference else "stated")
+    if table and table.panels:  # a bootstrap has replications too
+        blank = replace(blank, simulated=False)
     if cell is None:
-        return replace(blank, reason="data")
+        had_its_data = table and table.panels and not table.not_run and not chapter.is_paper
+        return replace(blank, reason="no_value" if had_its_data else "data")
     found = blank if cell.is_text else replace(blank, computed=cell.value, se=cell.se)
-    if reproduces(cell, number.value, number.replications):
+    agrees = reproduces(cell, number.value, number.replications)
+    if number.levels:
+        found = replace(found, pvalue=cell.value if cell.pvalue is None else cell.pvalue)
+        agrees &= has_stars(cell, number.stars, number.levels, number.replications)
+    if agrees:
         return replace(found, verdict="reproduced")
     known = (each for each in chapter.explanations if each.covers(*place))
     reason, text = next(((each.reason, each.text) for each in known), ("unexplained", ""))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from reroot.exhibits.account import LINK, passages
 from reroot.exhibits.findings import Findings
-from reroot.exhibits.tables import Table, signed
+from reroot.exhibits.tables import Table
 from reroot.report.rendering import naming
 from reroot.report.rendering.document import (
     Block,
@@ -18,7 +18,6 @@ from reroot.report.rendering.document import (
     Text,
 )
 from reroot.report.rendering.dossier import Dossier, not_run
-from reroot.report.rendering.grid import entry
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.displays import has_numbers
 from reroot.report.scoring.scorecard import Score
@@ -27,6 +26,7 @@ _REASONS = {
     "misprint": "Misprint",
     "data": "Other data",
     "unstated": "A choice left unstated",
+    "approximation": "Another approximation",
     "unexplained": "Unexplained",
 }
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -198,7 +198,9 @@ def _differences(
         summary += " None that we computed differs."
     blocks: list[Block] = [Paragraph([summary])]
     for (reason, explanation), group in groups.items():
-        text: Text = [Phrase(_REASONS[reason] if chapter.is_paper else "Differing", "bold")]
+        text: Text = [
+            Phrase(_REASONS[reason] if chapter.is_paper or explanation else "Differing", "bold")
+        ]
         for position, (name, count) in enumerate(Counter(s.exhibit for s in group).items()):
             text += [f"{', ' if position else ' ('}{count} in ", *verdicts.links([displays[name]])]
         named = [_in_words(chapter, each) for each in group] if len(group) <= _CELLS_NAMED else []
@@ -213,5 +215,4 @@ def _in_words(chapter: Findings, score: Score) -> str:
     table = next(each for each in chapter.exhibits if each.name == score.exhibit)
     assert isinstance(table, Table)
     cell = next(c for c in table.cells if (c.row, c.column) == (score.row, score.column))
-    ours, place = entry(cell, score).text, naming.place(table, score.row, score.column)
-    return f"{place}: ours is {ours} and the printed value {signed(score.published)}."
+    return naming.compared(table, cell, score)
