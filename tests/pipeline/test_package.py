@@ -133,7 +133,8 @@ def test_the_wheel_rebuilds_the_tables_once_the_withheld_series_is_supplied(unpa
     done = python("reroot.pipeline.deposit.rebuilding", "--cores", "1")
     assert done.returncode == 1, done.stderr
     assert "save it as withheld/us_unemployment.csv" in done.stdout
-    assert "differs: reports/tables/duarte_table6.tex" in done.stdout
+    assert "seasonally adjusted: reports/tables/duarte_table6.tex" in done.stdout
+    assert "differs:" not in done.stdout
 
     files.write_text(unpacked / "withheld/us_unemployment.csv", FRED_FILE + "2016-01-01,5.0\n")
     done = python("reroot.pipeline.deposit.rebuilding", "--cores", "1")
@@ -166,6 +167,7 @@ def test_a_study_of_all_columns_of_a_withheld_file_waits_for_that_file(
     assert Path("rebuilt/reports/tables/mine_table1.tex").exists()
     files.write_text(Path("withheld/both.b.csv"), (work / "fredgraph.csv").read_text())
     assert rebuild(Path(), "1") == 0
+    assert "Left out both.b" in cli("package", tmp_path / "again.zip", "--dir", "rebuilt").out
 
 
 @pytest.mark.parametrize("resealed", [False, True])

@@ -15,11 +15,23 @@ def package(
     include_restricted: Annotated[
         bool, Option("--include-restricted", help="Also pack series that may not be passed on.")
     ] = False,
+    whole_files: Annotated[
+        bool, Option("--whole-files", help="Pack your files whole, and not only what was read.")
+    ] = False,
 ) -> None:
     """Pack the last run's code, data and reports for a journal or an archive."""
     from reroot.pipeline.deposit import packaging
 
-    made = packaging.package(options.existing(folder), out, include_restricted=include_restricted)
+    made = packaging.package(
+        options.existing(folder),
+        out,
+        include_restricted=include_restricted,
+        whole_files=whole_files,
+    )
+    for name in made.contents.left_out:
+        print(f"Packed only the series that were read from {name}, which may hold more.")
+    if made.contents.left_out:
+        print("To publish such files as they are, give --whole-files.")
     for series_id, series in made.contents.withheld.items():
         print(f"Left out {series_id}, as {series.reason}.")
     if made.contents.withheld:

@@ -13,6 +13,7 @@ from typing import Any
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
 from reroot.data.readers import ReadOptions, read_series
+from reroot.data.readers.stand_ins import WithheldError
 from reroot.data.store.vintages import BUNDLED, LATEST, MANIFEST, Store
 from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
 from reroot.exhibits.chapters import Chapter
@@ -272,6 +273,8 @@ def _check_file(study: Path, path: Path, options: ReadOptions) -> None:
     with warnings.catch_warnings(record=True) as caught:
         try:
             read_series(path, options)
+        except WithheldError:
+            return  # the tests that need the series are marked as not run
         except RerootError as error:
             raise error.in_terms_of(as_key).at(study) from None
     for warning in caught:

@@ -1,17 +1,17 @@
 """From a file to its series."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from reroot import timeline
+from reroot.data.readers import stand_ins
 from reroot.data.readers.cells import Candidate, Column
 from reroot.data.readers.opening import Table, file_content, open_table
 from reroot.data.readers.options import DecimalMark, ReadOptions
+from reroot.data.readers.readings import Reading
 from reroot.data.readers.sampling import rows_to_read
 from reroot.data.readers.values import codes
 from reroot.data.readers.values.dating import parse_dates
@@ -22,44 +22,11 @@ from reroot.errors import RerootError, option
 _NO_OPTIONS = ReadOptions()
 
 
-@dataclass(frozen=True)
-class Reading:
-    """A series, where it was found, and each choice that was made in reading it."""
-
-    series: pd.Series
-    place: str
-    remarks: tuple[str, ...] = ()
-
-    @property
-    def account(self) -> str:
-        """Say in one line what was read."""
-        return f"{self.place}, column {self.series.name!r}: {self.extent}"
-
-    @property
-    def extent(self) -> str:
-        present = self.series.dropna()
-        line = timeline.Timeline.of(present.index)
-        kinds = list(line.frequencies) if line.lengths.max() > 1 else [line.frequency]
-        frequency = ", then ".join(kinds if len(kinds) < 3 else [kinds[0], "other steps"])
-        span = f", {timeline.span(present.index)}" if line.dated else ""
-        count = f"{len(present):,} value{'s' * (len(present) > 1)}"
-        return " ".join([f"{frequency}{span}, {count}.", *self.remarks])
-
-
-def accounts(readings: Iterable[Reading]) -> list[str]:
-    """Say what was read, in one line for all the columns of which the same holds."""
-    alike = defaultdict(list)
-    for reading in readings:
-        alike[reading.place, reading.extent].append(reading)
-    return [
-        f"{place}, {len(group)} columns: {extent}" if len(group) > 1 else group[0].account
-        for (place, extent), group in alike.items()
-    ]
-
-
 def read_file(path: Path, options: ReadOptions = _NO_OPTIONS) -> Reading:
     """Read one series from a file, with an account of what was read."""
-    return _read(open_table(file_content(path), str(path), options), options)
+    if (content := file_content(path)).startswith(stand_ins.START):
+        return stand_ins.read_one(content, str(path), options)
+    return _read(open_table(content, str(path), options), options)
 
 
 def read_series(path: Path, options: ReadOptions = _NO_OPTIONS) -> pd.Series:
@@ -87,7 +54,9 @@ def read_columns(
 
     What concerns the whole file is raised, and so is a name that it lacks.
     """
-    table = open_table(file_content(path), str(path), options)
+    if (content := file_content(path)).startswith(stand_ins.START):
+        return stand_ins.read_all(content, str(path), options)
+    table = open_table(content, str(path), options)
     chosen = [table.choose(name) for name in names] or table.offered
     return {one.name: _outcome(table, one, options) for one in chosen or [table.choose(None)]}
 

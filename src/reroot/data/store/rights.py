@@ -24,8 +24,7 @@ def ban(record: Record, raw: Iterable[bytes] = ()) -> str:
     """Say why a series may not be passed on, or return "". `raw` are the files that hold it."""
     if record.restricted is False:
         return ""
-    places = (record.source, record.citation, record.url, *(file.url for file in record.files))
-    if any(_FRED.search(place or "") for place in places):
+    if names_fred(record):
         return "FRED's terms forbid passing it on"
     if record.restricted:
         return "it is marked as restricted"
@@ -35,6 +34,11 @@ def ban(record: Record, raw: Iterable[bytes] = ()) -> str:
     if any(_FRED_FILE.search(text) for content in unsourced for text in _texts(content)):
         return "its file seems to come from FRED, whose terms forbid passing it on"
     return ""
+
+
+def names_fred(record: Record) -> bool:
+    places = (record.source, record.citation, record.url, *(file.url for file in record.files))
+    return any(_FRED.search(place or "") for place in places)
 
 
 def _texts(content: bytes) -> Iterable[bytes]:

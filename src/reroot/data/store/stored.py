@@ -35,14 +35,17 @@ def write_series(frame: pd.DataFrame, path: Path) -> None:
     files.write_text(path, as_csv(frame))
 
 
+def from_csv(text: str) -> pd.DataFrame:
+    (kind, *columns), *rows = csv.reader(io.StringIO(text))
+    values = np.array([[float(field or "nan") for field in row[1:]] for row in rows])
+    index = _index(kind, [row[0] for row in rows])
+    return pd.DataFrame(values.reshape(len(rows), len(columns)), index, columns)
+
+
 def read_stored(path: Path) -> pd.DataFrame:
     """Read a file that `write_series` wrote."""
     try:
-        with path.open(encoding="utf-8", newline="") as file:
-            (kind, *columns), *rows = csv.reader(file)
-        values = np.array([[float(field or "nan") for field in row[1:]] for row in rows])
-        index = _index(kind, [row[0] for row in rows])
-        return pd.DataFrame(values.reshape(len(rows), len(columns)), index, columns)
+        return from_csv(path.read_text("utf-8"))
     except OSError as error:
         raise RerootError(f"Cannot read {path}: {error.strerror}.", "Check the path.") from None
     except (ValueError, IndexError, csv.Error):

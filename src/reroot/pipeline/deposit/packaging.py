@@ -8,12 +8,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reroot import files
-from reroot.data.store.records import Record, StoredFile
-from reroot.data.store.vintages import BUNDLED, MANIFEST, Vintage
 from reroot.errors import RerootError, RerootWarning
 from reroot.pipeline import layout, lock
-from reroot.pipeline.deposit import status
-from reroot.pipeline.deposit.withholding import Holding, withhold
+from reroot.pipeline.deposit import holdings, status
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.steps import reporting
 from reroot.report.provenance import manifest, readme
@@ -29,72 +26,70 @@ class Packaged:
     digest: str
 
 
-def package(workdir: Path, out: Path, *, include_restricted: bool = False) -> Packaged:
+def package(
+    workdir: Path, out: Path, *, include_restricted: bool = False, whole_files: bool = False
+) -> Packaged:
+    """Write the last run as a zip, provided that it is up to date."""
     if out.suffix.lower() != ".zip":
         raise RerootError(f"{out} does not name a zip file.", "End the name with .zip.")
     if out.exists():
         _require_package(out)
-    recorded = manifest.read(workdir / layout.MANIFEST)
-    held = lock.acquire(workdir)
+    if not (workdir / layout.LOCK).exists():
+        manifest.read(workdir / layout.MANIFEST)  # so that no lock is left in a wrong folder
+    held = lock.acquire(workdir)  # first, or a run could end between the manifest and its files
     try:
+        recorded = manifest.read(workdir / layout.MANIFEST)
         if problems := status.problems(workdir):
             raise RerootError(
                 f"The report is out of date: {'; '.join(problems[:5]).rstrip('.')}.",
                 "Run again, and then make the package.",
             )
         with chdir(workdir):
-            members, listed = _gather(recorded, include_restricted)
+            members, listed = _gather(recorded, include_restricted, whole_files)
     finally:
         os.close(held)
     privacy.screen(members)
     return Packaged(listed, archive.write(members, out))
 
 
-def plan_of(recorded: Manifest, workdir: Path) -> Plan:
-    return Plan(workdir, {**recorded.config, "vintage": recorded.vintage, "offline": True})
-
-
 def _require_package(path: Path) -> None:
     try:
-        archive.read(path)
+        archive.listing(path)
     except RerootError:
         raise RerootError(
             f"{path} exists, and is not an earlier package.", "Choose another name."
         ) from None
 
 
-def _gather(recorded: Manifest, include_restricted: bool) -> tuple[Members, Contents]:
-    plan = plan_of(recorded, Path())
+def _gather(
+    recorded: Manifest, include_restricted: bool, whole_files: bool
+) -> tuple[Members, Contents]:
+    plan = Plan(Path(), {**recorded.config, "vintage": recorded.vintage, "offline": True})
     dossier = reporting.dossier_of(recorded)
-    vintage = plan.store.open(recorded.vintage)
-    holdings = _holdings(plan, vintage, dossier)
-    withheld = {} if include_restricted else withhold(holdings, plan.catalog)
-    dossier = replace(dossier, withheld=frozenset(withheld))
-
-    of_series = {name for holding in holdings.values() for name in holding.members}
-    others = (name for name in recorded.inputs.keys() - of_series if not files.is_packaged(name))
-    inputs = {name: Path(name).read_bytes() for name in others}
-    if vintage.name != BUNDLED:
-        for path in (vintage.folder / MANIFEST, *vintage.folder.glob(".gitattributes")):
-            inputs[path.as_posix()] = path.read_bytes()
-    for key in holdings.keys() - withheld.keys():
-        inputs |= holdings[key].members
-    if unknown := [k for k, h in holdings.items() if not (k in withheld or h.record.terms_known)]:
-        warnings.warn(
-            f"The package holds {', '.join(unknown)}, whose terms were not stated. Check "
-            "them, and state them with 'reroot data import --rights'.",
-            RerootWarning,
-            stacklevel=2,
-        )
+    data = holdings.select(
+        plan, dossier, include_restricted=include_restricted, whole_files=whole_files
+    )
+    _warn_of_unstated(data)
+    dossier = replace(dossier, withheld=frozenset(data.withheld))
+    absent = {*data.left_out, *(name for one in data.withheld.values() for name in one.files)}
+    others = recorded.inputs.keys() - absent - data.members.keys()
+    inputs = {name: Path(name).read_bytes() for name in others if not files.is_packaged(name)}
+    inputs |= data.members
 
     program = code.members(recorded.environment["packages"])
     reports, redacted = _reports(recorded, dossier)
+    studies = [file.study for key, file in plan.studies.items() if key in plan.chapters]
     listed = Contents(
         python=recorded.environment["python"].rpartition(".")[0],
         wheel=next(name for name in program if name.endswith(".whl")),
         inputs=sorted(inputs),
-        withheld=withheld,
+        withheld=data.withheld,
         redacted=redacted,
+        left_out=data.left_out,
+        extracts=data.extracts,
+        all_columns=data.all_columns,
+        authors=list(dict.fromkeys(study.author for study in studies if study.author)),
+        licences=list(dict.fromkeys(study.licence for study in studies if study.licence)),
     )
     own = {
         **program,
@@ -110,37 +105,22 @@ def _gather(recorded: Manifest, include_restricted: bool) -> tuple[Members, Cont
     return members, listed
 
 
-def _holdings(plan: Plan, vintage: Vintage, dossier: Dossier) -> dict[str, Holding]:
-    """Return the vintage's series and the studies' files. The bundled series are in the wheel."""
-    holdings = {}
-    for key, record in vintage.records.items() if vintage.name != BUNDLED else ():
-        stored = {
-            (vintage.folder / file.path).as_posix(): vintage.content(file)
-            for file in (record.table, *record.files)
-        }
-        holdings[key] = Holding(record, stored)
-    for key, (path, _) in plan.study_files.items():
-        if key.partition(".")[0] not in plan.chapters:
-            continue
-        if not archive.is_inside(path.as_posix()):
-            raise RerootError(
-                f"The series {key} is read from {path}, which a rebuild elsewhere would not find.",
-                "Put the file in the working folder, give its relative path, and run again.",
-            )
-        held = holdings.get(key) or Holding(_record_of(key, path, dossier), {})
-        own = {path.as_posix(): path.read_bytes()} if path.is_file() else {}
-        holdings[key] = Holding(held.record, held.members | own, path.as_posix())
-    return holdings
+def _warn_of_unstated(data: holdings.Data) -> None:
+    def warn(message: str) -> None:
+        where = " A study states these beside the series, and an import in its provenance.yaml."
+        warnings.warn(message + where, RerootWarning, stacklevel=3)
 
-
-def _record_of(key: str, path: Path, dossier: Dossier) -> Record:
-    if key in dossier.sources:
-        return dossier.sources[key].record
-    # No test uses the series, but a run still reads its file.
-    table = StoredFile(path=f"{key}.csv", sha256=files.sha256(path))
-    return Record(
-        series=key, source=path.name, first="", last="", observations=0, table=table, files=[]
-    )
+    if data.terms_unknown:
+        warn(
+            f"The package holds {', '.join(data.terms_unknown)}, whose terms were not stated. "
+            "Check them, and give 'source' and 'rights'."
+        )
+    needed = [series for series in data.withheld.values() if series.exhibits]
+    if vague := [series.name for series in needed if not series.is_explained]:
+        warn(
+            f"The README cannot say where to get {', '.join(vague)}, at what cost, and how long "
+            "that takes. A data editor will ask, so give 'access', 'cost' and 'delay'."
+        )
 
 
 def _reports(recorded: Manifest, dossier: Dossier) -> tuple[Members, list[str]]:

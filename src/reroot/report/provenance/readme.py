@@ -37,6 +37,7 @@ class Dataset:
     files: dict[str, str]  # SHA-256 by path
     ban: str  # why it may not be passed on
     withheld: Withheld | None
+    unit: str
 
     @property
     def reference(self) -> str:
@@ -74,6 +75,8 @@ def text(dossier: Dossier, package: Contents | None = None, run: Manifest | None
         run=run,
         series=load_catalog(Path()).series,
         command=command(dossier),
+        absent=package.absent if package else set(),
+        scripts=[name for name in package.inputs if name.endswith(".py")] if package else [],
         warning=QUICK if dossier.quick else "",
         gaps=[f"{chapter.name}: {gap}" for chapter in dossier.chapters for gap in not_run(chapter)],
         datasets=datasets(dossier, package),
@@ -90,30 +93,36 @@ def command(dossier: Dossier) -> str:
 
 def arguments(vintage: str, settings: dict) -> list[str]:
     """Return the arguments of `reroot run` that repeat a run."""
-    words = [
-        "--vintage",
-        vintage,
-        "--seed",
-        str(settings["seed"]),
-        *["--quick"] * settings["quick"],
-    ]
-    return words + (["--only", settings["only"]] if settings["only"] else [])
+    words = ["--vintage", vintage, "--seed", str(settings["seed"])]
+    if settings["quick"]:
+        words.append("--quick")
+    if settings["only"]:
+        words += ["--only", settings["only"]]
+    return words
 
 
 def datasets(dossier: Dossier, package: Contents | None) -> list[Dataset]:
     """List the series that the run used. In a package, the bundled ones lie in its source."""
     withheld, bundled = (package.withheld, f"{SOURCE}/") if package else ({}, "reroot:")
-    return [
-        Dataset(
-            name=naming.series_name(key, source),
-            record=source.record,
-            vintage=source.vintage,
-            files={name.replace("reroot:", bundled): sha for name, sha in source.hashes.items()},
-            ban=withheld[key].reason if key in withheld else _ban(source),
-            withheld=withheld.get(key),
+    extracts = package.extracts if package else {}
+    known = load_catalog(Path()).series
+    found = []
+    for key, source in dossier.sources.items():
+        hashes = {name.replace("reroot:", bundled): sha for name, sha in source.hashes.items()}
+        if key in extracts and extracts[key].copy_path:
+            hashes[extracts[key].copy_path] = extracts[key].sha256
+        found.append(
+            Dataset(
+                name=naming.series_name(key, source),
+                record=source.record,
+                vintage=source.vintage,
+                files=hashes,
+                ban=withheld[key].reason if key in withheld else _ban(source),
+                withheld=withheld.get(key),
+                unit=source.record.unit or (known[key].unit if key in known else ""),
+            )
         )
-        for key, source in dossier.sources.items()
-    ]
+    return found
 
 
 def _in_words(seconds: float) -> str:
@@ -138,4 +147,5 @@ def _output(dossier: Dossier, chapter: Findings, exhibit: Table | Figure) -> Out
         file = f"figures/{stem}.pdf" if exhibit.plots else "not run"
     heading = f"{chapter.name}, {naming.heading(chapter, exhibit)}"
     program = dossier.trail(chapter, exhibit)["module"].removeprefix("reroot.").replace(".", "/")
-    return Output(heading, file, f"{program}.py", ", ".join(exhibit.series), withheld)
+    names = (naming.series_name(key, chapter.sources[key]) for key in exhibit.series)
+    return Output(heading, file, f"{program}.py", "; ".join(names), withheld)

@@ -26,9 +26,16 @@ class Checked:
 
 
 def check(path: Path) -> Checked:
-    members = archive.read(path)
-    listing = members.pop(CHECKSUMS)
-    problems, withheld = _against(archive.checksums(listing), members), []
+    """Check a package. Nothing is unpacked unless it holds just the files that it lists."""
+    listing = archive.listing(path)
+    hashes, names = archive.checksums(listing), set(archive.names(path)) - {CHECKSUMS}
+    problems = [f"missing: {name}" for name in hashes if name not in names]
+    problems += [f"added: {name}" for name in sorted(names - hashes.keys())]
+    withheld: list[str] = []
+    if not problems:
+        members = archive.read(path)
+        del members[CHECKSUMS]
+        problems = _against(hashes, members)
     if not problems:  # anyone can remake the checksums, so the other records must agree too
         with tempfile.TemporaryDirectory() as scratch:
             archive.unpack(members, Path(scratch))
@@ -41,7 +48,7 @@ def check(path: Path) -> Checked:
                 raise error.at(path) from None
             except (LookupError, TypeError, ValueError, zipfile.BadZipFile) as error:
                 problems.append(f"damaged: its records ({type(error).__name__}: {error})")
-    return Checked(problems, len(members), withheld, files.sha256(listing))
+    return Checked(problems, len(names), withheld, files.sha256(listing))
 
 
 def _against(hashes: dict[str, str], members: Members) -> list[str]:
@@ -81,9 +88,15 @@ def _of_run(members: Members, listed: Contents, folder: Path) -> Iterator[str]:
             yield f"changed: {copy}"
     left_out = {name for series in listed.withheld.values() for name in series.files}
     yield from (f"present, though withheld: {name}" for name in members if name in left_out)
+    for extracted in listed.extracts.values():
+        if (name := extracted.copy_path) and files.sha256(members[name]) != extracted.sha256:
+            yield f"changed: {name}"
+    for name, digest in listed.left_out.items():
+        if recorded.inputs.get(name, digest) != digest:
+            yield f"left out, and not the file that the run read: {name}"
     for name in listed.redacted:
         is_table = "/tables/" in name or (name.endswith(".csv") and "/figures/" not in name)
         if is_table or not listed.withheld:
             yield f"listed as redrawn without cause: {name}"
-    absent = {*carried, *left_out, *listed.redacted, *recorded.kept}
+    absent = {*carried, *left_out, *listed.left_out, *listed.redacted, *recorded.kept}
     yield from verification.check(folder, recorded.environment["source_digest"], absent).problems

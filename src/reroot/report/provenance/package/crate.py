@@ -1,6 +1,7 @@
 """Describe a package as an RO-Crate: its files, its data's credits, and the run that made it."""
 
 import mimetypes
+import re
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -8,11 +9,11 @@ from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
 from reroot import files
-from reroot.report.provenance.package.contents import CHECKSUMS, SOURCE, Contents, Members
+from reroot.report.provenance.package.contents import CHECKSUMS, SOURCE, Contents, Members, Withheld
 from reroot.report.provenance.readme import command, datasets
 from reroot.report.rendering.dossier import Dossier
 
-_MIT = "https://spdx.org/licenses/MIT"
+_SPDX = "https://spdx.org/licenses/"
 _TYPES = mimetypes.MimeTypes(filenames=()).types_map[True]  # Python's own, not the machine's
 
 
@@ -33,23 +34,33 @@ def describe(members: Members, contents: Contents, dossier: Dossier, created: st
         f"Code, data and results of a run of reroot on data vintage {dossier.vintage}. "
         "'python3 rebuild.py' makes the results again."
     )
-    crate.license = note(
-        "#terms",
-        "CreativeWork",
-        name="Terms of use",
-        description="The code is under the MIT licence. Each series keeps its publisher's terms.",
-    )
+    terms = "reroot is under the MIT licence. Each series keeps its publisher's terms."
+    crate.license = [
+        note(
+            _address_of(name),
+            "CreativeWork",
+            name=name,
+            description=f"The studies and results. {terms}",
+        )
+        for name in contents.licences
+    ] or note("#terms", "CreativeWork", name="Terms of use", description=terms)
+    if contents.authors:
+        crate.root_dataset["author"] = [
+            note(f"#author-{number}", "Person", name=name)
+            for number, name in enumerate(contents.authors, 1)
+        ]
     series = [
         note(
             f"#series-{data.record.series}",
             "Dataset",
             name=data.name,
-            description=data.record.description,
+            description=data.record.definition or data.record.description,
+            variableMeasured=data.unit and f"{data.name}, in {data.unit}",
             creditText=data.record.citation,
             copyrightNotice=data.record.rights,
             url=data.address,
             temporalCoverage=f"{data.record.first}/{data.record.last}",
-            conditionsOfAccess=data.withheld and f"Not in this package. {data.withheld.access}",
+            conditionsOfAccess=data.withheld and _conditions(data.withheld),
             encoding=[held[name] for name in data.files if name in held],
         )
         for data in datasets(dossier, contents)
@@ -58,8 +69,9 @@ def describe(members: Members, contents: Contents, dossier: Dossier, created: st
         "#reroot",
         "SoftwareApplication",
         name="reroot",
+        url=contents.wheel,  # reroot has no address of its own but this copy
         version=dossier.environment["version"],
-        license=note(_MIT, "CreativeWork", name="MIT License"),
+        license=note(_SPDX + "MIT", "CreativeWork", name="MIT License"),
         encoding=[held[contents.wheel], held[f"{SOURCE}/pyproject.toml"]],
     )
     crate.root_dataset["mentions"] = note(
@@ -72,6 +84,20 @@ def describe(members: Members, contents: Contents, dossier: Dossier, created: st
         result=[file for name, file in held.items() if name.startswith("reports/")],
     )
     return b"".join(chunk for _, chunk in crate.metadata.stream())
+
+
+def _address_of(licence: str) -> str:
+    """Identify a licence that is given as a web address, as an SPDX name, or in words."""
+    if re.fullmatch(r"https?://\S+", licence):
+        return licence
+    if re.fullmatch(r"MIT|[\w.-]+-\d\.\d(-[a-z-]+)?|BSD-\d-Clause", licence, re.ASCII):
+        return _SPDX + licence
+    return f"#licence-{files.sha256(licence.encode())[:8]}"
+
+
+def _conditions(series: Withheld) -> str:
+    cost, delay = series.cost or "not stated", series.delay or "not stated"
+    return f"Not in this package. {series.access} Cost: {cost}. Time that it takes: {delay}."
 
 
 def _properties(name: str, content: bytes) -> dict[str, str]:
