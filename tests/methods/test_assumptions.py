@@ -1,5 +1,7 @@
 """Each warning fires where its assumption fails, names a cure that works, and is otherwise rare."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy.signal import lfilter
@@ -133,3 +135,20 @@ def test_a_flows_variance_may_follow_its_intervals(variant, rng):
     flows = rng.standard_normal((100, 120)) * np.sqrt(intervals)
     results = [reroot.lbi(y, kind="flow", intervals=intervals, variant=variant) for y in flows]
     assert share("", results) <= 0.1
+
+
+def test_maic_and_bic_are_quoted_only_in_the_orders_in_which_they_differ(rng):
+    walks = [(lfilter([1], [1, -0.85], u + np.roll(x, 2) / 2), x) for u, x in shocks(rng, 150)]
+    said = [text for pair in walks for text in reroot.cadf(*pair).warnings if "disagree" in text]
+    assert any("a lag order of" not in text for text in said)
+    for text in said:
+        pairs = re.findall(r"of (\d+) \(MAIC: (\d+)\)", text)
+        assert pairs
+        assert all(by_bic != by_maic for by_bic, by_maic in pairs)
+
+
+def test_garch_lr_seldom_rejects_in_silence_when_the_variance_halves(rng):
+    walks = (rng.standard_normal((100, 300)) * np.repeat([2, 1], 150)).cumsum(1)
+    rejections = [each for y in walks if (each := reroot.garch_lr(y)).pvalue_gamma <= 0.05]
+    assert len(rejections) > 8
+    assert share("The variance of y", rejections) > 0.9

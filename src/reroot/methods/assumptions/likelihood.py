@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from scipy.special import chdtri
 
 from reroot.errors import option
@@ -17,6 +18,9 @@ _FEWEST_SPARE = 30  # degrees of freedom
 _NEAR = 1e-4
 _CLEAR = 2.17  # a t-ratio beyond this is significant at 3%
 _HARMFUL = 0.5  # standard errors of the intercept
+_BLOCKS = 20
+_LEAST_LOG_RATIO = 0.4  # σ moves by half
+_CLEAR_AT_ANY_DATE = 3.0
 
 
 def of_degrees_of_freedom(linear: Estimated) -> list[Caution]:
@@ -36,21 +40,45 @@ def of_rows(linear: Estimated, model: Fitted) -> list[Caution]:
     return [Caution(f"The p-value is asymptotic, and {rows} rows are few for it.", USE_BOOTSTRAP)]
 
 
-def of_variance(linear: Estimated, model: Fitted, likelihood: Likelihood) -> list[Caution]:
-    """The bootstrap draws the shocks in any order, so it is no cure for what they leave."""
-    remedy = "Use phi1 with " + option("bootstrap", 1999) + "."
+def of_variance(result: GarchResult, model: Fitted, likelihood: Likelihood) -> list[Caution]:
+    """Look for a lasting change in the variance, whether the GARCH fit has followed it or not.
+
+    This test's bootstrap draws the shocks in any order, so it is no cure.
+    """
+    use_phi1 = "phi1 or adf with " + option("bootstrap", 1999) + "."
     if not likelihood.garch:
-        remedy = (
-            "Give "
-            + option("garch", True)
-            + ", or use phi1 with "
-            + option("bootstrap", 1999)
-            + "."
-        )
-    return series.changing_variance(linear.data.y.name, model.shocks, remedy)
+        remedy = "Give " + option("garch", True) + ", or use " + use_phi1
+        return series.changing_variance(result.name, model.shocks, remedy)
+    if found := series.changing_variance(result.name, model.shocks, "Use " + use_phi1):
+        return found
+    # True GARCH errors often look as if they had changed, so this is said only where it matters.
+    if min(result.pvalue, result.pvalue_gamma) >= 0.10 or not _changes_for_good(model.errors):
+        return []
+    finding = (
+        f"The variance of {result.name} seems to change for good. GARCH takes that for a passing "
+        "cluster, and then the test rejects too often."
+    )
+    return [Caution(finding, "Use " + use_phi1)]
+
+
+def _changes_for_good(errors: np.ndarray) -> bool:
+    """Compare the errors' size before and after each date, by a t-test on blocks of rows.
+
+    Blocks are far less correlated than rows, where volatility comes in clusters.
+    """
+    sizes = np.array([np.abs(block).mean() for block in np.array_split(errors, _BLOCKS)])
+    logs = np.log(np.maximum(sizes, 1e-6 * sizes.max()))
+    for early, late in (np.split(logs, [count]) for count in range(3, _BLOCKS - 2)):
+        gap = abs(early.mean() - late.mean())
+        within = (early.var() * len(early) + late.var() * len(late)) / (_BLOCKS - 2)
+        error = math.sqrt(within * (1 / len(early) + 1 / len(late)))
+        if gap > max(_LEAST_LOG_RATIO, _CLEAR_AT_ANY_DATE * error):
+            return True
+    return False
 
 
 def of_fit(model: Fitted, likelihood: Likelihood, converged: bool) -> list[Caution]:
+    """Say if the fit did not converge, or ended on a boundary of its parameters."""
     (low, high), garch, nu = NU_RANGE, likelihood.garch, model.nu
     bound = "The fit is on a boundary:"
     cautions: list[Caution] = []
@@ -79,9 +107,10 @@ def of_fit(model: Fitted, likelihood: Likelihood, converged: bool) -> list[Cauti
 
 
 def of_skewness(linear: Estimated, model: Fitted) -> list[Caution]:
-    """A symmetric t law centres skewed errors away from their mean, and m picks that up.
+    """Say if the errors are skewed enough to pass for an intercept.
 
-    The gap between the two centres is tested, and not the third moment, which fat tails swamp.
+    A symmetric t law centres skewed errors away from their mean, and m picks that up. The gap
+    between the two centres is tested, and not the third moment, which fat tails swamp.
     With a trend the null leaves m free, so skewness does no harm.
     """
     if model.nu is None or linear.test.resampling or linear.test.model.trend == "ct":

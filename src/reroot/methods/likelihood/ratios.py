@@ -48,7 +48,7 @@ def phi1(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[Phi1Result]:
-    """Dickey and Fuller's F test Φ₁ of a unit root without drift, or with a trend their Φ₃.
+    """Test for a unit root without drift by Dickey and Fuller's Φ₁, or with a trend by their Φ₃.
 
     The regression is Δy(t) = m + γ·y(t−1) + lagged differences + e(t), and the null is m = γ = 0.
 
@@ -124,7 +124,7 @@ def garch_lr(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[GarchResult]:
-    """Likelihood-ratio test of a unit root without drift, with GARCH(1,1) and fat-tailed errors.
+    """Test for a unit root by a likelihood ratio, with GARCH(1,1) and fat-tailed errors.
 
     The regression is Δy(t) = m + γ·y(t−1) + lagged differences + e(t). The null m = γ = 0 is
     joint, so a drift can reject it, and so can skewed errors. For mean reversion read
@@ -225,7 +225,7 @@ def garch_lr(
         approximation=partial(own.of_rows, linear, model),
         skewness=partial(own.of_skewness, linear, model),
         rejection=partial(own.of_rejection, problem, result, trend),
-        variance=partial(own.of_variance, linear, model, likelihood),
+        variance=partial(own.of_variance, result, model, likelihood),
     )
     return Draft(result, checks)
 
