@@ -187,3 +187,16 @@ def test_days_of_release_are_monthly_and_unix_times_must_rise(rng):
     assert reroot.adf(pd.Series(Y, released)).stat == pytest.approx(reroot.adf(Y).stat)
     with pytest.raises(RerootError, match="counts down"):
         reroot.adf(pd.Series(Y, MONTHS.as_unit("s").asi8[::-1]))
+
+
+def test_a_table_is_pointed_to_integration_order_or_gives_a_line_for_each_column(rng):
+    table = pd.DataFrame(rng.standard_normal((100, 2)).cumsum(0), columns=["a", "b"])
+    with pytest.raises(RerootError, match="integration_order"):
+        reroot.adf(table)
+    results = table.apply(reroot.adf)
+    first = results["a"]
+    line = " ".join(str(results).splitlines()[0].split())
+    assert line.startswith(f"a {first.stat:.2f}, p = 0.")
+    assert "not rejected" in line
+    assert str(first) == repr(first)
+    assert reroot.to_frame(results).name.tolist() == ["a", "b"]

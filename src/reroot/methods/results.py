@@ -1,5 +1,6 @@
 """What a test returns."""
 
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, ClassVar, TypedDict
@@ -14,7 +15,7 @@ from reroot.methods.arguments.observed import Observed
 from reroot.methods.presentation import plots, tables
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.regressions import Regression
-from reroot.tables.numbers import significant
+from reroot.tables.numbers import p_equals, significant
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -217,6 +218,14 @@ class Result:
     def __repr__(self) -> str:
         return repr(Summary(self._heading, self._lines()))
 
+    def __str__(self) -> str:
+        """Return the summary, or one line of it for a cell of `df.apply(reroot.adf)`."""
+        if not is_printed_by_pandas():
+            return repr(self)
+        decision = "rejected" if self.pvalue <= 0.05 else "not rejected"
+        line = f"{self.stat:.2f}, {p_equals(self.pvalue)}, {decision}"
+        return f"{line}, warned" if self.warnings else line
+
     def _repr_html_(self) -> str:
         return Summary(self._heading, self._lines())._repr_html_()
 
@@ -258,6 +267,12 @@ class Result:
     def _dated(self, values: np.ndarray, name: str, first: int = 0) -> pd.Series:
         index = self._workings.series.labels[first : first + len(values)]
         return pd.Series(values, index=index, name=name, copy=True)
+
+
+def is_printed_by_pandas() -> bool:
+    """Say if pandas called the `__str__` that asks. It has no hook for the text of a cell."""
+    caller = sys._getframe(1).f_back
+    return caller is not None and caller.f_globals.get("__name__") == "pandas.io.formats.printing"
 
 
 def bootstrap_statistics(result: Result) -> np.ndarray:

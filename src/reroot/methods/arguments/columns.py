@@ -43,7 +43,10 @@ def as_columns(data: Any, role: str, rows: int = 1) -> list[Column]:
 def as_column(data: Any, role: str) -> Column:
     columns = as_columns(data, role)
     if len(columns) > 1:
-        raise RerootError(f"{role} has {len(columns)} columns.", "Pass the one to test.")
+        remedy = "Pass one of them."
+        if role == "y":
+            remedy = "Pass the one to test. To test every column, use reroot.integration_order."
+        raise RerootError(f"{role} has {len(columns)} columns.", remedy)
     return columns[0]
 
 

@@ -65,7 +65,10 @@ def lbi(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[StationarityResult]:
-    """Locally best invariant stationarity test for a stock or a flow, at any spacing.
+    """Test a stock or a flow for stationarity, at any spacing, by the locally best invariant test.
+
+    The regression is y(t) = deterministic terms + u(t). Under the null u is white noise, and under
+    the alternative it also holds a random walk, which makes the residuals' partial sums large.
 
     The p-value is exact for Gaussian errors without serial correlation. The wild bootstrap allows
     for a changing variance. For serially correlated, regularly spaced data use `kpss`.
@@ -182,7 +185,7 @@ def kpss(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[StationarityResult]:
-    """KPSS stationarity test: `lbi` for regular data, with a long-run variance.
+    """Test an evenly spaced series for stationarity by the KPSS test.
 
     The regression is y(t) = deterministic terms + u(t). The statistic is the sum of the squared
     partial sums of its residuals, over T² times their long-run variance.

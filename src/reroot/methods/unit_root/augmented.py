@@ -39,7 +39,13 @@ def adf(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[UnitRootResult]:
-    """Augmented Dickey-Fuller test, with OLS or GLS detrending.
+    """Test for a unit root by the augmented Dickey-Fuller test, with OLS or GLS detrending.
+
+    The regression is Δy(t) = deterministic terms + δ·y(t−1) + Σ a(i)·Δy(t−i) + e(t). The null is
+    δ = 0, and the alternative δ < 0. With GLS, the deterministic terms are removed from y first.
+
+    The p-value does not hold for the residuals of a regression of one series in levels on others.
+    To test those, use `statsmodels.tsa.stattools.coint`.
 
     Parameters
     ----------
@@ -132,9 +138,11 @@ def cadf(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[UnitRootResult]:
-    """Covariate-augmented Dickey-Fuller test.
+    """Test for a unit root by the covariate-augmented Dickey-Fuller test.
 
-    Stationary covariates that explain part of Δy make the test more powerful than `adf`.
+    The regression is Δy(t) = deterministic terms + δ·y(t−1) + Σ a(i)·Δy(t−i) + Σ b(j)·x(t−j) +
+    e(t), and the null is δ = 0. Stationary covariates x that explain part of Δy make the test more
+    powerful than `adf`.
 
     Parameters
     ----------
@@ -223,7 +231,10 @@ def mcadf(
     bootstrap: int = 0,
     seed: int = 0,
 ) -> Draft[UnitRootResult]:
-    """CADF test with covariates that are observed more often than y.
+    """Test for a unit root with covariates that are observed more often than y.
+
+    The regression is Δy(t) = deterministic terms + δ·y(t−1) + Σ a(i)·Δy(t−i) + a weighted sum of
+    recent values of x + e(t), and the null is δ = 0.
 
     Each row uses the last m·(x_lags + 1) values of x up to the end of its period, and none from
     after it. m is the commonest count of x in a period of y, or the ratio of undated lengths.
