@@ -64,7 +64,8 @@ def test_released_vintages_results_and_manifest_open(tmp_path, cli):
     assert "1871 to 1960" in listing
     assert "1871 to 1970" in listing
     changes = " ".join(cli("diff", "first", "second", "--dir", folder).out.split())
-    assert "2 of 10 test decisions" in changes
+    assert "Decisions that changed in studies: 2 of 10" in changes
+    assert "a unit root" in changes
     assert "10 added (1961 to 1970)" in changes
 
     # The manifest also lists files of the release's own package, which a later one replaces.

@@ -1,5 +1,6 @@
 """Open the results that earlier runs left for a vintage."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from reroot import files
@@ -10,7 +11,8 @@ from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import layout
 from reroot.pipeline.products import Receipt, read_receipt
-from reroot.report.changes.results import Making, Results
+from reroot.pipeline.steps.panels import INDEX, Built
+from reroot.report.changes.results import Ingredients, PanelDates, Results
 
 
 def results_of(workdir: Path, name: str) -> Results:
@@ -22,7 +24,7 @@ def results_of(workdir: Path, name: str) -> Results:
     if not keys:
         raise RerootError(f"Vintage '{vintage.name}' has not been run.", remedy)
     studies = {files.as_text(path.read_bytes()) for path in files.studies(workdir)}
-    chapters, makings = {}, {}
+    chapters, ingredients = {}, {}
     for key in keys:
         panels, analysis = (
             read_receipt(workdir / layout.receipt(step, f"{vintage.name}/{key}"))
@@ -41,7 +43,7 @@ def results_of(workdir: Path, name: str) -> Results:
         if analysis:
             study = analysis.ingredients["specification"]
             superseded = bool(study) and study not in studies
-            makings[key] = Making(**analysis.ingredients, superseded=superseded)
+            ingredients[key] = Ingredients(**analysis.ingredients, superseded=superseded)
     series = {
         series_id: read_stored(
             workdir / layout.panels(vintage.name, key) / "series" / f"{series_id}.csv"
@@ -49,7 +51,23 @@ def results_of(workdir: Path, name: str) -> Results:
         for key, chapter in chapters.items()
         for series_id in chapter.sources
     }
-    return Results(vintage.name, chapters, makings, series)
+    dates = {
+        (key, sample == "extended", name): panel
+        for key in keys
+        for (sample, name), panel in _panel_dates(workdir / layout.panels(vintage.name, key))
+    }
+    return Results(vintage.name, chapters, ingredients, series, dates)
+
+
+def _panel_dates(folder: Path) -> Iterator[tuple[tuple[str, str], PanelDates]]:
+    """Yield the dates of each panel that was built, by its sample and its name."""
+    if not (folder / INDEX).exists():  # the chapter uses no data
+        return
+    for sample, panels in findings.load(folder / INDEX, Built).panels.items():
+        for name, panel in panels.items():
+            if not panel.not_run:
+                dates = read_stored(folder / sample / f"{name}.csv").index
+                yield (sample, name), PanelDates(dates, panel.series)
 
 
 def _damaged(workdir: Path, receipt: Receipt | None) -> list[Path]:

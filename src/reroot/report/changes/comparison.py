@@ -1,175 +1,168 @@
-"""What changed between the results of two vintages: decisions first, then results, then data."""
+"""Gather what differs between the results of two vintages, chapter by chapter."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from reroot.exhibits.account import p_is
 from reroot.exhibits.findings import Findings
-from reroot.report.changes import causes
-from reroot.report.changes.pairs import Pair, Shown, paired, shown_cells
+from reroot.exhibits.verdicts import Verdict
+from reroot.report.changes import other_causes
+from reroot.report.changes.data_causes import DataOfChapter
+from reroot.report.changes.decisions import PairedTest, tests_among
+from reroot.report.changes.pairs import Extent, Key, Pair, Shown, paired, shown_cells
 from reroot.report.changes.results import Results
 from reroot.report.changes.revisions import Revision, revisions
-from reroot.report.rendering.naming import listed
+from reroot.report.rendering import naming
 from reroot.report.scoring import scorecard
 from reroot.report.scoring.scorecard import Score
 
-LEVEL = 0.05
-_PAPERS, _EXTENDED, _STUDIES = "on the papers' samples", "on extended samples", "in studies"
+
+class Rescored(NamedTuple):
+    """A printed number that the two runs score differently. A run may lack its cell."""
+
+    old: Score
+    new: Score
+    cells: tuple[Shown | None, Shown | None]
 
 
 @dataclass(frozen=True)
-class Change:
-    exhibit: str
-    place: str
-    before: str
-    after: str
-    size: float = 0.0  # relative, for ranking
+class ChapterChanges:
+    """What differs between two runs of one paper or study."""
+
+    chapter: Findings  # of the newer run
+    data: DataOfChapter
+    other_causes: dict[str, str]  # a sentence for each thing that differs besides the data
+    claims: list[tuple[Verdict, Verdict]]  # those whose verdict or reason changed
+    tests: list[PairedTest]  # all that both runs made
+    standings: list[Pair]  # the changed verdicts of the robustness table
+    orders: list[Pair]  # the changed orders of integration
+    scores: list[Rescored]
+    moved: list[Pair]
+    lone: dict[str, list[Shown]]  # by vintage, the results that the other run lacks
+
+    @property
+    def main_tests(self) -> list[PairedTest]:
+        return [test for test in self.tests if test.rank == "main"]
 
 
-@dataclass
+@dataclass(frozen=True)
 class Comparison:
     older: str
     newer: str
-    kinds: list[str] = field(default_factory=list)  # of what differs besides the data
-    causes: list[str] = field(default_factory=list)
-    claims: list[Change] = field(default_factory=list)
-    decisions: dict[str, list[Change]] = field(default_factory=dict)  # by sample
-    tests: Counter[str] = field(default_factory=Counter)  # that both vintages ran, by sample
-    scores: list[Change] = field(default_factory=list)
-    moved: list[Change] = field(default_factory=list)
-    revisions: list[Revision] = field(default_factory=list)
-    unchanged: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-
-    @property
-    def headline(self) -> str:
-        flips = {sample: len(changes) for sample, changes in self.decisions.items()}
-        text = (
-            f"From {self.older} to {self.newer}: {_count(len(self.claims), 'claim')} and "
-            f"{sum(flips.values())} of {self.tests.total()} test decisions at {LEVEL:.0%} flipped"
-        )
-        if set(flips) - {_STUDIES}:
-            text += f" ({', '.join(f'{n} of {self.tests[s]} {s}' for s, n in flips.items())})"
-        if self.scores:
-            text += f", {_count(len(self.scores), 'printed number')} scored otherwise"
-        text += f", {_count(len(self.moved), 'result')} moved"
-        text += f", and {len(self.revisions)} series changed."
-        if self.kinds:
-            text += f" The {listed(self.kinds)} changed too, so the data may not be the cause."
-        return text
-
-
-def by_exhibit(changes: Iterable[Change]) -> dict[str, list[Change]]:
-    """Group changes, the largest first."""
-    groups = defaultdict(list)
-    for change in changes:
-        groups[change.exhibit].append(change)
-    return {name: sorted(group, key=lambda change: -change.size) for name, group in groups.items()}
+    chapters: list[ChapterChanges]
+    revisions: list[Revision]
+    remarks: list[str]
 
 
 def compare(older: Results, newer: Results) -> Comparison:
-    found = Comparison(older.vintage, newer.vintage)
-    found.remarks += [
+    remarks = [
         f"{chapter.name} was run on {one.vintage} only, so it is left out."
         for one, other in ((older, newer), (newer, older))
         for key, chapter in one.chapters.items()
         if key not in other.chapters
     ]
-    concerned = defaultdict(list)
+    every, by_series = revisions(older, newer), defaultdict(list)
+    for revision in every:
+        by_series[revision.series_id].append(revision)
+    chapters = []
     for key in (key for key in older.chapters if key in newer.chapters):
-        before, after = older.chapters[key], newer.chapters[key]
-        besides = causes.of_chapter(key, older, newer)
-        found.kinds += [kind for kind in besides if kind not in found.kinds]
-        for sentence in besides.values():
-            concerned[sentence].append(after.name)
-        _add_chapter(found, before, after, edited=causes.SPECIFICATION in besides)
-        found.remarks += [*_caveats(key, older, newer), *_fallbacks(before, after)]
-    if concerned:
-        found.causes = [f"{', '.join(names)}: {text}" for text, names in concerned.items()]
-        found.causes.append(
-            f"To see what the data alone do, run both anew: 'reroot run --vintage {older.vintage}' "
-            f"and 'reroot run --vintage {newer.vintage}'."
-        )
-    order = [sample for sample in (_PAPERS, _EXTENDED, _STUDIES) if found.tests[sample]]
-    found.decisions = {sample: found.decisions.get(sample, []) for sample in order}
-    if found.moved:
-        found.remarks.append(
-            f"Samples and lags in the names of results are those of {found.newer}."
-        )
-    found.remarks = list(dict.fromkeys(found.remarks))
-    every = revisions(older, newer)
-    found.revisions = [revision for revision in every if revision.changed]
-    found.unchanged = sorted(revision.name for revision in every if not revision.changed)
-    return found
+        chapters.append(_of_chapter(DataOfChapter(key, older, newer, by_series)))
+        remarks += _caveats(key, older, newer)
+        remarks += _fallbacks(older.chapters[key], newer.chapters[key])
+        for vintage, cells in chapters[-1].lone.items():
+            counts = Counter(shown.exhibit for shown in cells)
+            remarks += [
+                f"{at}: only {vintage} has {n:,} of its results." for at, n in counts.items()
+            ]
+    return Comparison(older.vintage, newer.vintage, chapters, every, list(dict.fromkeys(remarks)))
 
 
-def _add_chapter(found: Comparison, before: Findings, after: Findings, *, edited: bool) -> None:
-    verdicts = {claim.name: claim for claim in before.claims}
-    for new in after.claims:
-        if (old := verdicts.get(new.name)) and old.verdict != new.verdict:
-            was, now = (f"{_in_words(claim.verdict)}: {claim.evidence}" for claim in (old, new))
-            found.claims.append(Change(after.name, new.statement, was, now))
-
+def _of_chapter(data: DataOfChapter) -> ChapterChanges:
+    older, newer = data.older, data.newer
+    before, after = older.chapters[data.key], newer.chapters[data.key]
     old_cells, new_cells = shown_cells(before), shown_cells(after)
-    for name, own, other in (
-        (found.older, old_cells, new_cells),
-        (found.newer, new_cells, old_cells),
-    ):
-        lone = Counter(shown.exhibit for key, shown in own.items() if key not in other)
-        found.remarks += [f"{at}: {_count(n, 'result')} only for {name}." for at, n in lone.items()]
+    pairs = list(paired(old_cells, new_cells))
+    # A robustness table copies its numbers from other tables, but for its bootstrap's.
+    computed = [p for p in _distinct(pairs, before, after) if _is_computed(p.new)]
+    moved = [pair for pair in computed if pair.old.text != pair.new.text]
+    verdicts = {claim.name: claim for claim in before.claims}
+    claims = [(verdicts[new.name], new) for new in after.claims if new.name in verdicts]
+    in_pairs = {id(shown) for pair in pairs for shown in (pair.old, pair.new)}
+    return ChapterChanges(
+        chapter=after,
+        data=data,
+        other_causes=other_causes.of_chapter(data.key, older, newer),
+        claims=[(old, new) for old, new in claims if _differ(old, new)],
+        tests=tests_among(pairs, after),
+        standings=[
+            pair
+            for pair in pairs
+            if pair.new.coordinates.get("variant") == "stands" and pair.old.text != pair.new.text
+        ],
+        orders=[pair for pair in moved if pair.new.coordinates.get("stat") == "order"],
+        scores=list(_rescored(before, after, old_cells, new_cells)),
+        moved=moved,
+        lone={
+            side.vintage: lone
+            for side, cells in ((older, old_cells), (newer, new_cells))
+            if (lone := [c for c in cells.values() if id(c) not in in_pairs and _is_computed(c)])
+        },
+    )
 
-    counted = set()
-    for pair in paired(before, after, old_cells, new_cells):
-        place = pair.place(edited=edited)
-        if pair.old.text != pair.new.text:
-            change = Change(pair.new.exhibit, place, pair.old.text, pair.new.text, pair.size)
-            found.moved.append(change)
-        if pair.test is not None and pair.test not in counted:
-            counted.add(pair.test)
-            _add_decision(found, pair, place, is_paper=after.is_paper)
-    found.scores += _rescored(before, after, old_cells, new_cells)
+
+def _distinct(pairs: list[Pair], before: Findings, after: Findings) -> Iterator[Pair]:
+    """Leave out a table that repeats another in both runs."""
+    repeated = dict(naming.repeats(before).items() & naming.repeats(after).items())
+    return (pair for pair in pairs if pair.new.table.name not in repeated)
 
 
-def _add_decision(found: Comparison, pair: Pair, place: str, *, is_paper: bool) -> None:
-    sample = _EXTENDED if pair.new.table.extended else _PAPERS if is_paper else _STUDIES
-    found.tests[sample] += 1
-    old, new = pair.old.cell.pvalue, pair.new.cell.pvalue
-    assert old is not None and new is not None
-    if (old <= LEVEL) != (new <= LEVEL):
-        change = Change(pair.new.exhibit, place, _decision(old), _decision(new))
-        found.decisions.setdefault(sample, []).append(change)
+def _is_computed(shown: Shown) -> bool:
+    return shown.table.role != "robustness" or shown.cell.pvalue is not None
+
+
+def _differ(old: Verdict, new: Verdict) -> bool:
+    """The first two releases gave no reasons, and a reason that is merely added is no change."""
+    return (
+        old.standing != new.standing if old.because and new.because else old.verdict != new.verdict
+    )
 
 
 def _rescored(
-    before: Findings, after: Findings, old_cells: dict[tuple, Shown], new_cells: dict[tuple, Shown]
-) -> Iterator[Change]:
-    """Yield the printed numbers from data whose verdict changed."""
+    before: Findings,
+    after: Findings,
+    old_cells: Mapping[Key, Shown],
+    new_cells: Mapping[Key, Shown],
+) -> Iterator[Rescored]:
+    """Yield the printed numbers from data whose score changed."""
 
     def scores(chapter: Findings) -> dict[tuple, Score]:
         own = (score for score in scorecard.score([chapter]) if score.paper == chapter.id)
         return {(score.exhibit, score.row, score.column): score for score in own}
 
-    def outcome(score: Score, shown: Shown | None) -> str:
-        ours = f"{shown.text} against " if shown else "against "
-        return f"{_in_words(score.verdict)} ({ours}the printed {score.published})"
-
+    old, new = (
+        {
+            (s.table.name, s.cell.row, s.cell.column): s
+            for k, s in cells.items()
+            if k.extent == Extent.OWN
+        }
+        for cells in (old_cells, new_cells)
+    )
     old_scores = scores(before)
-    for key, new in scores(after).items():
-        old, shown = old_scores.get(key), new_cells.get(key) or old_cells.get(key)
-        if old and shown and old.verdict != new.verdict:
-            was, now = outcome(old, old_cells.get(key)), outcome(new, new_cells.get(key))
-            yield Change(shown.exhibit, shown.place, was, now)
+    for key, score in scores(after).items():
+        cells = old.get(key), new.get(key)
+        if any(cells) and old_scores.get(key, score).verdict != score.verdict:
+            yield Rescored(old_scores[key], score, cells)
 
 
 def _caveats(key: str, older: Results, newer: Results) -> Iterator[str]:
-    makings = [side.makings[key] for side in (older, newer) if key in side.makings]
-    if not makings:
+    recorded = [side.ingredients[key] for side in (older, newer) if key in side.ingredients]
+    if not recorded:
         yield (
             "These runs did not record their code and specification, so those may differ too. "
             "Run both vintages anew to be sure."
         )
-    elif all(making.superseded for making in makings):
+    elif all(ingredients.superseded for ingredients in recorded):
         yield f"The study {newer.chapters[key].name} has been edited or removed since both runs."
 
 
@@ -183,15 +176,3 @@ def _fallbacks(before: Findings, after: Findings) -> Iterator[str]:
                 used = "bundled copy" if source.vintage else "study's file as it then was"
                 lacking = f"Vintage {chapter.vintage} does not hold {series}"
                 yield f"{lacking}, so its run used the {used}."
-
-
-def _decision(pvalue: float) -> str:
-    return f"{'rejects' if pvalue <= LEVEL else 'does not reject'} ({p_is(pvalue)})"
-
-
-def _in_words(verdict: str) -> str:
-    return verdict.replace("_", " ")
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

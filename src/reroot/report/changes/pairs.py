@@ -1,21 +1,51 @@
 """Match the cells from data of two runs of a chapter, and name each in words."""
 
 import math
-from collections.abc import Hashable, Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
 
 from reroot import markup
 from reroot.exhibits.findings import Findings
-from reroot.exhibits.tables import Cell, Table
+from reroot.exhibits.tables import Cell, Heading, Table, coordinates, extended_name
 from reroot.report.rendering import naming
 from reroot.tables.numbers import decimal
+
+_SEPARATOR = re.compile(r"([,;:] (?!q = ))")  # the lag orders p and q stay together
+Coordinates = frozenset[tuple[str, str]]
+
+
+class Extent(IntEnum):
+    """Which of the data a cell was computed on. A study's cells all count as `OWN`."""
+
+    OWN = 0
+    EXTENDED = 1
+    WITHOUT_PANDEMIC = 2
+
+
+class Key(NamedTuple):
+    """Where a cell stands. Its versions on longer samples differ from it only in `extent`."""
+
+    table: str
+    row: Coordinates
+    column: Coordinates
+    extent: Extent
+
+    @property
+    def coordinates(self) -> Coordinates:
+        return self.row | self.column
 
 
 @dataclass(frozen=True)
 class Shown:
     """A cell, and where the report shows it."""
 
+    key: Key
     table: Table
+    row: Heading
+    column: Heading
     cell: Cell
     exhibit: str
     place: str
@@ -24,11 +54,25 @@ class Shown:
     def text(self) -> str:
         return self.cell.text or decimal(self.cell.value, self.cell.digits)
 
+    @property
+    def coordinates(self) -> dict[str, str]:
+        return coordinates(self.cell.row, self.cell.column)
+
 
 @dataclass(frozen=True)
 class Pair:
+    """A cell in the older run, and its counterpart in the newer."""
+
     old: Shown
     new: Shown
+
+    @property
+    def key(self) -> Key:
+        return max(self.old.key, self.new.key, key=lambda key: key.extent)
+
+    @property
+    def extent(self) -> Extent:
+        return self.key.extent
 
     @property
     def size(self) -> float:
@@ -38,55 +82,88 @@ class Pair:
         return size if math.isfinite(size) else 1.0
 
     @property
-    def test(self) -> Hashable | None:
-        """Identify the test that the cells decide, since several tables may show it."""
-        old, new = self.old.cell, self.new.cell
-        if old.pvalue is None or new.pvalue is None:
-            return None
-        # Different tests can share a p-value, but hardly a statistic.
-        place = (new.row, new.column) if new.value == new.pvalue else None
-        return old.value, old.pvalue, new.value, new.pvalue, place
+    def exhibit(self) -> str:
+        """Name the table, without what its title says of one run only."""
+        longer = self.new if self.new.table.extended >= self.old.table.extended else self.old
+        number, _, _ = longer.exhibit.rpartition(markup.plain(longer.table.title))
+        return number + _split(self.old.table.title, self.new.table.title)[0]
 
-    def place(self, *, edited: bool) -> str:
-        """After an edit, the same row of a study may hold another test."""
-        old, new = self.old, self.new
-        if not edited or (old.table.title, old.place) == (new.table.title, new.place):
-            return new.place
-        return f"{new.place} (before the edit: {old.table.title}, {old.place})"
+    @property
+    def place(self) -> str:
+        """Name the cell, without what its headings say of one run only."""
+        return _split(self.old.place, self.new.place)[0]
+
+    @property
+    def particulars(self) -> tuple[list[str], list[str]]:
+        """Return what the title and the headings say of one run only, such as its lags."""
+        titles = _split(self.old.table.title, self.new.table.title)
+        places = _split(self.old.place, self.new.place)
+        return titles[1] + places[1], titles[2] + places[2]
 
 
-def shown_cells(chapter: Findings) -> dict[tuple, Shown]:
-    """Return the results from data, by exhibit, row and column. Extended samples come last."""
-    tables = [each for each in chapter.exhibits if isinstance(each, Table) and each.panels]
+def shown_cells(chapter: Findings) -> dict[Key, Shown]:
+    """Return the results from data. Those on extended samples come last."""
     found = {}
-    for table in sorted(tables, key=lambda table: table.extended):
+    for table in chapter.exhibits:
+        if not isinstance(table, Table) or not table.panels:
+            continue
         exhibit = markup.plain(f"{chapter.name}, {naming.heading(chapter, table)}")
+        rows, columns = ({each.key: each for each in axis} for axis in (table.rows, table.columns))
         for cell in table.cells:
-            # Of a robustness table only the bootstrap is computed there; the rest are copies.
-            if table.role != "robustness" or cell.pvalue is not None:
-                place = markup.plain(_place(chapter, table, cell))
-                found[table.name, cell.row, cell.column] = Shown(table, cell, exhibit, place)
-    return found
+            row, column = rows[cell.row], columns[cell.column]
+            place = markup.plain(_place(chapter, table, row, column))
+            key = _key(table, cell)
+            found[key] = Shown(key, table, row, column, cell, exhibit, place)
+    return dict(sorted(found.items(), key=lambda item: item[0].extent))
 
 
-def paired(
-    before: Findings, after: Findings, old: Mapping[tuple, Shown], new: Mapping[tuple, Shown]
-) -> Iterator[Pair]:
-    """Yield the cells that both runs have, but those of a table that repeats another in both."""
-    repeated = dict(naming.repeats(before).items() & naming.repeats(after).items())
-    for key, shown in new.items():
-        if key in old and shown.table.name not in repeated:
-            yield Pair(old[key], shown)
+def paired(old: Mapping[Key, Shown], new: Mapping[Key, Shown]) -> Iterator[Pair]:
+    """Yield the cells that both runs have.
+
+    If only one run has a row on a longer sample, it is set against the longest that the other
+    has. That is how a reader learns what the new observations did.
+    """
+    sides = [(cells, {(key.table, key.row, key.extent) for key in cells}) for cells in (old, new)]
+    for key in sorted({**new, **old}, key=lambda key: key.extent):
+        found = []
+        for cells, rows in sides:
+            extents = [e for e in Extent if e <= key.extent and (key.table, key.row, e) in rows]
+            found.append(cells.get(key._replace(extent=max(extents, default=key.extent))))
+        if found[0] and found[1]:
+            yield Pair(found[0], found[1])
 
 
-def _place(chapter: Findings, table: Table, cell: Cell) -> str:
+def _key(table: Table, cell: Cell) -> Key:
+    row, column = coordinates(cell.row), coordinates(cell.column)
+    name, extent = table.name, Extent.OWN
+    if table.extended:
+        name = name.removesuffix(extended_name(""))
+        extent = Extent.WITHOUT_PANDEMIC if row.pop("pandemic", None) else Extent.EXTENDED
+    return Key(name, frozenset(row.items()), frozenset(column.items()), extent)
+
+
+def _place(chapter: Findings, table: Table, row: Heading, column: Heading) -> str:
     if chapter.is_paper:
-        return naming.place(table, cell.row, cell.column)
+        return naming.place(table, row.key, column.key)
     # A study's labels are the values of its keys, such as "yes" or "all", and need those.
-    row = next(each for each in table.rows if each.key == cell.row)
-    column = next(each for each in table.columns if each.key == cell.column)
     settings = (
         f"{key} {text}".strip() for key, text in zip(table.stub, row.labels, strict=False) if text
     )
     down = ", ".join(filter(None, [row.panel, *settings]))
     return f"{down}; {' '.join(filter(None, column.labels))}"
+
+
+def _split(old: str, new: str) -> tuple[str, list[str], list[str]]:
+    """Return the phrases that two names share, and those of each name alone.
+
+    >>> _split("Constant: p = 4; ADF", "Constant: p = 1; ADF")
+    ('Constant; ADF', ['p = 4'], ['p = 1'])
+    """
+    before, after = (_SEPARATOR.split(markup.plain(name)) for name in (old, new))
+    shared = set(before[::2]) & set(after[::2])
+    if not shared:
+        return markup.plain(new), [markup.plain(old)], [markup.plain(new)]
+    kept = zip(["", *after[1::2]], after[::2], strict=True)
+    common = "".join(mark + phrase for mark, phrase in kept if phrase in shared).lstrip(",;: ")
+    own = [[phrase for phrase in side[::2] if phrase not in shared] for side in (before, after)]
+    return common, own[0], own[1]

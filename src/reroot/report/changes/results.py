@@ -1,7 +1,7 @@
 """One side of a comparison: what the runs on a vintage found, and what they were made from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
@@ -9,7 +9,7 @@ from reroot.exhibits.findings import Findings
 
 
 @dataclass(frozen=True)
-class Making:
+class Ingredients:
     """What a chapter's results depend on, beyond the data and what its findings say."""
 
     code: str
@@ -19,8 +19,19 @@ class Making:
 
 
 @dataclass(frozen=True)
+class PanelDates:
+    """The dates of the data that tests were given, and the ids of the series behind them."""
+
+    dates: pd.Index
+    series: list[str]
+
+
+@dataclass(frozen=True)
 class Results:
+    """`panels` is keyed by the chapter, by whether the sample is the extended one, and by name."""
+
     vintage: str
     chapters: Mapping[str, Findings]
-    makings: Mapping[str, Making]  # the first release recorded none
+    ingredients: Mapping[str, Ingredients]  # the first release recorded none
     series: Mapping[str, pd.DataFrame]
+    panels: Mapping[tuple[str, bool, str], PanelDates] = field(default_factory=dict)

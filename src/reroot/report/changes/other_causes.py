@@ -1,4 +1,4 @@
-"""Why two runs of a chapter may differ though their data do not."""
+"""Find why two runs of a chapter may differ though their data do not."""
 
 from collections.abc import Iterator
 from difflib import SequenceMatcher
@@ -7,7 +7,6 @@ import yaml
 
 from reroot.report.changes.results import Results
 
-SPECIFICATION = "specification"
 _MOST_EDITS = 3
 
 
@@ -21,13 +20,13 @@ def of_chapter(key: str, older: Results, newer: Results) -> dict[str, str]:
         if before.replications != after.replications:
             totals = (sum(run.replications.values()) for run in (before, after))
             found["replications"] = "There were {:,} replications, and then {:,}.".format(*totals)
-    old, new = older.makings.get(key), newer.makings.get(key)
+    old, new = older.ingredients.get(key), newer.ingredients.get(key)
     if old is None or new is None:
         return found if old is new else found | {"code": "Another release made one of the runs."}
     if _as_typed(old.specification) != _as_typed(new.specification):
         edits = list(_edits(old.specification, new.specification))
-        more = f", and {len(edits) - _MOST_EDITS} more" * (len(edits) > _MOST_EDITS)
-        found[SPECIFICATION] = f"The study was edited: {'; '.join(edits[:_MOST_EDITS])}{more}."
+        more = f", and {len(edits) - _MOST_EDITS} more" if len(edits) > _MOST_EDITS else ""
+        found["specification"] = f"The study was edited: {'; '.join(edits[:_MOST_EDITS])}{more}."
     if old.gaps != new.gaps:
         found["rule for gaps"] = f"The rule for gaps was {old.gaps}, and then {new.gaps}."
     if old.code != new.code:
@@ -59,4 +58,5 @@ def _lines(study: str) -> list[str]:
 
 
 def _quoted(lines: list[str]) -> str:
-    return f"“{' '.join(lines[:3])}{' ...' * (len(lines) > 3)}”"
+    more = " ..." if len(lines) > 3 else ""
+    return f"“{' '.join(lines[:3])}{more}”"

@@ -1,0 +1,118 @@
+"""Say how the data behind some results differ: in source, in length, or by revisions."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import pandas as pd
+
+from reroot import timeline
+from reroot.errors import RerootError
+from reroot.exhibits.tables import Heading, coordinates
+from reroot.report.changes.pairs import Pair, Shown
+from reroot.report.changes.results import PanelDates, Results
+from reroot.report.changes.revisions import Revision
+from reroot.report.changes.wording import few
+from reroot.report.rendering.naming import listed
+
+_MOST_NAMED = 2
+
+
+class DataCauses(NamedTuple):
+    """The series are named in words. `starts` and `ends` hold an old date and a new one."""
+
+    other_source: list[str]
+    revised: list[str]
+    starts: list[tuple[str, str]]
+    ends: list[tuple[str, str]]
+
+    def in_words(self) -> str:
+        """Return a phrase such as "new observations (to 2026-06) and revisions (gdp)", or ""."""
+        parts = []
+        if self.other_source:
+            parts.append(f"another source for {few(self.other_source, _MOST_NAMED)}")
+        if later := [new for old, new in self.ends if _is_before(old, new)]:
+            parts.append(f"new observations (to {max(later)[:7]})")
+        if earlier := [(new, old) for old, new in self.ends if not _is_before(old, new)]:
+            parts.append("an earlier end ({}, not {})".format(*min(earlier)))
+        for old, new in self.starts[:1]:
+            which = "a later" if _is_before(old, new) else "an earlier"
+            parts.append(f"{which} start ({new}, not {old})")
+        if len(self.revised) > _MOST_NAMED:
+            parts.append(f"revisions to {len(self.revised)} series")
+        elif self.revised:
+            parts.append(f"revisions ({', '.join(self.revised)})")
+        return listed(parts) if parts else ""
+
+
+@dataclass(frozen=True)
+class DataOfChapter:
+    """The data of one chapter in both runs."""
+
+    key: str
+    older: Results
+    newer: Results
+    revisions: Mapping[str, list[Revision]]  # by series id
+
+    def causes(self, pairs: Iterable[Pair]) -> DataCauses:
+        """Find what differs in the data from which these cells were computed."""
+        found = DataCauses([], [], [], [])
+        uses = dict.fromkeys(
+            (name, old.table.extended, new.table.extended, old.cell.until, new.cell.until)
+            for old, new in ((pair.old, pair.new) for pair in pairs)
+            for name in _panels_of(new)
+        )
+        for name, was_extended, is_extended, old_end, new_end in uses:
+            old = self.older.panels.get((self.key, was_extended, name))
+            new = self.newer.panels.get((self.key, is_extended, name))
+            if old and new:
+                self._add(found, _up_to(old, old_end), _up_to(new, new_end), new.series)
+        return found
+
+    def _add(self, found: DataCauses, old: pd.Index, new: pd.Index, series: list[str]) -> None:
+        for row, spans in ((0, found.starts), (-1, found.ends)):
+            before, after = timeline.label(old[row]), timeline.label(new[row])
+            if before != after:
+                spans.append((before, after))
+        shared = old.intersection(new) if old.dtype == new.dtype else new
+        for revision in (each for key in series for each in self.revisions.get(key, [])):
+            if revision.title in (*found.other_source, *found.revised):
+                continue
+            if revision.other_source:
+                found.other_source.append(revision.title)
+            elif len(shared) and len(_between(revision.altered, shared)):
+                found.revised.append(revision.title)
+
+
+def _panels_of(shown: Shown) -> Iterator[str]:
+    """Yield a table's panels, but for those that only its other rows or columns are about."""
+    table = shown.table
+    others = _names([*table.rows, *table.columns]) - _names([shown.row, shown.column])
+    return (name for name in table.panels if name.partition(".")[0] not in others)
+
+
+def _names(headings: list[Heading]) -> set[str]:
+    values = (at for heading in headings for at in coordinates(heading.key).values())
+    labels = (part for each in headings for label in each.labels for part in label.split(" + "))
+    return {*values, *(label.lstrip("Δ") for label in labels)}
+
+
+def _up_to(panel: PanelDates, end: str) -> pd.Index:
+    """A panel can go on beyond the date at which a test ends."""
+    with suppress(RerootError):
+        if len(cut := timeline.between(panel.dates.to_series(), None, end or None)):
+            return cut.index
+    return panel.dates
+
+
+def _is_before(one: str, other: str) -> bool:
+    """Dates sort as text, and the positions of undated values as numbers."""
+    return int(one) < int(other) if one.isdecimal() and other.isdecimal() else one < other
+
+
+def _between(dates: pd.Index, span: pd.Index) -> pd.Index:
+    with suppress(RerootError):  # undated values have no span
+        first, last = timeline.label(span[0]), timeline.label(span[-1])
+        return timeline.between(dates.to_series(), first, last).index
+    return dates
