@@ -131,7 +131,7 @@ def test_an_update_keeps_a_series_that_failed_and_says_from_where(server, store)
     report = fetch(store, catalog, "third", previous=second)
     assert (report.kept, report.missing) == ([ITALY], [])
     assert report.vintage.read(ITALY).equals(first.read(ITALY))
-    assert "copy of vintage first, which ends in 2010Q4" in report.vintage.records[ITALY].notice
+    assert "copy of vintage first, which runs from 1977Q1" in report.vintage.records[ITALY].notice
     assert report.vintage.records["japan_cpi"].notice == ""
 
 

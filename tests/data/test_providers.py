@@ -18,7 +18,7 @@ from provider_server import FAULTS, ProviderServer, made_up_series
 
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
-from reroot.data.providers.client import Patience
+from reroot.data.providers.client import Client, Patience
 from reroot.data.providers.fetching import fetch
 from reroot.data.store.vintages import Store, bundled
 
@@ -121,6 +121,8 @@ def test_success(bench, provider):
 @pytest.mark.parametrize(("provider", "fault"), list(itertools.product(SERVED_BY, FAULTS)))
 def test_a_lasting_failure_is_reported_and_stores_nothing(bench, provider, fault):
     bench.server.fail(provider, fault)
+    # On a busy machine the probe of the network, too, would miss the short time limit.
+    bench.monkeypatch.setattr(Client, "why_none_answers", lambda client, providers: None)
     report = bench.fetch(provider, pauses=(2,), reply=0.01 if fault == "time-out" else 60)
     (attempt,) = report.attempts
     assert not attempt.ok

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from provider_layouts import oecd_unemp_rda
 from provider_server import ProviderServer, made_up_series
-from runs import small_project, statistic, walk_and_noise, write_study
+from runs import reroot, small_project, statistic, walk_and_noise, write_study
 from statsmodels.tsa.stattools import adfuller
 
 from reroot import files
@@ -202,6 +202,27 @@ def test_with_every_first_source_failing_a_run_says_so_and_the_next_mends_it(
     assert next_run(*ids) == ""
 
 
+@pytest.mark.slow
+def test_the_workflow_names_a_fallback_and_its_next_run_replaces_it(server, folder, newest):
+    study_of(folder, ITALY)
+    server.series[ITALY], server.series_at["istat"] = SERIES[ITALY]["1983":], SERIES
+    server.fail("istat", GONE, times=1)
+    said = reroot("run", "--strict", folder=folder, status=2).stdout
+    assert f"From a fallback, or short of the sample: {ITALY}." in said
+    said = reroot("run", "--strict", folder=folder).stdout
+    assert "fallback" not in said
+    assert statistic(folder, newest().name) == adf_of(SERIES[ITALY])
+
+
+def test_an_empty_row_on_a_friday_leaves_the_claims_weekly(server, do, newest):
+    """The server's reply has that row, as the DOL's had in October 2026."""
+    key = "us_continued_claims"
+    do("data", "fetch", "--series", key, "--provider", "dol")
+    pd.testing.assert_series_equal(
+        newest().read(key)[key], SERIES[key], check_names=False, check_index=False
+    )
+
+
 @pytest.mark.parametrize("released", [False, True])
 def test_a_short_series_is_named_fails_strict_and_is_asked_for_again(
     server, do, folder, next_run, newest, released
@@ -287,6 +308,7 @@ def test_a_check_says_what_a_fetch_would_get(server, do, folder):
     server.series["japan_cpi"] = SERIES["japan_cpi"][:"1999"]
     server.series[ITALY] = SERIES[ITALY]["1983":]
     said = do("data", "check", status=1)
+    assert f"ok {ITALY}" not in said
     assert f"fall short of their sample: {ITALY}. These would not arrive: japan_cpi." in said
     assert not (folder / "data/vintages").exists()
 

@@ -214,8 +214,8 @@ def _print_report(report: "FetchReport", catalog: "Catalog") -> str:
 
 
 def _print_attempt(attempt: "Attempt") -> None:
-    outcome = "ok" if attempt.ok else "SHORT" if attempt.answered else "FAILED"
-    print(f"{outcome:<6} {attempt.series:<20} {attempt.source}: {attempt.message}", flush=True)
+    what = f"{attempt.outcome:<6} {attempt.series:<20} {attempt.source}"
+    print(f"{what}: {attempt.message}", flush=True)
 
 
 def _print_vintage(vintage: "Vintage") -> None:

@@ -27,6 +27,13 @@ class Attempt:
     ok: bool
     message: str
     answered: bool = False  # the reply was sound, though it may have been too short
+    short: bool = False  # it is stored for want of a better one
+
+    @property
+    def outcome(self) -> str:
+        if self.ok:
+            return "TAKEN" if self.short else "ok"
+        return "SHORT" if self.answered else "FAILED"
 
 
 def offline() -> bool:
@@ -150,7 +157,8 @@ class Job:
         notes = [timeline.span(entry.frame.index), caveat]
         if origin.substitute:
             notes.append(f"substitute: {origin.substitute}")
-        self._report(Attempt(series_id, origin.source, True, "; ".join(filter(None, notes)), True))
+        message = "; ".join(filter(None, notes))
+        self._report(Attempt(series_id, origin.source, True, message, True, short=bool(caveat)))
         history = {"failed": self.failed[series_id], "span_before": at_least}
         return replace(entry, origin=origin.model_copy(update=history))
 

@@ -85,8 +85,8 @@ class Record(Origin):
             if self.span_before:
                 why = "would have been shortened by a download"
             return (
-                f"{self.series} {why}, so it is the copy of vintage {self.kept_from}, which ends "
-                f"in {self.last}."
+                f"{self.series} {why}, so it is the copy of vintage {self.kept_from}, which runs "
+                f"from {self.first} to {self.last}."
             )
         if self.failed:
             return (
