@@ -1,4 +1,4 @@
-# Where each series comes from. docs/data.md explains the keys.
+# Where each series comes from. docs/sources.md explains the keys.
 format: 1
 
 providers:
