@@ -17,7 +17,7 @@ _EXACT = 1e-6  # a residual this small beside the variation is an exact fit
 
 @dataclass(frozen=True)
 class Regression:
-    """`residuals` belong to the series' rows from `first_row` on."""
+    """A fitted regression. Its `residuals` belong to the series' rows from `first_row` on."""
 
     names: list[str]
     coefficients: np.ndarray
@@ -72,7 +72,10 @@ def least_squares(
 
 
 def refuse_singular(subject: str, names: list[str], factor: np.ndarray, constant: bool) -> None:
-    """`factor` is the lower Cholesky factor of the terms and the response; a constant is first."""
+    """Refuse a regression whose terms are collinear, or fit the response exactly.
+
+    `factor` is the lower Cholesky factor of the terms and the response; a constant is first.
+    """
     dependent = first_dependent(factor, int(constant), _EXACT, _ROUNDING)
     if dependent < len(names):
         raise RerootError(

@@ -72,7 +72,7 @@ def numbers(column: Column, name: str) -> np.ndarray:
 
 
 def share_labels(columns: list[Column]) -> bool:
-    """Whether these are undated Series whose differing labels say which rows belong together."""
+    """Say if these are undated Series whose differing labels show which rows belong together."""
     indexes = [column.index for column in columns if isinstance(column, pd.Series)]
     if len(indexes) < len(columns):
         return False
@@ -157,7 +157,7 @@ def _from_polars(column: Any) -> pd.Series:
 
 
 def _dated_by_column(frame: pd.DataFrame, role: str) -> pd.DataFrame:
-    """A table without an index keeps its dates in a column, which is no covariate."""
+    """Index a table by its column of dates, if it has one. That column is no covariate."""
 
     def holds_dates(name: str) -> bool:
         column = pd.Index(frame[name])

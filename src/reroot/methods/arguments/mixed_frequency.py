@@ -36,7 +36,7 @@ class Mixed:
 
 @dataclass(frozen=True)
 class _Covariate:
-    """`ratio` is that of the lengths, where there are no dates."""
+    """One covariate. Where there are no dates, `ratio` is its length over that of y."""
 
     series: Observed
     ratio: int | None
@@ -52,7 +52,7 @@ class _Covariate:
 
 
 def is_faster(y: Any, x: Any) -> bool:
-    """Whether some covariate is observed more often than y."""
+    """Say if some covariate is observed more often than y."""
     column, *others = columns.together(y, x)
     if columns.share_labels([column, *others]):
         return False
@@ -106,7 +106,7 @@ def _in_whole_periods(window: Window, y: Observed, ratio: int | None) -> Window:
 
 
 def _covered(y: Observed, covariates: list[_Covariate], *, skip: bool) -> Observed:
-    """A period counts if the covariates have begun by its end, and go on to its end."""
+    """Keep the periods of y at whose end every covariate is observed."""
     first, stop, settled = 0, len(y), False
     while not settled:
         settled = True
@@ -134,7 +134,7 @@ def _by_frequency(covariates: list[_Covariate]) -> list[list[_Covariate]]:
 
 
 def _windows(whole: Observed, slow: Observed, group: list[_Covariate], missing: str) -> Windows:
-    """`slow` is what the test keeps of the `whole` of y."""
+    """Pair covariates of one frequency with `slow`, the part of the `whole` y that is tested."""
     parts = [each.series[each.read_by(whole).start : each.read_by(slow).ends[-1]] for each in group]
     parts = inputs.align(parts, missing)
     # Series that pair by period may be stamped differently, and the latest stamp decides.

@@ -19,7 +19,10 @@ _STANDARD = option("variant", "standard")
 
 @dataclass(frozen=True)
 class Spaced:
-    """`intervals` end at each observation. A flow's value covers the last `lengths` of its own."""
+    """A series with its spacing in time.
+
+    `intervals` end at each observation. A flow's value covers the last `lengths` of its interval.
+    """
 
     series: Observed
     flow: bool
@@ -100,12 +103,13 @@ def described(spaced: Spaced, *, given: bool, skip: bool) -> str | None:
         text += "; each value is the total of its own period"
     if (absent := line.absent.sum()) and not skip:
         text += f"; periods without a value: {absent}"
-        text += ", which no other value includes" * spaced.flow
+        if spaced.flow:
+            text += ", which no other value includes"
     return text
 
 
 def ignores_labels(column: Column) -> bool:
-    """Whether the rows have uneven whole numbers for labels, which might be meant as times."""
+    """Say if the rows have uneven whole numbers for labels, which might be meant as times."""
     if not isinstance(column, pd.Series) or column.index.dtype.kind not in "iu":
         return False
     steps = np.diff(column.index.to_numpy(np.int64))

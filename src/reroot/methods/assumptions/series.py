@@ -22,7 +22,7 @@ _RATIO_AT_1_PER_CENT, _RATIO_AT_2_5_PER_CENT = 5.41, 3.84  # of likelihoods, one
 def changing_variance(
     name: str, residuals: np.ndarray, remedy: str = USE_BOOTSTRAP
 ) -> list[Caution]:
-    """The residuals must be free of strong serial correlation."""
+    """Test for a change in the variance of residuals that have no strong serial correlation."""
     statistic, shift = diagnostics.variance_path(plain(residuals))
     if not (statistic > _CUSUM_AT_2_PER_CENT and shift > _LEAST_VARIANCE_SHIFT):
         return []
@@ -36,7 +36,7 @@ def changing_variance(
 def serial_correlation(
     name: str, residuals: np.ndarray, remedy: str, lags: int = 0, level: float = LEVEL
 ) -> list[Caution]:
-    """`lags` counts the autoregressive coefficients that were fitted."""
+    """Test residuals for serial correlation. `lags` counts the coefficients that were fitted."""
     tested = min(lags + _FURTHER_LAGS, len(residuals) // 2)
     first, all_lags, largest = diagnostics.portmanteau(plain(residuals), tested)
     if tested <= lags or not largest > _LEAST_AUTOCORRELATION:
@@ -54,7 +54,10 @@ def serial_correlation(
 def negative_moving_average(
     name: str, detrended: np.ndarray, remedy: str, strong: float = STRONG_THETA
 ) -> list[Caution]:
-    """A test that a moderate θ already distorts is warned on less evidence."""
+    """Look for a moving average whose θ is `strong` or lower.
+
+    A test that a moderate θ already distorts is warned on less evidence.
+    """
     theta, ratio = diagnostics.negative_moving_average(plain(detrended))
     least = _RATIO_AT_2_5_PER_CENT if strong == MODERATE_THETA else _RATIO_AT_1_PER_CENT
     if not (theta <= strong and ratio > least):
@@ -69,5 +72,5 @@ def negative_moving_average(
 
 
 def is_significant(next_lag: float, next_few: float, level: float) -> bool:
-    """Share `level` between two p-values. Most goes to the next lag, the likeliest to be missed."""
+    """Say if either p-value is below its share of `level`. The next lag has the larger share."""
     return next_lag < 0.8 * level or next_few < 0.2 * level

@@ -52,7 +52,7 @@ def family_checks(evidence: Evidence) -> Checks:
 
 
 def _changing_variance(evidence: Evidence) -> list[Caution]:
-    """Filter by an AR(1) first, or a random walk would pass for a change in the variance."""
+    """Test the variance after an AR(1) filter, without which a random walk would fail."""
     if evidence.bootstrapped:
         return []
     shocks = evidence.shocks
@@ -61,7 +61,7 @@ def _changing_variance(evidence: Evidence) -> list[Caution]:
 
 
 def _serial_correlation(evidence: Evidence) -> list[Caution]:
-    """LBI allows for none. That does not matter where it would reject at 1% with KPSS's lags."""
+    """Test for serial correlation, unless LBI would reject at 1% even with KPSS's lags."""
     remedy = "Use kpss, which allows for that in evenly spaced data."
     found = series.serial_correlation(evidence.y.name, evidence.shocks, remedy)
     if found:

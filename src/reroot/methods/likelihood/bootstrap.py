@@ -17,14 +17,14 @@ from reroot.methods.unit_root.sieve_bootstrap import null_sieve
 
 
 class Laws(NamedTuple):
-    """Those of the joint statistic, and of the signed root for γ."""
+    """The null laws of the joint statistic, and of the signed root for γ."""
 
     joint: Law
     gamma: Law
 
 
 def phi1_law(resampling: Resampling, linear: Estimated) -> BootstrapLaw:
-    """Use the sieve of the Dickey-Fuller tests, which has no drift."""
+    """Return the law of Φ₁ or Φ₃ under the sieve of the Dickey-Fuller tests."""
     sieve = null_sieve(linear)
 
     def draw(rng: np.random.Generator, count: int) -> np.ndarray:

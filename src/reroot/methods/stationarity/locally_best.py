@@ -36,7 +36,7 @@ Statistic = Callable[[np.ndarray], np.ndarray]  # of a batch of series
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class StationarityResult(Result):
-    """`spacing` says how uneven dates were read."""
+    """The outcome of a stationarity test. `spacing` says how uneven dates were read."""
 
     null: ClassVar[str] = "is stationary around its deterministic terms"
     alternative: ClassVar[str] = "has a random-walk component (a unit root)"

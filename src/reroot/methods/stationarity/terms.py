@@ -74,7 +74,7 @@ class Terms:
         )
 
     def limit_law(self, data: Spaced) -> RatioLaw:
-        """Seasonal dummies vanish in the limit (Phillips and Jin 2002)."""
+        """Return the limit law, in which seasonal dummies vanish (Phillips and Jin 2002)."""
         times = math.ceil(LIMIT_LENGTH / len(data.series))
         dense = replace(
             data, intervals=data.intervals.repeat(times), lengths=data.lengths.repeat(times)
@@ -112,7 +112,7 @@ class Terms:
 
 
 def _seasons(data: Spaced) -> dict[str, np.ndarray]:
-    """A flow has its share of each season that it covers; a stock is in the season of its date."""
+    """Return the seasonal dummies. A flow has its share of each season that it covers."""
     series = data.series
     shares = series.seasons(shares=data.flow)
     # The first season is in the constant, and the dates may not tell all the others apart.

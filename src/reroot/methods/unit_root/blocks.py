@@ -10,7 +10,7 @@ from reroot.methods.arguments.observed import Observed
 
 @dataclass(frozen=True)
 class Data:
-    """`covariates` are those of `x`, each as a batch of one."""
+    """The series of a test. `covariates` holds each of `x` as the kernels' batch of one."""
 
     y: Observed
     x: Sequence[Observed] = ()

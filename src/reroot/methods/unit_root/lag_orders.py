@@ -65,7 +65,7 @@ class LagPlan:
 
 @dataclass(frozen=True)
 class LagOptions:
-    """An order of None is left to the `criterion`, up to its limit."""
+    """A user's lag orders. One that is None is left to the `criterion`, up to its limit."""
 
     criterion: str | None
     lags: int | None = None
@@ -137,13 +137,14 @@ class LagOptions:
         )
         if self.lags is None:
             text = f"chosen by {name} from 0 to {search.lags[-1]}"
-            text += others and f", jointly with {others}"
+            if others:
+                text += f", jointly with {others}"
         else:
-            text = "given" + (others and f"; {others} chosen by {name}")
+            text = f"given; {others} chosen by {name}" if others else "given"
         return LagPlan(Criterion(self.criterion, search), text)
 
     def search(self, room: Room) -> Search:
-        """Limits that the user left open shrink until there are two rows for each parameter."""
+        """Return the orders to try. Open limits shrink until each parameter has two rows."""
         fewest_leads = self.leads or 0
         fewest_x = max(-fewest_leads, 0) if self.x_lags is None else self.x_lags
         name, fewest = (
