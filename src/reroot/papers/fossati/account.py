@@ -39,7 +39,7 @@ def write(ours: Computed) -> Account:
 
 
 def _power(ours: Computed) -> str:
-    useless, good = (ours.cell("text", r2=r2).value for r2 in ("0.0", "0.9"))
+    useless, good = (ours.cell("text", r2=r2, case="5C").value for r2 in ("0.0", "0.9"))
     alone, *_, helped = ours.curves("figure7")[0].mean(axis=1)
     return (
         f"In the limit, with a break in level and slope, power against the root 1 − 5/T is "
