@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from reroot.errors import RerootError
 from reroot.exhibits import findings
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Explanation, Inference, Printed
@@ -29,6 +30,21 @@ from reroot.simulation.summaries import median_count
         # With four times our count the paper's error is half of ours: 0.5 + 3.5·√1.25 = 4.41
         (Cell(34.4, 1.0, 5000), "30", 20_000, True),
         (Cell(34.5, 1.0, 5000), "30", 20_000, False),
+        # Without the paper's count, it is taken as ours.
+        (Cell(49.96, 0.2, 60_000), "5.0", None, False),
+        (Cell(35.4, 1.0, 5000), "30", None, True),
+        (Cell(35.5, 1.0, 5000), "30", None, False),
+        # A bootstrap's p-value: 0.005 + 3.5·√2·0.01 = 0.0545
+        (Cell(0.104, 0.01, draws=499), "0.05", None, True),
+        (Cell(0.105, 0.01, draws=499), "0.05", None, False),
+        (Cell(0.02, 0.006, draws=499), "<0.01", None, True),
+        # One over the half-life lies within 3.5·√2·0.01 = 0.0495 of 0.1, or of 0.04.
+        (Cell(10, draws=499, speed=(0.1, 0.01)), "19.8", None, True),
+        (Cell(10, draws=499, speed=(0.1, 0.01)), "19.9", None, False),
+        (Cell(10, draws=499, speed=(0.1, 0.01)), "6.6", None, False),
+        (Cell(10, draws=499, speed=(0.1, 0.01)), "inf", None, False),
+        (Cell(25, draws=499, speed=(0.04, 0.01)), "inf", None, True),
+        (Cell(math.inf, draws=499, speed=(-0.06, 0.01)), "500", None, False),
         (Cell(-1.8804), "−1.880", None, True),
         (Cell(-1.882), "−1.880", None, False),
         (Cell(0.054), ".05", None, True),
@@ -103,6 +119,14 @@ def test_a_study_is_scored_without_the_papers_rows():
         ("not_run", "data", "stated"),
     ]
     assert str(Headline.of(scores)) == "2 of 4 (1 fitted, 1 not run) from data"
+
+
+def test_a_simulated_number_without_its_count_is_refused(tmp_path, monkeypatch):
+    header = "paper,exhibit,row,column,value,stars,kind,replications"
+    (tmp_path / "published.csv").write_text(f"{header}\nhansen,table2,a=1,b=2,5.0,,percent,\n")
+    monkeypatch.setattr(scorecard, "PUBLISHED", tmp_path / "published.csv")
+    with pytest.raises(RerootError, match=r"5\.0 of hansen, table2, has no count"):
+        scorecard.published()
 
 
 def test_a_sensitivity_is_never_scored():

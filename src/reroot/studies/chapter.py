@@ -7,7 +7,7 @@ from reroot.exhibits.chapters import Chapter, Exhibits, Panels, Simulations
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.printed import Printed
 from reroot.exhibits.tables import cited
-from reroot.studies import citing, exhibits, panels
+from reroot.studies import citing, exhibits, panels, windows
 from reroot.studies.entries import Entry
 from reroot.studies.loading import StudyFile
 from reroot.studies.names import slug
@@ -43,6 +43,9 @@ def chapter(file: StudyFile) -> Chapter:
 def _exhibits(file: StudyFile, built: Panels) -> Exhibits:
     made: Exhibits = []
     for entry in file.entries:
+        if entry.over_windows:
+            made += windows.table_and_figure(file, entry, built)
+            continue
         outcomes = [attempt(file, entry, run, built) for run in entry.runs]
         made += [exhibits.table(file, entry, outcomes), *exhibits.figures(file, entry, outcomes)]
     return made

@@ -5,6 +5,7 @@ A key is made of names and values. So it keeps its meaning when entries or value
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from reroot.studies.grid import Run
 
@@ -31,6 +32,17 @@ def key_of(study: str, name: str, run: Run, quantity: str, *, one_sample: bool) 
     unsaid = {"x": not run.x, "differences": not run.differences, "sample": one_sample}
     settings = {key: words for key, words in run.settings.items() if not unsaid.get(key)}
     return key(study, [settings.pop("method"), settings.pop("y")], settings, quantity)
+
+
+def in_window(run: Run, end: str) -> Run:
+    """Return a run whose key names one window of its sample, by the window's last date."""
+    window = {"sample": run.sample, "window": end}
+    return replace(run, varying=run.varying | window, options=run.options | window)
+
+
+def in_any_window(key: str) -> str:
+    """Take the window's date out of a key, since it cannot be checked before the run."""
+    return re.sub(r"/window=[^/]*", "/window=DATE", key)
 
 
 def filled(text: str, value: Callable[[str], str]) -> str:

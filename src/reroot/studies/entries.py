@@ -1,7 +1,7 @@
 """An entry of `tests`: its runs, how its table shows them, and what a paper printed for them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +32,7 @@ class Entry:
     """`number` is its position in the study, and `name` is empty unless the author gave one."""
 
     number: int
+    label: str  # its table's number in the report
     name: str
     description: str  # the keys that say what is computed, as typed
     runs: list[Run]
@@ -46,14 +47,18 @@ class Entry:
     explanations: list[Explanation]
     inferences: list[Inference]
     attachments: dict[str, bytes]  # the files of printed numbers, by relative path
+    over_windows: bool = False
 
     @property
     def table(self) -> str:
-        return self.name or f"table{self.number}"
+        name = self.name or f"table{self.number}"
+        return f"{name}_windows" if self.over_windows else name
 
     @property
     def figure(self) -> str:
         """The name of its figure, or "" if it has none."""
+        if self.over_windows:
+            return f"{self.table}_figure" if self.name else f"figure{self.number}_windows"
         if self.across or not 1 < sum(run.method in TESTS for run in self.runs) <= _MOST_PLOTTED:
             return ""
         return f"{self.name}_figure" if self.name else f"figure{self.number}"
@@ -70,7 +75,39 @@ class Entry:
         return [key for key in QUANTITIES if key in wanted]
 
 
-def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> Entry:
+def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> list[Entry]:
+    """Read one entry of `tests`. Its samples with windows get a table of their own."""
+    samples = [str(as_text(name)) for name in listed(given.get("sample", list(names.samples)))]
+    with_windows = {name for name, sample in names.samples.items() if sample.windows}
+    plain, cut = ([s for s in samples if (s in with_windows) == wanted] for wanted in (False, True))
+    entries = []
+    if plain or not cut:
+        entries.append(_entry({**given, "sample": plain} if cut else given, number, names, workdir))
+    elif unusable := [key for key in ("across", "show", *_OF_THE_SCORE) if key in given]:
+        raise RerootError(option(unusable[0]) + " does not apply to windows.", "Remove it.")
+    if cut:
+        keys = {k: v for k, v in given.items() if k not in ("across", "show", *_OF_THE_SCORE)}
+        over = _entry(
+            keys | {"sample": cut} | ({"text": ""} if plain else {}), number, names, workdir
+        )
+        # A half-life has no windows, and runs on the other samples.
+        if not plain or any(run.method in TESTS for run in over.runs):
+            entries.append(
+                replace(over, over_windows=True, label=f"{number}{'w' if plain else ''}")
+            )
+    if any(
+        entry.over_windows != (run.sample in with_windows)
+        for entry in entries
+        for run in entry.runs
+    ):
+        raise RerootError(
+            "one of its own tests has a " + option("sample") + " of another kind than the entry's.",
+            "Name a sample with windows in the entry, and not in its " + option("tests") + ".",
+        )
+    return entries
+
+
+def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> Entry:
     grid.check_keys(given, (*_OF_THE_GRID, *_OF_THE_TABLE, *_OF_THE_SCORE))
     computed = {k: v for k, v in given.items() if k not in (*_OF_THE_TABLE, *_OF_THE_SCORE)}
     runs, name = _runs(computed, names), checked_name(given.get("name"))
@@ -86,6 +123,7 @@ def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Pat
     )
     return Entry(
         number=number,
+        label=str(number),
         name=name,
         description=_described(computed),
         runs=runs,

@@ -14,7 +14,7 @@ from reroot.studies.outcomes import Outcome
 from reroot.studies.panels import requests
 from reroot.studies.quantities import QUANTITIES
 
-_SECTION = "Tests"
+SECTION = "Tests"
 _PLOTTED_AT_ONCE = 40
 _MOST_NAMED = 4  # tests in a title
 
@@ -39,16 +39,16 @@ def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
             cells.append(replace(cell, text="∞") if cell.value == math.inf else cell)
     return Table(
         name=entry.table,
-        number=str(entry.number),
-        title=entry.title or _title(file, entry, outcomes),
-        section=_SECTION,
+        number=entry.label,
+        title=entry.title or title(file, entry, outcomes),
+        section=SECTION,
         stub=tuple(layout.stub),
         rows=layout.rows,
         columns=columns,
         cells=cells,
         notes=tuple(notes.of_table(file, entry, outcomes, shown)),
         advice=tuple(notes.advice(entry, outcomes, shown)),
-        panels=_panels(file, entry),
+        panels=panels_of(file, entry),
         not_run=notes.refusals(entry, outcomes),
     )
 
@@ -71,12 +71,12 @@ def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[
         made.append(
             Figure(
                 name=entry.figure + letter,
-                number=f"{entry.number}{letter}",
-                title=f"{entry.title or _title(file, entry, outcomes)}: the p-values",
-                section=_SECTION,
+                number=f"{entry.label}{letter}",
+                title=f"{entry.title or title(file, entry, outcomes)}: the p-values",
+                section=SECTION,
                 plots=[Plot("", "", "p-value", [pvalues], 0.05, labels)],
                 notes=(note,),
-                panels=_panels(file, entry),
+                panels=panels_of(file, entry),
             )
         )
     return made
@@ -89,26 +89,26 @@ def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
     return (quantity.over, quantity.label) if is_grouped else (quantity.label,)
 
 
-def _title(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> str:
+def title(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> str:
     """Name the tests, and the series and covariates that all runs share."""
     titles = dict.fromkeys(outcome.title for outcome in outcomes if outcome.title)
     titles = titles or {label("method", run.method): None for run in entry.runs}
     if len(titles) == 1:
-        (title,) = titles
+        (words,) = titles
     elif len(titles) <= _MOST_NAMED and all(one.endswith(" test") for one in titles):
-        title = notes.joined(one.removesuffix(" test") for one in titles) + " tests"
+        words = notes.joined(one.removesuffix(" test") for one in titles) + " tests"
     else:
-        title = "Tests"
+        words = "Tests"
     if subject := notes.subject(file, entry):
-        title += f" of {subject}"
+        words += f" of {subject}"
     covariates = {run.x for run in entry.runs}
     if len(covariates) > 1 and "x" not in entry.runs[0].varying:  # they are paired with y
         groups = {name: member.group for name, member in file.members.items()}
         covariates = {tuple(groups.get(name, name) for name in x) for x in covariates}
     if len(covariates) == 1 and (x := dict.fromkeys(covariates.pop())):
-        title += f", with {notes.joined(x)} as covariate{'s' if len(x) > 1 else ''}"
-    return title
+        words += f", with {notes.joined(x)} as covariate{'s' if len(x) > 1 else ''}"
+    return words
 
 
-def _panels(file: StudyFile, entry: Entry) -> tuple[str, ...]:
+def panels_of(file: StudyFile, entry: Entry) -> tuple[str, ...]:
     return tuple({name: None for run in entry.runs for name in requests(file, run)})

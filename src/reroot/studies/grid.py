@@ -1,6 +1,7 @@
 """Expand the lists of an entry into its runs, one for each combination of their values."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import product
@@ -14,6 +15,7 @@ from reroot.studies.groups import Names
 MAX_GRID = 50_000
 TEST = "test"  # the key that varies over an entry's own `tests`
 OF_A_RUN = ("method", "y", "x", "sample", "differences")
+_IN_NOTES = ("trend", "lags", "max_lags", "bootstrap", "seed")  # so a test's label can omit them
 
 
 @dataclass(frozen=True)
@@ -81,8 +83,9 @@ def _own_tests(
 ) -> list[tuple[str, dict]]:
     """Expand the tests within an entry, each with options of its own, and label them."""
     labelled: list[tuple[str, dict]] = []
+    tests = [dict(test) if isinstance(test, dict) else {"method": test} for test in tests]
+    methods = Counter(str(method) for test in tests for method in listed(test.get("method")))
     for test in tests:
-        test = dict(test) if isinstance(test, dict) else {"method": test}
         check_keys(test, ("label",))
         label, axes = test.pop("label", None), _axes(test, names, paired)
         for key in set(axes).intersection(varying):
@@ -94,10 +97,11 @@ def _own_tests(
         for values in product(*axes.values()):
             point = dict(zip(axes, values, strict=True))
             words = [] if label is None else [str(as_text(label))]
+            is_alone = "method" in point and methods[str(point["method"])] == 1
             words += [
                 in_words(key, value) if key == "method" else f"{key} = {in_words(key, value)}"
                 for key, value in point.items()
-                if label is None or len(axes[key]) > 1
+                if len(axes[key]) > 1 or (label is None and not (is_alone and key in _IN_NOTES))
             ]
             labelled.append((", ".join(words) or "default", point))
     if len({label for label, _ in labelled}) < len(labelled):

@@ -59,6 +59,7 @@ class Names:
         self._require_overlap(self.members[y].group, group)
         column = self.members[y].column
         if column not in self.groups[group]:
+            self.members[f"{group}.{column}"] = Member(group, column)
             self.unread[f"{group}.{column}"] = self._lack(group, column)
         return self.groups[group].get(column, f"{group}.{column}")
 

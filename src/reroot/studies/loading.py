@@ -15,7 +15,7 @@ from reroot.studies.formula import Formula
 from reroot.studies.grid import Run
 from reroot.studies.groups import Member, names_of
 from reroot.studies.names import at, ids, slug
-from reroot.studies.quantities import given_by
+from reroot.studies.quantities import OF_A_WINDOW, given_by
 from reroot.studies.simulations.specification import Simulation, read_simulation
 from reroot.studies.specification import Study
 
@@ -103,7 +103,7 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
         entries, simulations = [], []
         for number, given in enumerate(study.tests, 1):
             with at(f"tests, entry {number}"):
-                entries.append(read_entry(given, number, names, workdir))
+                entries += read_entry(given, number, names, workdir)
         for number, given in enumerate(study.simulations, 1):
             with at(f"simulations, entry {number}"):
                 simulations.append(read_simulation(given, workdir))
@@ -141,18 +141,16 @@ def _check_names(file: StudyFile) -> None:
 def _check_text(file: StudyFile) -> None:
     @cache
     def keys() -> set[str]:
-        return {
-            file.key_of(entry, run, quantity)
-            for entry in file.entries
-            for shown in [entry.columns(key for r in entry.runs for key in _given(r))]
-            for run in entry.runs
-            for quantity in _given(run)
-            if quantity in shown
-        }
+        return {file.key_of(entry, *cell) for entry in file.entries for cell in _cells(entry)}
 
     for passage in (*file.study.text.model_dump().values(), *(one.text for one in file.entries)):
         text.check(passage, _exhibits(file), keys)
 
 
-def _given(run: Run) -> list[str]:
-    return given_by(run.method, bool(run.x))
+def _cells(entry: Entry) -> list[tuple[Run, str]]:
+    """List the runs and quantities that an entry's table will show."""
+    if entry.over_windows:
+        return [(citing.in_window(run, "DATE"), key) for run in entry.runs for key in OF_A_WINDOW]
+    given = [(run, key) for run in entry.runs for key in given_by(run.method, bool(run.x))]
+    shown = entry.columns(key for _, key in given)
+    return [(run, key) for run, key in given if key in shown]

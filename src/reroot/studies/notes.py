@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from reroot.errors import as_key, spelled
-from reroot.methods.registry import TESTS
 from reroot.studies.entries import Entry
 from reroot.studies.layout import label
 from reroot.studies.loading import StudyFile
@@ -15,6 +14,7 @@ from reroot.studies.specification import Series
 
 _LISTED = 6  # more tests than this are counted in a note, and not named
 _FIGURE = re.compile(r"[-−]?\d[\d.,]*(?:e-?\d+)?")
+_LIMIT = re.compile(r"^(chosen by .*? from 0 to )(\d+)")
 _WITHOUT_NEWS = {"", "as shown", "the test has none"}
 
 
@@ -23,20 +23,20 @@ def of_table(
 ) -> list[str]:
     """Return what a reader of the printed table needs. It holds no advice to the author."""
     cells = (one.cells[key] for one in outcomes for key in shown if key in one.cells)
-    has_tests = any(cell.pvalue is not None for cell in cells)
+    has_tests = any(cell.pvalue is not None for cell in cells) and not entry.over_windows
     return [
         *_nulls(file, entry, outcomes),
         *([_about_stars(entry.stars)] if has_tests and entry.stars else []),
         *_facts(entry, outcomes, has_dates={"start", "end"} <= set(shown)),
         *_grouped(entry, [outcome.notes for outcome in outcomes]),
         *_of_series(file, entry),
-        *(which + _finding(warning) for which, warning in _warnings(entry, outcomes)),
+        *(finding for finding, _ in _warnings(entry, outcomes)),
     ]
 
 
 def advice(entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]) -> list[str]:
     """Return the warnings with their remedies, and name the columns that stayed empty."""
-    said = [which + spelled(warning, as_key) for which, warning in _warnings(entry, outcomes)]
+    said = [" ".join(filter(None, warning)) for warning in _warnings(entry, outcomes)]
     found = {key for outcome in outcomes for key in outcome.cells}
     if found and (empty := [f"'{key}'" for key in shown if key not in found]):
         said.append(f"None of these tests gives {joined(empty)}. Remove it, or change the options.")
@@ -96,8 +96,9 @@ def _facts(entry: Entry, outcomes: Sequence[Outcome], *, has_dates: bool) -> lis
     sentences = []
     for kind in dict.fromkeys(kind for outcome in outcomes for kind in outcome.facts):
         among, by_text = levels if kind == SAMPLE else ran, defaultdict(list)
-        for number in among:
-            if (text := outcomes[number].facts.get(kind, "")) not in _WITHOUT_NEWS:
+        texts = _with_one_limit([outcomes[number].facts.get(kind, "") for number in among])
+        for number, text in zip(among, texts, strict=True):
+            if text not in _WITHOUT_NEWS:
                 by_text[text].append(number)
         if not by_text or (kind == SAMPLE and has_dates):
             continue
@@ -109,6 +110,20 @@ def _facts(entry: Entry, outcomes: Sequence[Outcome], *, has_dates: bool) -> lis
         parts += [f"otherwise {text}" if parts else text for text in rest]
         sentences.append(f"{kind}: {'; '.join(parts)}.")
     return sentences
+
+
+def _with_one_limit(texts: list[str]) -> list[str]:
+    """Merge the lag rules that differ only in their largest order, which the sample sets."""
+    limits = defaultdict(set)
+    for text in texts:
+        if found := _LIMIT.match(text):
+            limits[found[1]].add(int(found[2]))
+
+    def merged(found: re.Match[str]) -> str:
+        least, most = min(limits[found[1]]), max(limits[found[1]])
+        return found[0] if least == most else f"{found[1]}a limit of {least}-{most}"
+
+    return [_LIMIT.sub(merged, text) for text in texts]
 
 
 def _of_series(file: StudyFile, entry: Entry) -> list[str]:
@@ -140,30 +155,37 @@ def _alignment(spec: Series) -> str:
     return text
 
 
-def _finding(warning: str) -> str:
-    """Return a warning without its remedy."""
-    return spelled(getattr(warning, "finding", warning), as_key)
-
-
 def _warnings(entry: Entry, outcomes: Sequence[Outcome]) -> list[tuple[str, str]]:
-    """Return each warning after the tests that it concerns.
+    """Return each warning's finding, after the tests that it concerns, and its remedy.
 
     Those that differ only in names and figures count as one.
     """
-    groups: dict[tuple[bool, str], dict[int, str]] = defaultdict(dict)
+    groups: dict[str, dict[int, tuple[str, str, str]]] = defaultdict(dict)
     for number, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True)):
-        names = "|".join(map(re.escape, sorted((run.y, *run.x), key=len, reverse=True)))
         for warning in outcome.warnings:
-            kind = re.sub(rf"(?<!\w)Δ*(?:{names})(?!\w)", "", _finding(warning))
-            groups[run.method in TESTS, _FIGURE.sub("", kind)][number] = warning
+            finding = spelled(getattr(warning, "finding", warning), as_key)
+            general = re.sub(r" \([^()]*\d[^()]*\)", "", finding)  # without figures in brackets
+            general = _renamed(_renamed(general, [run.y], "the series"), run.x, "x")
+            remedy = spelled(getattr(warning, "remedy", ""), as_key)
+            groups[_FIGURE.sub("", general)][number] = finding, general, remedy
     found = []
     for group in groups.values():
-        first, *others = group.values()
+        findings, generals, remedies = zip(*group.values(), strict=True)
+        text = findings[0] if len(set(findings)) == 1 else generals[0][0].upper() + generals[0][1:]
+        if len(set(generals)) > 1:
+            text += " These figures are those of the first such test."
         which = _which(entry, list(group), range(len(entry.runs)))
-        if set(map(_finding, others)) - {_finding(first)}:
-            which = f"{which or 'All tests'}, as in the first of them"
-        found.append((which and f"{which}: ", first))
+        found.append((f"{which}: {text}" if which else text, remedies[0]))
     return found
+
+
+def _renamed(text: str, names: Iterable[str], stand_in: str) -> str:
+    """Replace the names of series. After a word such as "covariate", a name is only dropped."""
+    for name in sorted(names, key=len, reverse=True):
+        whole = rf"Δ*{re.escape(name)}(?!\w)"
+        text = re.sub(rf"(?<=covariate) {whole}", "", text)
+        text = re.sub(rf"(?:(?<=^)|(?<=\bof )|(?<=\bfor )){whole}", stand_in, text)
+    return text
 
 
 def _grouped(entry: Entry, texts: Sequence[Sequence[str]]) -> list[str]:
@@ -192,7 +214,8 @@ def _which(entry: Entry, numbers: list[int], among: Sequence[int]) -> str:
         row, *rest = (label(key, word) for key, word in runs[number].varying.items())
         rows[row].append(" ".join(rest))
     if len(numbers) > _LISTED:
-        return f"{len(numbers)} of the {len(among)} tests, among those of {joined(rows)}"
+        names = joined(rows) if len(rows) <= 2 * _LISTED else f"{len(rows)} rows"
+        return f"{len(numbers)} tests of {names}"
     return "; ".join(f"{row} ({', '.join(rest)})" for row, rest in rows.items())
 
 

@@ -51,11 +51,8 @@ class Outcome:
 
 
 def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
-    names = (run.y, *run.x)
-    for name in (name for name in names if name in file.unread):
-        return Outcome(refusal=file.unread[name].spelled(as_key))
-    if any(panel_name(file, run, name) not in panels for name in names):
-        return Outcome()  # the pipeline says why the panel could not be built
+    if (lacking := without_data(file, run, panels)) is not None:
+        return lacking
     method = method_named(run.method)
     try:
         data, options = arguments(file, run, panels)
@@ -74,6 +71,16 @@ def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
         return outcome
     except RerootError as error:
         return Outcome(refusal=error.spelled(as_key))
+
+
+def without_data(file: StudyFile, run: Run, panels: Panels) -> Outcome | None:
+    """Return the outcome of a run that lacks a series, or None if it has them all."""
+    names = (run.y, *run.x)
+    for name in (name for name in names if name in file.unread):
+        return Outcome(refusal=file.unread[name].spelled(as_key))
+    if any(panel_name(file, run, name) not in panels for name in names):
+        return Outcome()  # the pipeline says why the panel could not be built
+    return None
 
 
 def arguments(file: StudyFile, run: Run, panels: Panels) -> tuple[list[Any], dict[str, Any]]:
@@ -134,7 +141,7 @@ def _cells(result: Result | HalfLife) -> dict[str, Cell]:
 
 def _facts(result: Result | HalfLife, run: Run, cells: dict[str, Cell]) -> dict[str, str]:
     """State what a reader needs in order to repeat the test."""
-    rule = result.lag_rule
+    rule = result.lag_rule.replace(" bandwidth", " rule")
     if rule.startswith("given"):
         rule = rule.replace("given", "as shown" if "lags" in run.varying else str(result.lags), 1)
     untold = (key for key in run.options if key not in _TOLD and key not in run.varying)

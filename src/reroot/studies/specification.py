@@ -69,9 +69,18 @@ class Series(Statement, ReadOptions):
         return ReadOptions(**self.model_dump(include=set(ReadOptions.model_fields)))
 
 
+class Windows(Strict):
+    """The arguments of `reroot.windows` that cut a sample into windows."""
+
+    length: int = Field(gt=0)
+    expanding: bool = False
+    step: int = Field(1, gt=0)
+
+
 class Sample(Strict):
     start: DateLabel | None = None
     end: DateLabel | None = None
+    windows: Windows | None = None
 
     @model_validator(mode="after")
     def _runs_forwards(self) -> Self:

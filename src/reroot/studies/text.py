@@ -22,7 +22,7 @@ def check(text: str, exhibits: Collection[str], keys: Callable[[], Collection[st
     """Refuse a text that the report could not set. `keys()` lists the cells that it may cite."""
 
     def stand_in(key: str) -> str:
-        if key not in keys():
+        if citing.in_any_window(key) not in keys():
             nearest = " or ".join(get_close_matches(key, keys(), 2, cutoff=0))
             raise RerootError(
                 f"\\reroot{{{key}}} is not a cell of the study's tables.",

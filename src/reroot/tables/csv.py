@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from reroot import markup
-from reroot.tables.model import Grid
+from reroot.tables.model import Entry, Grid
 
 # A spreadsheet would run such a text as a formula. A signed number is none.
 _FORMULA = re.compile(r"\s*(?:[=@]|[+-](?![\d.]+(?:e[+-]?\d+)?$|inf$))")
@@ -18,8 +18,7 @@ def written(grid: Grid) -> str:
     names = [" ".join(filter(None, labels)) for labels in grid.columns]
     lines: list[list[object]] = [["Panel", *grid.stub, *names]]
     for row in grid.rows:
-        values = (entry.text if entry.value is None else entry.value for entry in row.entries)
-        lines.append([row.panel, *row.labels, *values])
+        lines.append([row.panel, *row.labels, *map(_value, row.entries)])
     return of_rows(lines if has_panels else (line[1:] for line in lines))
 
 
@@ -35,3 +34,10 @@ def as_text(value: object) -> object:
     if not isinstance(value, str):
         return value
     return markup.plain(f"'{value}" if _FORMULA.match(value) else value)
+
+
+def _value(entry: Entry) -> object:
+    """Return a cell's text or its unrounded number. A count stays a whole number."""
+    if entry.value is None:
+        return entry.text
+    return int(entry.value) if not entry.digits and entry.value % 1 == 0 else entry.value
