@@ -108,6 +108,22 @@ def test_another_source_is_named_and_a_table_of_p_values_decides_too(opening):
     assert "now rejects a unit root (p < 0.001), because of another source for a." in said
 
 
+def test_the_same_figures_from_another_source_are_no_cause(opening):
+    tests = [{"method": "adf", "y": "a", "lags": 0}]
+    said = opening(tests, (WALK, WALK), (LONGER, WALK), source="another office")
+    assert "(p < 0.001), because of new observations (to 1999)." in said
+
+
+def test_a_test_that_moved_to_another_row_is_compared_with_itself(do, folder):
+    series = {name: {"file": "data/x.csv", "column": name.upper()} for name in "ab"}
+    for vintage, names in (("old", ["b", "a"]), ("new", ["a", "b"])):
+        study = {"series": series, "tests": [{"name": "main", "method": "adf", "y": names}]}
+        (folder / "config/studies/mine.yaml").write_text(yaml.safe_dump(study))
+        do("data", "import", folder / "data/x.csv", "--series", "mine.a", "--vintage", vintage)
+        do("run")
+    assert "mine: No data and no results change." in do("diff", "old", "new")
+
+
 def paper(vintage, own, longer=None, without=None, *, seed=1, printed=(), claims=()):
     """A paper's tests of the yen and the pound, at 10%. A statistic is minus its p-value.
 
@@ -208,7 +224,7 @@ def test_a_claims_reason_counts_unless_an_older_release_gave_none(before, change
     )
     said = story(older, newer)
     assert ("The claim “The yen reverts” now is too close to call." in said) == changed
-    assert ("No result changes." in said) != changed
+    assert ("No data and no results change." in said) != changed
 
 
 def test_another_seed_is_named():

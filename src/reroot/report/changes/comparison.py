@@ -10,7 +10,7 @@ from reroot.exhibits.verdicts import Verdict
 from reroot.report.changes import other_causes
 from reroot.report.changes.data_causes import DataOfChapter
 from reroot.report.changes.decisions import PairedTest, tests_among
-from reroot.report.changes.pairs import Extent, Key, Pair, Shown, paired, shown_cells
+from reroot.report.changes.pairs import Extent, Key, Pair, Shown, paired, realigned, shown_cells
 from reroot.report.changes.results import Results
 from reroot.report.changes.revisions import Revision, revisions
 from reroot.report.rendering import naming
@@ -82,6 +82,8 @@ def _of_chapter(data: DataOfChapter) -> ChapterChanges:
     older, newer = data.older, data.newer
     before, after = older.chapters[data.key], newer.chapters[data.key]
     old_cells, new_cells = shown_cells(before), shown_cells(after)
+    besides_data = other_causes.of_chapter(data.key, older, newer)
+    old_cells = realigned(old_cells, new_cells, edited="specification" in besides_data)
     pairs = list(paired(old_cells, new_cells))
     # A robustness table copies its numbers from other tables, but for its bootstrap's.
     computed = [p for p in _distinct(pairs, before, after) if _is_computed(p.new)]
@@ -92,7 +94,7 @@ def _of_chapter(data: DataOfChapter) -> ChapterChanges:
     return ChapterChanges(
         chapter=after,
         data=data,
-        other_causes=other_causes.of_chapter(data.key, older, newer),
+        other_causes=besides_data,
         claims=[(old, new) for old, new in claims if _differ(old, new)],
         tests=tests_among(pairs, after),
         standings=[
@@ -122,7 +124,7 @@ def _is_computed(shown: Shown) -> bool:
 
 
 def _differ(old: Verdict, new: Verdict) -> bool:
-    """The first two releases gave no reasons, and a reason that is merely added is no change."""
+    """Say whether a verdict or its reason changed. The first two releases gave no reasons."""
     return (
         old.standing != new.standing if old.because and new.because else old.verdict != new.verdict
     )

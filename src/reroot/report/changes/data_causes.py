@@ -1,5 +1,6 @@
 """Say how the data behind some results differ: in source, in length, or by revisions."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -55,6 +56,11 @@ class DataOfChapter:
     newer: Results
     revisions: Mapping[str, list[Revision]]  # by series id
 
+    @property
+    def changed(self) -> bool:
+        used = self.newer.chapters[self.key].sources
+        return any(each.changed for key in used for each in self.revisions.get(key, []))
+
     def causes(self, pairs: Iterable[Pair]) -> DataCauses:
         """Find what differs in the data from which these cells were computed."""
         found = DataCauses([], [], [], [])
@@ -77,29 +83,44 @@ class DataOfChapter:
                 spans.append((before, after))
         shared = old.intersection(new) if old.dtype == new.dtype else new
         for revision in (each for key in series for each in self.revisions.get(key, [])):
-            if revision.title in (*found.other_source, *found.revised):
-                continue
-            if revision.other_source:
-                found.other_source.append(revision.title)
-            elif len(shared) and len(_between(revision.altered, shared)):
-                found.revised.append(revision.title)
+            differs = bool(len(shared) and len(_between(revision.altered, shared)))
+            # Another source that gives the same figures, and perhaps more, causes nothing.
+            if revision.other_source and (differs or len(shared) < len(old)):
+                _add_once(found.other_source, revision.title)
+            elif differs:
+                _add_once(found.revised, revision.title)
+
+
+def _add_once(names: list[str], name: str) -> None:
+    if name not in names:
+        names.append(name)
 
 
 def _panels_of(shown: Shown) -> Iterator[str]:
-    """Yield a table's panels, but for those that only its other rows or columns are about."""
+    """Yield a table's panels, but for those that only its other rows or columns are about.
+
+    A panel is named after a series, and in a study also after a sample, as in "gdp.in_early".
+    """
     table = shown.table
     others = _names([*table.rows, *table.columns]) - _names([shown.row, shown.column])
-    return (name for name in table.panels if name.partition(".")[0] not in others)
+    for name in table.panels:
+        if others.isdisjoint(_letters(part.removeprefix("in_")) for part in name.split(".")):
+            yield name
 
 
 def _names(headings: list[Heading]) -> set[str]:
     values = (at for heading in headings for at in coordinates(heading.key).values())
     labels = (part for each in headings for label in each.labels for part in label.split(" + "))
-    return {*values, *(label.lstrip("Δ") for label in labels)}
+    return {_letters(name) for name in (*values, *labels)} - {""}
+
+
+def _letters(name: str) -> str:
+    """Reduce a name to what a heading and a panel's name have in common."""
+    return re.sub(r"[^a-z0-9]", "", name.lower())
 
 
 def _up_to(panel: PanelDates, end: str) -> pd.Index:
-    """A panel can go on beyond the date at which a test ends."""
+    """Return a panel's dates up to the end of a test's sample."""
     with suppress(RerootError):
         if len(cut := timeline.between(panel.dates.to_series(), None, end or None)):
             return cut.index

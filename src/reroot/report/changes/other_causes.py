@@ -35,7 +35,7 @@ def of_chapter(key: str, older: Results, newer: Results) -> dict[str, str]:
 
 
 def _as_typed(study: str) -> str:
-    """Leave out comments and layout. Digits and the order of keys bear on the results."""
+    """Return a study without comments and layout. Digits and the order of keys do matter."""
     try:
         return repr(yaml.load(study, yaml.BaseLoader))
     except yaml.YAMLError:

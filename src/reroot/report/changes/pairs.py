@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -115,6 +115,26 @@ def shown_cells(chapter: Findings) -> dict[Key, Shown]:
             key = _key(table, cell)
             found[key] = Shown(key, table, row, column, cell, exhibit, place)
     return dict(sorted(found.items(), key=lambda item: item[0].extent))
+
+
+def realigned(
+    old: Mapping[Key, Shown], new: Mapping[Key, Shown], *, edited: bool
+) -> dict[Key, Shown]:
+    """Move the older cells of a study to where the newer run has the same tests.
+
+    A new entry, or a new column of a file, shifts the rows. Only in an `edited` study can a cell
+    stand for another test in its place. The first two releases knew cells by their place alone.
+    """
+    by_test = {shown.cell.key: shown for shown in old.values() if shown.cell.key}
+    tests = {shown.cell.key for shown in new.values() if shown.cell.key}
+    if not by_test or not tests:
+        return dict(old)
+    moved = {key: by_test[one.cell.key] for key, one in new.items() if one.cell.key in by_test}
+    for key, shown in old.items():
+        if shown.cell.key not in tests:
+            is_free = edited and key not in moved
+            moved[key if is_free else key._replace(table=shown.cell.key)] = shown
+    return {key: replace(shown, key=key) for key, shown in moved.items()}
 
 
 def paired(old: Mapping[Key, Shown], new: Mapping[Key, Shown]) -> Iterator[Pair]:

@@ -59,8 +59,12 @@ def _overview(changes: ChapterChanges) -> Iterator[str]:
         if not changes.tests:  # half-lives, for example, decide nothing
             most = max(changes.moved, key=lambda pair: pair.size)
             yield f"The largest move is from {most.old.text} to {most.new.text} ({most.place})."
+    elif changes.lone:
+        yield "No result that both runs have changes."
+    elif changes.data.changed:
+        yield "The data change, but no result does."
     else:
-        yield "No result that both runs have changes." if changes.lone else "No result changes."
+        yield "No data and no results change."
     sides = changes.data.older, changes.data.newer
     exhibits = {side.vintage: side.chapters[changes.data.key].exhibits for side in sides}
     if lacking := [name for name, own in exhibits.items() if any(each.not_run for each in own)]:
