@@ -193,10 +193,12 @@ def _print_report(report: "FetchReport", catalog: "Catalog") -> str:
     from reroot.pipeline.steps import downloading
 
     if report.vintage is None:
-        why = f"No provider answers: {report.cut_off}" if report.cut_off else "Mend what failed."
+        why = "The lines above say what failed."
+        if report.cut_off:
+            why = f"No provider answers: {report.cut_off}"
         raise RerootError(
             f"Nothing could be downloaded, so no vintage was made. {why}",
-            "Or supply files with 'reroot data import PATH --vintage NAME'.",
+            "You can also supply files with 'reroot data import PATH --vintage NAME'.",
         )
     name, records = report.vintage.name, report.vintage.records
     lines = [f"\nStored vintage {name}, with {len(records)} series."]

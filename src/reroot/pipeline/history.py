@@ -77,7 +77,7 @@ def _damaged(workdir: Path, receipt: Receipt | None) -> list[Path]:
 
 
 def _is_from(chapter: Findings, vintage: Vintage) -> bool:
-    """A vintage never changes, but one can be deleted and its name used again."""
+    """Say whether findings came from this vintage, and not from a deleted one of its name."""
     for source in chapter.sources.values():
         held = vintage.records.get(source.record.series)
         if source.vintage == vintage.name:

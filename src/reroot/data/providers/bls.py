@@ -13,7 +13,7 @@ from reroot.errors import RerootError
 
 
 def download(client: Client, source: Source) -> Download:
-    """Ask for as many years at a time as are allowed: 10, or 20 with a key."""
+    """Download a monthly series, 10 years at a time, or 20 with a key."""
     span, this_year = 20 if keys.get(keys.BLS) else 10, date.today().year
     replies, pairs = [], []
     for start in range(source.since, this_year + 1, span):
@@ -38,6 +38,7 @@ def _query(source: Source, start: int, end: int) -> Query:
 
 
 def _months(reply: RawFile, code: str) -> list[tuple[str, str]]:
+    """Return the dates and values of a reply, or raise the failure that its message reports."""
     answer = json.loads(reply.content)
     # A year with no figures yet is no fault. Anything else is, a shortened span above all.
     notes = " ".join(note for note in answer["message"] if "No Data Available" not in note)

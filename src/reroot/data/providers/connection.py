@@ -1,4 +1,4 @@
-"""Connect as the user's browser would, and name the real cause when that fails."""
+"""Open connections that trust the system's certificates, and say why one failed."""
 
 import re
 import socket
@@ -69,7 +69,7 @@ def diagnose(error: Exception, url: str, limit: float) -> Setback:
             f"the certificate of {host} is not trusted "
             f"({getattr(distrust, 'verify_message', 'no reason given')}).",
             "If your network inspects traffic, add its certificate to the system's store, or name "
-            "the file in REQUESTS_CA_BUNDLE. Else check the clock, and sign in to the network.",
+            "the file in REQUESTS_CA_BUNDLE. If not, check the clock, and sign in to the network.",
             curable=False,
             general=True,
         )
@@ -99,7 +99,7 @@ def diagnose(error: Exception, url: str, limit: float) -> Setback:
 
 
 def _causes(error: BaseException) -> Iterator[BaseException]:
-    """requests and urllib3 wrap a cause in several ways."""
+    """Yield an error and all that it wraps, in any of the ways of requests and urllib3."""
     yield error
     for inner in (*error.args, getattr(error, "reason", None), error.__cause__):
         if isinstance(inner, BaseException):

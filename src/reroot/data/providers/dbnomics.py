@@ -12,7 +12,7 @@ _PARTS = ("provider_code", "dataset_code", "series_code")
 
 
 def download(client: Client, source: Source) -> Download:
-    """The code is a publisher, a dataset and a series, as in OECD/MEI/JPN.PIEAMP02.IXOB.M."""
+    """Download a series by its publisher, dataset and code, as in OECD/MEI/JPN.PIEAMP02.IXOB.M."""
     asked = dict(zip(_PARTS, source.code.split("/", 2), strict=True))
     path, params = f"v22/series/{quote(source.code)}", {"observations": "1"}
     reply = client.send(Query(source.provider, path, f"{asked['series_code']}.json", params))

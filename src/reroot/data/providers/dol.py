@@ -8,6 +8,7 @@ from reroot.data.providers.replies import Download, read
 
 
 def download(client: Client, source: Source) -> Download:
+    """Download the national report for all years, and take one of its series."""
     reply = client.send(_query(source))
     return Download(read(reply, source.code), [reply])
 

@@ -38,7 +38,7 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
 
 
 def _csv_query(provider: str, code: str, as_of: date | None) -> Query:
-    """The file is named after the column that the reply must have."""
+    """Return the query for a CSV file, named after the column that the reply must have."""
     params, column = {"id": code}, code
     if as_of:
         params["vintage_date"] = as_of.isoformat()

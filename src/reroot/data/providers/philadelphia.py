@@ -29,7 +29,7 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
 
 
 def _vintage_at(day: date) -> date:
-    """A vintage holds what was known on the 15th of February, May, August or November."""
+    """Return the last 15th of February, May, August or November that is not after the day."""
     days = (date(year, month, 15) for year in (day.year - 1, day.year) for month in (2, 5, 8, 11))
     return max(each for each in days if each <= day)
 

@@ -10,6 +10,7 @@ from reroot.errors import RerootError
 
 
 def bundesbank(client: Client, source: Source) -> Download:
+    """Download a series as the Bundesbank's English CSV file."""
     path = "rest/download/" + source.code.replace(".", "/", 1)
     params = {"format": "csv", "lang": "en"}
     query = Query(source.provider, path, f"{source.code}.csv", params, mark=source.code)
@@ -25,6 +26,7 @@ def worldbank(client: Client, source: Source) -> Download:
 
 
 def rdatasets(client: Client, source: Source) -> Download:
+    """Download one of R's example series."""
     path = f"Rdatasets/csv/{source.code}.csv"
     reply = client.send(Query(source.provider, path, path.rpartition("/")[2], mark="value"))
     return Download(read(reply, "value"), [reply])

@@ -33,6 +33,6 @@ def from_pairs(reply: RawFile, pairs: Iterable[tuple[str, str]]) -> pd.Series:
 
 
 def require_line_end(reply: RawFile) -> None:
-    """For providers that end every row: half a number would pass for a whole one."""
+    """Refuse a reply that stops within a row, where half a number would pass for a whole one."""
     if not reply.content.endswith(b"\n"):
         raise RerootError("the reply was cut off within its last row")

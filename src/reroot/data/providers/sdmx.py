@@ -15,7 +15,7 @@ _STANDARD_NAMES = {"ITTER107": "REF_AREA", "SESSO": "SEX", "CLASSE_ETA": "AGE"}
 
 
 def download(client: Client, source: Source) -> Download:
-    """Keep the rows that `source.match` describes. A repeated period is refused on reading."""
+    """Download a table, and keep the rows that `source.match` describes."""
     reply = client.send(_QUERIES[source.provider](source))
     header, *lines = csv.reader(io.StringIO(reply.content.decode("utf-8-sig"), newline=""))
     if any(line and len(line) < len(header) for line in lines):
@@ -40,7 +40,7 @@ def _oecd(source: Source) -> Query:
 
 
 def _istat(source: Source) -> Query:
-    """Ask twice at most: a few queries in a minute get an address blocked for days."""
+    """Return Istat's query. It is retried only once, as Istat blocks those who ask often."""
     headers = {**_ENGLISH, "Accept": "application/vnd.sdmx.data+csv;version=1.0.0"}
     path = f"SDMXWS/rest/data/{source.path}"
     whole = Query(source.provider, path, "istat.csv", headers=headers, slowness=5, flaky=True)

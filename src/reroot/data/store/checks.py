@@ -115,7 +115,10 @@ def _outside(frame: pd.DataFrame, info: SeriesInfo) -> np.ndarray:
 
 
 def _inverted(frame: pd.DataFrame, info: SeriesInfo) -> bool:
-    """Bounds settle the yen; a rate near one, like the euro's, needs the landmarks."""
+    """Say whether an exchange rate is quoted the other way round.
+
+    The bounds show that for the yen. A rate near one, like the euro's, needs the landmarks.
+    """
     if _outside(frame, info).any() and not _outside(1 / frame, info).any():
         return True
     rates = frame.iloc[:, 0]

@@ -178,7 +178,8 @@ def _folder_paths(folder: Path, ids: list[str]) -> dict[str, Path]:
         )
     if skipped:
         warnings.warn(
-            f"Skipped in {folder}, as not files named after a series: {', '.join(skipped)}.",
+            f"These in {folder} are not files named after a series, so they were skipped: "
+            f"{', '.join(skipped)}.",
             RerootWarning,
             stacklevel=4,
         )

@@ -42,5 +42,5 @@ def names_fred(record: Record) -> bool:
 
 
 def _texts(content: bytes) -> Iterable[bytes]:
-    """Old workbooks and some text files spend two bytes on a letter."""
+    """Yield a file's texts, without the zero bytes that UTF-16 puts between letters."""
     return (part.replace(b"\0", b"") for part in unpacking.layers(content))

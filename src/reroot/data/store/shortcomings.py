@@ -43,7 +43,7 @@ def _is_of_another_kind(record: Record, info: SeriesInfo) -> bool:
 
 
 def _unlike_pair(vintage: Vintage, series_id: str, catalog: Catalog) -> str:
-    """Two series are of one kind if they have the same label as a substitute."""
+    """Warn if a series and its partner are of different kinds, by their labels as substitutes."""
     partner = catalog.partner_of(series_id)
     if partner not in vintage.records:
         return ""

@@ -35,7 +35,7 @@ Words = Annotated[Name, AfterValidator(_one_line)]
 
 
 class Statement(Strict):
-    """None means that nothing is stated."""
+    """What a user says of one series. A key that is None was not stated."""
 
     source: Words | None = None
     citation: Words | None = None

@@ -42,7 +42,7 @@ class RawFile:
 
 @dataclass(frozen=True)
 class Entry:
-    """A series on its way into a vintage."""
+    """A series that is about to be stored, with its origin and its raw files."""
 
     frame: pd.DataFrame
     origin: Origin
@@ -228,7 +228,7 @@ def _record(series_id: str, entry: Entry, contents: dict[str, bytes]) -> Record:
 
 
 def _raw_path(raw: RawFile) -> str:
-    """With the hash in the name, a file that several series share is kept once."""
+    """Name a raw file by its hash, so that a file that several series share is kept once."""
     prefix = f"{files.sha256(raw.content)[:12]}-"
     return f"raw/{prefix}" + re.sub(r"[^A-Za-z0-9._-]", "_", raw.name.removeprefix(prefix))[-100:]
 
