@@ -46,7 +46,7 @@ def test_a_folder_is_imported_and_other_files_are_named(bring, write):
     write("US_Unemployment.csv")
     write(".hidden")
     write("ppi_us.txt")
-    with pytest.warns(RerootWarning, match=r"series: notes\.txt\.$"):
+    with pytest.warns(RerootWarning, match=r"skipped: notes\.txt\.$"):
         vintage = bring(write("notes.txt").parent, "first")
     assert list(vintage.records) == ["ppi_us", "us_unemployment"]
     assert vintage.read("ppi_us")["ppi_us"].fillna(0).tolist() == [5.1, 0, 5.3, 5.2]
