@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from reroot.data.store import unpacking
 from reroot.data.store.records import Record
@@ -31,7 +32,7 @@ def ban(record: Record, raw: Iterable[bytes] = ()) -> str:
     if _BAN.search(record.rights):
         return "its terms seem to forbid passing it on"
     unsourced = () if record.downloaded else raw
-    if any(_FRED_FILE.search(text) for content in unsourced for text in _texts(content)):
+    if any(map(_looks_like_fred, unsourced)):
         return "its file seems to come from FRED, whose terms forbid passing it on"
     return ""
 
@@ -41,6 +42,7 @@ def names_fred(record: Record) -> bool:
     return any(_FRED.search(place or "") for place in places)
 
 
-def _texts(content: bytes) -> Iterable[bytes]:
-    """Yield a file's texts, without the zero bytes that UTF-16 puts between letters."""
-    return (part.replace(b"\0", b"") for part in unpacking.layers(content))
+@lru_cache(8)  # all the columns of a wide file ask about the same bytes
+def _looks_like_fred(content: bytes) -> bool:
+    """Search a file's texts, without the zero bytes that UTF-16 puts between letters."""
+    return any(_FRED_FILE.search(part.replace(b"\0", b"")) for part in unpacking.layers(content))

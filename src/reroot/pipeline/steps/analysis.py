@@ -81,7 +81,7 @@ def analyse(chapter: Chapter, vintage: str) -> None:
 def _from_data(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
     assert chapter.empirical is not None
     exhibits = _on_sample(chapter.empirical, folder, built, "paper")
-    extended = _extended(chapter, folder, built)
+    extended = _extended(chapter, folder, built) if "extended" in built.panels else []
     if robustness := chapter.robustness:
         both = exhibits + extended
         exhibits += _on_sample(lambda data: [robustness.table(both, data)], folder, built, "paper")

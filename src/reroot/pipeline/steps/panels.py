@@ -9,7 +9,7 @@ import pandas as pd
 from reroot import files, timeline
 from reroot.data.catalog import Catalog
 from reroot.data.panels.supply import GapRule, Supply
-from reroot.data.readers import ReadOptions, read_file
+from reroot.data.readers import ReadOptions, file_sha256, read_file
 from reroot.data.store import drift, matching, shortcomings
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
@@ -47,8 +47,9 @@ def build(
 ) -> None:
     """Write each panel that the data allow, and for the others why not."""
     finder = _Finder(vintage, catalog, own_files, chapter.series)
-    panels: dict[str, dict[str, Panel]] = {sample: {} for sample in SAMPLES}
-    for sample in SAMPLES:
+    samples = SAMPLES if chapter.year else SAMPLES[:1]  # a study's samples are never extended
+    panels: dict[str, dict[str, Panel]] = {sample: {} for sample in samples}
+    for sample in samples:
         for name, make in chapter.panels.items():
             supply = Supply(finder.read, gaps, extended=sample == "extended")
             refusal = RerootError()
@@ -148,7 +149,7 @@ class _Finder:
 
     def _loose(self, series_id: str, notice: str = "", *, banned: bool = False) -> pd.DataFrame:
         path, options = self._own_files[series_id]
-        reading, digest = read_file(path, options), files.sha256(path)
+        reading, digest = read_file(path, options), file_sha256(path)
         series, remarks = reading.series, " ".join(reading.remarks).removesuffix(".")
         record = Record(
             series=series_id,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reroot import files
 from reroot.data.catalog import load_catalog
+from reroot.data.readers import file_content
 from reroot.data.store import rights
 from reroot.data.store.records import UNSTATED_CITATION, Record
 from reroot.exhibits.figures import Figure
@@ -133,7 +134,7 @@ def _in_words(seconds: float) -> str:
 
 def _ban(source: Source) -> str:
     paths = (files.locate(name, Path()) for name in source.hashes)
-    return rights.ban(source.record, (path.read_bytes() for path in paths if path.is_file()))
+    return rights.ban(source.record, (file_content(path) for path in paths if path.is_file()))
 
 
 def _output(dossier: Dossier, chapter: Findings, exhibit: Table | Figure) -> Output:
