@@ -10,7 +10,7 @@ from runs import small_project, write_study
 from statsmodels.tsa.stattools import adfuller
 
 from reroot.exhibits.findings import Findings, Simulated
-from reroot.exhibits.printed import Printed
+from reroot.exhibits.printed import Inference, Printed
 from reroot.exhibits.robustness import Decision, Robustness
 from reroot.exhibits.tables import Cell, Heading, axis, table
 from reroot.exhibits.verdicts import Verdict
@@ -188,6 +188,14 @@ def test_a_sample_that_only_the_newer_run_extends_is_compared_at_the_papers_leve
     ) in said
     assert "Yen, ADF, Level 10% a: stands bb: stands in part" in said
     assert "only bb has" not in said
+
+
+def test_a_change_that_rests_on_an_inferred_choice_is_marked():
+    older, newer = paper("a", [0.2, 0.3]), paper("b", [0.2, 0.3], [0.08, 0.4])
+    for currency, marked in (("0", True), ("1", False)):
+        inferred = Inference("fitted", ("table6",), "", {"currency": currency})
+        chapters = {"p": replace(newer.chapters["p"], inferences=(inferred,))}
+        assert ("was inferred" in story(older, replace(newer, chapters=chapters))) == marked
 
 
 def test_each_side_is_shown_with_its_own_sample_and_lags():

@@ -97,6 +97,13 @@ def _counts(changes: ChapterChanges) -> Iterator[str]:
             f"{count(n, 'finding')} now {agreeing(n, 'stand')} {how}" for how, n in moves.items()
         ]
         yield f"In the robustness table {listed(parts)}."
+    flipped = (test.pair for test in changes.main_tests if test.changed)
+    if any(
+        inference.covers(pair.key.table, pair.new.cell.row, pair.new.cell.column)
+        for pair in flipped
+        for inference in changes.chapter.inferences
+    ):
+        yield "These results rest on a choice that was inferred from the paper's numbers."
 
 
 def _share_changed(tests: Sequence[PairedTest]) -> str:
