@@ -6,3 +6,5 @@ keep-going: true
 scheduler: greedy
 # Receipts decide what runs, and the rules hide file times, so this leaves Snakemake no say.
 rerun-triggers: mtime
+# A job that fails says why in its log.
+show-failed-logs: true

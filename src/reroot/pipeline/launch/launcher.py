@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import tempfile
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
 from pathlib import Path
@@ -17,10 +18,12 @@ from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.config import warn_of_misnamed
 from reroot.pipeline.launch import in_process, scheduler, summary
 from reroot.pipeline.launch.invocation import runnable
+from reroot.pipeline.launch.progress import Expected
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.work import Work
 
 _INTERRUPTED = 130
+_LONG_WAIT = 0.5  # seconds, for the lock
 _ROOM_FOR_CACHES = 1 << 20  # bytes
 
 
@@ -28,30 +31,53 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
     """Return the exit status. With `extra` arguments, Snakemake's own output is shown."""
     if scheduler.only_reports(extra) and (status := launch(workdir, overrides, cores, [])):
         return status
-    plan = Plan(workdir, overrides)
-    plan.check_data()
+    if not workdir.exists():
+        Plan(workdir, overrides)  # a mistaken command should leave no folder behind
+        workdir.mkdir(parents=True)
+    plan = _checked_plan(workdir, overrides)
     warn_of_misnamed(workdir)
+    planned = time.monotonic()
     try:
         with files.explaining_lack_of_room(), _in_charge_of(workdir) as held:
-            return _run(plan, overrides, cores, extra, held)
+            if time.monotonic() - planned > _LONG_WAIT:  # the folder may have changed meanwhile
+                plan = _checked_plan(workdir, overrides)
+            return _run(workdir, plan, overrides, cores, extra, held)
     except KeyboardInterrupt:
         print("\nInterrupted. The same command carries on from here.", file=sys.stderr)
         return _INTERRUPTED
 
 
+def _checked_plan(workdir: Path, overrides: Mapping[str, Any]) -> Plan:
+    """Return a plan whose paths are relative, and so hold only inside the working folder."""
+    with chdir(workdir):
+        plan = Plan(Path(), overrides)
+        plan.check_data()
+    return plan
+
+
 def _run(
-    plan: Plan, overrides: Mapping[str, Any], cores: str, extra: Sequence[str], held: int
+    workdir: Path,
+    plan: Plan,
+    overrides: Mapping[str, Any],
+    cores: str,
+    extra: Sequence[str],
+    held: int,
 ) -> int:
-    workdir, downloads = plan.workdir, plan.downloads
     watched = workdir / layout.MANIFEST, workdir / layout.DOWNLOAD
     report, download = map(files.identity, watched)
-    with _work_in(workdir, overrides) as work:
-        due = left = work.due(work.plan.vintage)
+    with chdir(workdir):
+        work, downloads = Work(plan), plan.downloads
+        due = left = work.due(plan.vintage)
         if not (extra or downloads):
             left = in_process.make_small_work(work, due, parallel=cores != "1")
+        outputs = {product.outputs[0] for product in left}
+        blocks = [
+            each for key in plan.chapters for each in plan.blocks(key) if each.path in outputs
+        ]
     if left or extra or downloads:
         command = scheduler.command(workdir, overrides, cores, extra)
-        if not scheduler.run(command, plan, left, held, quiet=not extra):
+        expected = Expected(blocks, chapters=len(plan.chapters))
+        if not scheduler.run(command, workdir, expected, held, quiet=not extra):
             return 1
         if not extra:
             _require_current(workdir, overrides)
@@ -84,14 +110,9 @@ def _in_charge_of(workdir: Path) -> Iterator[int]:
         os.close(held)
 
 
-@contextmanager
-def _work_in(workdir: Path, overrides: Mapping[str, Any]) -> Iterator[Work]:
-    with chdir(workdir):
-        yield Work(Plan(Path(), overrides))
-
-
 def _require_current(workdir: Path, overrides: Mapping[str, Any]) -> None:
-    with _work_in(workdir, overrides) as work:
+    with chdir(workdir):
+        work = Work(Plan(Path(), overrides))
         if not work.report(work.plan.vintage).is_current():
             raise RerootError("The code, config or data changed during the run.", "Run again.")
 

@@ -2,28 +2,34 @@
 
 import subprocess
 import time
-from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from rich.console import Console
-from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn
-
-from reroot.pipeline.plan import Plan
 from reroot.simulation.experiments import Block
 
 _START_UP, _AFTERWARDS = 1, 10  # rough seconds to start a block, and to finish a chapter
 _LINES = 10  # printed where there is no terminal to redraw
 
 
-def watch(process: subprocess.Popen, plan: Plan, due: Collection[Path]) -> None:
-    """Return when the process ends. `due` holds the outputs that it will make."""
-    blocks = (block for chapter in plan.chapters for block in plan.blocks(chapter))
-    pending = [block for block in blocks if block.path in due]
+class Expected(NamedTuple):
+    """The work that Snakemake has before it: blocks to draw, and a count of chapters to finish."""
+
+    blocks: list[Block]
+    chapters: int
+
+
+def watch(process: subprocess.Popen, workdir: Path, expected: Expected) -> None:
+    """Show the progress until the process ends."""
+    # Only a run that starts Snakemake should pay for these imports.
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn
+
+    pending = expected.blocks
     for block in pending:
-        (plan.workdir / block.progress).unlink(missing_ok=True)
+        (workdir / block.progress).unlink(missing_ok=True)
     simulating = sum(block.seconds + _START_UP for block in pending)
-    total = simulating + _AFTERWARDS * len(plan.chapters)
+    total = simulating + _AFTERWARDS * expected.chapters
 
     console, started, printed = Console(stderr=True), time.monotonic(), 0
     columns = SpinnerColumn(), BarColumn(), TaskProgressColumn(), TextColumn("{task.description}")
@@ -32,7 +38,7 @@ def watch(process: subprocess.Popen, plan: Plan, due: Collection[Path]) -> None:
     ) as bar:
         task = bar.add_task("Starting", total=total if pending else None)
         while process.poll() is None:
-            done = sum((b.seconds + _START_UP) * _share_done(b, plan.workdir) for b in pending)
+            done = sum((b.seconds + _START_UP) * _share_done(b, workdir) for b in pending)
             if done >= simulating:
                 status = "Running the tests on data and writing the reports"
             elif done < total / 50:

@@ -14,8 +14,7 @@ from typing import Any
 from reroot import files
 from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.launch.invocation import runnable
-from reroot.pipeline.plan import Plan
-from reroot.pipeline.products import Product
+from reroot.pipeline.launch.progress import Expected, watch
 
 # The matrices are small, and results must not depend on the number of cores.
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -50,13 +49,14 @@ def command(
     ]
 
 
-def run(command: list[str], plan: Plan, due: Sequence[Product], held: int, *, quiet: bool) -> bool:
-    """Say whether Snakemake succeeded. It shares the lock `held`, lest it outlive this process."""
-    from reroot.pipeline.launch import progress
+def run(command: list[str], workdir: Path, expected: Expected, held: int, *, quiet: bool) -> bool:
+    """Run Snakemake, and say whether it succeeded.
 
-    log = plan.workdir / layout.LOG
+    It shares the lock `held`, so the folder stays locked even if this process is killed.
+    """
+    log = workdir / layout.LOG
     log.parent.mkdir(parents=True, exist_ok=True)
-    last_report.set_aside(plan.workdir)
+    last_report.set_aside(workdir)
     with log.open("wb") as file:
         output = file if quiet else None
         environment = {**os.environ, lock.HELD: "1"}
@@ -65,16 +65,16 @@ def run(command: list[str], plan: Plan, due: Sequence[Product], held: int, *, qu
         )
         try:
             if quiet:
-                progress.watch(process, plan, {product.outputs[0] for product in due})
+                watch(process, workdir, expected)
             if process.wait() == 0:
-                last_report.discard(plan.workdir)
+                last_report.discard(workdir)
         except KeyboardInterrupt:
             _interrupt(process)
             raise
         finally:
-            last_report.put_back(plan.workdir)
+            last_report.put_back(workdir)
     if process.returncode and quiet:
-        print(runnable(_failure(plan.workdir, log)), file=sys.stderr)
+        print(runnable(_failure(workdir, log)), file=sys.stderr)
     return process.returncode == 0
 
 
