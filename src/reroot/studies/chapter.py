@@ -10,10 +10,10 @@ from reroot.exhibits.tables import cited
 from reroot.studies import citing, exhibits, panels, windows
 from reroot.studies.entries import Entry
 from reroot.studies.loading import StudyFile
-from reroot.studies.names import slug
 from reroot.studies.outcomes import attempt
 from reroot.studies.quantities import DECISIONS
 from reroot.studies.simulations import tables
+from reroot.studies.simulations.entries import SimulationEntry
 from reroot.studies.simulations.experiments import experiments
 
 
@@ -31,11 +31,14 @@ def chapter(file: StudyFile) -> Chapter:
             for name, request in panels.requests(file, run).items()
         },
         empirical=partial(_exhibits, file) if file.entries else None,
-        experiments=tuple(one for each in file.simulations for one in experiments(each)),
+        experiments=tuple(one for each in file.simulations for one in experiments(each.simulation)),
         simulated=partial(_simulated, file) if file.simulations else None,
-        printed=tuple(one for entry in file.entries for one in _printed(entry)),
-        explanations=tuple(one for entry in file.entries for one in entry.explanations),
-        inferences=tuple(one for entry in file.entries for one in entry.inferences),
+        printed=(
+            *(one for entry in file.entries for one in _printed(entry)),
+            *(one for entry in file.simulations for one in _printed_of_simulation(entry)),
+        ),
+        explanations=tuple(one for entry in file.tables for one in entry.explanations),
+        inferences=tuple(one for entry in file.tables for one in entry.inferences),
         account=partial(_account, file),
     )
 
@@ -52,7 +55,7 @@ def _exhibits(file: StudyFile, built: Panels) -> Exhibits:
 
 
 def _simulated(file: StudyFile, runs: Simulations) -> Exhibits:
-    return [tables.table(each, slug(each.keys.name), {}, runs) for each in file.simulations]
+    return [tables.table(file.id, each, runs) for each in file.simulations]
 
 
 def _printed(entry: Entry) -> list[Printed]:
@@ -71,11 +74,20 @@ def _printed(entry: Entry) -> list[Printed]:
     ]
 
 
+def _printed_of_simulation(entry: SimulationEntry) -> list[Printed]:
+    keys = entry.simulation.keys
+    count = keys.printed_replications or keys.replications
+    return [
+        Printed(entry.table, *entry.layout.keys(one.run, one.quantity), one.value, "", count)
+        for one in entry.printed
+    ]
+
+
 def _account(file: StudyFile, computed: Computed) -> Account:
     """Return the study's text with its citations filled in. An entry's goes before its table."""
     parts = file.study.text.model_dump()
-    if any(entry.text for entry in file.entries):
-        texts = {entry.table: entry.text for entry in file.entries}
+    if any(entry.text for entry in file.tables):
+        texts = {entry.table: entry.text for entry in file.tables}
         written = list(passages("\n\n".join([*parts.values(), *texts.values()])))
         for name in computed.exhibits:
             parts["findings"] += f"\n\n{texts.get(name, '')}\n\n"

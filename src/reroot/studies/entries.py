@@ -10,14 +10,15 @@ from reroot.errors import RerootError, option, suggestion
 from reroot.exhibits.printed import Explanation, Inference
 from reroot.methods.registry import TESTS
 from reroot.schema import as_text, as_value, listed
-from reroot.studies import grid
+from reroot.studies import grid, user_code
 from reroot.studies.grid import TEST, Run
 from reroot.studies.groups import Names
 from reroot.studies.layout import Layout, lay_out
 from reroot.studies.names import checked_name
 from reroot.studies.printed import Claimed, files_of, read_printed
-from reroot.studies.quantities import QUANTITIES, given_by
+from reroot.studies.quantities import QUANTITIES, described, given_by
 from reroot.studies.reasons import read_reasons
+from reroot.studies.user_code import UserFunction, is_reference
 
 _OF_THE_GRID = ("tests", "paired")
 _OF_THE_TABLE = ("name", "title", "text", "across", "show", "stars")
@@ -46,7 +47,8 @@ class Entry:
     printed_replications: int | None
     explanations: list[Explanation]
     inferences: list[Inference]
-    attachments: dict[str, bytes]  # the files of printed numbers, by relative path
+    functions: dict[str, UserFunction]  # the user's own tests, by their `method`
+    attachments: dict[str, bytes]  # their files and those of printed numbers, by relative path
     over_windows: bool = False
 
     @property
@@ -66,13 +68,15 @@ class Entry:
     def columns(self, found: Iterable[str]) -> list[str]:
         """Return the quantities that its table shows, if its tests give those of `found`."""
         printed = {claimed.quantity for claimed in self.printed}
+        found = list(found)
+        ordered = dict.fromkeys([*QUANTITIES, *found, *sorted(printed)])
         if self.show:
-            return list(dict.fromkeys([*self.show, *filter(printed.__contains__, QUANTITIES)]))
-        methods = {run.method for run in self.runs}
+            return list(dict.fromkeys([*self.show, *filter(printed.__contains__, ordered)]))
+        methods = {run.method for run in self.runs} - self.functions.keys()
         wanted = printed.union(*(_BRIEF.get(method, ["stat", "lags"]) for method in methods))
-        if not self.across:
-            wanted.update(key for key in found if QUANTITIES[key].usual)
-        return [key for key in QUANTITIES if key in wanted]
+        if not (self.across and methods):
+            wanted.update(key for key in found if described(key).usual or self.functions)
+        return [key for key in ordered if key in wanted] or ["stat"]
 
 
 def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> list[Entry]:
@@ -113,13 +117,16 @@ def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -
     runs, name = _runs(computed, names), checked_name(given.get("name"))
     across = _across(given, runs)
     layout = lay_out(runs, across)
-    show = [_quantity(key) for key in listed(given.get("show", []))]
+    methods = dict.fromkeys(run.method for run in runs)
+    functions = {one: user_code.load(one, workdir) for one in methods if is_reference(one)}
+    known = list(QUANTITIES | dict.fromkeys(_named_quantities(given) if functions else ()))
+    show = [_quantity(key, known) for key in listed(given.get("show", []))]
     stars = _stars(given.get("stars", LEVELS))
     attached = files_of(given.get("printed"), workdir)
-    printed = read_printed(given.get("printed", {}), layout, show, list(QUANTITIES), attached)
+    printed = read_printed(given.get("printed", {}), layout, show, known, attached)
     _check_printed(printed, runs, stars)
     explanations, inferences = read_reasons(
-        given, name or f"table{number}", layout, list(map(_spellings, runs)), list(QUANTITIES)
+        given, name or f"table{number}", layout, list(map(_spellings, runs)), known
     )
     return Entry(
         number=number,
@@ -137,7 +144,8 @@ def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -
         printed_replications=_count(given.get("printed_replications")),
         explanations=explanations,
         inferences=inferences,
-        attachments=attached,
+        functions=functions,
+        attachments=attached | {one.path: one.source for one in functions.values()},
     )
 
 
@@ -165,9 +173,15 @@ def _across(given: Mapping[str, Any], runs: list[Run]) -> list[str]:
     return list(dict.fromkeys(across))
 
 
-def _quantity(name: Any) -> str:
-    if str(name) not in QUANTITIES:
-        raise RerootError(option("show") + f" has no '{name}'.", suggestion(name, QUANTITIES))
+def _named_quantities(given: Mapping[str, Any]) -> list[str]:
+    """List what `show` and `printed` name. What a user's function gives is not known beforehand."""
+    printed = given["printed"] if isinstance(given.get("printed"), dict) else ()
+    return [str(name) for name in (*listed(given.get("show", [])), *printed)]
+
+
+def _quantity(name: Any, known: list[str]) -> str:
+    if str(name) not in known:
+        raise RerootError(option("show") + f" has no '{name}'.", suggestion(name, known))
     return str(name)
 
 
@@ -193,7 +207,8 @@ def _count(given: Any) -> int | None:
 def _check_printed(printed: list[Claimed], runs: list[Run], stars: tuple[float, ...]) -> None:
     for claimed in printed:
         run = runs[claimed.run]
-        if claimed.quantity not in (offered := given_by(run.method, bool(run.x))):
+        offered = given_by(run.method, bool(run.x))
+        if claimed.quantity not in offered and not is_reference(run.method):
             raise RerootError(
                 f"printed.{claimed.quantity}: this {run.method} gives no such quantity.",
                 "Leave that value blank. " + suggestion(claimed.quantity, offered),

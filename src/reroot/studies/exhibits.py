@@ -12,7 +12,7 @@ from reroot.studies.layout import column_key, label
 from reroot.studies.loading import StudyFile
 from reroot.studies.outcomes import Outcome
 from reroot.studies.panels import requests
-from reroot.studies.quantities import QUANTITIES
+from reroot.studies.quantities import described
 
 SECTION = "Tests"
 _PLOTTED_AT_ONCE = 40
@@ -27,7 +27,7 @@ def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
         for key in shown
     ]
     # A column is at least as precise as what is printed for it.
-    digits = {key: QUANTITIES[key].digits for key in shown}
+    digits = {key: described(key).digits for key in shown}
     for claimed in entry.printed:
         digits[claimed.quantity] = max(digits[claimed.quantity], claimed.digits)
     cells = []
@@ -85,7 +85,7 @@ def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[
 def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
     if entry.across and shown == ["stat"]:
         return ()
-    quantity, is_grouped = QUANTITIES[key], any(QUANTITIES[one].over for one in shown)
+    quantity, is_grouped = described(key), any(described(one).over for one in shown)
     return (quantity.over, quantity.label) if is_grouped else (quantity.label,)
 
 

@@ -11,6 +11,7 @@ from reroot.errors import RerootError, option, suggestion
 from reroot.methods.registry import check_call, method_named, method_options
 from reroot.schema import as_text, as_value, listed
 from reroot.studies.groups import Names
+from reroot.studies.user_code import is_reference
 
 MAX_GRID = 50_000
 TEST = "test"  # the key that varies over an entry's own `tests`
@@ -38,6 +39,10 @@ class Run:
 
 
 def check_keys(given: Mapping[str, Any], others: tuple[str, ...]) -> None:
+    """Refuse an unknown key, unless it may be an option of a user's function."""
+    tests = [given, *listed(given.get("tests", []))]
+    if any(is_reference(test.get("method") if isinstance(test, dict) else test) for test in tests):
+        return
     valid = [*OF_A_RUN, *method_options(), *others]
     for key in given:
         if key not in valid:
@@ -60,7 +65,13 @@ def expand(
             words["y"] = names.members[words["y"]].column
         runs.append(_run(point | test, words | ({TEST: label} if label else {}), names, paired))
     for run in {(run.method, repr(run.options), bool(run.x)): run for run in runs}.values():
-        check_call(run.method, run.options, bool(run.x))
+        if not is_reference(run.method):
+            check_call(run.method, run.options, bool(run.x))
+        elif "exclude" in run.options or names.samples[run.sample].windows:
+            raise RerootError(
+                f"{run.method} cannot have windows, or the key 'exclude'.",
+                "Give it a plain sample.",
+            )
     return runs
 
 
@@ -144,7 +155,8 @@ def _run(point: dict[str, Any], words: dict[str, str], names: Names, paired: boo
     if type(differences) is not int or not 0 <= differences <= 3:
         raise RerootError(option("differences") + f" cannot be {differences!r}.", "Give 0 to 3.")
     options = {key: _value(key, value) for key, value in point.items() if key not in OF_A_RUN}
-    return Run(method_named(method).__name__, y, tuple(x), sample, differences, options, words)
+    method = method if is_reference(method) else method_named(method).__name__
+    return Run(method, y, tuple(x), sample, differences, options, words)
 
 
 def _value(key: str, given: Any) -> Any:

@@ -16,7 +16,7 @@ from reroot.studies.grid import Run
 from reroot.studies.groups import Member, names_of
 from reroot.studies.names import at, ids, slug
 from reroot.studies.quantities import OF_A_WINDOW, given_by
-from reroot.studies.simulations.specification import Simulation, read_simulation
+from reroot.studies.simulations.entries import SimulationEntry, read_simulation_entry
 from reroot.studies.specification import Study
 
 
@@ -31,14 +31,16 @@ class StudyFile:
     unread: dict[str, RerootError]  # the members of groups that cannot be built
     members: dict[str, Member]
     entries: list[Entry]
-    simulations: list[Simulation]
+    simulations: list[SimulationEntry]
 
     @property
     def attachments(self) -> dict[str, bytes]:
         """Return the other files that state the study, as they were loaded, by relative path."""
-        functions = (function for each in self.simulations for function in each.functions)
-        printed = {path: data for one in self.entries for path, data in one.attachments.items()}
-        return {function.path: function.source for function in functions} | printed
+        return {path: data for one in self.tables for path, data in one.attachments.items()}
+
+    @property
+    def tables(self) -> list[Entry | SimulationEntry]:
+        return [*self.entries, *self.simulations]
 
     @property
     def id(self) -> str:
@@ -106,7 +108,7 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
                 entries += read_entry(given, number, names, workdir)
         for number, given in enumerate(study.simulations, 1):
             with at(f"simulations, entry {number}"):
-                simulations.append(read_simulation(given, workdir))
+                simulations.append(read_simulation_entry(given, len(study.tests) + number, workdir))
         file = StudyFile(
             path=path,
             study=study.model_copy(update={"series": names.series}),
@@ -125,7 +127,8 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
 
 def _exhibits(file: StudyFile) -> list[str]:
     """List the names of a study's tables and figures."""
-    return [name for entry in file.entries for name in (entry.table, entry.figure) if name]
+    names = [name for entry in file.entries for name in (entry.table, entry.figure) if name]
+    return names + [entry.table for entry in file.simulations]
 
 
 def _check_names(file: StudyFile) -> None:
@@ -141,9 +144,15 @@ def _check_names(file: StudyFile) -> None:
 def _check_text(file: StudyFile) -> None:
     @cache
     def keys() -> set[str]:
-        return {file.key_of(entry, *cell) for entry in file.entries for cell in _cells(entry)}
+        on_data = {file.key_of(entry, *cell) for entry in file.entries for cell in _cells(entry)}
+        return on_data | {
+            entry.key_of(file.id, case, summary)
+            for entry in file.simulations
+            for case in entry.cases
+            for summary in entry.simulation.keys.show
+        }
 
-    for passage in (*file.study.text.model_dump().values(), *(one.text for one in file.entries)):
+    for passage in (*file.study.text.model_dump().values(), *(one.text for one in file.tables)):
         text.check(passage, _exhibits(file), keys)
 
 
@@ -153,4 +162,5 @@ def _cells(entry: Entry) -> list[tuple[Run, str]]:
         return [(citing.in_window(run, "DATE"), key) for run in entry.runs for key in OF_A_WINDOW]
     given = [(run, key) for run in entry.runs for key in given_by(run.method, bool(run.x))]
     shown = entry.columns(key for _, key in given)
+    given += [(run, key) for run in entry.runs if run.method in entry.functions for key in shown]
     return [(run, key) for run, key in given if key in shown]

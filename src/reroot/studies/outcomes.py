@@ -1,5 +1,6 @@
 """Carry out one run, and turn its result into cells and the facts for the table's notes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,13 +11,13 @@ from reroot import timeline
 from reroot.data.panels import transforms
 from reroot.errors import RerootError, as_key
 from reroot.exhibits.chapters import Panels
-from reroot.exhibits.tables import Cell, probability, tested
+from reroot.exhibits.tables import Cell, probability, starred, tested
 from reroot.methods.arguments import exclusion
 from reroot.methods.arguments.declarations import options_of
 from reroot.methods.finishing import quietly, unchecked
 from reroot.methods.integration_results import IntegrationOrders
 from reroot.methods.persistence import HalfLife
-from reroot.methods.registry import method_named
+from reroot.methods.registry import METHODS, method_named
 from reroot.methods.results import Result, bootstrap_statistics
 from reroot.studies import noise
 from reroot.studies.entries import Entry
@@ -24,6 +25,8 @@ from reroot.studies.grid import Run, in_words
 from reroot.studies.loading import StudyFile
 from reroot.studies.panels import panel_name
 from reroot.studies.quantities import CRITICAL_LEVELS, ORDER_FORMS, ORDER_TESTS, QUANTITIES
+from reroot.studies.user_arrays import paired
+from reroot.studies.user_code import UserFunction
 from reroot.timeline import Timeline
 
 SAMPLE = "Sample"
@@ -53,9 +56,11 @@ class Outcome:
 def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
     if (lacking := without_data(file, run, panels)) is not None:
         return lacking
-    method = method_named(run.method)
     try:
         data, options = arguments(file, run, panels)
+        if run.method in entry.functions:
+            return _of_own_test(entry.functions[run.method], run, data, options, entry.stars)
+        method = method_named(run.method)
         result = quietly(method, *data, **options)
         if isinstance(result, IntegrationOrders):
             return _of_orders(result, entry.stars)
@@ -88,7 +93,8 @@ def arguments(file: StudyFile, run: Run, panels: Panels) -> tuple[list[Any], dic
     names, options = (run.y, *run.x), dict(run.options)
     y, *x = (panels[panel_name(file, run, name)].iloc[:, 0] for name in names)
     rules = {file.study.series[one].gaps for name in names for one in file.needed_for(name)}
-    if "skip" in rules and "missing" in options_of(method_named(run.method)):
+    takes = options_of(METHODS[run.method]) if run.method in METHODS else ["missing"]
+    if "skip" in rules and "missing" in takes:
         options.setdefault("missing", "skip")
     if run.differences and options.get("exclude"):
         options["exclude"] = _reaching_further(options["exclude"], y, run.differences)
@@ -116,6 +122,34 @@ def of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:
     facts = _facts(result, run, cells) | {"P-values": _SOURCES.get(result.pvalue_method, draws)}
     cells, notes = noise.of_test(cells, result), _treatment(result)
     return Outcome(cells, result.title, result.null, facts, notes, result.warnings)
+
+
+def _of_own_test(
+    function: UserFunction,
+    run: Run,
+    data: list[Any],
+    options: dict[str, Any],
+    stars: Sequence[float],
+) -> Outcome:
+    """Call a user's function. Its `stat` gets stars from its `pvalue`."""
+    y, x = paired(data[0], data[1] if run.x else [], options.pop("missing", "raise"))
+    numbers = function.numbers(y.values, x, **options)
+    cells = {key: Cell(value) for key, value in numbers.items() if not math.isnan(value)}
+    if "pvalue" in cells:
+        cells["pvalue"] = probability(numbers["pvalue"])
+        if "stat" in cells:
+            cells["stat"] = starred(numbers["stat"], numbers["pvalue"], stars)
+    settings = (
+        f"{key} = {in_words(key, options[key])}" for key in options if key not in run.varying
+    )
+    facts = {
+        SAMPLE: f"{y.text(0)} to {y.text(-1)}",
+        "Computed by": str(function),
+        "Other settings": ", ".join(settings),
+    }
+    notes = (f"Interpolated values: {y.interpolated}.",) if y.interpolated else ()
+    refusal = "" if cells else f"{function} returned only NaN."
+    return Outcome(cells, function.name, facts=facts, notes=notes, refusal=refusal)
 
 
 def _of_half_life(result: HalfLife, run: Run) -> Outcome:

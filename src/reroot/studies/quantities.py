@@ -78,6 +78,8 @@ def described(key: str) -> Quantity:
 @cache
 def given_by(method: str, has_covariates: bool) -> list[str]:
     """List the quantities that a method can give. Its options may still rule some out."""
+    if method not in METHODS:  # a user's function, which may give others too
+        return ["stat", "pvalue"]
     if method == "integration_order":
         return [key for key, quantity in QUANTITIES.items() if quantity.over or key == "order"]
     result = inspect.signature(METHODS[method]).return_annotation

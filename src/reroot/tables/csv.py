@@ -13,12 +13,15 @@ _FORMULA = re.compile(r"\s*(?:[=@]|[+-](?![\d.]+(?:e[+-]?\d+)?$|inf$))")
 
 
 def written(grid: Grid) -> str:
-    """Return one row of headers, and a line for each row of the table."""
+    """Return one row of headers, and a line for each row. Standard errors come last."""
     has_panels = any(row.panel for row in grid.rows)
     names = [" ".join(filter(None, labels)) for labels in grid.columns]
+    noisy = [k for k in range(len(names)) if any(entry.se for entry in grid.column(k))]
+    names += [f"Standard error of {names[k]}" for k in noisy]
     lines: list[list[object]] = [["Panel", *grid.stub, *names]]
     for row in grid.rows:
-        lines.append([row.panel, *row.labels, *map(_value, row.entries)])
+        errors = (row.entries[k].se or Entry() for k in noisy)
+        lines.append([row.panel, *row.labels, *map(_value, (*row.entries, *errors))])
     return of_rows(lines if has_panels else (line[1:] for line in lines))
 
 

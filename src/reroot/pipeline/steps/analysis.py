@@ -35,7 +35,9 @@ def analyse(chapter: Chapter, vintage: str) -> None:
     if chapter.empirical:
         folder = layout.panels(vintage, chapter.id)
         built = findings.load(folder / INDEX, Built)
-        exhibits += _from_data(chapter, folder, built)
+        on_data = _from_data(chapter, folder, built)
+        # A paper starts with its simulations, and a study with its data.
+        exhibits = on_data + exhibits if chapter.year is None else exhibits + on_data
     exhibits = [marked(exhibit, chapter.inferences) for exhibit in exhibits]
     substitutes = [series for series, source in built.sources.items() if source.record.substitute]
     fewer = simulated is not None and simulated.fewer

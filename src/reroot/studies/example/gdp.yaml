@@ -40,3 +40,11 @@ tests:
     trend: ct
     gls: [false, true]
     lags: [maic, 2, 4]
+
+# A test that does not reject may only lack power. This simulates series as long as that of GDP,
+# and counts how often the tests reject: their size at a root of 1, and their power below it.
+simulations:
+  - name: power
+    process: {length: 203, root: [1, 0.95, 0.9]}
+    tests: [{method: adf, trend: ct, gls: [false, true]}]
+    replications: 1000

@@ -7,7 +7,6 @@ from typing import Any
 
 from reroot import files
 from reroot.simulation.experiments import Experiment
-from reroot.studies.names import slug
 from reroot.studies.simulations.replications import SimulatedTest, replicate
 from reroot.studies.simulations.specification import Design, Simulation
 
@@ -20,6 +19,7 @@ def experiments(simulation: Simulation) -> list[Experiment]:
     settings = _as_json(
         [(str(test.method), test.options, test.tail) for test in tests],
         keys.of,
+        _CHUNK,
         sorted({files.sha256(function.source) for function in simulation.functions}),
     )
     designs = (*simulation.designs.values(), *simulation.nulls.values())
@@ -41,7 +41,7 @@ def name_of(simulation: Simulation, design: Design) -> str:
     values = {key: _plain(value) for key, value in sorted(design.values.items())}
     readable = re.sub(r"[^\w.-]+", "", "_".join(f"{key}{value}" for key, value in values.items()))
     digest = files.sha256(_as_json(values).encode())[:8]
-    return f"{slug(simulation.keys.name)}.{readable[:60]}.{digest}"
+    return f"{simulation.keys.name}.{readable[:60]}.{digest}"
 
 
 def _plain(value: Any) -> Any:

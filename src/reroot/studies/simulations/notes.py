@@ -4,9 +4,17 @@ from collections.abc import Iterable, Mapping
 
 from reroot.exhibits.tables import signed
 from reroot.schema import listed
+from reroot.studies.layout import label
+from reroot.studies.notes import joined
 from reroot.studies.simulations.processes import Arima
 from reroot.studies.simulations.replications import SimulatedTest
-from reroot.studies.simulations.specification import Simulation, Summary, defaults_of, in_words
+from reroot.studies.simulations.specification import (
+    TEST,
+    Simulation,
+    Summary,
+    defaults_of,
+    in_words,
+)
 
 _NAMES = {
     "rejects": "rejection rates",
@@ -18,7 +26,10 @@ _ALWAYS_STATED = ("trend", "lags")
 
 
 def title(simulation: Simulation) -> str:
-    return f"Simulated {_and(_NAMES[each] for each in dict.fromkeys(simulation.keys.show))}"
+    keys = simulation.keys
+    text = f"Simulated {joined(_NAMES[each] for each in dict.fromkeys(keys.show))}"
+    has_one_level = len(set(keys.level)) == 1 and set(keys.show) != {"mean"}
+    return f"{text}, at {100 * keys.level[0]:g}%" if has_one_level else text
 
 
 def of_table(simulation: Simulation, largest_errors: Mapping[Summary, float]) -> list[str]:
@@ -37,8 +48,8 @@ def of_table(simulation: Simulation, largest_errors: Mapping[Summary, float]) ->
         notes.append(f"The {' and '.join(shown)} are those of {of}.")
     if largest_errors:
         errors = (f"{se:.2g} for the {_NAMES[summary]}" for summary, se in largest_errors.items())
-        notes.append(f"The Monte Carlo standard error is at most {_and(errors)}.")
-    return notes
+        notes.append(f"The Monte Carlo standard error is at most {joined(errors)}.")
+    return list(filter(None, notes))
 
 
 def _process(simulation: Simulation) -> str:
@@ -69,24 +80,23 @@ def _process(simulation: Simulation) -> str:
 
 def _tests(simulation: Simulation) -> str:
     """State the options that the labels leave out, once for the tests that share them."""
-    described = {}
-    for label, test in simulation.tests.items():
-        unsaid = [each for each in _options(test).items() if f", {each[0]} = " not in label]
-        name, *_ = label.split(", ")
-        text = str(test.method) + (f" with {_settings(unsaid)}" if unsaid else "")
-        described[text if name == str(test.method) else f"{name} is {text}"] = None
-    return f"Tests: {'; '.join(described)}."
+    described = []
+    for words, test in simulation.tests.items():
+        name = words.partition(", ")[0]
+        is_named = name == test.method
+        unsaid = [each for each in _options(test).items() if f", {each[0]} = " not in words]
+        if unsaid and is_named:
+            described.append(f"{label(TEST, name)} has {_settings(unsaid)}")
+        elif not is_named:
+            settings = f" with {_settings(unsaid)}" if unsaid else ""
+            described.append(f"{name} is {test.method}{settings}")
+    return f"{'; '.join(dict.fromkeys(described))}." if described else ""
 
 
 def _options(test: SimulatedTest) -> dict[str, object]:
     defaults = defaults_of(str(test.method))
     stated = {key: defaults[key] for key in _ALWAYS_STATED if defaults.get(key) is not None}
     return stated | test.options
-
-
-def _and(words: Iterable[str]) -> str:
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _settings(pairs: Iterable[tuple[str, object]]) -> str:

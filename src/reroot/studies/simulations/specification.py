@@ -23,7 +23,7 @@ from reroot.studies.simulations.replications import SimulatedTest
 
 Summary = Literal["rejects", "adjusted_power", "quantile", "mean"]
 Level = Annotated[float, Field(gt=0, lt=1)]
-TEST = "test"  # the key of the grid that runs over the tests
+TEST, LEVEL = "test", "level"  # the keys of a table, beside those of the process
 _MOST_CELLS = 5000
 
 
@@ -42,10 +42,12 @@ class Keys(Strict):
     )
     level: Annotated[tuple[Level, ...], BeforeValidator(listed)] = Field((0.05,), min_length=1)
     of: Name = "stat"
-    across: Annotated[tuple[Name, ...], BeforeValidator(listed)] = (TEST,)
+    across: Annotated[tuple[Name, ...], BeforeValidator(listed)] = (TEST, LEVEL)
     seconds: PositiveFloat | None = Field(default=None, allow_inf_nan=False)
     printed: AsTyped = None
     printed_replications: int | None = Field(default=None, ge=1)
+    explanations: AsTyped = None
+    inferences: AsTyped = None
 
 
 @dataclass(frozen=True)
@@ -80,8 +82,10 @@ class Simulation:
 
 
 def read_simulation(given: Mapping[str, Any], workdir: Path) -> Simulation:
-    keys = schema.validate(given, Keys, "its keys")
+    keys = schema.validate(given, Keys, "in its keys")
     varying = _varying(keys.process)
+    for key in {TEST, LEVEL, "stat"}.intersection(varying):
+        raise RerootError(f"process: the table needs the name '{key}'.", "Rename that argument.")
     points = {
         tuple(in_words(point[key]) for key in varying): point for point in _grid(keys.process)
     }
@@ -93,12 +97,6 @@ def read_simulation(given: Mapping[str, Any], workdir: Path) -> Simulation:
     if "adjusted_power" in keys.show:
         null = _null(keys, tests)
         nulls = {words: _design(point | null, workdir, "null") for words, point in points.items()}
-    for key in keys.across:
-        if key not in (TEST, "tests", "method", *varying):
-            raise RerootError(
-                option("across", key) + " needs a key that has a list.",
-                suggestion(key, ["tests", *varying]),
-            )
     if keys.of not in QUANTITIES and any(isinstance(each.method, str) for each in tests.values()):
         raise RerootError(option("of", keys.of) + " is unknown.", suggestion(keys.of, QUANTITIES))
     if keys.of != "stat" and not {"quantile", "mean"} & {*keys.show}:

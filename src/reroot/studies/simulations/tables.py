@@ -1,145 +1,104 @@
-"""The table of a simulation: where each result stands, and its value from the draws."""
+"""Fill the table of a simulation from its draws."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import product
 
 import numpy as np
 
+from reroot.errors import RerootError
 from reroot.exhibits.chapters import Simulations
-from reroot.exhibits.tables import Cell, Heading, Table, cross, signed
+from reroot.exhibits.tables import Cell, Heading, Table
 from reroot.simulation import summaries
 from reroot.simulation.experiments import MIN_REPLICATIONS, Draws
 from reroot.simulation.summaries import Estimate
+from reroot.studies.layout import column_key
 from reroot.studies.simulations import notes
+from reroot.studies.simulations.entries import Case, SimulationEntry
 from reroot.studies.simulations.experiments import name_of
 from reroot.studies.simulations.replications import REFUSAL, SCORE
-from reroot.studies.simulations.specification import TEST, Design, Simulation, Summary
+from reroot.studies.simulations.specification import LEVEL, TEST, Simulation, Summary
 
 _MOST_FAILURES = 0.1  # with more, the replications that are left would say little of the test
-_LABELS = {
-    "rejects": "Rejects at {}",
-    "adjusted_power": "Adjusted power at {}",
-    "quantile": "{} quantile",
+_HEADERS = {
+    "rejects": "Rejects",
+    "adjusted_power": "Adjusted power",
+    "quantile": "Quantile",
     "mean": "Mean",
 }
 _DIGITS = {"rejects": 1, "adjusted_power": 1, "quantile": 3, "mean": 3}
 
 
-@dataclass(frozen=True)
-class Place:
-    """One cell of the table. `process` is a key of the simulation's designs."""
-
-    row: Heading
-    column: Heading
-    process: tuple[str, ...]
-    test: str
-    summary: Summary
-    level: float
-
-
-def places(simulation: Simulation) -> list[Place]:
-    """List the cells row by row. Within the columns of `across` stand the summaries."""
-    values = {
-        key: list(dict.fromkeys(words[position] for words in simulation.designs))
-        for position, key in enumerate(simulation.varying)
-    } | {TEST: list(simulation.tests)}
-    down, across = _down_and_across(simulation)
-    shown = list(_summaries(simulation))
-    found = []
-    for labels, heads in product(*(product(*map(values.get, keys)) for keys in (down, across))):  # type: ignore[arg-type]
-        at = dict(zip((*down, *across), (*labels, *heads), strict=True))
-        row = Heading(_key(at, down), tuple(map(signed, labels)))
-        headers = tuple(at[k] if k == TEST else signed(f"{k} = {at[k]}") for k in across)
-        process = tuple(at[key] for key in simulation.varying)
-        for summary, level, heading in shown:
-            (column,) = cross([Heading(_key(at, across), headers)], [heading])
-            found.append(Place(row, column, process, at[TEST], summary, level))
-    return found
-
-
-def table(simulation: Simulation, name: str, digits: dict[str, int], runs: Simulations) -> Table:
-    """Fill the table. It shows each summary to at least `digits`."""
-    every, cells = places(simulation), []
-    failures: dict[str, dict[str, None]] = defaultdict(dict)  # the tests, by what went wrong
-    errors: dict[Summary, float] = defaultdict(float)
-    for place in every:
-        estimate, failure = _estimate(simulation, place, runs)
-        if failure:
-            failures[failure][place.test] = None
-        if estimate:
-            shown = max(_DIGITS[place.summary], digits.get(place.summary, 0))
-            cell = Cell(float(estimate.value), float(estimate.se), estimate.replications)
-            cells.append(replace(cell, row=place.row.key, column=place.column.key, digits=shown))
-            errors[place.summary] = max(errors[place.summary], cell.se)
-    said = [f"{', '.join(tests)}: {failure}" for failure, tests in failures.items()]
-    is_whole = len(cells) == len(every)
+def table(study: str, entry: SimulationEntry, runs: Simulations) -> Table:
+    simulation, layout = entry.simulation, entry.layout
+    shown = list(dict.fromkeys(simulation.keys.show))
+    cells, errors = [], defaultdict[Summary, float](float)
+    refused: dict[str, dict[str, None]] = defaultdict(dict)  # the tests, by the reason
+    for summary in shown:
+        printed = (claimed.digits for claimed in entry.printed if claimed.quantity == summary)
+        digits = max([_DIGITS[summary], *printed])
+        for number, case in enumerate(entry.cases):
+            try:
+                found = _estimate(simulation, case, summary, runs)
+            except RerootError as error:
+                refused[str(error)][case[TEST]] = None
+                continue
+            row, column = layout.keys(number, summary)
+            value, se, key = float(found.value), float(found.se), entry.key_of(study, case, summary)
+            cells.append(
+                Cell(value, se, found.replications, row=row, column=column, digits=digits, key=key)
+            )
+            errors[summary] = max(errors[summary], se)
+    is_headed = len(shown) > 1 or not layout.groups[0].labels
     return Table(
-        name=name,
+        name=entry.table,
+        number=str(entry.number),
         title=simulation.keys.title or notes.title(simulation),
         section="Simulations",
-        stub=tuple("Test" if key == TEST else key for key in _down_and_across(simulation)[0]),
-        rows=list(dict.fromkeys(place.row for place in every)),
-        columns=list(dict.fromkeys(place.column for place in every)),
+        stub=tuple(layout.stub),
+        rows=layout.rows,
+        columns=[
+            Heading(column_key(group, key), group.labels + ((_HEADERS[key],) if is_headed else ()))
+            for group in layout.groups
+            for key in shown
+        ],
         cells=cells,
-        notes=(*notes.of_table(simulation, errors), *(said if is_whole else ())),
-        not_run="" if is_whole else " ".join(said),
+        notes=(*notes.of_table(simulation, errors), *_about_failures(simulation, cells, runs)),
+        not_run=" ".join(f"{'; '.join(tests)}: {reason}" for reason, tests in refused.items()),
     )
 
 
-def _down_and_across(simulation: Simulation) -> tuple[list[str], list[str]]:
-    """Return the keys of the rows and of the columns. Without a grid, the tests are the rows."""
-    given = (key if key in simulation.varying else TEST for key in simulation.keys.across)
-    across = list(dict.fromkeys(given))
-    down = [key for key in (*simulation.varying, TEST) if key not in across]
-    return (down, across) if down else ([TEST], [key for key in across if key != TEST])
-
-
-def _summaries(simulation: Simulation) -> Iterator[tuple[Summary, float, Heading]]:
-    for summary in dict.fromkeys(simulation.keys.show):
-        levels = dict.fromkeys(simulation.keys.level)
-        for level in [0.0] if summary == "mean" else levels:
-            key = f"stat={summary}" if summary == "mean" else f"stat={summary};level={level:g}"
-            yield summary, level, Heading(key, (_LABELS[summary].format(f"{100 * level:g}%"),))
-
-
-def _key(at: dict[str, str], keys: list[str]) -> str:
-    return ";".join(f"{key}={at[key]}" for key in keys)
-
-
-def _estimate(
-    simulation: Simulation, place: Place, runs: Simulations
-) -> tuple[Estimate | None, str]:
-    """Return a cell's estimate, if it has one, and what to say of replications without a result."""
-    position = str(list(simulation.tests).index(place.test))
-    name = {"rejects": "pvalue", "adjusted_power": SCORE}.get(place.summary, simulation.keys.of)
-    designs: list[Design] = [simulation.designs[place.process]]
-    if place.summary == "adjusted_power":
-        designs.append(simulation.nulls[place.process])
-    samples, failure = [], ""
-    for draws in (runs[name_of(simulation, design)] for design in designs):
-        values = draws[position, name]
-        samples.append(kept := values[np.isfinite(values)])
-        if len(kept) < max((1 - _MOST_FAILURES) * len(values), MIN_REPLICATIONS):
-            return None, _why_empty(draws, position, name, any_left=bool(len(kept)))
-        if len(kept) < len(values):
-            failure = "Replications that gave no result are left out."
-    match place.summary:
+def _estimate(simulation: Simulation, case: Case, summary: Summary, runs: Simulations) -> Estimate:
+    process, level = tuple(case[key] for key in simulation.varying), float(case[LEVEL])
+    test = str(list(simulation.tests).index(case[TEST]))
+    draws = runs[name_of(simulation, simulation.designs[process])]
+    match summary:
         case "rejects":
-            return summaries.proportion(samples[0] <= place.level).percent(), failure
+            return summaries.proportion(_results(draws, test, "pvalue") <= level).percent()
         case "adjusted_power":
-            return summaries.adjusted_power(samples[1], samples[0], place.level).percent(), failure
+            null = _results(runs[name_of(simulation, simulation.nulls[process])], test, SCORE)
+            return summaries.adjusted_power(null, _results(draws, test, SCORE), level).percent()
         case "quantile":
-            return summaries.quantile(samples[0], place.level), failure
+            return summaries.quantile(_results(draws, test, simulation.keys.of), level)
         case "mean":
-            return summaries.mean(samples[0]), failure
+            return summaries.mean(_results(draws, test, simulation.keys.of))
 
 
-def _why_empty(draws: Draws, position: str, name: str, *, any_left: bool) -> str:
-    refusal = next(filter(None, draws[position, REFUSAL].tolist()), "")
-    if refusal or any_left:
-        return f"More than a tenth of the replications gave no result. {refusal}".strip()
+def _results(draws: Draws, test: str, name: str) -> np.ndarray:
+    """Return a test's numbers, without the replications that gave none."""
+    values = draws[test, name]
+    kept = values[np.isfinite(values)]
+    if len(kept) >= max((1 - _MOST_FAILURES) * len(values), MIN_REPLICATIONS):
+        return kept
+    refusal = next(filter(None, draws[test, REFUSAL].tolist()), "")
+    if refusal or len(kept):
+        raise RerootError("More than a tenth of the replications gave no result.", refusal)
     if name == SCORE:
-        return "Size-adjusted power needs a 'pvalue', or a 'stat' and the key 'tail'."
-    return f"The test gives no number named '{name}'."
+        raise RerootError("Size-adjusted power needs a 'pvalue', or a 'stat' and the key 'tail'.")
+    raise RerootError(f"The test gives no number named '{name}'.")
+
+
+def _about_failures(simulation: Simulation, cells: list[Cell], runs: Simulations) -> list[str]:
+    draws = runs[name_of(simulation, next(iter(simulation.designs.values())))]
+    count = len(draws["0", "stat"])
+    if not (most := max((count - (cell.replications or 0) for cell in cells), default=0)):
+        return []
+    return [f"Replications without a result are left out: up to {most:,} of {count:,} in a cell."]

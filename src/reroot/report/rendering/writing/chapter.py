@@ -132,6 +132,9 @@ def _simulations(chapter: Findings) -> list[Block]:
         return []
     counts = chapter.simulation.replications.values()
     span = " to ".join(f"{count:,}" for count in sorted({min(counts), max(counts)}))
+    if not chapter.is_paper:
+        fewer = ", which is fewer than the study asks for" if chapter.fewer else ""
+        return [Paragraph([f"Each simulated process has {span} replications{fewer}."])]
     against = "which is fewer than" if chapter.fewer else "and each at least as many as"
     return [Paragraph([f"Our simulations have {span} replications, {against} the paper used."])]
 

@@ -1,0 +1,2 @@
+# Run this folder with: reroot run --dir examples/simulations
+papers: []

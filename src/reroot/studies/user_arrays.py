@@ -1,0 +1,35 @@
+"""Turn a study's dated series into the plain arrays that a user's test gets in a simulation too."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from reroot.errors import RerootError, option
+from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.observed import Observed
+
+
+def paired(
+    y: pd.Series, x: Sequence[pd.Series], missing: str
+) -> tuple[Observed, np.ndarray | None]:
+    """Return y and the values of x on their common dates, as reroot's own tests pair them.
+
+    One covariate gives a vector, and several give a column each. A covariate of a higher frequency
+    has the same number of rows for each value of y.
+    """
+    if not x:
+        return inputs.univariate(y, missing), None
+    if not mixed_frequency.is_faster(y, x):
+        own, covariates = inputs.with_covariates(y, x, missing)
+        values = [each.values for each in covariates]
+    else:
+        mixed = mixed_frequency.align(y, x, missing)
+        own, (group, *others) = mixed.y, mixed.groups
+        if others or (np.diff(group.ends) != group.ratio).any() or group.ends[0] < group.ratio:
+            raise RerootError(
+                f"The covariates lack a fixed number of values in each period of {own.name}.",
+                "Bring them to its frequency with " + option("aggregate") + ".",
+            )
+        values = [each.values[-group.ratio * len(own) :] for each in group.x]
+    return own, values[0] if len(values) == 1 else np.column_stack(values)
