@@ -7,8 +7,12 @@ import openpyxl
 import pandas as pd
 import pytest
 from arch.unitroot import PhillipsPerron
+from scipy.signal import lfilter
+from statsmodels.datasets import macrodata
 
 import reroot
+from reroot.methods.assumptions.orders import of_dissent
+from reroot.methods.finishing import quietly
 
 
 @pytest.mark.parametrize("trend", ["n", "c", "ct"])
@@ -53,12 +57,18 @@ def test_cells_are_those_of_the_single_tests_and_a_bad_column_stops_nothing(tabl
     assert row["ΔKPSS stat"] == pytest.approx(reroot.kpss(walk.diff()).stat)
 
 
-def test_a_mark_shows_where_the_tests_disagree():
+def test_one_dissenting_test_is_recorded_and_raises_no_doubt():
     # A large first value ruins GLS detrending (Müller and Elliott 2003), but not the ADF test.
-    y = 40 * 0.5 ** np.arange(100) + np.random.default_rng(0).standard_normal(100)
-    found = reroot.integration_order(y, max_order=1, bootstrap=0)
-    assert (found.orders["y"], found.dissent["y"]["DF-GLS"]) == (0, 1)
-    assert "I(0)†" in str(found)
+    y = np.append(8, np.random.default_rng(0).standard_normal(99))
+    found = reroot.integration_order(y, max_order=1, bootstrap=199)
+    assert (found.orders["y"], found.dissent["y"]) == (0, {"DF-GLS": 1})
+    assert (found.doubts, found.warnings) == ({"y": ""}, ())
+    assert "Doubt" not in str(found)
+
+
+def test_only_three_tests_that_agree_outvote_the_adf_test():
+    assert of_dissent({"DF-GLS": 1, "PP": 1, "KPSS": 1})[0].word == "dissent"
+    assert of_dissent({"DF-GLS": 1, "PP": 1, "KPSS": 2}) == of_dissent({"PP": 1, "KPSS": 1}) == []
 
 
 def test_every_format_holds_the_table(table, tmp_path):
@@ -79,16 +89,98 @@ def test_every_format_holds_the_table(table, tmp_path):
 
 @pytest.mark.parametrize(
     "options",
-    [{"max_order": 0}, {"level": 0.95}, {"trend": "n"}, {"level": 0.005, "bootstrap": 99}],
+    [
+        {"max_order": 0},
+        {"level": 0.95},
+        {"trend": "n"},
+        {"level": 0.005, "bootstrap": 99},
+        {"seasonal": "yes"},
+        {"exclude": "2020"},
+    ],
 )
 def test_senseless_options_are_refused(options, rng):
     with pytest.raises(reroot.RerootError, match=next(iter(options))):
         reroot.integration_order(rng.standard_normal(50), **options)
 
 
-def test_an_order_that_rests_on_a_negative_moving_average_is_doubted(rng):
-    noise = rng.standard_normal(301)
-    data = {"clean": noise[1:].cumsum(), "masked": (noise[1:] - 0.8 * noise[:-1]).cumsum()}
-    with pytest.warns(reroot.RerootWarning, match="too low for masked:"):
-        found = reroot.integration_order(data, bootstrap=0)
-    assert "too low for masked:" in " ".join(str(found).split())
+def test_a_negative_moving_average_must_convince_maic_too(rng):
+    """BIC alone finds a third of these unit roots (Ng and Perron 2001 explain why)."""
+    data = pd.DataFrame(lfilter([1, -0.8], [1, -1], rng.standard_normal((100, 40)), axis=0))
+    found = quietly(reroot.integration_order, data, bootstrap=99)
+    fooled = [name for name in data if found.results[name][0]["ADF"].pvalue <= 0.05]
+    raised = [name for name in fooled if found.orders[name] == 1]
+    assert len(raised) >= 10
+    assert (found.orders == 1).mean() >= 0.55
+    for name in raised:
+        assert found.doubts[name] == "MA"
+        assert quietly(reroot.adf, data[name], bootstrap=99).pvalue > 0.05
+    assert "the order is given as 1" in " ".join(found.to_latex().split())
+
+
+def test_maic_doubts_the_order_of_us_prices_and_does_not_raise_it():
+    """US inflation is close to an IMA(1, 1) with a large negative θ (Stock and Watson 2007)."""
+    found = quietly(reroot.integration_order, np.log(macrodata.load().data.cpi), trend="ct")
+    assert (found.orders["cpi"], found.doubts["cpi"]) == (1, "lags")
+    assert "would be one higher" in found.warnings[0]
+
+
+@pytest.fixture
+def monthly(rng):
+    """Five series with a unit root, of which four have a fault, and an explosive one."""
+    months = pd.period_range("2010-01", periods=160, freq="M")
+    walk, time = rng.standard_normal(160).cumsum(), np.arange(160)
+    pandemic = np.where(time >= 123, 60 * 0.7 ** (time - 123.0), 0)
+    seasons = 4 * np.sin(np.pi * time / 6) + 3 * (time % 12 == 11)
+    columns = {
+        "plain": walk,
+        "grows": walk + time,
+        "unadjusted": walk + seasons,
+        "both": walk + seasons + time,
+        "jobless": walk + pandemic,
+        "bubble": 100 * 1.04**time + walk,
+    }
+    return pd.DataFrame(columns, months)
+
+
+def test_each_row_names_its_own_doubt_and_what_to_type(monthly):
+    with pytest.warns(reroot.RerootWarning) as raised:
+        found = reroot.integration_order(monthly, bootstrap=99)
+    words = ["", "trend", "seasons", "seasons", "episode", "explosive"]
+    assert list(found.doubts.values()) == list(found.to_frame().doubt) == words
+    assert len(raised) == 4  # one for each kind
+    printed, for_a_paper = " ".join(str(found).split()), " ".join(found.to_latex().split())
+    assert "of unadjusted, both is in doubt (seasons)" in printed
+    assert "of unadjusted, both is in doubt (seasons)" in for_a_paper
+    for remedy in ("trend='auto'", "seasonal='auto'", "exclude=('2020-04', ", "logarithm"):
+        assert remedy in printed
+    assert "Give" not in for_a_paper
+
+
+def test_auto_chooses_for_each_series_and_says_what(monthly):
+    data, window = monthly.drop(columns="bubble"), ("2020-04", "2021-03")
+    given = {"exclude": window, "bootstrap": 99}
+    found = reroot.integration_order(data, trend="auto", seasonal="auto", **given)
+    assert set(found.orders) == {1}
+    assert not found.warnings
+    terms = [row.entries[0].text for row in found.sheet().rows]
+    assert terms == ["c", "c, t", "c, s", "c, t, s", "c"]
+    assert "2020-04 to 2021-03 is bridged" in " ".join(found.to_latex().split())
+    for name, chosen in found.chosen.items():
+        alone = reroot.pp(data[name], **chosen, **given)
+        assert found.results[name][0]["PP"].pvalue == alone.pvalue
+    # The differences are those of the bridged series, and the bridge has no seasons upside down.
+    stats = found.to_frame()["ΔADF stat"]
+    assert stats["jobless"] == pytest.approx(stats["plain"], abs=0.5)
+    assert stats["both"] == pytest.approx(stats["plain"], abs=1)
+
+
+@pytest.mark.parametrize(
+    ("flags", "seasonal"),
+    [([], False), (["--seasonal"], True), (["--seasonal", "auto"], "auto")],
+)
+def test_the_flag_for_seasons_stands_alone_or_takes_auto(flags, seasonal, monthly, cli, tmp_path):
+    monthly[["plain"]].to_csv(path := tmp_path / "data.csv", index_label="date")
+    for words in ([*flags, path], [path, *flags], [path, *flags, "--trend", "auto"]):
+        printed = json.loads(cli("order", "--json", "--bootstrap", "0", *words).out)
+        assert printed["seasonal"] == seasonal
+        assert printed["chosen"]["plain"]["seasonal"] == (seasonal is True)

@@ -10,6 +10,7 @@ import typer
 from reroot import __version__
 from reroot.cli import data, one_method, orders, package, running
 from reroot.cli.encoding import allow_any_encoding
+from reroot.cli.flags import WithSwitches
 from reroot.errors import RerootError, RerootWarning, as_flag, spelled
 from reroot.pipeline.launch.invocation import runnable
 
@@ -26,7 +27,7 @@ _COMMANDS: list[Callable[..., None]] = [
     *(package.package, one_method.test, one_method.windows, orders.order, one_method.half_life),
 ]
 for command in _COMMANDS:
-    app.command()(command)
+    app.command(cls=WithSwitches)(command)
 app.add_typer(data.app, name="data")
 
 

@@ -4,10 +4,12 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import wraps
 from inspect import Parameter, signature
+from itertools import zip_longest
 from types import NoneType
 from typing import Annotated, Any, get_origin
 
 from typer import Option
+from typer.core import TyperCommand
 
 from reroot import schema
 from reroot.data.readers import ReadOptions
@@ -24,6 +26,20 @@ class Group:
 
     flags: list[Parameter]
     gather: Callable[..., Any]
+
+
+class WithSwitches(TyperCommand):
+    """A command with a switch that may also take a word, as in --seasonal and --seasonal auto."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        for flag in self.params:
+            if flag.metavar and flag.metavar.startswith("["):
+                words = flag.metavar.strip("[]").split("|")
+                args = [
+                    f"{word}=true" if word in flag.opts and after not in words else word
+                    for word, after in zip_longest(args, args[1:])
+                ]
+        return super().parse_args(ctx, args)
 
 
 def grouped(**groups: Group) -> Callable[[Command], Command]:
@@ -103,12 +119,14 @@ def _flag(uses: list[Declared], scope: str = "") -> Parameter:
         choices = ["FIRST..LAST"]
     repeats = any(get_origin(kind) in (list, tuple) for kind in kinds)
     description = next((use.description for use in uses if use.description), "")
+    is_switch = kinds == {bool} and not choices
+    metavar = f"[{'|'.join(choices)}]" if kinds == {bool} else "|".join(choices) or "TEXT"
     option = Option(
-        metavar=None if kinds == {bool} else "|".join(choices) or "TEXT",
+        metavar=None if is_switch else metavar,
         help=(description.replace("`", "") + scope).strip(),
         show_default=False,
     )
-    kind: Any = bool if kinds == {bool} else list[str] if repeats else str
+    kind: Any = bool if is_switch else list[str] if repeats else str
     return Parameter(
         uses[0].name,
         Parameter.KEYWORD_ONLY,

@@ -11,7 +11,7 @@ from reroot.cli import flags
 from reroot.cli.one_method import AsJson, File
 from reroot.cli.samples import Sample
 from reroot.data.readers import ReadOptions, accounts, read_columns
-from reroot.errors import RerootError, as_flag
+from reroot.errors import RerootError, as_flag, spelled
 from reroot.methods.finishing import quietly
 from reroot.methods.integration import integration_order
 from reroot.methods.integration_results import checked_format
@@ -42,8 +42,8 @@ def order(
 
     \b
     Examples:
-      reroot order macro.csv --trend ct --output table.tex
-      reroot order macro.xlsx --column gdp --column cpi --log
+      reroot order macro.csv --trend auto --seasonal auto --output table.tex
+      reroot order macro.xlsx --column gdp --column cpi --log --exclude 2020-03..2022-02
     """
     given = flags.typed(integration_order, given)
     check_call("integration_order", given, has_covariates=False)
@@ -67,7 +67,9 @@ def order(
         found.save(output)
     read = [one for one in readings.values() if not isinstance(one, RerootError)]
     if as_json:
-        print(json.dumps(found.to_dict() | {"read": [one.account for one in read]}, indent=2))
+        cautions = [spelled(warning, as_flag) for warning in found.warnings]
+        more = {"warnings": cautions, "read": [one.account for one in read]}
+        print(json.dumps(found.to_dict() | more, indent=2))
     else:
         print(text.written(found.sheet(as_flag)))
         print(*(f"Read {line}" for line in accounts(read)), sep="\n")

@@ -1,7 +1,6 @@
 """The orders of integration of several series, and the table of the tests behind them."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,9 +10,10 @@ import pandas as pd
 from reroot import files
 from reroot.distributions.law import LEVELS
 from reroot.errors import RerootError, Spelling, as_keyword, spelled
-from reroot.methods.assumptions.series import negative_moving_average
+from reroot.methods.assumptions.doubts import Caution
+from reroot.methods.assumptions.orders import Doubt, gathered, names_by
 from reroot.methods.presentation.tables import STARS_NOTE
-from reroot.methods.results import Result
+from reroot.methods.results import Result, in_plain_types
 from reroot.tables import csv, html, latex, numbers, text
 from reroot.tables.model import Entry, Grid, Row
 
@@ -24,107 +24,152 @@ FORMS = ("Level", "First difference", "Second difference")
 FORMATS = (".tex", ".xlsx", ".csv", ".html")
 
 
+@dataclass(frozen=True)
+class Examined:
+    """What was found for one series. `batteries[d]` holds the tests of its d-th difference."""
+
+    batteries: list[Battery]
+    chosen: dict[str, Any]
+    order: int
+    dissent: dict[str, int]
+    doubts: Sequence[Doubt]
+
+    @property
+    def doubt(self) -> str:
+        return self.doubts[0].word if self.doubts else ""
+
+    @property
+    def of_level(self) -> Result:
+        return self.batteries[0][DECIDING]
+
+    @property
+    def sample(self) -> dict[str, Any]:
+        values = self.of_level.to_dict()
+        return {key: values[key] for key in ("start", "end")}
+
+    @property
+    def terms(self) -> str:
+        """The deterministic terms in letters, as "c, t, s"."""
+        return ", ".join([*self.chosen["trend"], *(["s"] if self.chosen["seasonal"] else [])])
+
+
 @dataclass(frozen=True, repr=False)
 class IntegrationOrders:
-    """Printing it gives one table, with a row for each series.
+    """The order of integration of each series. Printing it gives a table with a row for each.
 
     Attributes
     ----------
-    results : Mapping
-        ``results[name][d]["KPSS"]`` is the result of that test on the d-th difference.
     failures : Mapping
         Why a series could not be tested, by name.
+    trend, seasonal, max_order, level, bootstrap
+        The options of the call.
     """
 
-    results: Mapping[Any, list[Battery]]
+    _examined: Mapping[Any, Examined]
     failures: Mapping[Any, str]
     trend: str
+    seasonal: bool | str
     max_order: int
     level: float
     bootstrap: int
 
     @property
     def orders(self) -> pd.Series:
-        """The order of each series by the ADF test. `max_order` means that or more."""
-        found = [self._order(name, DECIDING) for name in self.results]
-        return pd.Series(found, list(self.results), dtype=int, name="order")
+        """The order of each series. `max_order` means that or more."""
+        found = [each.order for each in self._examined.values()]
+        return pd.Series(found, list(self._examined), dtype=int, name="order")
+
+    @property
+    def results(self) -> dict[Any, list[Battery]]:
+        """``results[name][d]["KPSS"]`` is the result of that test on the d-th difference."""
+        return {name: each.batteries for name, each in self._examined.items()}
+
+    @property
+    def chosen(self) -> dict[Any, dict[str, Any]]:
+        """The `trend` and `seasonal` with which the level of each series was tested."""
+        return {name: dict(each.chosen) for name, each in self._examined.items()}
+
+    @property
+    def doubts(self) -> dict[Any, str]:
+        """For each series, a word for the main doubt about its order; "" if there is none."""
+        return {name: each.doubt for name, each in self._examined.items()}
 
     @property
     def dissent(self) -> dict[Any, dict[str, int]]:
         """For each series, the tests that give another order, with that order."""
-        return {
-            name: {
-                test: order
-                for test in batteries[0]
-                if (order := self._order(name, test)) != self._order(name, DECIDING)
-            }
-            for name, batteries in self.results.items()
-        }
+        return {name: dict(each.dissent) for name, each in self._examined.items()}
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        found = [f"{name} was not tested: " + why for name, why in self.failures.items()]
-        if doubtful := [str(name) for name in self.results if self._may_be_higher(name)]:
-            found.append(
-                f"The order may be too low for {', '.join(doubtful)}: the errors look like a "
-                "strong negative moving average, under which unit roots are rejected too often."
-            )
-        return tuple(found)
+    def warnings(self) -> tuple[Caution, ...]:
+        """The series that were not tested, and each kind of doubt with the series it concerns."""
+        untested = (Caution(f"{name} was not tested.", why) for name, why in self.failures.items())
+        doubts = {str(name): each.doubts for name, each in self._examined.items()}
+        return *untested, *gathered(doubts)
 
-    def notes(self, spelling: Spelling = as_keyword) -> list[str]:
-        """Say what a reader of the table needs to know, each thing once."""
+    def notes(self, spelling: Spelling | None = as_keyword) -> list[str]:
+        """Say what a reader of the table needs to know.
+
+        Without a `spelling` the notes are for a paper, and do not say what to type.
+        """
         draws = f"{self.bootstrap:,} bootstrap draws" if self.bootstrap else "tables"
-        terms = "a constant in all tests" + ", and a trend in levels" * (self.trend == "ct")
         notes = [
-            self._samples(),
+            " ".join([self._samples(), *self._invented_values()]),
             "Statistics, with lags or bandwidths in brackets. The null of KPSS is stationarity, "
             f"and that of the others a unit root. {STARS_NOTE} P-values are from {draws}. "
-            f"There is {terms}. ADF and DF-GLS choose their lags by BIC.",
+            f"{self._terms()} ADF and DF-GLS choose their lags by BIC.",
             f"The order is that of the ADF test at {100 * self.level:g}%, going down from "
             f"I({self.max_order}).",
         ]
-        if any(self.dissent.values()):
-            notes[-1] += " † Another of the tests gives another order."
-        levels = {name: batteries[0][DECIDING] for name, batteries in self.results.items()}
-        if filled := [f"{r.interpolated} of {n}" for n, r in levels.items() if r.interpolated]:
-            notes.append(f"Interpolated values: {', '.join(filled)}.")
-        return notes + [spelled(warning, spelling) for warning in self.warnings]
+        if spelling:
+            return notes + [spelled(warning, spelling) for warning in self.warnings]
+        return notes + [warning.finding for warning in self.warnings]
 
     def to_dict(self) -> dict[str, Any]:
         """Return the orders and all tests in plain types, ready for JSON."""
-        return {
-            "orders": {str(name): int(order) for name, order in self.orders.items()},
-            "dissent": {str(name): tests for name, tests in self.dissent.items() if tests},
-            "failures": {str(name): str(why) for name, why in self.failures.items()},
-            **{key: getattr(self, key) for key in ("trend", "max_order", "level", "bootstrap")},
+        options = ("trend", "seasonal", "max_order", "level", "bootstrap")
+        values = {
+            "orders": {name: each.order for name, each in self._examined.items()},
+            "chosen": self.chosen,
+            "doubts": {name: word for name, word in self.doubts.items() if word},
+            "dissent": {name: tests for name, tests in self.dissent.items() if tests},
+            "failures": self.failures,
+            "warnings": self.warnings,
+            **{key: getattr(self, key) for key in options},
             "results": {
-                str(name): [{test: r.to_dict() for test, r in each.items()} for each in batteries]
+                name: [{test: r.to_dict() for test, r in each.items()} for each in batteries]
                 for name, batteries in self.results.items()
             },
         }
+        return in_plain_types(values)
 
     def to_frame(self) -> pd.DataFrame:
         """Return the table as numbers, with a row for each series that was tested."""
         rows = [
             {
-                "order": self._order(name, DECIDING),
-                "dissent": ", ".join(f"{test}: {order}" for test, order in dissent.items()),
+                "order": each.order,
+                "dissent": ", ".join(f"{test}: {order}" for test, order in each.dissent.items()),
                 **{
                     f"{'Δ' * d}{test} {key}": getattr(result, key)
-                    for d, battery in enumerate(self.results[name])
+                    for d, battery in enumerate(each.batteries)
                     for test, result in battery.items()
                     for key in ("stat", "pvalue", "lags")
                 },
+                "doubt": each.doubt,
+                **each.chosen,
+                **each.sample,
             }
-            for name, dissent in self.dissent.items()
+            for each in self._examined.values()
         ]
-        return pd.DataFrame(rows, pd.Index(list(self.results), name="series", tupleize_cols=False))
+        index = pd.Index(list(self._examined), name="series", tupleize_cols=False)
+        return pd.DataFrame(rows, index)
 
     def to_latex(self) -> str:
-        return latex.written(self.sheet())
+        """Return the table for a paper. It needs booktabs, and has no caption."""
+        return latex.written(self.sheet(None))
 
     def to_html(self) -> str:
-        return html.written(self.sheet())
+        """Return the table for a web page."""
+        return html.written(self.sheet(None))
 
     def save(self, path: str | Path) -> None:
         """Write the table as .tex, .xlsx, .html or, with p-values and unrounded, as .csv."""
@@ -133,7 +178,7 @@ class IntegrationOrders:
             case ".xlsx":
                 from reroot.tables import excel  # slow to import
 
-                excel.write(self.sheet(), path)
+                excel.write(self.sheet(None), path)
             case ".tex":
                 files.write_text(path, self.to_latex())
             case ".html":
@@ -144,57 +189,73 @@ class IntegrationOrders:
                 rows = frame.astype(object).where(frame.notna(), None).itertuples()
                 files.write_text(path, csv.of_rows([["series", *frame.columns], *rows]))
 
-    def sheet(self, spelling: Spelling = as_keyword) -> Grid:
-        """Return the table that all formats but CSV show."""
-        first = next(iter(self.results.values()))
-        columns = [(FORMS[d], test) for d, battery in enumerate(first) for test in battery]
+    def sheet(self, spelling: Spelling | None = as_keyword) -> Grid:
+        """Return the table that all formats but CSV show. `spelling` is as in `notes`."""
+        has_doubts = any(self.doubts.values())
         rows = []
-        for name, dissent in self.dissent.items():
-            tests = (result for battery in self.results[name] for result in battery.values())
-            order = Entry(f"I({self._order(name, DECIDING)})", stars="†" if dissent else "")
-            rows.append(Row((str(name),), [*map(_entry, tests), order]))
+        for name, each in self._examined.items():
+            entries = {("", "Terms"): Entry(each.terms)} if self._chooses else {}
+            for form, battery in zip(FORMS, each.batteries, strict=False):
+                entries |= {(form, test): _entry(result) for test, result in battery.items()}
+            entries["", "Order"] = Entry(f"I({each.order})")
+            if has_doubts:
+                entries["", "Doubt"] = Entry(each.doubt)
+            rows.append(Row((str(name),), list(entries.values())))
         return Grid(
             title="Orders of integration",
             stub=("Series",),
-            columns=[*columns, ("", "Order")],
+            columns=list(entries),
             rows=rows,
             notes=self.notes(spelling),
         )
-
-    def _samples(self) -> str:
-        """State the commonest sample, and each other one with its series."""
-        names = defaultdict(list)
-        for name, batteries in self.results.items():
-            values = batteries[0][DECIDING].to_dict()
-            names[f"{values['start']} to {values['end']}"].append(str(name))
-        usual, *others = sorted(names, key=lambda sample: -len(names[sample]))
-        exceptions = "; ".join(f"{sample} for {', '.join(names[sample])}" for sample in others)
-        return f"Sample: {usual}, but {exceptions}." if others else f"Sample: {usual}."
 
     def __repr__(self) -> str:
         return text.written(self.sheet())
 
     def _repr_html_(self) -> str:
-        return self.to_html()
+        return html.written(self.sheet())
 
-    def _order(self, name: Any, test: str) -> int:
-        for order in range(self.max_order, 0, -1):
-            rejects = self.results[name][order - 1][test].pvalue <= self.level
-            if rejects == (test == "KPSS"):
-                return order
-        return 0
+    @property
+    def _chooses(self) -> bool:
+        return "auto" in (self.trend, self.seasonal)
 
-    def _may_be_higher(self, name: Any) -> bool:
-        """Check the last rejection, on which the order rests."""
-        order = self._order(name, DECIDING)
-        if order == self.max_order:
-            return False
-        last = self.results[name][order][DECIDING]
-        detrended = (last.series - last.fitted_trend).to_numpy()
-        return bool(negative_moving_average(last.name, detrended, remedy=""))
+    def _terms(self) -> str:
+        if self._chooses:
+            return (
+                "The terms were chosen for each series: c is a constant, t a trend in levels, and "
+                "s seasonal means."
+            )
+        in_all = "are a constant and seasonal means" if self.seasonal else "is a constant"
+        in_levels = ", and a trend in levels" if self.trend == "ct" else ""
+        return f"There {in_all} in all tests{in_levels}."
+
+    def _samples(self) -> str:
+        """State the commonest sample, and each other one with its series."""
+        names = names_by(
+            {
+                name: "{start} to {end}".format(**each.sample)
+                for name, each in self._examined.items()
+            }
+        )
+        usual, *others = names
+        exceptions = "; ".join(f"{sample} for {', '.join(names[sample])}" for sample in others)
+        return f"Sample: {usual}, but {exceptions}." if others else f"Sample: {usual}."
+
+    def _invented_values(self) -> list[str]:
+        """Say what was excluded, and how many values were interpolated."""
+        levels = {name: each.of_level for name, each in self._examined.items()}
+        names = names_by({name: result.exclusion for name, result in levels.items()})
+        sentences = [
+            f"{sentence[:-1]} for {', '.join(names[sentence])}." if len(names) > 1 else sentence
+            for sentence in filter(None, names)
+        ]
+        if filled := [f"{r.interpolated} of {n}" for n, r in levels.items() if r.interpolated]:
+            sentences.append(f"Interpolated values: {', '.join(filled)}.")
+        return sentences
 
 
 def checked_format(path: Path) -> str:
+    """Return the suffix of a file that the table can be written to, or refuse it."""
     if path.suffix.lower() not in FORMATS:
         raise RerootError(f"{path} has no known format.", f"End the name in {', '.join(FORMATS)}.")
     return path.suffix.lower()

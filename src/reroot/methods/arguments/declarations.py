@@ -35,6 +35,8 @@ class Declared:
         """Read a value as typed on the command line."""
         if self.is_open:
             return int(text) if text.isdecimal() else text
+        if bool in self.kinds and text in ("true", "false"):
+            return text == "true"
         for number in (int, float):
             with suppress(ValueError):
                 if number in self.kinds:
