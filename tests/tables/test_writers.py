@@ -16,7 +16,7 @@ import reroot
 from reroot.report.rendering import latex as report
 from reroot.report.rendering.document import Display
 from reroot.tables import csv as csv_writer
-from reroot.tables import excel, numbers, text
+from reroot.tables import excel, latex, numbers, text
 from reroot.tables.model import Entry, Grid, Row
 
 NAMES = [
@@ -91,6 +91,12 @@ def test_a_table_that_is_cut_loses_no_entry_and_states_its_sample(sources):
     for source in sources[:5]:
         assert "2001-01-01" in source
         assert "2001-04-20" in source
+
+
+def test_latex_stacks_columns_sooner_than_cut_a_word():
+    rows = [Row((name,), [Entry.number(-1.234, 3)] * 13) for name in ("M-CADF-GLS", "a", "b")]
+    wide = Grid(stub=("Test",), columns=[(str(k),) for k in range(13)], rows=rows)
+    assert "M-CADF-GLS &" in latex.written(wide)
 
 
 def test_a_terminal_stacks_groups_of_columns_and_splits_none_that_fits():

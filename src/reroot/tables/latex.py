@@ -80,6 +80,17 @@ class _Layout:
     def height(self) -> float:
         return sum(self._tabular(columns, self.grid.rows).height for columns in self.blocks)
 
+    @property
+    def cut_words(self) -> int:
+        """The count of words that are too long for a line of their cell."""
+        grid = self.grid
+        texts = {(span.label, span.width) for spans in grid.headers() for span in spans}
+        texts |= {(label, 1) for row in grid.rows for label in (*grid.stub, *row.labels)}
+        texts |= {(entry.text, 1) for entry in grid.entries if entry.value is None}
+        return sum(
+            len(self._lines(word, span)) > 1 for text, span in texts for word in text.split()
+        )
+
     def fits(self, columns: range) -> bool:
         has_words = any(map(self.grid.holds_words, columns))  # which must not run together
         return self.gap(columns) >= (2 * _LEAST_GAP if has_words else _LEAST_GAP)
@@ -228,7 +239,7 @@ class _Layout:
 
 
 def _layout(grid: Grid) -> _Layout:
-    """Choose the layout with the fewest lines, of those that fit. Small type counts against one."""
+    """Choose the lowest layout that fits and cuts fewest words. Small type counts against one."""
     # A paper's table keeps the paper's shape for as long as it can be read.
     sizes = (9, 8, 7) if grid.scored else (9, 8)
     is_narrow = grid.scored and grid.all_printed and len(grid.columns) <= _NARROW
@@ -237,7 +248,7 @@ def _layout(grid: Grid) -> _Layout:
     if layouts[0].fits(range(len(grid.columns))):
         return layouts[0]
     fitting = [layout for layout in layouts if all(map(layout.fits, layout.blocks))]
-    return min(fitting or layouts[-1:], key=lambda layout: layout.height / layout.size**3)
+    return min(fitting or layouts[-1:], key=lambda one: (one.cut_words, one.height / one.size**3))
 
 
 def _notes(grid: Grid) -> Iterator[_Piece]:
