@@ -148,6 +148,11 @@ def test_with_a_covariate_the_half_life_says_so_beside_the_one_without(rng):
     assert f"Without x        {alone.estimate:.3g} periods, 90%" in str(found)
 
 
+def test_a_frame_of_half_lives_has_a_line_for_each(rng):
+    lives = pd.DataFrame(rng.standard_normal((50, 2))).apply(reroot.half_life, bootstrap=99)
+    assert ["periods, 90% interval" in line for line in str(lives).splitlines()[:2]] == [True] * 2
+
+
 def test_an_explosive_root_is_called_so(rng):
     found = reroot.half_life(autoregression(rng.standard_normal(150), 1.05), bootstrap=99)
     assert "rejected in favour of an explosive root" in str(found)

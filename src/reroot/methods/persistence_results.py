@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from reroot.methods.presentation.summaries import Summary
-from reroot.methods.results import in_plain_types
+from reroot.methods.results import in_plain_types, is_printed_by_pandas
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -81,6 +81,12 @@ class HalfLife:
 
     def __repr__(self) -> str:
         return repr(self.summary())
+
+    def __str__(self) -> str:
+        """Return the summary, or one line of it for a cell of `df.apply(reroot.half_life)`."""
+        if not is_printed_by_pandas():
+            return repr(self)
+        return f"{self._in_words()}, warned" if self.warnings else self._in_words()
 
     def _repr_html_(self) -> str:
         return self.summary()._repr_html_()

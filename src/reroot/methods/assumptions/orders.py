@@ -28,8 +28,11 @@ MAY_BE_HIGHER = Doubt(
     "the errors look like a strong negative moving average, so it may be 1, although the ADF test "
     "also rejects with MAIC's lags",
 )
-UNCONFIRMED = Doubt("lags", "BIC's lags look too few, and with MAIC's it would be one higher")
-_OUTVOTED = Doubt("dissent", "the three other tests agree on another order")
+_REPORT_BOTH = "Report both orders."
+UNCONFIRMED = Doubt(
+    "lags", "BIC's lags look too few, and with MAIC's it would be one higher", _REPORT_BOTH
+)
+_OUTVOTED = Doubt("dissent", "the three other tests agree on another order", _REPORT_BOTH)
 
 # By the doubt of the level's ADF test. Its doubts about the lags are left out, since an order is
 # put to MAIC's lags where they arise.
