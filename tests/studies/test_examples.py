@@ -1,7 +1,8 @@
-"""The worked examples of docs/studies.md, held against direct calls and Hansen's Table 6."""
+"""The worked examples of the docs on studies, held against direct calls and Hansen's Table 6."""
 
 import re
 import shutil
+import subprocess
 
 import numpy as np
 import pandas as pd
@@ -11,16 +12,21 @@ from runs import reroot as run
 import reroot
 from reroot.files import PROJECT
 
-PAGE = (PROJECT / "docs/studies.md").read_text(encoding="utf-8")
-_, TABLE, SHARE, POUND, HANSEN = re.findall(r"^```yaml\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+PAGES = "".join(
+    (PROJECT / f"docs/{name}.md").read_text("utf-8")
+    for name in ("studies", "replicating", "writing")
+)
+_, TABLE, SHARE, POUND, COUNTRIES, WINDOWS, HANSEN, REASONS, OUTPUT = re.findall(
+    r"^```yaml\n(.*?)^```", PAGES, re.MULTILINE | re.DOTALL
+)
 
 
 def results(folder, cli, **studies):
     """Run the studies, and return each one's cells."""
     cli("init", folder)
-    (folder / "config/studies/gdp.yaml").unlink()
+    for example in (folder / "config/studies").iterdir():
+        example.unlink()
     for name, text in studies.items():
-        assert len(text.splitlines()) < 15
         (folder / f"config/studies/{name}.yaml").write_text(text, encoding="utf-8")
     run("run", "--strict", folder=folder)
     return [pd.read_csv(folder / f"results/vintages/bundled/{name}/cells.csv") for name in studies]
@@ -34,7 +40,8 @@ def values(cells, quantity):
 
 @pytest.mark.slow
 def test_the_examples_on_shipped_data(tmp_path, cli):
-    table, share, _ = results(tmp_path, cli, table=TABLE, share=SHARE, gnp=HANSEN)
+    others = {"gnp": HANSEN, "why": REASONS, "windows": WINDOWS, "output": OUTPUT}
+    table, share, *_ = results(tmp_path, cli, table=TABLE, share=SHARE, **others)
     data = pd.read_csv(tmp_path / "data/us_macro.csv", index_col="date")
     orders = reroot.integration_order(data, trend="ct")
     assert values(table, "order") == orders.orders.tolist()
@@ -44,7 +51,24 @@ def test_the_examples_on_shipped_data(tmp_path, cli):
         [life.estimate, life.upper]
     )
     scores = pd.read_csv(tmp_path / "reports/scorecard.csv")
-    assert scores.verdict.tolist() == ["reproduced"] * 16
+    assert scores.query("paper == 'gnp'").verdict.tolist() == ["reproduced"] * 16
+    assert scores.query("paper == 'why'").reason.fillna("").tolist() == ["", "approximation"]
+    if shutil.which("pdflatex"):
+        (tmp_path / "paper.tex").write_text(re.search(r"```latex\n(.*?)```", PAGES, re.DOTALL)[1])
+        subprocess.run(["pdflatex", "-halt-on-error", "paper"], cwd=tmp_path, check=True)
+
+
+@pytest.mark.slow
+def test_each_country_is_tested_with_its_own_unemployment(tmp_path, cli, real_data):
+    (tmp_path / "data").mkdir()
+    frames = []
+    for name in ("oecd_gdp.csv", "oecd_unemp.csv"):
+        frame = pd.read_csv(shutil.copy(real_data / "classics" / name, tmp_path / "data"))
+        frames.append(frame.set_index(pd.PeriodIndex(frame.pop("date"), freq="Q")))
+    (cells,) = results(tmp_path, cli, countries=COUNTRIES)
+    y, x = np.log(frames[0]), frames[1].diff()
+    expected = [reroot.cadf(y[country], x[country], trend="ct").stat for country in y]
+    assert values(cells, "stat") == pytest.approx(expected)
 
 
 @pytest.mark.slow
