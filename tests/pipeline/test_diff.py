@@ -9,7 +9,8 @@ import yaml
 from runs import small_project, write_study
 from statsmodels.tsa.stattools import adfuller
 
-from reroot.exhibits.findings import Findings, Simulated
+from reroot.data.store.vintages import bundled
+from reroot.exhibits.findings import Findings, Simulated, Source
 from reroot.exhibits.printed import Inference, Printed
 from reroot.exhibits.robustness import Decision, Robustness
 from reroot.exhibits.tables import Cell, Heading, axis, table
@@ -17,7 +18,7 @@ from reroot.exhibits.verdicts import Verdict
 from reroot.pipeline import fingerprints
 from reroot.report.changes import diff
 from reroot.report.changes.comparison import compare
-from reroot.report.changes.results import Ingredients, Results
+from reroot.report.changes.results import Ingredients, PanelDates, Results
 
 
 @pytest.fixture
@@ -75,9 +76,9 @@ LONGER = pd.concat([WALK, pd.Series(WALK.mean() + 5 * SHOCKS[60:], range(1660, 2
 def opening(do, folder):
     """Run a study on two vintages of the series a and b, and return the summary of their diff."""
 
-    def run(tests, old, new, source="an office"):
+    def run(tests, old, new, source="an office", **keys):
         series = {name: {"file": f"data/{name}.csv"} for name in "ab"}
-        study = yaml.safe_dump({"series": series, "tests": tests}, sort_keys=False)
+        study = yaml.safe_dump({"series": series, "tests": tests, **keys}, sort_keys=False)
         (folder / "config/studies/mine.yaml").write_text(study)
         for vintage, values, stated in (("old", old, "an office"), ("new", new, source)):
             for name, one in zip("ab", values, strict=True):
@@ -112,6 +113,12 @@ def test_the_same_figures_from_another_source_are_no_cause(opening):
     tests = [{"method": "adf", "y": "a", "lags": 0}]
     said = opening(tests, (WALK, WALK), (LONGER, WALK), source="another office")
     assert "(p < 0.001), because of new observations (to 1999)." in said
+
+
+def test_observations_after_the_end_of_a_sample_are_no_cause(opening):
+    tests, new = [{"method": "adf", "y": "a", "lags": 0}], pd.concat([NOISE, LONGER[60:]])
+    said = opening(tests, (WALK, WALK), (new, WALK), samples={"first": {"end": 1659}})
+    assert "(p < 0.001), because of revisions (a)." in said
 
 
 def test_a_test_that_moved_to_another_row_is_compared_with_itself(do, folder):
@@ -188,6 +195,28 @@ def test_a_sample_that_only_the_newer_run_extends_is_compared_at_the_papers_leve
     ) in said
     assert "Yen, ADF, Level 10% a: stands bb: stands in part" in said
     assert "only bb has" not in said
+
+
+@pytest.mark.parametrize(
+    ("own", "cause"),
+    [
+        (0.2, "probably because of new observations (to 1999)."),
+        (0.05, "because of new observations (to 1999) and revisions (rates)."),
+    ],
+)
+def test_revisions_are_cleared_only_if_they_leave_the_papers_sample_alone(own, cause):
+    def with_data(results, values):
+        frame = values.set_axis(pd.PeriodIndex(values.index, freq="Y")).to_frame("rates")
+        sources = {"rates": Source(results.vintage, bundled().records["nile_flow"], {})}
+        panels = {
+            ("p", extended, "rates"): PanelDates(frame.index[:rows], ["rates"])
+            for extended, rows in ((False, 60), (True, None))
+        }
+        chapters = {"p": replace(results.chapters["p"], sources=sources)}
+        return replace(results, chapters=chapters, series={"rates": frame}, panels=panels)
+
+    older, newer = paper("a", [0.21, 0.3]), paper("b", [own, 0.3], [0.08, 0.4])
+    assert f"(p = 0.080), {cause}" in story(with_data(older, WALK), with_data(newer, LONGER + 1))
 
 
 def test_a_change_that_rests_on_an_inferred_choice_is_marked():

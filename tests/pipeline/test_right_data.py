@@ -16,6 +16,7 @@ from statsmodels.tsa.stattools import adfuller
 
 from reroot import files
 from reroot.data.catalog import load_catalog
+from reroot.data.store import checks
 from reroot.data.store.vintages import Store
 from reroot.pipeline import layout
 from reroot.pipeline.steps import downloading
@@ -277,6 +278,21 @@ def test_an_update_passes_over_sources_that_would_shorten_a_series(server, updat
     assert "it ends in 2012-12, and the stored copy in 2015-12" in update()
     held = {(r.source.split()[0], r.last, r.notice) for r in newest().records.values()}
     assert held == {("worldbank", "2015-12", "")}
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "is_loss"),
+    [
+        ("1977Q1", "2005Q4", False),
+        ("1977Q1", "2005Q3", True),
+        ("1979Q1", "2006Q4", True),  # it loses two years, and gains one
+        ("1979Q1", "2008Q4", False),
+        ("1981Q1", "2010Q4", True),  # it gains more than it loses, but cuts the paper's sample
+    ],
+)
+def test_what_an_update_counts_as_a_shorter_series(first, last, is_loss):
+    frame, info = SERIES[ITALY][first:last].to_frame(), load_catalog(files.PROJECT).series[ITALY]
+    assert bool(checks.loss(frame, info, ("1977Q1", "2005Q4"))) == is_loss
 
 
 def test_a_retry_after_an_update_shortens_nothing(server, update, newest, next_run):
