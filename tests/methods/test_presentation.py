@@ -27,6 +27,15 @@ def test_latex_tells_a_difference_from_its_level(gdp):
     assert first_cells(gdp.to_numpy(), np.diff(gdp, 2)) == ["y", r"$\Delta$$^2$y"]
 
 
+@pytest.mark.parametrize("is_dated", [True, False])
+@pytest.mark.parametrize("test", [reroot.adf, reroot.kpss])
+def test_latex_states_what_was_excluded_and_keeps_the_name(test, is_dated, gdp):
+    y, window = (gdp, ("1990Q1", "1990Q4")) if is_dated else (gdp.to_numpy(), (40, 43))
+    source = reroot.to_latex([test(y), test(y, exclude=window)]).replace(r"\\", " ")
+    assert source.count("without {} to {}".format(*window)) == 1
+    assert "(2)" not in source
+
+
 def test_latex_has_stars_and_no_pvalue_of_zero(gdp):
     level, change = (reroot.adf(each, lags=0).to_latex() for each in (gdp, gdp.diff()))
     assert "$^{" not in level

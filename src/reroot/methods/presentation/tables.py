@@ -8,6 +8,8 @@ import pandas as pd
 
 from reroot.distributions.law import LEVELS
 from reroot.errors import RerootError
+from reroot.methods.arguments.exclusion import rows_in, windows_of
+from reroot.methods.arguments.inputs import observe
 from reroot.methods.presentation.shown import Shown
 from reroot.tables import latex, numbers
 from reroot.tables.model import Entry, Grid, Row
@@ -61,10 +63,13 @@ def to_latex(results: Shown | Iterable[Shown]) -> str:
 
 
 def _entries(values: dict[str, Any]) -> list[Entry]:
+    sample = f"{values['start']} to {values['end']}"
+    if excluded := values.get("excluded"):
+        sample += ", without " + " and ".join(f"{first} to {last}" for first, last in excluded)
     return [
         Entry(values["title"].removesuffix(" test")),
         Entry(values["deterministic"]),
-        Entry(f"{values['start']} to {values['end']}"),
+        Entry(sample),
         Entry.number(values["lags"]),
         Entry.number(values["stat"], 3, stars=numbers.stars(values["pvalue"], LEVELS)),
         Entry.number(values["critical_values"]["5%"], 3),
@@ -83,7 +88,7 @@ def _listed(results: Shown | Iterable[Shown]) -> list[Shown]:
 
 def _names(results: list[Shown]) -> list[str]:
     """Tell series of one name apart: by how one derives from another, or else by a number."""
-    series = [result.series for result in results]
+    series = [_without_bridges(result) for result in results]
     names: list[str] = []
     for one in series:
         namesakes = (other for other in series if other.name == one.name)
@@ -96,8 +101,15 @@ def _names(results: list[Shown]) -> list[str]:
     return names
 
 
+def _without_bridges(result: Shown) -> pd.Series:
+    """Return the series that was tested, with NaN for the values that `exclude` replaced."""
+    series, windows = result.series, windows_of(result.to_dict().get("excluded"))
+    return series.mask(rows_in(windows, observe(series, "y").timeline)) if windows else series
+
+
 def _derivation(derived: pd.Series, source: pd.Series) -> str:
-    forms = {"": source} | ({"log ": np.log(source)} if (source > 0).all() else {})
+    """Return the prefix, such as "Δlog ", that makes `derived` of `source`; "" if there is none."""
+    forms = {"": source} | ({"log ": np.log(source)} if source.min() > 0 else {})
     for word, form in forms.items():
         for symbol in _DIFFERENCES:
             if _agree(derived, form):
@@ -118,4 +130,8 @@ def _agree(one: pd.Series, other: pd.Series) -> bool:
     else:
         return False
     # Samples that do not overlap give no reason to think them different series.
-    return any(np.allclose(a, b, rtol=1e-9, atol=0) for a, b in pairs)
+    return any(_are_close(a.to_numpy(), b.to_numpy()) for a, b in pairs)
+
+
+def _are_close(one: np.ndarray, other: np.ndarray) -> bool:
+    return bool((np.isclose(one, other, rtol=1e-9, atol=0) | np.isnan(one + other)).all())
