@@ -52,6 +52,28 @@ def test_every_test_names_an_episode_first_and_its_exclude_ends_the_warning(name
     assert "episode" not in [each.doubt for each in run(name, y, rng, **remedy(first)).warnings]
 
 
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.period_range("2001Q1", periods=100, freq="Q-MAR"),
+        pd.period_range("1901", periods=100, freq="Y-JUN"),
+        pd.date_range("2020-03-27", periods=100, freq="h", tz="Europe/Berlin"),
+        pd.date_range("2020", periods=100, freq="W-SAT"),
+        pd.date_range("2000-02", periods=100, freq="3MS"),
+        pd.bdate_range("2020", periods=100),
+        pd.Index(range(1900, 2000)),
+        pd.Index(range(5, 105)),
+        pd.Index(1980 + np.arange(100) / 12),
+    ],
+)
+def test_the_window_in_a_warning_is_read_back_under_any_calendar(index, rng):
+    y = pd.Series(rng.standard_normal(100) + 40 * (np.arange(100) == 50), index)
+    exclude = remedy(quietly(reroot.kpss, y).warnings[0])["exclude"]
+    result = quietly(reroot.kpss, y, exclude=exclude)
+    assert result.excluded == (exclude,)
+    assert result.series.max() < 10
+
+
 def test_an_episode_hides_the_warnings_that_it_causes(rng):
     found = [doubts(reroot.adf, with_episode(walk(rng)), lags=0) for _ in range(20)]
     assert {doubt for each in found for doubt in each} <= {"episode", "trend"}

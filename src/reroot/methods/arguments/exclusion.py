@@ -1,5 +1,6 @@
 """Read the option `exclude`, and find the rows that its windows hold."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
@@ -13,6 +14,8 @@ from reroot.errors import RerootError, option
 from reroot.timeline import Timeline
 
 Exclude = str | tuple[Any, Any] | list[Any] | None
+
+_LABELS = {"Y": r"\d{4}", "Q": r"\d{4}Q[1-4]"}  # by the code of a frequency
 
 
 class Window(NamedTuple):
@@ -37,7 +40,8 @@ class Window(NamedTuple):
         """Mark the observations that lie in the window, wholly or in part."""
         if line.dated:
             names = line.names
-            return names.isin(timeline.between(pd.Series(0, names), *self).index)
+            ends = (_as_named_in(names, end) for end in self)
+            return names.isin(timeline.between(pd.Series(0, names), *ends).index)
         if not all(isinstance(end, Integral) for end in self):
             raise RerootError(
                 option("exclude", self) + " names dates, and the series has none.",
@@ -111,6 +115,14 @@ def runs(marked: np.ndarray) -> list[tuple[int, int]]:
     """Return the first and last row of each run of marked rows."""
     edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
     return [(int(first), int(stop) - 1) for first, stop in edges.reshape(-1, 2)]
+
+
+def _as_named_in(names: pd.Index, date: Any) -> Any:
+    """Read 2020 or 2020Q2 as a fiscal period in a series of those, as a warning writes it."""
+    label = _LABELS.get(names.freqstr[0]) if isinstance(names, pd.PeriodIndex) else None
+    if label and isinstance(date, str | int) and re.fullmatch(label, str(date)):
+        return pd.Period(str(date), names.freqstr)
+    return date
 
 
 def _is_list(value: Any) -> bool:
