@@ -159,6 +159,12 @@ def test_unadjusted_series_are_told_to_give_seasonal(method):
         assert "seasons" not in doubts(method, y, trend="ct", seasonal=True)
 
 
+def test_seasons_in_weekly_data_are_found_in_their_monthly_means(rng):
+    carbon = co2.load_pandas().data.co2.interpolate()
+    assert "its monthly means" in quietly(reroot.adf, carbon, trend="ct").warnings[0]
+    assert "seasons" not in doubts(reroot.adf, carbon * 0 + rng.standard_normal(2284).cumsum())
+
+
 def test_a_method_without_seasonal_is_not_told_to_give_it(rng):
     assert "use adf with seasonal" in quietly(reroot.phi1, walk(rng) + DECEMBERS).warnings[0]
 

@@ -18,6 +18,7 @@ from reroot.methods.arguments.exclusion import Window, window_at
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.unit_root.lag_orders import LagOptions, Room
 from reroot.methods.unit_root.seasons import FEWEST_YEARS
+from reroot.timeline.grids import Months
 from reroot.timeline.seasons import seasons_in_a_year
 
 # Changes are measured in robust standard deviations.
@@ -71,20 +72,22 @@ class Features:
 
     @cached_property
     def has_seasons(self) -> bool:
-        """Whether the mean change differs between months or quarters, by an F test."""
-        count, rows = seasons_in_a_year(self.y.timeline), len(self._rows)
-        if not count or rows < FEWEST_YEARS * count:
+        """Whether the mean change differs between months or quarters."""
+        line = self.y.timeline
+        count = seasons_in_a_year(line)
+        return bool(count and _differ(self._scores, line.ticks[self._rows] % count, count))
+
+    @property
+    def has_seasons_in_monthly_means(self) -> bool:
+        """Whether y is observed more often than monthly, and its monthly means have seasons."""
+        line = self.y.timeline
+        if not line.dated or isinstance(line.grid, Months):
             return False
-        seasons = self.y.timeline.ticks[self._rows] % count
-        sizes = np.bincount(seasons, minlength=count)
-        scores = self._scores.clip(-_LARGE, _LARGE)  # or one episode would hide the seasons
-        scores -= scores.sum() / rows
-        between = (np.bincount(seasons, scores, count) ** 2 / np.maximum(sizes, 1)).sum()
-        total = scores @ scores
-        if not between > _LEAST_SEASONAL_SHARE * total:
-            return False
-        within = max(total - between, 1e-12 * total) / (rows - count)
-        return bool(fdtrc(count - 1, rows - count, between / (count - 1) / within) < _SEASONS_LEVEL)
+        months = line.moments.astype("datetime64[M]").astype(int)
+        sizes, sums = (np.bincount(months - months.min(), each) for each in (None, self.y.values))
+        follows = np.flatnonzero(sizes[1:] * sizes[:-1]) + 1  # the month before it has values too
+        changes = sums[follows] / sizes[follows] - sums[follows - 1] / sizes[follows - 1]
+        return _differ(_in_robust_units(changes), follows % 12, 12)
 
     @cached_property
     def adjusted(self) -> np.ndarray:
@@ -178,6 +181,21 @@ def adf_by_bic(trend: str, length: int) -> Procedure:
 def _unit_trend(length: int) -> np.ndarray:
     time = np.arange(length) - (length - 1) / 2
     return time / math.sqrt(time @ time)
+
+
+def _differ(scores: np.ndarray, seasons: np.ndarray, count: int) -> bool:
+    """Say if the mean of the scores differs between `count` seasons, by an F test."""
+    rows = len(scores)
+    if rows < FEWEST_YEARS * count:
+        return False
+    scores = scores.clip(-_LARGE, _LARGE)  # or one episode would hide the seasons
+    scores -= scores.sum() / rows
+    sizes, sums = np.bincount(seasons, None, count), np.bincount(seasons, scores, count)
+    between, total = (sums**2 / np.maximum(sizes, 1)).sum(), scores @ scores
+    if not between > _LEAST_SEASONAL_SHARE * total:
+        return False
+    within = max(total - between, 1e-12 * total) / (rows - count)
+    return bool(fdtrc(count - 1, rows - count, between / (count - 1) / within) < _SEASONS_LEVEL)
 
 
 def _in_robust_units(changes: np.ndarray) -> np.ndarray:

@@ -81,11 +81,14 @@ def _shift(found: Features) -> list[Caution]:
 
 
 def _seasons(found: Features, *, has_option: bool) -> list[Caution]:
-    if not found.has_seasons:
+    if found.has_seasons:
+        advice = "Give " if has_option else "Adjust it first, or use adf with "
+    elif found.has_seasons_in_monthly_means:
+        advice = "Adjust it first, or test its monthly means with "
+    else:
         return []
-    verb = "Give " if has_option else "Adjust it first, or use adf with "
     finding = f"{found.y.name} has a seasonal pattern that is not allowed for."
-    return [Caution(finding, verb + option("seasonal", True) + ".")]
+    return [Caution(finding, advice + option("seasonal", True) + ".")]
 
 
 def _growth(found: Features, *, plainly: bool) -> list[Caution]:
