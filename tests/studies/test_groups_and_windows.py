@@ -99,8 +99,8 @@ def test_a_sample_with_windows_gets_its_own_table_and_figure(folder):
     expected = [reroot.adf(cut, lags=1) for cut in cuts]
     assert column(table) == pytest.approx([result.stat for result in expected])
     assert figure.plots[1].curves[0].y == pytest.approx([one.pvalue for one in expected[3:]])
-    assert table.rows[0].labels == ("1", "a", "1984-12")
-    assert table.cells[1].key == "s/main/sample=rolling/window=1984-12/y=a/stat"
+    assert table.rows[0].labels == ("1", "a", "1975-01", "1984-12")
+    assert table.cells[0].key == "s/main/sample=rolling/window=1984-12/y=a/stat"
     assert "not corrected for looking many times" in table.notes[-1]
 
 

@@ -134,6 +134,7 @@ TYPED = {
     "    | a | 0.01 | -1.50** |",
     "brackets": "|\n    a, -1.50** (0.01)\n    b, -2.5,",
     "csv": b"country,t,p\r\nUS,-1.50**,0.01\r\nUK,-2.5,\r\n",
+    "titles": b"Table 2: unit-root tests\n\n,test,\ny,stat,pvalue\nb,-2.5,NaN\na,-1.50**,0.01\n",
     "german csv": "Reihe;stat;pvalue;\nb;-2,5;;\na;-1,50**;0,01;\n".encode("utf-16"),
 }
 
@@ -174,6 +175,8 @@ def test_a_typed_table_follows_our_columns_or_its_own_headers(folder, printed):
         ("show: [stat, pvalue], printed: [[1, 2], [3]]", "has 1 cells for 2 columns"),
         ("show: stat, printed: [[b, 1], [c, 2]]", "starts with 'b' stands where the table has 'a'"),
         ("show: stat, printed: [[-1.5, 0.2], [-2.5, 0.1]]", "list every column in 'show'"),
+        ("printed: [[y, stat]]", "has no numbers"),
+        ("show: stat, printed: [[~], [1], [2]]", "has 3 rows"),
         ("printed: absent.csv", "cannot read absent.csv"),
         ("printed: ../p.csv", "outside the working folder"),
         ("stars: 0.05, printed: {stat: [-3**, ~]}", "more stars than 'stars' has levels"),

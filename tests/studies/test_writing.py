@@ -9,6 +9,7 @@ from runs import walk_and_noise
 from statsmodels.tsa.stattools import adfuller
 from study_folder import AB
 
+from reroot import half_life
 from reroot.errors import RerootError
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.tables import cited
@@ -47,6 +48,13 @@ def test_a_table_states_its_specification_and_leaves_advice_to_the_terminal(fold
         assert fact in notes
     assert "bootstrap" not in notes
     assert "Give 'bootstrap: 1999'" in " ".join(table.advice)
+
+
+def test_a_half_life_with_a_covariate_is_shown_beside_the_one_without(folder):
+    folder.data[:] = folder.data.diff().rolling(6).sum()
+    table = folder.run(AB + "tests: [{method: half_life, y: a, x: b, lags: 1, bootstrap: 99}]")
+    alone = half_life(folder.data.a, lags=1, bootstrap=99)
+    assert f"covariates fixed. Without them it is {alone.estimate:.2f}," in " ".join(table.notes)
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,9 @@ def _own_tests(
     """Expand the tests within an entry, each with options of its own, and label them."""
     labelled: list[tuple[str, dict]] = []
     tests = [dict(test) if isinstance(test, dict) else {"method": test} for test in tests]
-    methods = Counter(str(method) for test in tests for method in listed(test.get("method")))
+    uses = Counter(
+        str(one) for test in tests for one in listed(test.get("label", test.get("method")))
+    )
     for test in tests:
         check_keys(test, ("label",))
         label, axes = test.pop("label", None), _axes(test, names, paired)
@@ -108,7 +110,7 @@ def _own_tests(
         for values in product(*axes.values()):
             point = dict(zip(axes, values, strict=True))
             words = [] if label is None else [str(as_text(label))]
-            is_alone = "method" in point and methods[str(point["method"])] == 1
+            is_alone = "method" in point and uses[str(point["method"])] == 1
             words += [
                 in_words(key, value) if key == "method" else f"{key} = {in_words(key, value)}"
                 for key, value in point.items()

@@ -37,8 +37,11 @@ def of_test(cells: dict[str, Cell], result: Result) -> dict[str, Cell]:
 def of_half_life(
     cells: dict[str, Cell], result: HalfLife, with_seed: Callable[[int], HalfLife]
 ) -> dict[str, Cell]:
-    """Return a half-life's cells with their spread over some other seeds."""
-    others = [with_seed(seed) for seed in range(_SEEDS)]
+    """Return a half-life's cells with their spread over other seeds.
+
+    `with_seed(k)` repeats the estimate with a seed that is k higher.
+    """
+    others = [with_seed(step) for step in range(1, _SEEDS + 1)]
     noisy = {}
     for life, root in HALF_LIVES.items():
         root_se = float(np.std([getattr(other, root) for other in others], ddof=1))

@@ -12,7 +12,9 @@ from reroot.studies.loading import StudyFile
 from reroot.studies.outcomes import SAMPLE, Outcome
 from reroot.studies.specification import Series
 
-_LISTED = 6  # more tests than this are counted in a note, and not named
+_SPELLED_OUT = 3  # a note counts more tests than this, and names only their rows
+_LISTED = 6  # a fact that more tests than this share is given as the usual one
+_MOST_ROWS = 12  # that a note names
 _FIGURE = re.compile(r"[-−]?\d[\d.,]*(?:e-?\d+)?")
 _LIMIT = re.compile(r"^(chosen by .*? from 0 to )(\d+)")
 _WITHOUT_NEWS = {"", "as shown", "the test has none"}
@@ -213,8 +215,8 @@ def _which(entry: Entry, numbers: list[int], among: Sequence[int]) -> str:
     for number in numbers:
         row, *rest = (label(key, word) for key, word in runs[number].varying.items())
         rows[row].append(" ".join(rest))
-    if len(numbers) > _LISTED:
-        names = joined(rows) if len(rows) <= 2 * _LISTED else f"{len(rows)} rows"
+    if len(numbers) > _SPELLED_OUT:
+        names = joined(rows) if len(rows) <= _MOST_ROWS else f"{len(rows)} rows"
         return f"{len(numbers)} tests of {names}"
     return "; ".join(f"{row} ({', '.join(rest)})" for row, rest in rows.items())
 

@@ -27,6 +27,7 @@ from reroot.studies.panels import panel_name
 from reroot.studies.quantities import CRITICAL_LEVELS, ORDER_FORMS, ORDER_TESTS, QUANTITIES
 from reroot.studies.user_arrays import paired
 from reroot.studies.user_code import UserFunction
+from reroot.tables.numbers import decimal
 from reroot.timeline import Timeline
 
 SAMPLE = "Sample"
@@ -69,8 +70,8 @@ def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
         outcome = _of_half_life(result, run)
         if entry.printed:  # only a score needs the noise, which takes many more bootstraps
 
-            def with_seed(seed: int) -> HalfLife:
-                return unchecked(method, *data, **options | {"seed": seed})
+            def with_seed(step: int) -> HalfLife:
+                return unchecked(method, *data, **options | {"seed": options.get("seed", 0) + step})
 
             return replace(outcome, cells=noise.of_half_life(outcome.cells, result, with_seed))
         return outcome
@@ -159,6 +160,12 @@ def _of_half_life(result: HalfLife, run: Run) -> Outcome:
         "draws, and is open above where a unit root is not rejected."
     )
     cells, notes = _cells(result), (about, *_treatment(result))
+    if alone := result.without_covariates:
+        estimate, lower, upper = (decimal(getattr(alone, key), 2) for key in noise.HALF_LIVES)
+        notes += (
+            "The half-life holds the covariates fixed.",
+            f"Without them it is {estimate}, with an interval of {lower} to {upper}.",
+        )
     return Outcome(cells, "Half-life", "", _facts(result, run, cells), notes, result.warnings)
 
 
@@ -201,7 +208,7 @@ def _treatment(result: Result | HalfLife) -> tuple[str, ...]:
 
 def _of_orders(found: IntegrationOrders, stars: Sequence[float]) -> Outcome:
     ((name, batteries),) = found.results.items()
-    cells = {"order": Cell(float(found.orders[name]), stars="‡" if found.dissent[name] else "")}
+    cells = {"order": Cell(float(found.orders[name]), stars="‡" if found.doubts[name] else "")}
     for prefix, battery in zip(ORDER_FORMS, batteries, strict=False):
         for test, result in battery.items():
             cells |= noise.of_test({prefix + ORDER_TESTS[test]: tested(result, stars)}, result)
@@ -219,7 +226,7 @@ def _of_orders(found: IntegrationOrders, stars: Sequence[float]) -> Outcome:
         "The null of KPSS is stationarity, and that of the others a unit root; k is the count of "
         "lags, by BIC, or the bandwidth.",
         f"The order is that of the ADF test at {100 * found.level:g}%, going down from "
-        f"I({found.max_order}); ‡ marks that another of the tests gives another order.",
+        f"I({found.max_order}); ‡ marks an order that is in doubt, as these notes say.",
         *_treatment(level),
     )
     return Outcome(cells, "Order of integration", "", facts, notes, found.warnings)

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -17,7 +18,7 @@ from reroot.studies.quantities import described
 _NUMBER = re.compile(r"([<>]?[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\.?inf|∞))(\*{0,3})")
 _DECORATION = re.compile(r"^I(?=\(\d\)$)|[\s()\[\]{}$^\\]")  # as in I(1), (0.03) and $-3.4^{**}$
 _SPELLINGS = str.maketrans("−–∗≤≥", "--*<>")
-_BLANKS = {"", "-", "--", "—", ".", "..", "~", "null", "na", "n.a.", "n/a"}
+_BLANKS = {"", "-", "--", "—", ".", "..", "~", "null", "na", "nan", "n.a.", "n/a"}
 Column = tuple[Heading, str]  # a group of columns, and a quantity in it
 
 
@@ -118,15 +119,15 @@ def _rows(given: Any, attached: Mapping[str, bytes]) -> list[list[str]]:
 
 
 def _split(text: str) -> list[list[str]]:
-    """Split lines at the first separator that they all have, or else at spaces."""
+    """Split lines at the first separator that the last two have, or else at spaces."""
     lines = [line for line in text.splitlines() if re.search(r"[\w∞]", line)]
-    lines = [line for line in lines if not re.match(r"#|sep=.$", line)]
-    separator = next((mark for mark in "&|\t;," if all(mark in line for line in lines)), None)
+    lines = [line for line in lines if not re.match(r"#|```|sep=.$|\s*\\[a-z]+(rule|line)", line)]
+    separator = next((mark for mark in "&|\t;," if all(mark in line for line in lines[-2:])), None)
     if separator is None:
         return [line.split() for line in lines]
     lines = [line.strip(" |") if separator == "|" else line for line in lines]
     rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=separator)]
-    while rows and not any(row[-1] for row in rows) and not _has_value(rows[0]):
+    while rows and not any(any(row[-1:]) for row in rows) and _has_no_value(rows[0]):
         rows = [row[:-1] for row in rows]  # spreadsheets leave empty columns without a header
     return rows
 
@@ -134,15 +135,17 @@ def _split(text: str) -> list[list[str]]:
 def _of_table(
     rows: list[list[str]], layout: Layout, show: Sequence[str], quantities: Sequence[str]
 ) -> list[Claimed]:
-    if not rows:
-        raise RerootError(option("printed") + " has no rows.", "Add them, or remove the key.")
+    """Read a table whose rows have their labels first and their values last."""
+    headings = list(takewhile(_has_no_value, rows))  # any title, and then the header
+    while headings and _is_blank("".join(headings[-1][-1:])):
+        headings.pop()  # a row in which nothing is printed
+    if not (rows := rows[len(headings) :]):
+        raise RerootError(option("printed") + " has no numbers.", "Add them, or remove the key.")
     named = _named_columns(rows[0], layout, show, quantities)
-    # Headers may be numbers, such as lag orders.
-    is_header = len(named) > 1 and len(rows) > len(layout.rows) and not show[1:]
-    if not is_header and (_has_value(rows[0]) or (len(rows[0]) > 1 and not any(rows[0][1:]))):
-        named = []
+    if len(named) > 1 and len(rows) > len(layout.rows) and len(show) == 1:
+        rows = rows[1:]  # the headers are numbers, such as lag orders
     else:
-        rows = rows[1:]
+        named = _named_columns(headings[-1], layout, show, quantities) if headings else []
     columns = _columns(named, rows, [(group, key) for group in layout.groups for key in show])
     count = len(columns)
     for row in (row for row in rows if len(row) < count):
@@ -226,8 +229,12 @@ def _words(*texts: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\s,=]+", " ".join(texts).casefold().translate(_SPELLINGS)))
 
 
-def _has_value(row: list[str]) -> bool:
-    return any(_as_number(c) or re.fullmatch(r"-|\d{4}\D\w{1,5}", c) for c in row)
+def _has_no_value(row: list[str]) -> bool:
+    return not any(_as_number(cell) or re.fullmatch(r"\d{4}\D\w{1,5}", cell) for cell in row)
+
+
+def _is_blank(cell: str) -> bool:
+    return cell.casefold().translate(_SPELLINGS).rstrip("\\ ") in _BLANKS
 
 
 def _as_number(text: str) -> re.Match[str] | None:
@@ -239,7 +246,7 @@ def _as_number(text: str) -> re.Match[str] | None:
 def _claims(cells: Iterator[tuple[int, str, str]]) -> list[Claimed]:
     claimed = []
     for run, quantity, text in cells:
-        if text.casefold().translate(_SPELLINGS).rstrip("\\ ") in _BLANKS:
+        if _is_blank(text):
             continue
         if described(quantity).is_date:
             claimed.append(Claimed(run, quantity, timeline.label(timeline.parse(text)), ""))
@@ -248,6 +255,6 @@ def _claims(cells: Iterator[tuple[int, str, str]]) -> list[Claimed]:
         else:
             raise RerootError(
                 f"printed.{quantity}: '{text}' is not a number.",
-                "Write it as -1.880, -1.88** or <0.01.",
+                "Write it as -1.880, -1.88** or <0.01. A row has its labels before its values.",
             )
     return claimed

@@ -22,7 +22,7 @@ class Quantity:
 ORDER_TESTS = {"ADF": "adf", "DF-GLS": "dfgls", "PP": "pp", "KPSS": "kpss"}
 ORDER_FORMS = {"": "Level", "diff_": "First difference", "diff2_": "Second difference"}
 CRITICAL_LEVELS = {"critical": 5, "critical_1": 1, "critical_5": 5, "critical_10": 10}  # per cent
-OF_A_WINDOW = ("start", "stat", "pvalue", "lags", "nobs")
+OF_A_WINDOW = ("stat", "pvalue", "lags", "nobs")
 _OF_COVARIATES = {"x_lags", "x_leads", "r2", "rho2", "variance_ratio"}
 
 QUANTITIES = {

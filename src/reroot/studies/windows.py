@@ -28,17 +28,14 @@ def table_and_figure(file: StudyFile, entry: Entry, panels: Panels) -> Exhibits:
         if found is None:
             continue
         for window in found.to_dict()["windows"]:
-            end = str(window["end"])
-            rows.append(Heading(f"{heading.key};window={end}", (*heading.labels, end)))
+            start, end = str(window["start"]), str(window["end"])
+            rows.append(Heading(f"{heading.key};window={end}", (*heading.labels, start, end)))
             for key in (key for key in OF_A_WINDOW if window[key] is not None):
                 cited = file.key_of(entry, citing.in_window(run, end), key)
-                place = {"row": rows[-1].key, "column": f"stat={key}", "key": cited}
-                cells.append(replace(_cell(key, window[key]), **place))  # type: ignore[arg-type]
+                cells.append(_cell(window[key], rows[-1], key, cited))
+        name = ", ".join(heading.labels[entry.layout.is_numbered :]) if len(tested) > 1 else ""
         line = over_time("p-value", found.to_frame().set_index("end").pvalue.dropna())
-        name = ", ".join(heading.labels[entry.layout.is_numbered :])
-        plots.append(
-            Plot(name if len(tested) > 1 else "", "End of window", "p-value", [line], 0.05)
-        )
+        plots.append(Plot(name, "End of window", "p-value", [line], 0.05))
     title = entry.title or exhibits.title(file, entry, said)
     shared: dict[str, Any] = {
         "number": entry.label,
@@ -49,7 +46,7 @@ def table_and_figure(file: StudyFile, entry: Entry, panels: Panels) -> Exhibits:
     }
     table = Table(
         name=entry.table,
-        stub=(*entry.layout.stub, "To"),
+        stub=(*entry.layout.stub, "From", "To"),
         rows=rows,
         columns=[Heading(f"stat={key}", (QUANTITIES[key].label,)) for key in OF_A_WINDOW],
         cells=cells,
@@ -87,8 +84,7 @@ def _attempt(file: StudyFile, run: Run, panels: Panels) -> tuple[WindowResults |
     return found, replace(whole, facts=facts, warnings=found.warnings)
 
 
-def _cell(key: str, value: str | float) -> Cell:
-    if isinstance(value, str):
-        return Cell(0.0, text=value)
-    cell = probability(value) if key == "pvalue" else Cell(float(value))
-    return replace(cell, digits=QUANTITIES[key].digits)
+def _cell(value: float, row: Heading, quantity: str, key: str) -> Cell:
+    cell = probability(value) if quantity == "pvalue" else Cell(float(value))
+    digits = QUANTITIES[quantity].digits
+    return replace(cell, row=row.key, column=f"stat={quantity}", digits=digits, key=key)
