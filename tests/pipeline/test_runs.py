@@ -276,8 +276,8 @@ def test_short_blocks_share_a_job_and_none_is_lost(tmp_path):
 
 
 def test_jobs_are_batched_once_however_many_are_looked_up(tmp_path, monkeypatch):
-    calls, batched = [], plans._batched
-    monkeypatch.setattr(plans, "_batched", lambda blocks: calls.append(1) or batched(blocks))
+    calls, batched = [], plans.batched
+    monkeypatch.setattr(plans, "batched", lambda blocks: calls.append(1) or batched(blocks))
     plan = Plan(small_project(tmp_path, scale=300, papers=["duarte"]))
     batches = plan.batches("duarte")
     assert len(batches) > 500

@@ -1,12 +1,9 @@
 """What a run consists of. Loading a plan validates all configuration before any work starts."""
 
-import heapq
-import math
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, cached_property
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +16,7 @@ from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, s
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
 from reroot.pipeline import fingerprints, layout
+from reroot.pipeline.blocks import batched, split
 from reroot.pipeline.config import QUICK_SCALE, load_settings
 from reroot.report.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
@@ -26,7 +24,6 @@ from reroot.studies.chapter import chapter as study_chapter
 from reroot.studies.loading import StudyFile, former_ids, load_studies
 from reroot.studies.specification import reading_of
 
-_BLOCK_SECONDS = 30  # long beside a job's start-up, short enough to keep all cores busy
 _NUMERICS = ("numba", "numpy", "scipy")
 
 
@@ -151,7 +148,7 @@ class Plan:
 
     def _batches(self, chapter: str) -> list[list[Block]]:
         """Group a chapter's blocks into jobs, so that short ones share a start-up."""
-        return _batched(self.blocks(chapter))
+        return batched(self.blocks(chapter))
 
     def _blocks(self, chapter: str) -> list[Block]:
         experiments = self.chapters[chapter].experiments
@@ -164,23 +161,18 @@ class Plan:
             experiment.name, replications.scale * experiment.replications
         )
         count = max(round(full * (QUICK_SCALE if self.settings.quick else 1)), MIN_REPLICATIONS)
-        chunks, seconds = (
-            experiment.chunks(count),
-            experiment.seconds * count / experiment.replications,
-        )
-        parts = min(math.ceil(seconds / _BLOCK_SECONDS), chunks)
+        code = self._code_behind(chapter, experiment)
+        folder = layout.SIMULATIONS / experiment.name / code / f"seed{self.settings.seed}-n{count}"
+        return split(experiment, count, folder)
+
+    def _code_behind(self, chapter: str, experiment: Experiment) -> str:
+        """Digest all that an experiment's draws depend on, apart from the seed and the count."""
         module = fingerprints.module_of(experiment.draw)
         if chapter in self.papers:
-            code = self._code(f"reroot.papers.{chapter}.designs", module)
-        else:  # a user's function may call any of reroot's, and any package's
-            calls = self._code("reroot", module), software.packages()
-            code = fingerprints.of_values(calls, experiment.settings)
-        folder = layout.SIMULATIONS / experiment.name / code / f"seed{self.settings.seed}-n{count}"
-        edges = [chunks * part // parts for part in range(parts + 1)]
-        return [
-            Block(experiment, count, range(first, stop), folder / f"chunks{first}-{stop}.npz")
-            for first, stop in pairwise(edges)
-        ]
+            return self._code(f"reroot.papers.{chapter}.designs", module)
+        # A user's function may call any of reroot's, and any package's.
+        calls = self._code("reroot", module), software.packages()
+        return fingerprints.of_values(calls, experiment.settings)
 
     def _catalog(self) -> Catalog:
         catalog = published = load_catalog(self.workdir)
@@ -235,21 +227,6 @@ class Plan:
                 f"{files.config(self.workdir)}: replications.counts: unknown key '{name}'.",
                 suggestion(name, known),
             )
-
-
-def _batched(blocks: Iterable[Block]) -> list[list[Block]]:
-    """Add each block, longest first, to the shortest batch if there is room in it."""
-    batches: list[list[Block]] = []
-    lengths: list[tuple[float, int]] = []  # a heap of each batch's seconds and position
-    for block in sorted(blocks, key=lambda block: -block.seconds):
-        if lengths and lengths[0][0] + block.seconds <= _BLOCK_SECONDS:
-            seconds, position = heapq.heappop(lengths)
-        else:
-            seconds, position = 0.0, len(batches)
-            batches.append([])
-        batches[position].append(block)
-        heapq.heappush(lengths, (seconds + block.seconds, position))
-    return batches
 
 
 def _config_files(workdir: Path) -> list[Path]:
