@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
 # Start a one-node Slurm on loopback, run the quick replication through it and locally, and compare.
+# The run includes the studies of examples/simulations. Arguments, such as --only hansen, go to it.
 # For a scratch Debian machine, as root, after `make test` and
 #   apt-get install slurmctld slurmd slurm-client munge iproute2
 set -euo pipefail
 # Namespaces of its own leave Slurm only loopback to listen on, and the machine's config alone.
 if [ "${1:-}" != inside ]; then
-  exec unshare --net --uts --mount bash "$0" inside
+  exec unshare --net --uts --mount bash "$0" inside "$@"
 fi
+shift
 ip link set lo up
 ip address add 127.0.0.2/8 dev lo  # without a second address, the resolver offers Slurm no IPv4
 hostname localhost
@@ -54,10 +56,15 @@ slurmd
 for _ in $(seq 30); do sinfo -h -o %T 2>/dev/null | grep -qx idle && break || sleep 1; done
 sinfo
 
+for folder in cluster local; do
+  mkdir -p "$scratch/$folder/config"
+  cp -r "$checkout/examples/simulations/config/studies" "$scratch/$folder/config"
+  cp "$checkout/examples/simulations/tests.py" "$scratch/$folder"
+done
 # This Slurm has no accounting database, so jobs are followed with squeue.
-reroot run --quick --dir "$scratch/cluster" -- --profile slurm \
+reroot run --quick "$@" --dir "$scratch/cluster" -- --profile slurm \
   --slurm-status-command squeue --slurm-no-account --slurm-init-seconds-before-status-checks 5
-reroot run --quick --dir "$scratch/local"
+reroot run --quick "$@" --dir "$scratch/local"
 
 completed=$(grep -c JobState=COMPLETED "$scratch/jobs.txt")
 for name in scorecard.csv claims.csv tables; do
