@@ -1,4 +1,4 @@
-"""What a rule runs, in the working folder: python -m reroot.pipeline OVERRIDES STEP ARGUMENTS."""
+"""Run one step for a rule of the workflow: python -m reroot.pipeline OVERRIDES STEP ARGUMENTS."""
 
 import gc
 import json
@@ -54,7 +54,7 @@ def products_of(work: Work, step: list[str]) -> Iterable[Product]:
 
 
 if __name__ == "__main__":
-    # Compiling and writing make many objects that last, and sweeping them costs seconds.
+    # Compiling makes many long-lived objects, and frequent garbage collection would cost seconds.
     gc.set_threshold(100_000)
     overrides, *step = (word for word in sys.argv[1:] if word != AGAIN)
     try:

@@ -1,4 +1,4 @@
-"""config/config.yaml, and the settings of one run."""
+"""Read config/config.yaml, and add the settings of one run."""
 
 import re
 import warnings
@@ -21,7 +21,7 @@ class Replications(Strict):
 
 
 class Config(Strict):
-    """The defaults stand here and, with their explanations, in the packaged config.yaml."""
+    """The keys of config.yaml. The packaged file repeats their defaults, and explains them."""
 
     format: int = 1
     seed: NonNegativeInt = 1

@@ -78,7 +78,7 @@ def _imports(path: Path) -> list[Path]:
 
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """An import is a statement, so this skips the expressions, which are most of the tree."""
+    """Yield all statements. Unlike `ast.walk` this skips expressions, which hold no imports."""
     for block in _BLOCKS:
         for statement in getattr(node, block, ()):
             yield statement

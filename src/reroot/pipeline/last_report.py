@@ -1,7 +1,7 @@
 """Keep the last report whole when a run fails.
 
-Snakemake deletes a rule's outputs before the job starts. A second name for each of those files
-costs no space, so it works on a full disk too, where Snakemake's own backup would not.
+Snakemake deletes a rule's outputs before the job starts, so a run first makes a hard link to each
+of them. A link takes no space, and so works on a full disk, where Snakemake's backup would not.
 """
 
 import os

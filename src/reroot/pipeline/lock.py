@@ -1,4 +1,4 @@
-"""One run at a time in a folder. The system frees the lock however its holder dies."""
+"""Allow one run at a time in a folder. The operating system frees the lock when a run ends."""
 
 import os
 import sys
@@ -42,6 +42,7 @@ def acquire(workdir: Path) -> int:
 
 
 def seconds_held(workdir: Path) -> float:
+    """Return how long ago the present run took the lock."""
     try:
         return time.time() - float((workdir / layout.LOCK).read_bytes())
     except (OSError, ValueError):

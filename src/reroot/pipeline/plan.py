@@ -1,4 +1,4 @@
-"""What a run consists of. Loading a plan validates all configuration before any work starts."""
+"""Load a folder's config and studies, check them, and say what a run will consist of."""
 
 import warnings
 from collections.abc import Mapping
@@ -28,6 +28,8 @@ _NUMERICS = ("numba", "numpy", "scipy")
 
 
 class Plan:
+    """The settings, chapters and blocks of one run. `overrides` come from the command line."""
+
     def __init__(self, workdir: Path, overrides: Mapping[str, Any] = {}) -> None:
         self.workdir = workdir
         # Read first, so that an edit during the run cannot lend its digest to older results.
@@ -127,6 +129,7 @@ class Plan:
 
     @cached_property
     def study_texts(self) -> dict[str, str]:
+        """Return the text of each study's file, as it was when the plan was loaded."""
         return {key: files.as_text(self._config[study.path]) for key, study in self.studies.items()}
 
     @cached_property
@@ -155,6 +158,7 @@ class Plan:
         return [block for experiment in experiments for block in self._split(chapter, experiment)]
 
     def _split(self, chapter: str, experiment: Experiment) -> list[Block]:
+        """Return the blocks of an experiment, at the count of replications that this run uses."""
         experiment = replace(experiment, name=f"{chapter}.{experiment.name}")
         replications = self.settings.replications
         full = replications.counts.get(
@@ -175,6 +179,7 @@ class Plan:
         return fingerprints.of_values(calls, experiment.settings)
 
     def _catalog(self) -> Catalog:
+        """Return reroot's own series, together with those that the studies download."""
         catalog = published = load_catalog(self.workdir)
         for file in self.studies.values():
             for name, spec in file.study.series.items():
@@ -195,6 +200,7 @@ class Plan:
         return catalog
 
     def _chapters(self) -> dict[str, Chapter]:
+        """Return the papers and studies that the config and `--only` select."""
         settings, origin = self.settings, files.config(self.workdir)
         for key, study in self.studies.items():
             if key in self.papers:
@@ -202,7 +208,7 @@ class Plan:
         names = list(self.papers) if settings.papers == ("all",) else settings.papers
         for name in set(names) - set(self.papers):
             raise RerootError(
-                f"{origin}: papers: no paper '{name}'.",
+                f"{origin}: papers: there is no paper '{name}'.",
                 f"{suggestion(name, self.papers)} Or write all, or [] for none.",
             )
         every = self.papers | {key: study_chapter(study) for key, study in self.studies.items()}

@@ -1,7 +1,8 @@
-"""A product is what a step makes. Its receipt says from what, and which bytes came out.
+"""Decide whether a step's output is up to date, and make it if it is not.
 
-A product is current when its receipt names today's ingredients and its files still have those
-bytes. Nothing else decides what is computed: no file time, and no record of Snakemake's.
+A product is what one step makes. Its receipt records what it was made from (its ingredients) and
+the checksum of each file. It is current if its ingredients are today's and its files are unchanged.
+File times and Snakemake's own records play no part.
 """
 
 import os
@@ -20,6 +21,8 @@ from reroot.schema import Strict
 
 
 class Receipt(Strict):
+    """The record that a step leaves. `recipe` digests its ingredients and those of its inputs."""
+
     format: int = 1
     recipe: str
     ingredients: dict[str, str]
@@ -39,7 +42,10 @@ class Extras:
 
 @dataclass(frozen=True, eq=False)
 class Product:
-    """`outputs` are files or folders of the working folder, which is the current one."""
+    """The output of one step, with the function that builds it and the products that it needs.
+
+    `outputs` are files or folders in the working folder, which must be the current one.
+    """
 
     step: str
     name: str
@@ -66,7 +72,7 @@ class Product:
         )
 
     def make(self, *, again: bool = False, start_up: float = 0.0) -> None:
-        """Bring it up to date, and first whatever it needs. `start_up` is charged to it too."""
+        """Build it and what it needs, unless current. `start_up` seconds add to its cost."""
         if not again and self.is_current():
             return
         for need in self.needs:
@@ -89,7 +95,7 @@ class Product:
 
 
 def read_receipt(path: Path) -> Receipt | None:
-    """A receipt that is absent or damaged vouches for nothing."""
+    """Return a receipt, or None if it is absent or damaged."""
     try:
         return schema.load(path, Receipt)
     except RerootError:
@@ -97,7 +103,7 @@ def read_receipt(path: Path) -> Receipt | None:
 
 
 def processor_seconds() -> float:
-    """Count child processes too, such as pdflatex."""
+    """Return the processor time used so far, with that of child processes such as pdflatex."""
     times = os.times()
     return times.user + times.system + times.children_user + times.children_system
 
@@ -110,7 +116,7 @@ def peak_memory_mb() -> int:
 
 
 def _hashes(paths: Iterable[Path]) -> dict[str, str]:
-    """A folder stands for itself and for the files in it, so an added file is a change too."""
+    """Return the checksums of files, and of those in folders, so that a new file is a change."""
     inside = (inner for path in paths for inner in (path, *path.rglob("[!.]*")))
     return {path.as_posix(): _hash(path) for path in sorted(set(inside))}
 

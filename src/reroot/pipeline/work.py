@@ -1,4 +1,7 @@
-"""The products of a run, and all that each is a function of. Paths are in the current folder."""
+"""List the products of a run, each with all that it depends on.
+
+Paths are relative to the working folder, which must be the current one.
+"""
 
 import shutil
 from collections.abc import Callable, Iterator
@@ -18,11 +21,13 @@ from reroot.report.provenance import software
 from reroot.report.scoring.scorecard import PUBLISHED
 from reroot.simulation.experiments import Block
 
-# They hand each step its arguments, so they are part of its code.
-_WIRING = [Path(__file__).with_name(name) for name in ("config.py", "plan.py", "work.py")]
+# These files choose each step's arguments, so they count as part of its code.
+_PLANNING_CODE = [Path(__file__).with_name(name) for name in ("config.py", "plan.py", "work.py")]
 
 
 class Work:
+    """The products that a plan calls for. Each method, such as `panels`, returns one of them."""
+
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         # One view of the code and the data serves a whole run.
@@ -55,6 +60,7 @@ class Work:
         return not product.is_current()
 
     def _will_run(self, product: Product) -> bool:
+        """Say whether a product is due, or needs one that is."""
         return any(map(self.will_run, product.needs)) or self.is_due(product)
 
     def _draws(self, block: Block) -> Product:
@@ -140,7 +146,9 @@ class Work:
 
     def _code_digest(self, step: str, *modules: str) -> str:
         code = fingerprints.of_code(f"reroot.pipeline.steps.{step}", *modules)
-        return fingerprints.of_values(code, fingerprints.of_files(*_WIRING), software.packages())
+        return fingerprints.of_values(
+            code, fingerprints.of_files(*_PLANNING_CODE), software.packages()
+        )
 
     def _data(self, vintage: str, key: str) -> str:
         """Digest all that a chapter can read, with the names that its notes give to it."""
@@ -161,5 +169,5 @@ class Work:
 
 
 def _step(module: str, function: str, *arguments: Any) -> Callable[[], Any]:
-    """Import a step only if it runs, because start-up is much of a short job."""
+    """Return a call of a step. It imports the step only when it runs, to keep start-ups short."""
     return lambda: getattr(import_module(f"reroot.pipeline.steps.{module}"), function)(*arguments)

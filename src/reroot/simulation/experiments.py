@@ -1,4 +1,4 @@
-"""An experiment is a run of chunks, each with a random stream of its own.
+"""Run a Monte Carlo experiment in chunks, each with a random stream of its own.
 
 A stream depends on the seed, the experiment's name and the chunk's number alone. Chunks may
 therefore be grouped into blocks, and blocks run in any order on any cores, with the same result.
@@ -17,8 +17,9 @@ MIN_REPLICATIONS = 10  # fewer would give no usable standard error
 
 @dataclass(frozen=True)
 class Experiment:
-    """`draw(rng, n)` makes n replications, and `seconds` is the rough cost of all of them.
+    """A Monte Carlo experiment, whose `draw(rng, n)` makes n replications.
 
+    `seconds` is the rough cost of all `replications`.
     `settings` holds whatever `draw` depends on besides reroot's code, such as a study's keys.
     """
 
@@ -64,11 +65,12 @@ class Block:
 
     @property
     def progress(self) -> Path:
-        """While the job runs, this file grows by a byte for each chunk."""
+        """The file that grows by a byte for each chunk while the job runs."""
         return self.path.with_suffix(".progress")
 
 
 def stream(seed: int, name: str, number: int = 0) -> np.random.Generator:
+    """Return the random generator of one chunk of an experiment."""
     key = (*name.encode(), number)
     return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=key)))
 

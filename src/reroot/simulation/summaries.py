@@ -35,7 +35,7 @@ def error_of_share(share: float, count: int) -> float:
 
 
 def quantile(values: np.ndarray, probability: float) -> Estimate:
-    """The error is Maritz and Jarrett's (1978) exact bootstrap."""
+    """Return a quantile, with the error of Maritz and Jarrett's (1978) exact bootstrap."""
     ordered, n = np.sort(_finite(values)), len(values)
     rank = min(max(round(probability * n), 1), n)
     reach = round(8 * np.sqrt(n * probability * (1 - probability))) + 8  # the rest weigh nothing
@@ -85,7 +85,7 @@ def power_scores(null: np.ndarray, alternative: np.ndarray, level: float = 0.05)
 def _critical_value_and_slope(
     null: np.ndarray, alternative: np.ndarray, level: float
 ) -> tuple[float, float]:
-    """The slope is that of power against size, over two standard errors of the size."""
+    """Return the critical value, and the slope of power against size near it."""
     margin = min(2 * np.sqrt(level * (1 - level) / len(null)), level / 2)
     low, critical, high = np.quantile(_finite(null), [level - margin, level, level + margin])
     alternative = _finite(alternative)
@@ -93,7 +93,7 @@ def _critical_value_and_slope(
 
 
 def _variance(events: np.ndarray) -> float:
-    """Half an event either way keeps the error of a share of 0 or 1 above zero."""
+    """Return the variance of an event. Adding half an event each way keeps it above zero."""
     share = (events.sum() + 0.5) / (len(events) + 1)
     return share * (1 - share)
 

@@ -1,1 +1,1 @@
-"""The side of a run that its user sees: the start, the progress and the summary."""
+"""Start a run, show its progress, and print its summary."""

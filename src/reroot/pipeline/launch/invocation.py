@@ -1,4 +1,4 @@
-"""Spell advice so that the user can type it: under make, reroot is not on the PATH."""
+"""Write commands in advice as the user must type them, even if reroot is not on the PATH."""
 
 import shlex
 import shutil
@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def runnable(advice: str) -> str:
-    """Name the running program in each quoted command. For the terminal, never for a file."""
+    """Put the path of the running program in each quoted command. Use it for the terminal only."""
     return advice.replace("'reroot ", f"'{program()} ")
 
 

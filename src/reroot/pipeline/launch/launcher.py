@@ -28,7 +28,10 @@ _ROOM_FOR_CACHES = 1 << 20  # bytes
 
 
 def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Sequence[str]) -> int:
-    """Return the exit status. With `extra` arguments, Snakemake's own output is shown."""
+    """Run the workflow, and return the exit status.
+
+    `extra` arguments go to Snakemake, whose own output is then shown in place of the progress.
+    """
     if scheduler.only_reports(extra) and (status := launch(workdir, overrides, cores, [])):
         return status
     if not workdir.exists():
@@ -38,7 +41,7 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
     warn_of_misnamed(workdir)
     planned = time.monotonic()
     try:
-        with files.explaining_lack_of_room(), _in_charge_of(workdir) as held:
+        with files.explaining_lack_of_room(), _locked(workdir) as held:
             if time.monotonic() - planned > _LONG_WAIT:  # the folder may have changed meanwhile
                 plan = _checked_plan(workdir, overrides)
             return _run(workdir, plan, overrides, cores, extra, held)
@@ -97,7 +100,7 @@ def _run(
 
 
 @contextmanager
-def _in_charge_of(workdir: Path) -> Iterator[int]:
+def _locked(workdir: Path) -> Iterator[int]:
     """Hold the folder's lock, whose descriptor this yields, and set up the jobs' environment."""
     held = lock.acquire(workdir)
     on_termination = signal.signal(signal.SIGTERM, signal.default_int_handler)

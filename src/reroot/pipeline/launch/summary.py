@@ -1,4 +1,4 @@
-"""What a run ends with: a line for each chapter, the studies' results, and what to beware of."""
+"""Write the summary that ends a run: the studies' tables, each chapter's score, and remarks."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -30,7 +30,7 @@ def of_run(workdir: Path) -> str:
     path = workdir / layout.MANIFEST
     recorded = manifest.read(path)
     parts = [
-        [f"Data vintage: {recorded.vintage}", *[QUICK] * recorded.quick],
+        [f"Data vintage: {recorded.vintage}", *([QUICK] if recorded.quick else [])],
         *_results(recorded, workdir),
         _outcomes(list(recorded.outcomes.values())),
         [runnable(remark) for remark in _remarks(recorded, workdir)],
@@ -59,7 +59,7 @@ def require_complete(workdir: Path) -> None:
 
 
 def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
-    """Lay out the studies' tables. Papers are known by their claims, and have too many."""
+    """Lay out the studies' tables. A paper, which has claims, has too many to show."""
     shown: list[list[str]] = []
     left_out = 0
     for key in (key for key, outcome in recorded.outcomes.items() if not outcome.claims):
@@ -74,7 +74,9 @@ def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
                 shown.append([title, *terminal.lines(table, own)])
             else:
                 left_out += 1
-    return shown + [[f"The report has {_tables(left_out)} more."]] * bool(left_out)
+    if left_out:
+        shown.append([f"The report has {_tables(left_out)} more."])
+    return shown
 
 
 def _outcomes(outcomes: list[Outcome]) -> list[str]:
@@ -107,7 +109,7 @@ def _remarks(recorded: Manifest, workdir: Path) -> list[str]:
             f"{vintages}. A run without --only renews them."
         )
     if strays := verification.strays(recorded, workdir):
-        more = f" and {len(strays) - 3} more" * (len(strays) > 3)
+        more = f" and {len(strays) - 3} more" if len(strays) > 3 else ""
         remarks.append(f"This run did not write {', '.join(strays[:3])}{more}.")
     if (log := workdir / layout.LATEX_LOG).exists():
         remarks.append(
@@ -117,4 +119,4 @@ def _remarks(recorded: Manifest, workdir: Path) -> list[str]:
 
 
 def _tables(count: int) -> str:
-    return f"{count} table{'s' * (count != 1)}"
+    return "1 table" if count == 1 else f"{count} tables"

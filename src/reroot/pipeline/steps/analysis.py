@@ -27,6 +27,7 @@ _CELL_COLUMNS = ["paper", "exhibit", "row", "column", "value", "se", "replicatio
 
 
 def analyse(chapter: Chapter, vintage: str) -> None:
+    """Write a chapter's findings.json, and its cells.csv."""
     exhibits: Exhibits = []
     simulated, built = None, Built({}, {})
     if chapter.simulated:
@@ -81,6 +82,7 @@ def analyse(chapter: Chapter, vintage: str) -> None:
 
 
 def _from_data(chapter: Chapter, folder: Path, built: Built) -> Exhibits:
+    """Return the exhibits on the paper's sample, its robustness, and the extended sample."""
     assert chapter.empirical is not None
     exhibits = _on_sample(chapter.empirical, folder, built, "paper")
     extended = _extended(chapter, folder, built) if "extended" in built.panels else []

@@ -1,4 +1,4 @@
-"""The step that draws a chapter's figures. One that is as it was last drawn is copied."""
+"""The step that draws a chapter's figures. An unchanged figure is copied from the last run."""
 
 import shutil
 from functools import partial
@@ -19,15 +19,15 @@ def draw(vintage: str, chapter: str, code: str) -> Extras:
     for figure in found.exhibits:
         if isinstance(figure, Figure) and figure.plots:
             stem = file_stem(found, figure)
-            shelf = layout.DRAWN / stem
+            stored = layout.DRAWN / stem
             content = fingerprints.of_values(repr(figure), found.fewer)
-            build = partial(_save, figure, shelf / stem, found.fewer)
-            drawn = Product("figure", stem, {"code": code, "figure": content}, (shelf,), build)
+            build = partial(_save, figure, stored / stem, found.fewer)
+            drawn = Product("figure", stem, {"code": code, "figure": content}, (stored,), build)
             if drawn.is_current() and (receipt := drawn.receipt()):
                 reused += receipt.seconds
             else:
                 drawn.make()
-            for path in shelf.glob("[!.]*"):
+            for path in stored.glob("[!.]*"):
                 shutil.copyfile(path, folder / path.name)
     return Extras(seconds=reused)
 

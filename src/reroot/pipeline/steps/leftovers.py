@@ -1,4 +1,4 @@
-"""What becomes of earlier reports' files. Users keep their own in reports/ too, so go by lists."""
+"""Decide which files of earlier reports stay. Only files that a manifest lists are ever deleted."""
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -29,7 +29,7 @@ def kept(earlier: Mapping[str, Kept], written: Collection[str], plan: Plan) -> d
 
 
 def _is_left_out(path: Path, plan: Plan) -> bool:
-    """A file belongs to the chapter with the longest id that opens its name."""
+    """Say whether the run left out a file's chapter: that with the longest id to start its name."""
     owners = [key for key in (*plan.papers, *plan.studies) if path.name.startswith(f"{key}_")]
     is_exhibit = path.parent != layout.REPORTS
     return is_exhibit and max(owners, key=len, default="") not in plan.chapters
@@ -47,5 +47,5 @@ def _listed(path: Path) -> dict[str, Kept]:
 
 
 def _is_in_reports(path: Path) -> bool:
-    """An edited manifest must not lead a run to delete anything else."""
+    """Say whether a path is in reports/. An edited manifest must not get other files deleted."""
     return path.is_relative_to(layout.REPORTS) and ".." not in path.parts

@@ -79,7 +79,7 @@ def _trace(
 
 
 def _replace_last_report(obsolete: Collection[str]) -> None:
-    """Move the new files into reports/. The manifest, which vouches for them, comes last."""
+    """Move the new files into reports/. The manifest, which lists them, comes last."""
     new_manifest = layout.UNFINISHED / layout.MANIFEST.name
     # The last write that needs room comes before the first change to reports/.
     with files.replacing(layout.REPORTED) as copy:
@@ -153,7 +153,7 @@ def _panels(dossier: Dossier) -> dict[tuple[str, str], pd.DataFrame]:
         for path in _distinct_panels(folder):
             sample = path.parent.name
             if dossier.withheld.isdisjoint(built.panels[sample][path.stem].series):
-                name = path.stem + " (extended)" * (sample == "extended")
+                name = f"{path.stem} (extended)" if sample == "extended" else path.stem
                 shown[chapter.id, name] = read_stored(path)
     return shown
 

@@ -20,7 +20,7 @@ def summarise(
     parts: dict[str, list[Draws]] = defaultdict(list)
     for block in blocks:
         parts[block.experiment.name.removeprefix(f"{chapter.id}.")].append(draws.load(block.path))
-        _forget_older_code(block)
+        _delete_draws_of_older_code(block)
     exhibits = chapter.simulated({name: join(parts.pop(name)) for name in list(parts)})
     counts = {block.experiment.name: block.count for block in blocks}
     fewer = any(block.count < block.experiment.replications for block in blocks)
@@ -28,8 +28,8 @@ def summarise(
     findings.save(findings.Simulated(exhibits, seed, counts, fewer, seconds), output)
 
 
-def _forget_older_code(block: Block) -> None:
-    """Draws of other seeds and counts stay for reuse; those of edited code never serve again."""
+def _delete_draws_of_older_code(block: Block) -> None:
+    """Delete the draws of code that has been edited. Those of other seeds and counts stay."""
     code = block.path.parents[1].name
     for root in (layout.SIMULATIONS, layout.RECEIPTS / "simulate"):
         for other in (root / block.experiment.name).glob("*"):
