@@ -168,10 +168,24 @@ def test_auto_chooses_for_each_series_and_says_what(monthly):
     for name, chosen in found.chosen.items():
         alone = reroot.pp(data[name], **chosen, **given)
         assert found.results[name][0]["PP"].pvalue == alone.pvalue
-    # The differences are those of the bridged series, and the bridge has no seasons upside down.
     stats = found.to_frame()["ΔADF stat"]
     assert stats["jobless"] == pytest.approx(stats["plain"], abs=0.5)
-    assert stats["both"] == pytest.approx(stats["plain"], abs=1)
+
+
+def test_a_seasonal_pattern_changes_no_statistic_even_across_a_bridge(monthly):
+    given = {"seasonal": True, "exclude": "2020-04..2021-03", "max_order": 3, "bootstrap": 0}
+    found = quietly(reroot.integration_order, monthly[["plain", "unadjusted"]], **given)
+    plain, unadjusted = found.to_frame().filter(like="stat").to_numpy()
+    assert unadjusted == pytest.approx(plain)
+
+
+def test_series_with_different_episodes_each_get_their_own_window(rng):
+    data = pd.DataFrame(rng.standard_normal((100, 3)).cumsum(0), columns=list("abc"))
+    data.loc[30, "a"] += 50
+    data.loc[70, ["b", "c"]] += 50
+    (warning,) = quietly(reroot.integration_order, data, bootstrap=99).warnings
+    assert "For b, c: Give exclude=(70, 70)" in warning
+    assert "For a: Give exclude=(30, 30)" in warning
 
 
 @pytest.mark.parametrize(
