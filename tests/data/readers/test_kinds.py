@@ -87,11 +87,18 @@ def test_real_extremes_are_no_codes(values):
     assert read(csv(*zip(MONTHS, values, strict=True))).tolist() == values
 
 
-@pytest.mark.parametrize("other", ["New\u00a0Land", "New  Land", "New\u200b Land"])
-def test_a_stray_space_in_a_label_makes_no_new_series(other):
+@pytest.mark.parametrize(
+    "other", ["New\u00a0Land", "New  Land", "New\u200b Land", "NEW LAND", "New Land."]
+)
+def test_a_slip_in_a_label_makes_no_new_series(other):
     rows = [[other if n == 9 else "New Land", MONTHS[n], WALK[n]] for n in range(40)]
     rows += [["Old Land", month, 1.5] for month in MONTHS]
     assert pairs(read(csv(["country", "date", "y"], *rows), column="New Land")) == expected(MONTHS)
+
+
+def test_codes_that_differ_only_in_case_are_two_series():
+    rows = [[code, month, value] for code, value in (("m", 1.5), ("M", 2.5)) for month in MONTHS]
+    assert read(csv(["series", "date", "y"], *rows), column="M").tolist() == [2.5] * 40
 
 
 @pytest.mark.parametrize("order", [1, -1], ids=["oldest first", "newest first"])

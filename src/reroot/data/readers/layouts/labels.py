@@ -24,14 +24,18 @@ def telling(labels: list[Column], known: list[str]) -> list[Column]:
 
 
 def spelt_alike(labels: Column) -> Column:
-    """Give one spelling to the labels that differ only in their spaces, or in unseen marks."""
-    seen: dict[str, str] = {}
-    spellings = {
-        cell: seen.setdefault(
-            " ".join(_UNSEEN.sub("", unicodedata.normalize("NFC", cell)).split()), cell
-        )
-        for cell, _ in Counter(labels.cells).most_common()
-    }
+    """Give one spelling to labels that differ by a slip, so that no row drops out of its series.
+
+    Spaces and unseen marks never count. Case and a last full stop count unless they are rare.
+    """
+    counts = Counter(labels.cells)
+    loosely: dict[str, str] = {}  # the commonest label that is spelt so, in any case
+    exactly: dict[str, str] = {}
+    spellings = {}
+    for cell, count in counts.most_common():
+        text = " ".join(_UNSEEN.sub("", unicodedata.normalize("NFKC", cell)).split())
+        like = loosely.setdefault(text.casefold().rstrip("."), cell)
+        spellings[cell] = like if 5 * count < counts[like] else exactly.setdefault(text, cell)
     return replace(labels, cells=[spellings[cell] for cell in labels.cells])
 
 
