@@ -42,7 +42,7 @@ class Grid:
 
     @property
     def longest_holiday(self) -> int:
-        """So many absent ticks in a row are closed days, and no gap."""
+        """Return the most absent ticks in a row that count as closed days, and not as a gap."""
         return 0
 
     def spacing(self, ticks: int) -> str:

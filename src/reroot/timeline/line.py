@@ -80,38 +80,38 @@ class Timeline:
 
     @property
     def frequency(self) -> Frequency:
-        """That of the grid, which is the highest if there are several."""
+        """Return the frequency of the grid, which is the highest if there are several."""
         return self.grid.frequency
 
     @property
     def names_months(self) -> bool:
-        """Whether each stamp stands for a whole period of months, as the 15th does not."""
+        """Say whether each stamp stands for a whole period of months, as the 15th does not."""
         return isinstance(self.grid, Months) and self.grid.place != "within"
 
     @property
     def may_close(self) -> bool:
-        """Whether absent dates could be days or hours on which a market was closed."""
+        """Say whether absent dates could be days or hours on which a market was closed."""
         return not isinstance(self.grid, Months) and (self.dated or self.times is not None)
 
     @property
     def lacks_weekends(self) -> bool:
-        """Whether daily values miss most of their dates on Saturdays and Sundays."""
+        """Say whether daily values miss most of their dates on Saturdays and Sundays."""
         if self.frequency != "daily" or self.absent.sum() <= 5:
             return False
         return bool(np.mean(self.gaps().day_of_week >= 5) > 0.7)
 
     def straddles(self, months: int) -> bool:
-        """Whether periods of so many months would hold unequal numbers of its own."""
+        """Say whether periods of so many months would hold unequal numbers of its own."""
         return isinstance(self.grid, Months) and months % self.grid.step != 0
 
     @cached_property
     def lengths(self) -> np.ndarray:
-        """How many ticks each observation covers."""
+        """Count how many ticks each observation covers."""
         return self.last - self.first + 1
 
     @cached_property
     def frequencies(self) -> dict[str, int]:
-        """Each frequency in words, with the row at which it first appears, in that order."""
+        """Return each frequency in words, with the row at which it first appears, in that order."""
         lengths, rows = np.unique(self.lengths, return_index=True)
         found: dict[str, int] = {}
         for k in rows.argsort():
@@ -120,12 +120,12 @@ class Timeline:
 
     @property
     def consecutive(self) -> bool:
-        """Whether each tick has a value. This is the quick answer for most series."""
+        """Say whether each tick has a value. This is the quick answer for most series."""
         return self.times is None and self.last[-1] - self.first[0] + 1 == len(self)
 
     @cached_property
     def irregular(self) -> bool:
-        """Whether the spacing follows no frequency, as against one with some values missing."""
+        """Say whether the spacing follows no frequency, as against one with some values missing."""
         if self.times is not None:
             steps = np.diff(self.times) / np.diff(self.ticks)
             return bool(np.abs(steps / np.median(steps) - 1).max() > _UNEVEN)
@@ -136,19 +136,22 @@ class Timeline:
 
     @cached_property
     def absent(self) -> np.ndarray:
-        """How many periods lack a value between each observation and the next."""
+        """Count how many periods lack a value between each observation and the next."""
         between = self.first[1:] - self.last[:-1] - 1
         by_day = np.minimum(self.lengths[1:], self.lengths[:-1]) == 1
         return np.where(by_day & (between <= self.grid.longest_holiday), 0, between)
 
     @property
     def steps(self) -> np.ndarray:
-        """1 from each observation to the next, and more across a gap."""
+        """Return 1 from each observation to the next, and more across a gap."""
         return self.absent + 1
 
     @property
     def distances(self) -> np.ndarray:
-        """The time from each stamp to the next, in ticks or `times`. Closed days take none."""
+        """Return the time from each stamp to the next, in ticks or `times`.
+
+        Closed days take none.
+        """
         if self.times is not None:
             return np.diff(self.times)
         return (self.last - self.ticks)[:-1] + self.steps + (self.ticks - self.first)[1:]
@@ -200,7 +203,7 @@ class Timeline:
 
     @cached_property
     def index(self) -> pd.Index:
-        """The normal index."""
+        """Return the normal index."""
         if isinstance(self.grid, Months) and _names_say_all(self.grid):
             return self.grid.names(self.ticks)
         if not self.dated:
@@ -210,7 +213,7 @@ class Timeline:
 
     @property
     def names(self) -> pd.Index:
-        """What the observations are called: 15 March is 1980-03, and a day has no time."""
+        """Return the observations' names: 15 March is 1980-03, and a day has no time."""
         if isinstance(self.grid, Months):
             return self.grid.names(self.ticks)
         by_day = self.dated and not isinstance(self.grid, Clock)
@@ -235,7 +238,10 @@ class Timeline:
 
     @cached_property
     def moments(self) -> np.ndarray:
-        """The stamps by their own wall clock. A period's is its last instant if within a day."""
+        """Return the stamps by their own wall clock.
+
+        A period's is its last instant if within a day.
+        """
         within_day = isinstance(self.stamps, pd.PeriodIndex) and isinstance(self.grid, Clock)
         dates = self.stamps.end_time if within_day else _as_stamps(self.stamps)
         if isinstance(dates, pd.PeriodIndex):
@@ -244,14 +250,14 @@ class Timeline:
 
     @property
     def opens(self) -> np.ndarray:
-        """The first instant that each observation covers, by its own wall clock."""
+        """Return the first instant that each observation covers, by its own wall clock."""
         if isinstance(self.grid, OpenDays):
             return self._close_of(self.first) - DAY
         return self._close_of(self.first - 1)
 
     @property
     def closes(self) -> np.ndarray:
-        """The first instant after what each observation covers."""
+        """Return the first instant after what each observation covers."""
         return self._close_of(self.last)
 
     @property

@@ -77,12 +77,12 @@ class Reading:
 
     @property
     def start(self) -> int:
-        """How many values come before the first row."""
+        """Count how many values come before the first row."""
         return int(self.known.searchsorted(self.opens, "right"))
 
     @property
     def ends(self) -> np.ndarray:
-        """How many values are known by each row's limit."""
+        """Count how many values are known by each row's limit."""
         return self.known.searchsorted(self.limits, "right")
 
     def whole_rows(self, *, skip: bool) -> slice:
@@ -102,7 +102,7 @@ class Reading:
 
 
 def _is_stamped(line: Timeline) -> bool:
-    """Whether a stamp says when its value was known, as against naming a period of months."""
+    """Say whether a stamp says when its value was known, as against naming a period of months."""
     return not isinstance(line.grid, Months) or line.grid.place in ("last", "within")
 
 
@@ -112,7 +112,7 @@ def _is_timed(line: Timeline) -> bool:
 
 
 def _known(fast: Timeline, zone: object) -> np.ndarray:
-    """A value with a time belongs to the day of the slower series' zone, if both have a zone."""
+    """Return when each value was known, in the slower series' zone if both have a zone."""
     if not _is_timed(fast):
         return _day_ends(fast.moments)
     has_zone = getattr(fast.stamps, "tz", None) is not None

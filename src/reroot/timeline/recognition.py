@@ -174,7 +174,7 @@ def _in_days(days: np.ndarray) -> Placed:
 
 
 def _open_weekdays(counts: np.ndarray, steps: np.ndarray) -> tuple[bool, ...] | None:
-    """Only a market's weekend, whichever days it has, counts as closed."""
+    """Say on which weekdays a market is open, or return None if it has no weekend."""
     # The stamps of a weekly or monthly stretch may fall on any day.
     daily = np.append(steps < 5, False) | np.append(False, steps < 5)
     seen = np.bincount((counts[daily] + _THURSDAY) % 7, minlength=7) > 0

@@ -104,8 +104,9 @@ def _from_levels(labels: pd.MultiIndex) -> Stamps:
     if len(dated) == 1 and all(level.is_unique for level in varying):  # such as (row, date)
         return dated[0]
     names = ", ".join(str(level.name) for level in varying if level.name is not None)
+    levels = f"levels ({names})" if names else "levels"
     raise RerootError(
-        f"The index has several levels{f' ({names})' * bool(names)}, as in a panel of many series.",
+        f"The index has several {levels}, as in a panel of many series.",
         "Choose one series with .xs(), or give each a column of its own with .unstack().",
     )
 
@@ -173,7 +174,7 @@ def _from_numbers(values: np.ndarray, whole: bool) -> Stamps:
 
 
 def _from_times(times: np.ndarray, *, sort: bool) -> Stamps:
-    """Times that may be ages or depths keep the order of their rows, and must have one."""
+    """Read numbers as times. They may be ages or depths, so they keep the order of the rows."""
     steps = np.diff(times)
     if not sort and (steps < 0).all():
         times, steps = -times, -steps

@@ -141,7 +141,7 @@ def trim(text: str) -> str:
     return plain if re.fullmatch(r"[-0-9.,/]+", plain) else text
 
 
-def sample(items: Sequence[Item], size: int = 200) -> Sequence[Item]:
+def evenly_chosen(items: Sequence[Item], size: int = 200) -> Sequence[Item]:
     """Return about `size` items, spread evenly."""
     return items[:: max(1, len(items) // size)]
 
@@ -157,7 +157,7 @@ def listing(names: Sequence[str], limit: int = 15) -> str:
 
 
 def advice(name: str, wanted: str, names: list[str]) -> str:
-    """Like errors.suggestion, for names that have capitals and may number hundreds."""
+    """Suggest the nearest of the names, and list the first few that an option could take."""
     by_fold = {fold(one): one for one in names}
     nearest = get_close_matches(fold(wanted), by_fold, n=1)
     guess = f"Did you mean {by_fold[nearest[0]]!r}? " if nearest else ""

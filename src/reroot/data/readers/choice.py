@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 
 from reroot.data.readers.cells import Candidate, Grid, Sheets, advice, listing
-from reroot.data.readers.layouts.stacks import Table, find_tables
+from reroot.data.readers.layouts.stacks import TableInSheet, find_tables
 from reroot.data.readers.splicing import spliced
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError, option
@@ -63,7 +63,7 @@ def choose_series(candidates: list[Candidate], wanted: str | None) -> Candidate:
     raise RerootError(f"there is no column or series {wanted!r}.", advice("column", wanted, known))
 
 
-def told_apart(candidates: list[Candidate]) -> list[Candidate]:
+def with_unique_names(candidates: list[Candidate]) -> list[Candidate]:
     """Drop exact copies, and number the series that still share a name: ZAF#1, ZAF#2."""
     distinct = {
         (one.name, tuple(one.values.cells), one.dates and tuple(one.dates.cells)): one
@@ -114,7 +114,7 @@ def _only_sheet(sheets: Sheets) -> tuple[str, Grid]:
     return name, grids[name]
 
 
-def _no_table(tables: list[Table], prefix: str) -> RerootError:
+def _no_table(tables: list[TableInSheet], prefix: str) -> RerootError:
     if len(tables) == 1:
         return RerootError("it holds one table only.", "Check " + option("sheet") + ".")
     shown = [f"{prefix}{k} ({table.description})" for k, table in enumerate(tables[:15], 1)]

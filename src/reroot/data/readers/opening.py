@@ -7,8 +7,13 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from reroot.data.readers.cells import MAX_BYTES, Candidate, Grid, sample
-from reroot.data.readers.choice import choose_series, choose_table, offered_series, told_apart
+from reroot.data.readers.cells import MAX_BYTES, Candidate, Grid, evenly_chosen
+from reroot.data.readers.choice import (
+    choose_series,
+    choose_table,
+    offered_series,
+    with_unique_names,
+)
 from reroot.data.readers.formats import read_sheets
 from reroot.data.readers.layouts import find_series
 from reroot.data.readers.options import DecimalMark, ReadOptions
@@ -35,8 +40,8 @@ class Table:
 
     @cached_property
     def mark(self) -> DecimalMark | None:
-        """The decimal mark, if any value of the table proves one."""
-        return proven_mark(cell for one in self.offered for cell in sample(one.values.cells))
+        """Return the decimal mark, if any value of the table proves one."""
+        return proven_mark(cell for one in self.offered for cell in evenly_chosen(one.values.cells))
 
     @cached_property
     def _by_name(self) -> dict[str | None, Candidate]:
@@ -100,7 +105,7 @@ def _table(content: bytes, name: str, options: ReadOptions) -> Table:
             raise RerootError("it is empty.", "Check that it is the right file.")
         place, grid = choose_table(read_sheets(content, options), options.sheet)
         name = f"{name}, {place}" if place else name
-        candidates = told_apart(find_series(grid, options.date_column))
+        candidates = with_unique_names(find_series(grid, options.date_column))
     except RerootError as error:
         raise error.at(name) from None
     if options.frequency and len(candidates) > 1:

@@ -40,7 +40,7 @@ class ReadOptions(Strict):
 
     @property
     def samples(self) -> tuple[Span, ...]:
-        """The samples outside which a fault does not stop the reading."""
+        """Return the samples outside which a fault does not stop the reading."""
         return ()
 
     def within(self, *samples: Span) -> "ReadOptions":

@@ -66,7 +66,7 @@ def write(dossier: Dossier, path: Path) -> Path:
 
 
 def text(dossier: Dossier, package: Contents | None = None, run: Manifest | None = None) -> str:
-    """A report's own README is written before its manifest, so only a package's has `run`."""
+    """Return the README of a report or, given `package` and its `run`, of a package."""
     seconds = max(dossier.scratch_seconds, dossier.simulation_seconds)
     durations = list(_DURATIONS.values())
     return render(

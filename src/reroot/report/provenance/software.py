@@ -33,7 +33,7 @@ def packages() -> dict[str, str]:
 
 
 def _processor() -> str:
-    """On Linux, `platform` does not know the model."""
+    """Name the processor. On Linux, `platform` does not know the model."""
     info = Path("/proc/cpuinfo")
     model = info.is_file() and re.search(r"^model name\s*: (.+)", info.read_text(), re.MULTILINE)
     return model[1] if model else platform.processor() or platform.machine()

@@ -58,7 +58,7 @@ def refuse_shifted_years(labels: Labels, fields: list[Fields]) -> None:
 
 
 def refuse_short_years(labels: Labels, fields: list[Fields]) -> None:
-    """1511, 1512, 1601 are months that have lost their century."""
+    """Refuse years such as 1511, 1512, 1601, which are months that have lost their century."""
     ends = {field.year % 100 for field in fields}
     if len({field.year for field in fields}) > 12 and ends <= set(range(1, 13)):
         raise RerootError(

@@ -120,7 +120,7 @@ def _as_a_whole(labels: Labels) -> tuple[list[Fields], str] | None:
 
 
 def fiscal_years(cells: list[str]) -> list[Fields]:
-    """2001-02 is February, unless every cell names a year and the next."""
+    """Read labels such as 2001-02 as years, if every one names a year and the next."""
     fields = []
     for cell in cells:
         match = _TWO_YEARS.fullmatch(cell)
@@ -133,7 +133,7 @@ def fiscal_years(cells: list[str]) -> list[Fields]:
 
 
 def _stata_weeks(cells: list[str]) -> list[Fields]:
-    """Stata writes 2015w52 and then 2016w1, where the ISO calendar has a week between."""
+    """Read Stata's weeks, of which every year has 52, where the ISO calendar has 53."""
     if not all(re.fullmatch(r"[12]\d{3}w([1-9]|[1-4]\d|5[012])", cell) for cell in cells):
         return []
     weeks = [(int(cell[:4]), int(cell[5:])) for cell in cells]
@@ -235,7 +235,7 @@ def _unit(field: Fields) -> str:
 
 
 def _with_quarters(labels: Labels, fields: list[Fields]) -> list[Fields]:
-    """1980:4 is a quarter where the count starts again after 4, and 1980:2 a half after 2."""
+    """Take 1980:4 as a quarter if the count starts again after 4, and likewise half-years."""
     parts, years = {field.part for field in fields}, {field.year for field in fields}
     are_counts = all(field.kind == "part" for field in fields)
     if are_counts and (min(parts), max(parts)) == (1, 4) and len(years) > 1:

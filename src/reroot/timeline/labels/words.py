@@ -81,7 +81,7 @@ def _three_months(label: str) -> str | None:
     if len(ends) != 2:
         return None
     names = _names(_LANGUAGES)
-    first = names.get(fold(ends[0] + "月" * ends[0].isdecimal()), "")
+    first = names.get(fold(f"{ends[0]}月" if ends[0].isdecimal() else ends[0]), "")
     quarters = {(f"M{3 * k - 2}", f"M{3 * k}"): f"Q{k}" for k in range(1, 5)}
     return quarters.get((first, names.get(fold(ends[1]), "")))
 

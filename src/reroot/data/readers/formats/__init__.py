@@ -25,7 +25,7 @@ def read_sheets(content: bytes, options: ReadOptions) -> Sheets:
 
 
 def _of_members(members: dict[str, bytes], options: ReadOptions) -> Sheets:
-    """An archive's manual or licence does not keep its tables from being read."""
+    """Return the sheets of an archive's files. A manual or a licence among them is skipped."""
     sheets: Sheets = {}
     refusals = []
     for member, content in members.items():

@@ -57,7 +57,10 @@ def _date(count: int, unit: str) -> Any:
 
 
 def _counts_days(name: str, column: pd.Series) -> bool:
-    """Smaller numbers are years or months, and larger ones a spreadsheet's days or 19800131."""
+    """Say whether a column holds Stata's day numbers.
+
+    Smaller numbers are years or months, and larger ones a spreadsheet's days or 19800131.
+    """
     if not _DATE_NAME.fullmatch(name) or column.dtype.kind not in "iuf" or (column % 1).any():
         return False
     latest = (date.today().year + 10 - 1960) * 365

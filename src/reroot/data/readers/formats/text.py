@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, pairwise
 
-from reroot.data.readers.cells import MAX_COLUMNS, Grid, make_grid, sample, shorten, trim
+from reroot.data.readers.cells import MAX_COLUMNS, Grid, evenly_chosen, make_grid, shorten, trim
 from reroot.data.readers.layouts.roles import is_date_name
 from reroot.data.readers.options import DecimalMark
 from reroot.data.readers.values.numbers import is_missing, is_number
@@ -74,7 +74,7 @@ def _detect_encoding(content: bytes) -> str:
 
 def _delimiter(lines: list[str], decimal: DecimalMark | None) -> str:
     """Choose the delimiter that turns most lines into dates and numbers."""
-    some = [line[:500] for line in sample(lines, 40)]
+    some = [line[:500] for line in evenly_chosen(lines, 40)]
     scores = {delimiter: sum(_fit(line, delimiter) for line in some) for delimiter in _DELIMITERS}
     best = next(key for key, score in scores.items() if score >= 0.75 * max(scores.values()))
     if best == "," and scores[_ONE_COLUMN] >= 0.75 * scores[","]:
@@ -147,7 +147,10 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]
 def _with_first_heading(
     rows: Iterator[tuple[int, list[str]]], top: str, delimiter: str
 ) -> Iterator[tuple[int, list[str]]]:
-    """R leaves out the heading of its row names, and the delimiter after it too."""
+    """Add an empty first heading if the header lacks one.
+
+    R leaves out the heading of its row names, and the delimiter after it too.
+    """
     first = list(islice(rows, 20))
     header, *body = [row for _, row in first if row] or [[]]
     is_short = len(body) > 1 and all(len(row) == len(header) + 1 for row in body)
@@ -160,7 +163,7 @@ def _with_first_heading(
 
 
 def _is_data_line(line: str) -> bool:
-    """A quoted note may run over several lines, but none of them looks like an observation."""
+    """Say whether a line looks like an observation, as no line of a quoted note does."""
     cells = [cell.strip() for cell in re.split(r"[,;\t|]", line)]
     return is_number(cells[0]) or sum(is_number(cell) or is_date(cell) for cell in cells) > 1
 
@@ -169,7 +172,7 @@ def _aligned_rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, l
     rows = [_split(line, delimiter)[: MAX_COLUMNS + 1] for line in lines]
     if len({len(row) for row in rows if _is_mostly_data(row)}) > 1:
         rows = _by_right_edges(lines, rows) or rows
-    widths = Counter(len(row) for row in sample(rows) if _is_mostly_data(row))
+    widths = Counter(len(row) for row in evenly_chosen(rows) if _is_mostly_data(row))
     width = max(widths, key=widths.__getitem__, default=1)
     for line, (text, row) in enumerate(zip(lines, rows, strict=True), start=1):
         if row[:1] == ["#"] and not _is_mostly_data(row[1:]):

@@ -24,7 +24,7 @@ def grid_of_columns(columns: Mapping[str, Any]) -> Grid:
 
 @contextmanager
 def decoding(kind: str) -> Iterator[None]:
-    """The libraries warn about trifles, and fail on a damaged file with errors of any type."""
+    """Turn any failure of a library on a damaged file into a refusal, and hide its warnings."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield

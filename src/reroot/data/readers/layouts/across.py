@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from reroot.data.readers.cells import Candidate, Column, Grid
-from reroot.data.readers.layouts.labels import aliases, telling
+from reroot.data.readers.layouts.labels import aliases, distinguishing
 from reroot.data.readers.values.dating import FEWEST_IN_ORDER, is_early_year
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError
@@ -59,7 +59,7 @@ def find_series(grid: Grid, top: int, positions: list[int]) -> list[Candidate]:
     places = [*range(positions[0])] or range(positions[-1] + 1, len(header))
     labels = [grid.column(place, header[place], body) for place in places]
     labels.sort(key=lambda label: all(map(is_number, label.cells)))  # words before line numbers
-    keys = telling(labels, [""] * len(body)) or labels[:1]
+    keys = distinguishing(labels, [""] * len(body)) or labels[:1]
     dates = cells(top)
     return [
         Candidate(
@@ -77,7 +77,7 @@ def _is_a_year(cell: str) -> bool:
 
 
 def _count_time(grid: Grid, top: int, cells: list[str]) -> bool:
-    """Numbers can be values, unless they count up or down as years or months do."""
+    """Say whether a row of numbers counts up or down as years or months do."""
     whole = [int(cell[:4]) for cell in cells if cell[:4].isdecimal()]
     if whole in (sorted(whole), sorted(whole)[::-1]):  # which spares most rows of values the rest
         with suppress(RerootError):

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import pandas as pd
 
-from reroot.data.readers.cells import Column, advice, listing, sample
+from reroot.data.readers.cells import Column, advice, evenly_chosen, listing
 from reroot.data.readers.layouts.date_parts import joined, period_column
 from reroot.data.readers.layouts.roles import (
     DATE_NAME,
@@ -18,7 +18,7 @@ from reroot.data.readers.layouts.roles import (
     mostly,
     role,
 )
-from reroot.data.readers.layouts.unread_dates import last_resort
+from reroot.data.readers.layouts.unread_dates import unrecognised_dates
 from reroot.data.readers.options import NONE
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.numbers import is_number
@@ -39,7 +39,7 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
         found = _spelt_as_dates(columns) or _year_beside_period(columns) or _numeric(columns)
     else:
         found = _named(columns, wanted)
-    if (found := found or last_resort(columns)) is None:
+    if (found := found or unrecognised_dates(columns)) is None:
         return None, columns
     return joined(found, [column for column in columns if column is not found])
 
@@ -85,7 +85,7 @@ def _spelt_as_dates(columns: list[Column]) -> Column | None:
     # A column of codes and one of labels may spell the same dates.
     distinct: dict[tuple, Column] = {}
     for one in sorted(found, key=lambda one: not DATE_NAME.fullmatch(fold(one.name))):
-        distinct.setdefault(tuple(map(date_fields, sample(one.cells))), one)
+        distinct.setdefault(tuple(map(date_fields, evenly_chosen(one.cells))), one)
     found = [one for one in found if one in distinct.values()]
     # A date that never changes is that of the release.
     found = [one for one in found if len(set(one.cells)) > 1 or len(one.cells) == 1] or [
@@ -112,7 +112,7 @@ def _year_beside_period(columns: list[Column]) -> Column | None:
 
 
 def _numeric(columns: list[Column]) -> Column | None:
-    """Numbers are dates if the heading says so, or if they lead the table in even steps."""
+    """Find dates that are written as numbers, by their heading or by their even steps."""
     numeric = [column for column in columns if mostly(column, is_number)]
     for column in numeric:
         if is_date_name(column.name) and (mostly(column, date_fields) or _read(column) is not None):
@@ -134,7 +134,7 @@ def _numeric(columns: list[Column]) -> Column | None:
 
 
 def _counts_years(column: Column) -> bool:
-    """Whether each year follows the last, on as many rows. No series of values does that."""
+    """Say whether each year follows the last, on as many rows. No series of values does that."""
     years = list(filter(is_year, column.cells))
     if len(years) < max(10, 0.8 * sum(map(bool, column.cells))):
         return False
@@ -145,7 +145,7 @@ def _counts_years(column: Column) -> bool:
 
 
 def _runs_like_dates(column: Column) -> bool:
-    """Know a column of dates by most of its cells, so that a faulty one cannot hide it."""
+    """Say whether most cells run on as dates do, so that a faulty one cannot hide the column."""
     dated = [found for cell in column.cells if cell.isdecimal() and (found := date_fields(cell))]
     dated = [one for one in dated if one.year <= YEARS[1] and one.part <= 12 and one.day <= 31]
     if len(dated) < max(5, 0.8 * sum(map(bool, column.cells))):

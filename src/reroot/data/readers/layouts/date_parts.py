@@ -65,7 +65,7 @@ def period_column(years: Column, others: list[Column]) -> Column | None:
 
 
 def _counts_round(column: Column, years: Column) -> bool:
-    """Whether it counts from 1 to 12 once in each year, whatever its heading."""
+    """Say whether it counts from 1 to 12 once in each year, whatever its heading."""
     months = [int(cell) for cell in column.cells if _UP_TO_TWELVE.fullmatch(cell)]
     steps = {(after - before) % 12 for before, after in pairwise(months)}
     is_unique = len(set(zip(years.cells, months, strict=False))) == len(years.cells)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from reroot.data.readers.cells import Candidate, Column, Grid
 from reroot.data.readers.layouts.beside import side_by_side
 from reroot.data.readers.layouts.date_column import find_dates
-from reroot.data.readers.layouts.labels import aliases, spelt_alike, telling
+from reroot.data.readers.layouts.labels import aliases, distinguishing, spelt_alike
 from reroot.data.readers.layouts.releases import by_release
 from reroot.data.readers.layouts.roles import (
     counts_rows,
@@ -82,7 +82,7 @@ def _value_columns(numeric: list[Column], first: Column, is_dated: bool) -> list
 def _named_keys(others: list[Column], numeric: list[Column], is_sdmx: bool) -> list[Column]:
     """Return the labels of series that follow one another, which no repeated date gives away."""
     labels = [one for one in others if names_series(one) and (is_sdmx or one not in numeric)]
-    return telling(labels, [""] * len(labels[0].cells)) if labels else []
+    return distinguishing(labels, [""] * len(labels[0].cells)) if labels else []
 
 
 def _keys(
@@ -92,7 +92,7 @@ def _keys(
     before = [column for column in others if column.number < dates.number]
     if is_sdmx:
         dimensions = [one for one in before if role(one.name) not in ("action", "obsvalue")]
-        if keys := telling(dimensions, [""] * len(dates.cells)):
+        if keys := distinguishing(dimensions, [""] * len(dates.cells)):
             return keys
     if 3 * len(set(dates.cells)) > 2 * len(dates.cells):
         return []  # a few repeated dates are a mistake, not another series
@@ -104,7 +104,7 @@ def _keys(
         and not all(map(is_missing, column.cells))
         and 2 * len(set(column.cells)) <= len(column.cells)
     ]
-    keys = telling(labels, dates.cells)
+    keys = distinguishing(labels, dates.cells)
     for key in keys:
         if len(set(key.cells)) >= 4 and all(map(period_suffix, set(key.cells))):
             raise RerootError(

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from reroot.data.readers.cells import Grid, sample
+from reroot.data.readers.cells import Grid, evenly_chosen
 from reroot.data.readers.layouts.roles import YEAR_NAME
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError
@@ -47,7 +47,7 @@ def periods_across(grid: Grid, top: int) -> Grid | None:
 
 
 def years_across(grid: Grid, top: int, positions: list[int]) -> Grid | None:
-    """Do the same for a table with a column for each year, and a row for each month."""
+    """Give each value a row of its own, in a table with years across and months down."""
     header = grid.rows[top]
     if not all(is_year(header[position]) for position in positions):
         return None
@@ -85,7 +85,9 @@ def with_years_carried(grid: Grid) -> Grid:
     """Write out a column that names each year once: 1980 Nov, Dec, 1981 Jan, Feb."""
     for position in range(min(2, len(grid.rows[0]) - 1) if grid.rows else 0):
         cells = [row[position] for row in grid.rows]
-        if 3 * sum(not re.search(r"\d{4}", cell) for cell in sample(cells)) < len(sample(cells)):
+        if 3 * sum(not re.search(r"\d{4}", cell) for cell in evenly_chosen(cells)) < len(
+            evenly_chosen(cells)
+        ):
             continue
         years = {
             n: field.year

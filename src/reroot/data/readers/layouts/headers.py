@@ -50,7 +50,7 @@ def header_row(above: list[Row], anchor: int) -> Row | None:
     return above[max(wide, key=merit)]
 
 
-def told_apart(header: Row, above: list[Row]) -> Row:
+def completed_names(header: Row, above: list[Row]) -> Row:
     """Complete names that repeat from another row: "Exports" over "Value" and over "Volume"."""
     for row in above:
         counts = Counter(filter(None, header))

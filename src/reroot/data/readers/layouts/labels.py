@@ -11,7 +11,7 @@ from reroot.data.readers.cells import Column
 _UNSEEN = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
 
 
-def telling(labels: list[Column], known: list[str]) -> list[Column]:
+def distinguishing(labels: list[Column], known: list[str]) -> list[Column]:
     """Keep each label that tells apart some rows which `known` and earlier labels do not."""
     kept: list[Column] = []
     count = len(set(known))
@@ -40,5 +40,5 @@ def spelt_alike(labels: Column) -> Column:
 
 
 def aliases(labels: Iterable[str]) -> frozenset[str]:
-    """A series also answers to each part of a label such as "PC,DE" or "DE: Germany"."""
+    """Return the names that find a series: its labels, and the parts of one like "PC,DE"."""
     return frozenset(part for label in labels for part in (label, *re.split(r",(?! )|: ", label)))

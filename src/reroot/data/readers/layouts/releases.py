@@ -40,7 +40,10 @@ def by_release(groups: Groups, dates: Column, others: list[Column]) -> Groups:
 def _valid_on_each_day(
     rows: list[int], dates: Column, first: Column, last: Column
 ) -> dict[str, list[int]]:
-    """A value that a release does not revise keeps its row, which stays valid."""
+    """Return the rows that were valid on each day of release.
+
+    A value that a release does not revise keeps its row, which stays valid.
+    """
     if not all(ISO_DAY.match(first.cells[row]) for row in rows):
         raise RerootError(
             f"it holds several releases of each date, and {first.quote(rows[0])} is not written "

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from reroot.data.readers.cells import Column, sample
+from reroot.data.readers.cells import Column, evenly_chosen
 from reroot.data.readers.values.numbers import is_missing
 from reroot.timeline.labels.spellings import is_date, is_year
 from reroot.timeline.labels.words import fold
@@ -31,7 +31,7 @@ _KEY_NAME = re.compile(
 
 
 def role(name: str) -> str:
-    """The BIS writes a label after the code, as in "OBS_VALUE:Observation value"."""
+    """Return a heading's code, without the label that follows it in "OBS_VALUE:Value"."""
     return fold(name.partition(":")[0])
 
 
@@ -78,7 +78,7 @@ def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:
 
 
 def holds_dates(column: Column) -> bool:
-    """Years may outnumber the quarters or months in a table that has them all."""
+    """Say whether a column holds dates. Plain years count if some quarters or months are there."""
     if mostly(column, is_date):
         return True
     return mostly(column, lambda cell: is_year(cell) or is_date(cell)) and any(
@@ -87,5 +87,5 @@ def holds_dates(column: Column) -> bool:
 
 
 def mostly(column: Column, test: Callable[[str], object]) -> bool:
-    cells = [cell for cell in sample(column.cells, 50) if not is_missing(cell)]
+    cells = [cell for cell in evenly_chosen(column.cells, 50) if not is_missing(cell)]
     return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)

@@ -18,7 +18,7 @@ _ON_A_NEW_PAGE = {"page", "of", "continued", "cont", "contd", "suite", "fortsetz
 
 
 @dataclass(frozen=True)
-class Table:
+class TableInSheet:
     grid: Grid
     description: str = ""  # by which a user can tell it from the others
 
@@ -37,7 +37,7 @@ class _Block:
         return bool(self.dates_across)
 
 
-def find_tables(grid: Grid) -> list[Table]:
+def find_tables(grid: Grid) -> list[TableInSheet]:
     grid = with_headings_joined(grid)
     blocks: list[_Block] = []
     repeated: set[int] = set()
@@ -55,8 +55,10 @@ def find_tables(grid: Grid) -> list[Table]:
     edges = [0, *(block.body[-1] + 1 for block in tables[:-1]), len(grid.rows)]
     grids = [grid.take([n for n in range(*ends) if n not in repeated]) for ends in pairwise(edges)]
     if len(grids) == 1:
-        return [Table(grids[0])]
-    return [Table(one, _describe(grid, block)) for one, block in zip(grids, tables, strict=True)]
+        return [TableInSheet(grids[0])]
+    return [
+        TableInSheet(one, _describe(grid, block)) for one, block in zip(grids, tables, strict=True)
+    ]
 
 
 def _blocks(grid: Grid) -> Iterator[_Block]:
@@ -79,7 +81,7 @@ def _blocks(grid: Grid) -> Iterator[_Block]:
 
 
 def _may_be_dates(row: list[str]) -> bool:
-    """A quick look, which spares most rows a long one."""
+    """Say, from one cell, whether a row could be a row of dates. The full test is slow."""
     filled = [cell for cell in row if cell]
     return len(filled) > 2 and may_be_date(filled[(2 * len(filled) - 1) // 3])
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
 
-from reroot.data.readers.cells import Column, Grid, sample
-from reroot.data.readers.layouts.headers import header_row, spread, told_apart
+from reroot.data.readers.cells import Column, Grid, evenly_chosen
+from reroot.data.readers.layouts.headers import completed_names, header_row, spread
 from reroot.data.readers.layouts.roles import mostly
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.errors import RerootError
@@ -25,7 +25,7 @@ _STATISTIC = re.compile(r"(min|max)(imum)?|median|count|variance|sd|std|st(d|and
 def find_columns(grid: Grid) -> list[Column]:
     """Return the table's columns. One without a heading has an empty name."""
     rows = [number for number, row in enumerate(grid.rows) if not is_decoration(row)]
-    anchor, fits = _anchor([grid.rows[number] for number in sample(rows)])
+    anchor, fits = _anchor([grid.rows[number] for number in evenly_chosen(rows)])
     start, stop = _span([grid.rows[number] for number in rows], anchor, fits)
     above = [row for row in grid.rows[: rows[start]] if not all(map(is_missing, row))]
     header = header_row(above, anchor) or [""] * len(grid.rows[0])
@@ -38,14 +38,14 @@ def find_columns(grid: Grid) -> list[Column]:
             grid.column(position, " ".join(name.split()).removeprefix("# "), body),
             above=tuple(row[position] for row in headings),
         )
-        for position, name in enumerate(told_apart(header, above))
+        for position, name in enumerate(completed_names(header, above))
     ]
     _refuse_spilt_cells(columns, grid)
     return [column for column in columns if column.name or any(column.cells)]
 
 
 def is_decoration(row: list[str]) -> bool:
-    """Comments and ruled lines may stand anywhere."""
+    """Say whether a row is a comment or a ruled line, which may stand anywhere."""
     return row[0].startswith(("# ", "//", "----", "====")) or (
         row[0].startswith("#") and not any(row[1:]) and " " in row[0]
     )
@@ -53,7 +53,7 @@ def is_decoration(row: list[str]) -> bool:
 
 def _anchor(rows: list[list[str]]) -> tuple[int, Callable[[str], bool]]:
     """Return the column that marks a row as data, and the test for it: dates, else numbers."""
-    columns = [sample(column, 50) for column in zip(*rows, strict=True)]
+    columns = [evenly_chosen(column, 50) for column in zip(*rows, strict=True)]
     dates = [sum(map(is_date, column)) for column in columns]
     numbers = [sum(map(is_number, column)) for column in columns]
     if not any(numbers) and not any(dates):
@@ -104,13 +104,13 @@ def _labels_a_summary(cell: str) -> bool:
 
 
 def _lacks_first_name(header: list[str], grid: Grid, body: list[int]) -> bool:
-    """R writes no heading over its row numbers."""
+    """Say whether the first column numbers the rows and has no heading, as R writes it."""
     counted = all(grid.rows[row][0] == str(n) for n, row in enumerate(body, start=1))
     return counted and all(header[:-1]) and not header[-1] and all(grid.rows[body[0]][-1:])
 
 
 def _refuse_spilt_cells(columns: list[Column], grid: Grid) -> None:
-    """An unquoted 3,4 or 1,234 in a comma-separated file spills into the next column."""
+    """Refuse a number beyond the last heading, where an unquoted 3,4 or 1,234 puts one."""
     if grid.usual_decimal != "." or sum(bool(column.name) for column in columns) < 2:
         return
     last = max(position for position, column in enumerate(columns) if column.name)

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from reroot.data.readers.cells import Column, sample
+from reroot.data.readers.cells import Column, evenly_chosen
 from reroot.data.readers.layouts.roles import counts_rows, is_date_name, mostly
 from reroot.data.readers.values.dating import FEWEST_IN_ORDER, counts, month_named, parse_dates
 from reroot.data.readers.values.numbers import is_number
@@ -23,7 +23,7 @@ _ORDERED = 0.7  # the share of steps that go one way; quarters turn back once in
 _MONTHS_DIFFER = 0.12  # in length, by this share
 
 
-def last_resort(columns: list[Column]) -> Column | None:
+def unrecognised_dates(columns: list[Column]) -> Column | None:
     """Return a column that looks like dates and can be read. Refuse one that cannot."""
     for position, column in enumerate(columns):
         if counts_rows(column, position == 0, False) or not any(column.cells):
@@ -58,11 +58,11 @@ def _names_months(column: Column) -> bool:
     def month(cell: str) -> int:
         return month_named(cell) if re.search(r"\d", cell) else 0
 
-    return mostly(column, month) and len(set(map(month, sample(column.cells))) - {0}) > 1
+    return mostly(column, month) and len(set(map(month, evenly_chosen(column.cells))) - {0}) > 1
 
 
 def _names_years_once(column: Column) -> bool:
-    """Whether one year after another stands in the labels, as many rows apart."""
+    """Say whether one year after another stands in the labels, as many rows apart."""
     found = [(row, _YEAR.search(cell)) for row, cell in enumerate(column.cells)]
     years = [(row, int(year[0])) for row, year in found if year]
     apart = Counter(b[0] - a[0] for a, b in pairwise(years) if abs(b[1] - a[1]) == 1)

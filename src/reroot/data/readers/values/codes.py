@@ -66,7 +66,7 @@ def refuse_codes(column: Column, values: np.ndarray, options: ReadOptions) -> No
 
 
 def refuse_total(column: Column, values: np.ndarray) -> None:
-    """Without dates, nothing else marks a sum under the values."""
+    """Refuse undated values that end with their own sum."""
     rows = np.flatnonzero(~np.isnan(values))
     others, last = values[rows[:-1]], values[rows[-1]]
     is_large = len(others) > 3 and abs(last) > 3 * np.abs(others).max()
@@ -96,14 +96,14 @@ def settle_dashes(column: Column, values: np.ndarray, options: ReadOptions) -> l
 
 
 def _is_usual_code(observed: np.ndarray, value: float, usual: list[float]) -> bool:
-    """A number such as -999 needs little evidence. An index may well peak at 99.9, though."""
+    """Say whether a number such as -999 lies far from the rest. An index may peak at 99.9."""
     rest = observed[~np.isin(observed, usual)]
     margin = 1 if value < 0 and np.count_nonzero(observed == value) > 1 else 5
     return len(rest) > 1 and _distance(value, rest) > max(margin * rest.std(), abs(value) / 4)
 
 
 def _is_repeated_code(observed: np.ndarray, value: float, suspects: list[float]) -> bool:
-    """Whether it is farther from the rest than they span, or the series leaps to it and back."""
+    """Say whether a value repeats far outside the rest, or the series leaps to it and back."""
     is_code, is_other = observed == value, ~np.isin(observed, suspects)
     rest = observed[is_other]
     if is_code.sum() < 2 or len(np.unique(rest)) < _FEWEST_OTHERS or _distance(value, rest) <= 0:
@@ -117,7 +117,7 @@ def _is_repeated_code(observed: np.ndarray, value: float, suspects: list[float])
 
 
 def _is_out_of_scale(observed: np.ndarray, value: float) -> bool:
-    """Even one value is a code, if it is a thousand times as large as any other."""
+    """Say whether a value is a thousand times as large as any other."""
     rest = observed[observed != value]
     return len(rest) >= _FEWEST_OTHERS and 0 < 1000 * np.abs(rest).max() < abs(value)
 

@@ -105,7 +105,7 @@ def _runs_forwards_without_gaps(column: Column) -> bool:
 
 
 def _goes_round(parts: np.ndarray) -> bool:
-    """Whether the last count goes round without a skip, and the first rises with each round."""
+    """Say whether the last count goes round without a skip, and the first rises with each round."""
     values, ranks = np.unique(parts[:, -1], return_inverse=True)
     if parts.shape[1] == 1:
         steps = np.diff(ranks) % len(values)

@@ -38,7 +38,10 @@ def of_one_frequency(candidate: Candidate, options: ReadOptions) -> Candidate:
 
 
 def has_frequency(candidate: Candidate, options: ReadOptions) -> bool:
-    """A series with unreadable dates may have it, and is refused for those once it is chosen."""
+    """Say whether a series has the frequency that is asked for.
+
+    A series with unreadable dates may have it, and is refused for those once it is chosen.
+    """
     if candidate.dates is None:
         return False
     try:

@@ -153,7 +153,10 @@ def proven_mark(cells: Iterable[str]) -> DecimalMark | None:
 
 
 def _require_one_scale(column: Column, values: np.ndarray) -> None:
-    """5% is read as 5, so 0.05 beside it would be a hundred times too small."""
+    """Refuse a column in which only some values have a percent sign.
+
+    5% is read as 5, so 0.05 beside it would be a hundred times too small.
+    """
     percent = np.array(["%" in cell for cell in column.cells], dtype=bool)
     plain = ~percent & (np.abs(values) > 0)
     if percent.any() and plain.any():
@@ -165,7 +168,10 @@ def _require_one_scale(column: Column, values: np.ndarray) -> None:
 
 
 def _refuse_multipliers(column: Column, values: np.ndarray, mark: DecimalMark) -> None:
-    """The K of 1.2K is a flag only on a few values, which are of a size with those around them."""
+    """Refuse a letter that may stand for thousands or millions.
+
+    The K of 1.2K is a flag only on a few values, which are of a size with those around them.
+    """
     rows = np.flatnonzero(~np.isnan(values))
     flags = [_flag(column.cells[row], mark) for row in rows.tolist()]
     suspect = np.array([bool(_MULTIPLIER.fullmatch(flag)) for flag in flags], dtype=bool)

@@ -15,7 +15,7 @@ from reroot.report.provenance.package.contents import CODE, SOURCE, Members
 
 
 def members(versions: dict[str, str]) -> Members:
-    """`versions` are those that the run recorded of its packages."""
+    """Return the files of code/. `versions` are those that the run recorded of its packages."""
     source = _source()
     pins = _installed() | {canonicalize_name(name): version for name, version in versions.items()}
     listing = "".join(f"{name}=={pins[name].partition('+')[0]}\n" for name in sorted(pins))
