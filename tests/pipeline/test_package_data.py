@@ -124,6 +124,8 @@ def test_the_readme_and_the_crate_say_what_the_study_states(packed):
         ("date,y|2001,1.5|2002,2.5", True),
         ("date;y|2000;.|2001;1,5|2002;2,5", True),
         ("2001,1.5|2002,2.5", True),
+        ("date,0|2001,1.5|2002,2.5", True),
+        (",0|2001,1.5|2002,2.5", True),
         ("date,y,z|2001,1.5,7|2002,2.5,8", False),
         ("date,y|2001,1.5,call Ann|2002,2.5", False),
         ("Not for release|date,y|2001,1.5|2002,2.5", False),

@@ -31,13 +31,17 @@ def holds_only(content: bytes, frames: Sequence[pd.DataFrame]) -> bool:
     if not rows or not series:
         return False
     dated = int(timeline.Timeline.of(series[0].index).dated)
-    body = rows if is_number(rows[0][-1]) else rows[1:]
+    body = rows if _is_data(rows[0]) and rows[0][0] else rows[1:]
     filled = [row for row in body if not all(map(is_missing, row[dated:]))]
     return (
         len(rows[0]) == dated + len({tuple(one) for one in series})
         and len(filled) == len(set().union(*(one.index for one in series)))
-        and all(is_number(c) or is_missing(c) or date_fields(c) for row in body for c in row)
+        and all(map(_is_data, body))
     )
+
+
+def _is_data(row: list[str]) -> bool:
+    return all(is_number(cell) or is_missing(cell) or date_fields(cell) for cell in row)
 
 
 def outcome_of(path: Path, options: ReadOptions) -> Reading | RerootError:
