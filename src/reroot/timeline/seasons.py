@@ -17,7 +17,7 @@ def seasons_in_a_year(line: Timeline) -> int | None:
 def seasons(line: Timeline, *, shares: bool) -> dict[str, np.ndarray] | None:
     """Return each season's dummy or, with `shares`, its share of what each value covers."""
     count = seasons_in_a_year(line)
-    if count is None:
+    if count is None or not isinstance(line.grid, Months):
         return None
     first, last = (line.first, line.last) if shares else (line.ticks, line.ticks)
     names = line.grid.names(np.arange(count))

@@ -104,9 +104,9 @@ def _from_levels(labels: pd.MultiIndex) -> Stamps:
     if len(dated) == 1 and all(level.is_unique for level in varying):  # such as (row, date)
         return dated[0]
     names = ", ".join(str(level.name) for level in varying if level.name is not None)
-    levels = f"levels ({names})" if names else "levels"
+    which = f" ({names})" if names else ""
     raise RerootError(
-        f"The index has several {levels}, as in a panel of many series.",
+        f"The index has several levels{which}, as in a panel of many series.",
         "Choose one series with .xs(), or give each a column of its own with .unstack().",
     )
 

@@ -12,53 +12,57 @@ from reroot import files, timeline
 from reroot.data.catalog import load_catalog
 from reroot.data.readers import ReadOptions, read_series, stand_ins
 from reroot.data.store.importing import file_entry
-from reroot.data.store.records import Record
 from reroot.data.store.stored import as_csv, read_stored
 from reroot.data.store.vintages import BUNDLED, Entry, RawFile, Store
 from reroot.errors import RerootError, as_key
 from reroot.report.provenance.package import archive, contents
-from reroot.report.provenance.package.contents import Contents, Extracted
+from reroot.report.provenance.package.contents import Contents
 
 
 def restore(package: Path, listed: Contents, vintage: str, work: Path) -> set[str]:
     """Write the stand-ins and the vintage of the folder `work`. Return the series still lacking."""
     supplied = _supplied(package / contents.SUPPLIED, listed)
-    agrees: dict[str, list[bool]] = defaultdict(list)  # of the vintage's copy, and of the study's
+    catalog = load_catalog(work)
 
-    def as_used(
-        key: str, read: Callable[..., pd.DataFrame], used: Record | Extracted
-    ) -> pd.DataFrame:
-        frame = _cut(_read_supplied(key, supplied[key], listed, read), used.first, used.last)
-        wanted = used.table.sha256 if isinstance(used, Record) else used.sha256
-        agrees[key].append(files.sha256(as_csv(frame).encode()) == wanted)
-        return frame
+    def read_for_vintage(series_id: str, path: Path, options: ReadOptions) -> pd.DataFrame:
+        return file_entry(catalog, series_id, path, options).frame
 
+    for_vintage, for_studies = {}, {}
+    for key, path in supplied.items():
+        record, extracted = listed.withheld[key].record, listed.extracts.get(key)
+        agreement = []
+        if record.files:  # the vintage held it
+            frame = _read_supplied(key, path, listed, read_for_vintage)
+            for_vintage[record.series] = frame = _cut(frame, record.first, record.last)
+            frame = frame.rename(columns={key: record.series})  # its id may have changed since
+            agreement.append(files.sha256(as_csv(frame).encode()) == record.table.sha256)
+        if extracted and extracted.sha256:
+            frame = _read_supplied(key, path, listed, _read_for_study)
+            for_studies[key] = as_csv(_cut(frame, extracted.first, extracted.last))
+            agreement.append(files.sha256(for_studies[key].encode()) == extracted.sha256)
+        if agreement:
+            print(f"{listed.withheld[key].name}: {path.name} {_verdict(agreement)}")
     if vintage != BUNDLED:
-        catalog = load_catalog(work)
-        frames = {
-            series.record.series: as_used(
-                key, lambda *given: file_entry(catalog, *given).frame, series.record
-            )
-            for key, series in listed.withheld.items()
-            if key in supplied and series.record.files
-        }
-        _store_again(Store(work), vintage, frames)
-    answers = defaultdict(list)
-    for key, extracted in listed.extracts.items():
-        values = (work / extracted.copy_path).read_text("utf-8") if extracted.copy_path else ""
-        if key in supplied and extracted.sha256:
-            values = as_csv(as_used(key, _read_for_study, extracted))
-        given = {"values": values, "is_supplied": key in supplied}
-        answers[extracted.file].append(extracted.answer.model_copy(update=given))
-    for path, given in answers.items():
-        archive.unpack({path: stand_ins.content(given, listed.all_columns[path])}, work)
+        _store_again(Store(work), vintage, for_vintage)
+    _write_stand_ins(listed, for_studies, work)
 
-    for key, agreement in agrees.items():
-        print(f"{listed.withheld[key].name}: {supplied[key].name} {_verdict(agreement)}")
     lacking = {key for key, series in listed.withheld.items() if series.exhibits} - supplied.keys()
     for series in (listed.withheld[key] for key in sorted(lacking)):
         print(f"{series.name} is not in the package; save it as {series.place}. {series.access}")
     return lacking
+
+
+def _write_stand_ins(listed: Contents, supplied: dict[str, str], work: Path) -> None:
+    """Replace each absent file of a study by the extracts and the supplied values, as CSV text."""
+    answers = defaultdict(list)
+    for key, extracted in listed.extracts.items():
+        values = supplied.get(key, "")
+        if extracted.copy_path:
+            values = (work / extracted.copy_path).read_text("utf-8")
+        update = {"values": values, "is_supplied": key in supplied}
+        answers[extracted.file].append(extracted.answer.model_copy(update=update))
+    for path, series in answers.items():
+        archive.unpack({path: stand_ins.content(series, listed.all_columns[path])}, work)
 
 
 def _supplied(folder: Path, listed: Contents) -> dict[str, Path]:
