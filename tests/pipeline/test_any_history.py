@@ -1,6 +1,7 @@
 """After any edits, imports, copies and deletions, a run equals a run from scratch."""
 
 import os
+import re
 import shutil
 from itertools import count
 
@@ -84,6 +85,8 @@ def test_a_run_equals_a_run_from_scratch(seed, folder, do, tmp_path):
         for name in ("config", "data"):
             shutil.copytree(user.folder / name, scratch / name)
         said, fresh = (do("run", at=at).split("Report: ")[0] for at in (user.folder, scratch))
+        # Only the notice that a numbered table holds other tests may depend on the history.
+        said = re.sub(r"tables/\S+ now holds .*? wherever it stands\. ", "", said)
         assert said.endswith(fresh), history
         assert contents(user.folder, *REPORT) == contents(scratch, *REPORT), history
         results = contents(scratch, "results/vintages/**/*.*")

@@ -86,9 +86,12 @@ def test_a_run_says_when_the_stored_copy_is_not_the_studys_file(change, do, fold
     else:
         file, column = ("older", "A") if change == "other file" else ("x", "B")
         write_study(folder, series={"file": f"data/{file}.csv", "column": column})
+    # The vintage keeps an edited file's old values, but does not stand in for another series.
+    is_same_series = change == "same name and times"
+    said = "mine.y is the copy in vintage first" if is_same_series else "The run used that file"
     for _ in range(2):  # also when there is nothing to do
-        assert "mine.y is the copy in vintage first" in do("run")
-    assert statistic(folder, "first") == stored
+        assert said in do("run")
+    assert (statistic(folder, "first") == stored) is is_same_series
 
 
 def test_a_run_computes_from_the_column_that_was_imported(do, folder):
