@@ -106,10 +106,12 @@ def save(book: Workbook, path: Path) -> None:
 
 
 def stored(text: str) -> str:
+    """Return a text as a cell can hold it: without markup or control characters."""
     return str(ILLEGAL_CHARACTERS_RE.sub(" ", markup.plain(text)))
 
 
 def header(sheet: Worksheet, names: list[str], first_widths: list[int]) -> None:
+    """Write the names of a list's columns, and set their widths."""
     for column, name in enumerate(names, 1):
         put(sheet, FIRST_HEADER, column, name, BOLD).border = RULE
     sheet.freeze_panes = f"A{FIRST_HEADER + 1}"
@@ -117,6 +119,7 @@ def header(sheet: Worksheet, names: list[str], first_widths: list[int]) -> None:
 
 
 def append(sheet: Worksheet, values: Iterable[Any]) -> int:
+    """Write values under the last row, and return their row."""
     row = sheet.max_row + 1
     for column, value in enumerate(values, 1):
         put(sheet, row, column, value)
@@ -124,7 +127,7 @@ def append(sheet: Worksheet, values: Iterable[Any]) -> int:
 
 
 def put(sheet: Worksheet, row: int, column: int, value: Any, font: Font | None = None) -> Cell:
-    """Text is stored as text, even if it starts with "="."""
+    """Write a value to a cell. A text stays text, even if it starts with "="."""
     if isinstance(value, str):
         cell = sheet.cell(row, column, stored(value))
         cell.data_type = "s"
@@ -136,16 +139,19 @@ def put(sheet: Worksheet, row: int, column: int, value: Any, font: Font | None =
 
 
 def link(cell: Cell, sheet_name: str) -> None:
+    """Make a cell a link to a sheet."""
     cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"'{sheet_name}'!A1")
     cell.font = _LINK
 
 
 def widths(sheet: Worksheet, characters: list[int]) -> None:
+    """Set the widths of the columns, from the first on."""
     for column, width in enumerate(characters, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
 
 
 def free_name(book: Workbook, wanted: str) -> str:
+    """Return a sheet's name that Excel allows, and that the workbook does not have yet."""
     name = re.sub(r"[^\w ()-]", "_", wanted.replace("extended", "ext"))[:_NAME_LENGTH]
     taken = {title.lower() for title in book.sheetnames}
     numbered = (f"{name[: _NAME_LENGTH - 4]}~{number}" for number in range(2, 1000))

@@ -44,8 +44,8 @@ def pages(grid: Grid) -> list[str]:
     """Return a box for each page of the table. The last ends with the notes."""
     layout, notes = _layout(grid), list(_notes(grid))
     page = _PAGE - _CAPTION_LINE * (ems(grid.title) // 30)  # a long title takes more lines
-    room = page - min(sum(note.height for note in notes), page / 2)
-    pieces = [piece for block in layout.blocks for piece in layout.tabulars(block, room)]
+    max_height = page - min(sum(note.height for note in notes), page / 2)
+    pieces = [piece for block in layout.blocks for piece in layout.tabulars(block, max_height)]
     filled: list[list[_Piece]] = [[]]
     for piece in (*pieces, *notes):
         if filled[-1] and sum(each.height for each in filled[-1]) + piece.height > page:
@@ -92,6 +92,7 @@ class _Layout:
         )
 
     def fits(self, columns: range) -> bool:
+        """Say whether these columns fit on one line beside the rows' labels."""
         has_words = any(map(self.grid.holds_words, columns))  # which must not run together
         return self.gap(columns) >= (2 * _LEAST_GAP if has_words else _LEAST_GAP)
 
@@ -110,19 +111,20 @@ class _Layout:
         labels = zip(self.grid.stub, *(row.labels for row in self.grid.rows), strict=True)
         return EM[self.size] * sum(max(map(self._width, column)) for column in labels)
 
-    def tabulars(self, columns: range, room: float) -> Iterator[_Piece]:
-        """Yield the rows in as few parts of equal length as keep each lower than `room`."""
+    def tabulars(self, columns: range, max_height: float) -> Iterator[_Piece]:
+        """Yield the rows in as few parts of equal length as keep each within `max_height`."""
         rows = self.grid.rows
-        fewest = math.ceil(self._tabular(columns, rows).height / room)
+        fewest = math.ceil(self._tabular(columns, rows).height / max_height)
         for count in range(fewest, max(len(rows), fewest) + 1):
             length = max(math.ceil(len(rows) / count), 1)
             starts = range(0, max(len(rows), 1), length)
             parts = [self._tabular(columns, rows[start : start + length]) for start in starts]
-            if all(part.height <= room for part in parts):
+            if all(part.height <= max_height for part in parts):
                 break
         yield from parts
 
     def _tabular(self, columns: range, rows: Sequence[Row]) -> _Piece:
+        """Return one tabular, with these columns and rows."""
         grid = self.grid
         number = r"r@{\,}r" if self.beside else "r"
         words = r"l@{\,}r" if self.beside else "l"
@@ -226,6 +228,7 @@ class _Layout:
 
     @cached_property
     def _column_widths(self) -> list[float]:
+        """The width that each column's entries need, in ems."""
         widths = []
         for column, marks in zip(self._columns, self._widest_marks, strict=True):
             texts = (self._width(e.text) if e.value is None else ems(e.text) for e in column)
@@ -284,7 +287,7 @@ def _stacked(lines: list[str], anchor: str, side: str) -> str:
 
 
 def _hanging(marks: str, widest: str) -> str:
-    """Let marks hang in room that the whole column leaves, so that its digits line up."""
+    """Set marks in a space that the whole column leaves, so that its digits line up."""
     shown = rf"\rlap{{{_raised(marks)}}}" if marks else ""
     return shown + (rf"\hphantom{{{_raised(widest)}}}" if widest else "")
 

@@ -32,10 +32,12 @@ class Entry:
 
     @classmethod
     def number(cls, value: float, digits: int = 0, **details: Any) -> "Entry":
+        """Return the entry for a number, rounded to `digits` decimals."""
         return cls(numbers.decimal(value, digits), value, digits, **details)
 
     @classmethod
     def probability(cls, pvalue: float) -> "Entry":
+        """Return the entry for a p-value, with three decimals or as a bound."""
         return cls(numbers.TINY, pvalue, 3) if numbers.is_tiny(pvalue) else cls.number(pvalue, 3)
 
     @property
@@ -97,6 +99,7 @@ class Grid:
         return len(self.stub) + len(self.columns)
 
     def column(self, position: int) -> list[Entry]:
+        """Return the entries of one column, from the top down."""
         return [row.entries[position] for row in self.rows]
 
     def holds_words(self, position: int) -> bool:
@@ -105,6 +108,7 @@ class Grid:
 
     @cached_property
     def scored(self) -> bool:
+        """Whether the table is compared with printed values."""
         return any(entry.printed for entry in self.entries)
 
     def unprinted(self, entry: Entry) -> bool:

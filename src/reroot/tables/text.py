@@ -25,7 +25,7 @@ def lines(grid: Grid, width: int = WIDTH) -> list[str]:
     def block(shown: range) -> list[str]:
         body, headers = [columns[position] for position in shown], grid.headers(shown)[:-1]
         for span in (span for spans in headers for span in spans):
-            lacking = len(markup.plain(span.label)) - _room(span, body)
+            lacking = len(markup.plain(span.label)) - _width_under(span, body)
             body[span.first] = [" " * lacking + text for text in body[span.first]]
         above = ["".join(_GAP + _ruled(span, body) for span in spans) for spans in headers]
         spanning = [" " * len(left[0]) + line for line in above if line.strip()]
@@ -33,12 +33,13 @@ def lines(grid: Grid, width: int = WIDTH) -> list[str]:
         return [line.rstrip() for line in (*spanning, *rows)]
 
     # Very long labels leave no room in any case, and must not give each column a block.
-    room = max(width, len(left[0]) + 3 * width // 4)
-    blocks = grid.blocks(lambda shown: max(map(len, block(shown))) <= room)
+    limit = max(width, len(left[0]) + 3 * width // 4)
+    blocks = grid.blocks(lambda shown: max(map(len, block(shown))) <= limit)
     return [line for shown in blocks for line in ("", *block(shown))][1:]
 
 
 def notes(grid: Grid, width: int = WIDTH) -> list[str]:
+    """Return the table's notes, broken into lines."""
     plain = map(markup.plain, grid.notes)
     return [line for note in plain for line in wrap(note, width, break_on_hyphens=False)]
 
@@ -55,16 +56,17 @@ def _column(grid: Grid, position: int) -> list[str]:
     return _padded([grid.columns[position][-1], *map("".join, parts)], side)
 
 
-def _room(span: Span, body: list[list[str]]) -> int:
+def _width_under(span: Span, body: list[list[str]]) -> int:
+    """Return the width of the columns under a header."""
     return len(_GAP.join(column[0] for column in body[span.first : span.first + span.width]))
 
 
 def _ruled(span: Span, body: list[list[str]]) -> str:
     """Set a header in a rule that shows which columns it covers."""
-    label, room = markup.plain(span.label), _room(span, body)
-    if label and span.width > 1 and len(label) + 4 <= room:
-        return f" {label} ".center(room, "-")
-    return label.rjust(room)
+    label, width = markup.plain(span.label), _width_under(span, body)
+    if label and span.width > 1 and len(label) + 4 <= width:
+        return f" {label} ".center(width, "-")
+    return label.rjust(width)
 
 
 def _padded(texts: list[str], side: str) -> list[str]:

@@ -88,7 +88,7 @@ def _draw_series(axes: "Axes", result: Shown) -> None:
 
 
 def _draw_law(axes: "Axes", result: Shown) -> None:
-    """Differentiate the p-value, over steps wide enough to smooth a tabulated or drawn law."""
+    """Draw the null density as the p-value's slope, over steps that smooth a simulated law."""
     values = result.to_dict()
     outer, edge, inner = values["critical_values"].values()
     rejects_high = outer > inner

@@ -6,7 +6,7 @@ import pandas as pd
 
 
 class Shown(Protocol):
-    """`Result` is one. It imports the tables and plots, so they cannot import it."""
+    """The parts of a `Result` that are shown. It imports the tables, so they cannot import it."""
 
     @property
     def series(self) -> pd.Series: ...

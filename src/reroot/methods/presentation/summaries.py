@@ -11,13 +11,14 @@ _WIDTH, _LABELS = 96, 17
 
 @dataclass(frozen=True, repr=False)
 class Summary:
-    """`appendix` is text whose columns are laid out already."""
+    """A heading over labelled lines. `appendix` follows them, and is laid out already."""
 
     heading: str
     lines: list[tuple[str, str]]
     appendix: str = ""
 
     def in_terms_of(self, spelling: Spelling) -> "Summary":
+        """Return the summary with its options spelled in another way, such as flags."""
         return replace(self, lines=[(label, spelled(text, spelling)) for label, text in self.lines])
 
     def __repr__(self) -> str:
