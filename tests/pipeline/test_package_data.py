@@ -94,6 +94,9 @@ def test_only_what_was_read_is_published(packed, cli):
     assert not shows(members, SECRET)
     assert not shows(members, "1234567")
     assert {"data/book.xlsx", "data/bought.csv"}.isdisjoint(members)
+    for row in (packed.parent / "data/bought.csv").read_text().splitlines()[1:9]:
+        year, _, value = row.split(",")
+        assert not shows(members, f"{year},{value}")
     assert members["data/plain.csv"] == (packed.parent / "data/plain.csv").read_bytes()
     copy = members["data/extracts/mine.xd092d092d09f.csv"].decode().splitlines()
     assert copy[1:] == [f"{y},{v}" for y, v in walk_and_noise(packed.parent / "x.csv").A.items()]
@@ -241,6 +244,7 @@ def test_a_revised_value_in_a_supplied_series_is_pointed_out(packed, tmp_path, c
         assert supplying.restore(tmp_path, listed, "bundled", tmp_path) == set()
         return capsys.readouterr().out
 
+    bought[1899] = 0.5  # the authors had 1900 to 2019
     bought[2025] += 1
     assert "mine.bought.csv matches" in said()
     bought[1950] += 1

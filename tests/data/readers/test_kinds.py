@@ -72,6 +72,12 @@ def test_a_code_is_known_by_how_it_behaves(code, rows):
     assert read(content, na="none").tolist() == values
 
 
+def test_a_code_near_the_range_of_a_trend_is_known_by_its_leaps():
+    values = [0 if n in (25, 33) else 20 + 2 * n for n in range(40)]
+    with pytest.raises(RerootError, match="na='0'"):
+        read(csv(*zip(MONTHS, values, strict=True)))
+
+
 @pytest.mark.parametrize(
     "values",
     [
