@@ -68,7 +68,7 @@ def read(
 
     if not isinstance(path, str | PathLike):
         raise RerootError(
-            f"read needs the path of a file, and got a {type(path).__name__}.",
+            f"read needs the path of a file, and not an object of type {type(path).__name__}.",
             "A Series or an array can go to a test as it is.",
         )
     given = {

@@ -82,9 +82,9 @@ def _with_options(error: RerootError, column: Column) -> RerootError:
 def _out_of_range(column: Column, row: int) -> RerootError:
     return RerootError(
         f"{column.quote(row)} is not a date in the years {YEARS[0]} to {YEARS[1]}.",
-        "Correct it, or leave it out of the sample with "
+        "Correct it, or choose a sample within those years with "
         + option("start")
-        + " or "
+        + " and "
         + option("end")
         + ".",
     )
