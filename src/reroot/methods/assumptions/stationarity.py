@@ -16,7 +16,7 @@ from reroot.methods.assumptions import series, shape
 from reroot.methods.assumptions.doubts import Caution, Checks
 from reroot.methods.stationarity.terms import Terms
 
-_DICKEY_FULLER_Z = 14.1  # at 5%: where T·(1 − r) exceeds it, r is clearly below 1
+_DICKEY_FULLER_Z = 11.2  # at 10%: where T·(1 − r) exceeds it, r is probably below 1
 
 
 @dataclass(frozen=True)
