@@ -28,12 +28,13 @@ _LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly", "dail
 
 
 def in_sample(index: pd.Index, sample: Sample) -> np.ndarray:
+    """Mark the rows of an index that lie in the sample."""
     rows = timeline.between(pd.Series(np.arange(len(index)), index), sample.start, sample.end)
     return np.isin(np.arange(len(index)), rows)
 
 
 def aligned(operands: list[pd.Series], spec: Series, *, skip: bool) -> pd.DataFrame:
-    """Aggregate what is too frequent and interpolate what is too rare, if the series says so."""
+    """Bring a formula's series to one set of dates, by aggregation or interpolation if asked."""
     if not all(isinstance(one.index, pd.PeriodIndex | pd.DatetimeIndex) for one in operands):
         return _by_position(operands, spec)
     operands = [_present(one) for one in operands]
@@ -66,6 +67,7 @@ def aligned(operands: list[pd.Series], spec: Series, *, skip: bool) -> pd.DataFr
 def evaluate(
     formula: Formula, frame: pd.DataFrame, name: str, sample: Sample, *, skip: bool
 ) -> pd.Series:
+    """Compute a formula. A value that is not defined is an error only inside the sample."""
     line, inside = Timeline.of(frame.index), in_sample(frame.index, sample)
     periods = np.arange(len(frame)) if skip else np.append(0, line.steps.cumsum())
     stack: list[np.ndarray] = []
@@ -94,7 +96,7 @@ def evaluate(
 def _applied(
     step: Step, stack: list[np.ndarray], periods: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Take the step's values from the stack. Return its result, and where that is no number."""
+    """Apply one step to the top of the stack. Return its result, and where that is not a number."""
     given = [stack.pop() for _ in range(2 if step.kind == "operator" else 1)][::-1]
     operation = _OPERATIONS.get(step.name, np.subtract)
     if step.name in ("lag", "diff"):
@@ -115,10 +117,12 @@ def _present(series: pd.Series) -> pd.Series:
 
 
 def _rank(series: pd.Series) -> int:
+    """Return the position of a series' frequency, counted from the lowest."""
     return _LOW_TO_HIGH.index(Timeline.of(series.index).frequency.replace("trading-day", "daily"))
 
 
 def _by_position(operands: list[pd.Series], spec: Series) -> pd.DataFrame:
+    """Match series without dates by their rows, which is safe only if they end alike."""
     names = ", ".join(str(one.name) for one in operands)
     has_dates = any(isinstance(one.index, pd.PeriodIndex | pd.DatetimeIndex) for one in operands)
     if has_dates or spec.aggregate or len({one.index[-1] for one in operands}) > 1:
@@ -130,7 +134,7 @@ def _by_position(operands: list[pd.Series], spec: Series) -> pd.DataFrame:
 
 
 def _interpolated(series: pd.Series, index: pd.Index) -> np.ndarray:
-    """Place each value at the middle of its period. Nothing is made up at an end or in a gap."""
+    """Interpolate between the middles of a series' periods, but not at an end or across a gap."""
     own = Timeline.of(series.index)
     known, wanted = own.middles.to_julian_date(), Timeline.of(index).middles.to_julian_date()
     values = np.interp(wanted, known, series, np.nan, np.nan)

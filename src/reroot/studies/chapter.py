@@ -18,6 +18,7 @@ from reroot.studies.simulations.experiments import experiments
 
 
 def chapter(file: StudyFile) -> Chapter:
+    """Describe all that the workflow has to compute for a study."""
     return Chapter(
         id=file.id,
         name=file.path.stem,

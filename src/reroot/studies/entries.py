@@ -30,7 +30,10 @@ _BRIEF = {"half_life": ["estimate", "lower", "upper"], "integration_order": ["or
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
-    """`number` is its position in the study, and `name` is empty unless the author gave one."""
+    """A table of a study, with the tests that fill it.
+
+    `number` is its position in the study, and `name` is empty unless the author gave one.
+    """
 
     number: int
     label: str  # its table's number in the report
@@ -160,6 +163,7 @@ def _runs(given: Mapping[str, Any], names: Names) -> list[Run]:
 
 
 def _across(given: Mapping[str, Any], runs: list[Run]) -> list[str]:
+    """Read the keys whose values head the columns."""
     across = [str(key) for key in listed(given.get("across", []))]
     across = [TEST if key in ("method", "tests") and "tests" in given else key for key in across]
     for key in across:
@@ -205,6 +209,7 @@ def _count(given: Any) -> int | None:
 
 
 def _check_printed(printed: list[Claimed], runs: list[Run], stars: tuple[float, ...]) -> None:
+    """Refuse a printed value that no result could be compared with."""
     for claimed in printed:
         run = runs[claimed.run]
         offered = given_by(run.method, bool(run.x))
@@ -229,6 +234,7 @@ def _spellings(run: Run) -> dict[str, set[str]]:
 
 
 def _described(given: Any) -> str:
+    """Write an entry's keys on one line, as YAML."""
     if isinstance(given, dict):
         return "{" + ", ".join(f"{key}: {_described(value)}" for key, value in given.items()) + "}"
     if isinstance(given, list):

@@ -20,6 +20,7 @@ _MOST_NAMED = 4  # tests in a title
 
 
 def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
+    """Lay out the outcomes of an entry's runs, with their title and notes."""
     layout, shown = entry.layout, entry.columns(key for one in outcomes for key in one.cells)
     columns = [
         Heading(column_key(group, key), (*group.labels, *_labels(key, shown, entry)))
@@ -54,6 +55,7 @@ def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
 
 
 def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[Figure]:
+    """Plot the p-values of a grid, in several figures if they are many."""
     points = {
         f"{k}. " + ", ".join(f"{key}: {text}" for key, text in run.varying.items()): pvalue.value
         for k, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True), 1)
@@ -83,6 +85,7 @@ def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[
 
 
 def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
+    """Return the headers of a quantity's column."""
     if entry.across and shown == ["stat"]:
         return ()
     quantity, is_grouped = described(key), any(described(one).over for one in shown)
@@ -111,4 +114,5 @@ def title(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> str:
 
 
 def panels_of(file: StudyFile, entry: Entry) -> tuple[str, ...]:
+    """List the panels that an entry uses."""
     return tuple({name: None for run in entry.runs for name in requests(file, run)})

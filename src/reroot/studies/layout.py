@@ -39,7 +39,10 @@ _LABELS = {
 
 @dataclass(frozen=True)
 class Layout:
-    """`typed` gives each heading's labels as the study spells them, such as ct for Trend."""
+    """The rows and the groups of columns of a table.
+
+    `typed` gives each heading's labels as the study spells them, such as ct for Trend.
+    """
 
     stub: list[str]
     rows: list[Heading]

@@ -71,6 +71,7 @@ class StudyFile:
 
 
 def load_studies(workdir: Path) -> list[StudyFile]:
+    """Load all the studies of a working folder."""
     studies = [load_study(path, workdir) for path in files.studies(workdir)]
     owners: dict[str, StudyFile] = {}
     for file in studies:
@@ -99,6 +100,7 @@ def former_ids(studies: Iterable[StudyFile]) -> dict[str, str]:
 
 
 def load_study(path: Path, workdir: Path) -> StudyFile:
+    """Load one study, and refuse any mistake that can be found without running it."""
     study = schema.load(path, Study)
     with at(path):
         names = names_of(study, workdir)

@@ -15,6 +15,7 @@ _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,59}")
 
 
 def slug(text: str) -> str:
+    """Write a text in lower-case ASCII, with _ for spaces and punctuation."""
     letters = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
     return re.sub(r"[^a-z0-9_-]+", "_", letters).strip("_-") or f"x{text.encode().hex()[:24]}"
 

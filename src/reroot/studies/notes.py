@@ -46,6 +46,7 @@ def advice(entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]) -> l
 
 
 def refusals(entry: Entry, outcomes: Sequence[Outcome]) -> str:
+    """Say why some tests were not run."""
     return " ".join(_grouped(entry, [[one.refusal] if one.refusal else [] for one in outcomes]))
 
 
@@ -56,10 +57,8 @@ def subject(file: StudyFile, entry: Entry) -> str:
     orders = {run.differences for run in entry.runs}
     if len(groups) > 1:
         return ""
-    return (
-        "Δ" * (orders.pop() if len(orders) == 1 else 0)
-        + (names if len(names) == 1 else groups).pop()
-    )
+    (name,) = names if len(names) == 1 else groups
+    return "Δ" * orders.pop() + name if len(orders) == 1 else name
 
 
 def joined(words: Iterable[str]) -> str:
@@ -77,6 +76,7 @@ def _about_stars(levels: Sequence[float]) -> str:
 
 
 def _nulls(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[str]:
+    """State each null hypothesis, with the tests that have it."""
     methods: dict[str, dict[str, None]] = defaultdict(dict)
     for run, outcome in zip(entry.runs, outcomes, strict=True):
         if outcome.null:
@@ -151,6 +151,7 @@ def _of_series(file: StudyFile, entry: Entry) -> list[str]:
 
 
 def _alignment(spec: Series) -> str:
+    """Say how a formula's series were brought to one frequency."""
     text = f", on each series' {spec.aggregate.to} {spec.aggregate.how}" if spec.aggregate else ""
     if spec.interpolate:
         text += ", with less frequent series interpolated between the middles of their periods"

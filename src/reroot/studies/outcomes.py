@@ -55,6 +55,7 @@ class Outcome:
 
 
 def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
+    """Carry out a run. If the method refuses its data, the outcome gives the reason."""
     if (lacking := without_data(file, run, panels)) is not None:
         return lacking
     try:
@@ -117,6 +118,7 @@ def _reaching_further(exclude: Any, y: pd.Series, periods: int) -> list[exclusio
 
 
 def of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:
+    """Turn a test's result into cells, and the facts that the notes state."""
     critical = {key: Cell(result.critical_values[f"{n}%"]) for key, n in CRITICAL_LEVELS.items()}
     cells = _cells(result) | critical | {"stat": tested(result, stars)}
     draws = f"from {len(bootstrap_statistics(result)):,} bootstrap draws"
@@ -170,6 +172,7 @@ def _of_half_life(result: HalfLife, run: Run) -> Outcome:
 
 
 def _cells(result: Result | HalfLife) -> dict[str, Cell]:
+    """Return a cell for each quantity that a result has."""
     written, cells = result.to_dict(), {}
     for key, quantity in QUANTITIES.items():
         value = written.get(key) if quantity.is_date else getattr(result, key, None)

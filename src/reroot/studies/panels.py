@@ -20,7 +20,7 @@ from reroot.timeline import Timeline
 
 @dataclass(frozen=True)
 class Request:
-    """A series as a run needs it. `gaps` is the run's own rule, which the series' overrides."""
+    """A series as a run needs it. `gaps` is the run's rule, and the series' own overrides it."""
 
     name: str
     sample: Sample
@@ -39,6 +39,7 @@ def requests(file: StudyFile, run: Run) -> Mapping[str, Request]:
 
 
 def panel_name(file: StudyFile, run: Run, series: str) -> str:
+    """Name a series' panel after the series, its sample and its rule for gaps."""
     parts = [file.keys[series]]
     if not file.study.samples[run.sample].is_whole:
         parts.append(f"in_{ids(file.study.samples)[run.sample]}")
@@ -48,7 +49,10 @@ def panel_name(file: StudyFile, run: Run, series: str) -> str:
 
 
 def build(file: StudyFile, request: Request, supply: Supply) -> pd.DataFrame:
-    """The panel reaches beyond the sample as far as it can, for differences and lags."""
+    """Build a series from its sources and formulas.
+
+    The panel reaches beyond the sample as far as it can, for differences and lags.
+    """
     specs, sample = file.study.series, request.sample
     rule = specs[request.name].gaps or request.gaps or supply.gaps
     built: dict[str, pd.Series] = {}
@@ -74,7 +78,10 @@ def build(file: StudyFile, request: Request, supply: Supply) -> pd.DataFrame:
 
 
 def _rule_of(file: StudyFile, run: Run) -> GapRule | None:
-    """For lbi a gap is irregular spacing, and `missing` is a test's own rule for it."""
+    """Return the rule for gaps that a run needs, or None for that of the config.
+
+    `lbi` treats a gap as irregular spacing, and `missing` is a test's own rule.
+    """
     if run.options.get("missing") == "skip":
         return "skip"
     if run.options.get("missing") == "interpolate" and _is_differenced(file, run):
@@ -83,6 +90,7 @@ def _rule_of(file: StudyFile, run: Run) -> GapRule | None:
 
 
 def _is_differenced(file: StudyFile, run: Run) -> bool:
+    """Say whether any series of a run is a difference."""
     names = (name for name in (run.y, *run.x) if name not in file.unread)
     needed = [one for name in names for one in file.needed_for(name)]
     steps = [
@@ -93,7 +101,7 @@ def _is_differenced(file: StudyFile, run: Run) -> bool:
 
 
 def _take(supply: Supply, series_id: str, column: str | None, sample: Sample) -> pd.Series:
-    """Take the sample, and on each side what comes before a gap or a change of frequency."""
+    """Take the sample, and on each side the values up to a gap or a change of frequency."""
     frame = supply.read(series_id)
     index = (frame[column] if column else frame.iloc[:, 0]).dropna().index
     inside = np.flatnonzero(arithmetic.in_sample(index, sample))

@@ -18,6 +18,8 @@ Settings = Mapping[str, set[str]]  # of one run, with each spelling of a value
 
 
 class _Remark(Strict):
+    """An author's text about the cells that `where` picks."""
+
     text: Name
     where: dict[str, AsTyped] = Field(default_factory=dict)
 

@@ -24,7 +24,7 @@ class Aggregation(Strict):
 
 
 class Series(Statement, ReadOptions):
-    """Has one origin; is aggregated first and transformed second.
+    """A series of a study. It has one origin, and is aggregated before it is transformed.
 
     With `columns` it stands for several series of a file, which take their columns' names.
     """
@@ -78,6 +78,8 @@ class Windows(Strict):
 
 
 class Sample(Strict):
+    """The period to test. An end that is left out is that of the data."""
+
     start: DateLabel | None = None
     end: DateLabel | None = None
     windows: Windows | None = None

@@ -25,6 +25,8 @@ SAMPLES = ("paper", "extended")
 
 @dataclass(frozen=True)
 class Panel:
+    """The series behind a panel and the notes on them, or why it could not be built."""
+
     series: list[str]
     notes: list[str]
     not_run: str = ""
@@ -33,6 +35,8 @@ class Panel:
 
 @dataclass(frozen=True)
 class Built:
+    """The index of a chapter's panels."""
+
     panels: dict[str, dict[str, Panel]]  # by sample and name
     sources: dict[str, Source]
 
@@ -106,7 +110,7 @@ class _Finder:
         return self.frames[series_id]
 
     def _missing(self, series_id: str) -> RerootError:
-        """A panel stops at the first series that it lacks, and the user needs to know of all."""
+        """Return an error that names every series that the chapter lacks, and not only this one."""
         lacking = [k for k in dict.fromkeys([*self._needed, series_id]) if k not in self._holders]
         return RerootError(
             f"Missing data: {'; '.join(f'{self._titles.get(k, k)} ({k})' for k in lacking)}.",
@@ -115,6 +119,7 @@ class _Finder:
         )
 
     def _of_catalog(self, series_id: str) -> pd.DataFrame:
+        """Read a series that reroot downloads or ships with."""
         holder, catalog = self._holders[series_id], self._catalog
         if mismatch := matching.of_download(holder, series_id, catalog):
             base = "" if holder.name == BUNDLED else f" --base {holder.name}"
@@ -128,15 +133,16 @@ class _Finder:
         return self._stored(series_id, holder, " ".join(filter(None, notices)))
 
     def _of_file(self, series_id: str) -> pd.DataFrame:
+        """Read a study's own series, from the vintage if that holds it."""
         if series_id not in self._holders:
-            return self._loose(series_id)
+            return self._unstored(series_id)
         holder, (path, options) = self._holders[series_id], self._own_files[series_id]
         differs = drift.notice(holder, series_id, path, options)
         # A file that was only renamed still gives the stored values.
         if differs and (mismatch := matching.of_file(holder, series_id, path, options)):
             record = holder.records[series_id]
             banned = bool(record.restricted and not record.downloaded)
-            return self._loose(series_id, f"{mismatch} The run used that file.", banned=banned)
+            return self._unstored(series_id, f"{mismatch} The run used that file.", banned=banned)
         return self._stored(series_id, holder, differs)
 
     def _stored(self, series_id: str, holder: Vintage, notice: str) -> pd.DataFrame:
@@ -147,13 +153,14 @@ class _Finder:
         self.sources[series_id] = Source(holder.name, record, hashes, notice, title)
         return frame
 
-    def _loose(self, series_id: str, notice: str = "", *, banned: bool = False) -> pd.DataFrame:
+    def _unstored(self, series_id: str, notice: str = "", *, banned: bool = False) -> pd.DataFrame:
+        """Read a study's file itself, for a series of which there is no usable stored copy."""
         path, options = self._own_files[series_id]
         reading, digest = read_file(path, options), file_sha256(path)
         series, remarks = reading.series, " ".join(reading.remarks).removesuffix(".")
         record = Record(
             series=series_id,
-            source=f"the file {path.name}" + f" ({remarks})" * bool(remarks),
+            source=f"the file {path.name}" + (f" ({remarks})" if remarks else ""),
             first=timeline.label(series.index[0]),
             last=timeline.label(series.index[-1]),
             observations=int(series.count()),

@@ -70,9 +70,10 @@ def as_number(published: str) -> Decimal | None:
 
 
 def _is_plausible_median(cell: Cell, printed: float, replications: int | None) -> bool:
-    """At most half of the draws lie below a median, and at least half at or below it.
+    """Say whether the printed value could be a median of our draws.
 
-    The margin is the error of the difference between two such shares, ours and the paper's.
+    At most half of the draws lie below a median, and at least half at or below it. The margin is
+    the error of the difference between two such shares, ours and the paper's.
     """
 
     def share_up_to(count: int) -> float:

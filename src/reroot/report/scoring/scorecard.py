@@ -95,6 +95,7 @@ def published() -> dict[str, list[Printed]]:
 
 
 def score_chapter(chapter: Findings, printed: Iterable[Printed]) -> list[Score]:
+    """Compare each printed number with the cell at its place in a chapter's tables."""
     tables = {
         table.name: table
         for table in chapter.exhibits
@@ -134,6 +135,7 @@ def _not_run(paper: str, number: Printed) -> Score:
 
 
 def write(scores: Sequence[Score], chapters: Sequence[Findings], folder: Path) -> list[Path]:
+    """Write scorecard.csv and claims.csv."""
     numbers = ([getattr(each, column) for column in _SCORE_COLUMNS] for each in scores)
     claims = (
         [chapter.id, c.name, c.statement, c.verdict, c.evidence, c.source, c.caveat, c.because]

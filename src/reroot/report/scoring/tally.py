@@ -14,7 +14,7 @@ BASES = (
 
 @dataclass(frozen=True)
 class Tally:
-    """`fitted` and `held_out` are among the reproduced."""
+    """Counts of scores by verdict. `fitted` and `held_out` are among the reproduced."""
 
     reproduced: int = 0
     differs: int = 0
@@ -40,11 +40,13 @@ class Tally:
     def __str__(self) -> str:
         asides = {"fitted": self.fitted, "not run": self.not_run}
         aside = ", ".join(f"{count:,} {word}" for word, count in asides.items() if count)
-        return f"{self.reproduced:,} of {self.total:,}" + f" ({aside})" * bool(aside)
+        return f"{self.reproduced:,} of {self.total:,}" + (f" ({aside})" if aside else "")
 
 
 @dataclass(frozen=True)
 class Headline:
+    """The counts of all scores, of those from simulations and of those from data."""
+
     overall: Tally
     simulated: Tally
     data: Tally
