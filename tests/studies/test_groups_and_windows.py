@@ -34,6 +34,13 @@ def test_a_formula_applies_to_each_column_that_its_groups_share(folder, u):
     assert column(folder.exhibits[-1]) == pytest.approx([reroot.adf(z.b - z.a).stat])
 
 
+def test_a_column_with_a_dot_is_not_taken_for_a_member_of_a_formula(folder):
+    folder.data.columns = ["gdp.real", "gdp.price"]
+    series = "series: {m: {file: m.csv, columns: all}, gdp: {formula: gdp.real * gdp.price}}\n"
+    table = folder.run(series + "tests: [{method: adf, y: gdp}]")
+    assert column(table) == pytest.approx([reroot.adf(folder.data.prod(axis=1)).stat])
+
+
 def test_y_and_x_pair_up_by_column_name_only_on_request(folder, u):
     entry = TWO_FILES + "  dp: {formula: diff(p)}\ntests: [{method: cadf, y: u, x: dp, lags: 1%s}]"
     table = folder.run(entry % ", paired: true")
@@ -102,6 +109,14 @@ def test_a_sample_with_windows_gets_its_own_table_and_figure(folder):
     assert table.rows[0].labels == ("1", "a", "1975-01", "1984-12")
     assert table.cells[0].key == "s/main/sample=rolling/window=1984-12/y=a/stat"
     assert "not corrected for looking many times" in table.notes[-1]
+
+
+def test_a_half_life_runs_only_on_the_samples_without_windows(folder):
+    samples = "samples: {all: {}, cut: {windows: {length: 240}}}\n"
+    plain = folder.run(AB + samples + "tests: [{method: [half_life, pp], y: a, across: method}]")
+    windows = folder.exhibits[1]
+    assert column(windows) == column(plain) == pytest.approx([reroot.pp(folder.data.a).stat])
+    assert not windows.not_run
 
 
 def test_windows_expand_and_say_when_they_do_not_fit(folder):

@@ -23,6 +23,7 @@ from reroot.studies.user_code import UserFunction, is_reference
 _OF_THE_GRID = ("tests", "paired")
 _OF_THE_TABLE = ("name", "title", "text", "across", "show", "stars")
 _OF_THE_SCORE = ("printed", "printed_replications", "explanations", "inferences")
+_NOT_FOR_WINDOWS = ("across", "show", *_OF_THE_SCORE)
 _MOST_PLOTTED = 500
 # What a table shows when none of its runs has a result, and what one with `across` always does.
 _BRIEF = {"half_life": ["estimate", "lower", "upper"], "integration_order": ["order"]}
@@ -90,28 +91,31 @@ def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Pat
     entries = []
     if plain or not cut:
         entries.append(_entry({**given, "sample": plain} if cut else given, number, names, workdir))
-    elif unusable := [key for key in ("across", "show", *_OF_THE_SCORE) if key in given]:
-        raise RerootError(option(unusable[0]) + " does not apply to windows.", "Remove it.")
     if cut:
-        keys = {k: v for k, v in given.items() if k not in ("across", "show", *_OF_THE_SCORE)}
-        over = _entry(
-            keys | {"sample": cut} | ({"text": ""} if plain else {}), number, names, workdir
-        )
-        # A half-life has no windows, and runs on the other samples.
-        if not plain or any(run.method in TESTS for run in over.runs):
-            entries.append(
-                replace(over, over_windows=True, label=f"{number}{'w' if plain else ''}")
+        entries += _over_windows({**given, "sample": cut}, number, names, workdir, alone=not plain)
+    for entry in entries:
+        if any(entry.over_windows != (run.sample in with_windows) for run in entry.runs):
+            raise RerootError(
+                "one of its own tests names a sample of another kind than the entry's.",
+                "Name a sample with windows in the entry, and not in its " + option("tests") + ".",
             )
-    if any(
-        entry.over_windows != (run.sample in with_windows)
-        for entry in entries
-        for run in entry.runs
-    ):
-        raise RerootError(
-            "one of its own tests has a " + option("sample") + " of another kind than the entry's.",
-            "Name a sample with windows in the entry, and not in its " + option("tests") + ".",
-        )
     return entries
+
+
+def _over_windows(
+    given: Mapping[str, Any], number: int, names: Names, workdir: Path, *, alone: bool
+) -> list[Entry]:
+    """Return the table of an entry's windows. It is `alone` if the entry has no other samples."""
+    if unusable := [key for key in _NOT_FOR_WINDOWS if alone and key in given]:
+        raise RerootError(option(unusable[0]) + " does not apply to windows.", "Remove it.")
+    keys = {key: value for key, value in given.items() if key not in _NOT_FOR_WINDOWS}
+    entry = replace(_entry(keys, number, names, workdir), over_windows=True)
+    if alone:
+        return [entry]
+    # What is not a test, such as a half-life, runs on the other samples only.
+    if not (runs := [run for run in entry.runs if run.method in TESTS]):
+        return []
+    return [replace(entry, label=f"{number}w", text="", runs=runs, layout=lay_out(runs, []))]
 
 
 def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> Entry:

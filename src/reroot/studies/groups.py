@@ -1,7 +1,7 @@
 """List a study's series one by one. A file's `columns` make a group, and so does its formula."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -118,7 +118,7 @@ def names_of(study: Study, workdir: Path) -> Names:
             name = column if uses[column] == 1 else f"{group}.{column}"
             spec = declared[group].model_copy(update={"column": column, "columns": []})
             names.add_member(name, Member(group, column), fault or spec)
-    for name, parsed in _formulas_in_order(declared).items():
+    for name, parsed in _formulas_in_order(declared, names.members).items():
         with at(f"series.{name}.formula"):
             names.add_formula(name, declared[name], parsed)
     return names
@@ -134,7 +134,9 @@ def _columns(group: str, study: Study, workdir: Path) -> dict[str, RerootError |
     return {name: one if isinstance(one, RerootError) else None for name, one in found.items()}
 
 
-def _formulas_in_order(declared: Mapping[str, Series]) -> dict[str, Formula]:
+def _formulas_in_order(
+    declared: Mapping[str, Series], columns: Collection[str]
+) -> dict[str, Formula]:
     """Parse the formulas, and put each after those that it uses."""
     formulas = {}
     for name, spec in declared.items():
@@ -145,7 +147,8 @@ def _formulas_in_order(declared: Mapping[str, Series]) -> dict[str, Formula]:
     def sources(used: str) -> list[str]:
         """A name such as growth.USA may be a member of the group that a formula makes."""
         prefixes = [used[:end] for end, letter in enumerate(used) if letter == "."]
-        return [one for one in ([used] if used in declared else prefixes) if one in formulas]
+        is_known = used in declared or used in columns
+        return [one for one in ([used] if is_known else prefixes) if one in formulas]
 
     needs = {name: [s for used in f.names for s in sources(used)] for name, f in formulas.items()}
     try:

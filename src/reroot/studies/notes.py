@@ -9,7 +9,7 @@ from reroot.errors import as_key, spelled
 from reroot.studies.entries import Entry
 from reroot.studies.layout import label
 from reroot.studies.loading import StudyFile
-from reroot.studies.outcomes import SAMPLE, Outcome
+from reroot.studies.outcomes import DOUBT, SAMPLE, Outcome
 from reroot.studies.specification import Series
 
 _SPELLED_OUT = 3  # a note counts more tests than this, and names only their rows
@@ -24,7 +24,8 @@ def of_table(
     file: StudyFile, entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]
 ) -> list[str]:
     """Return what a reader of the printed table needs. It holds no advice to the author."""
-    cells = (one.cells[key] for one in outcomes for key in shown if key in one.cells)
+    cells = [one.cells[key] for one in outcomes for key in shown if key in one.cells]
+    has_doubts = any(cell.stars == DOUBT for cell in cells)
     has_tests = any(cell.pvalue is not None for cell in cells) and not entry.over_windows
     return [
         *_nulls(file, entry, outcomes),
@@ -32,6 +33,7 @@ def of_table(
         *_facts(entry, outcomes, has_dates={"start", "end"} <= set(shown)),
         *_grouped(entry, [outcome.notes for outcome in outcomes]),
         *_of_series(file, entry),
+        *([f"{DOUBT} marks an order that is in doubt."] if has_doubts else []),
         *(finding for finding, _ in _warnings(entry, outcomes)),
     ]
 
@@ -197,8 +199,11 @@ def _grouped(entry: Entry, texts: Sequence[Sequence[str]]) -> list[str]:
     for number, said in enumerate(texts):
         for text in said:
             groups[text].append(number)
-    named = ((_which(entry, numbers, range(len(texts))), text) for text, numbers in groups.items())
-    return [f"{which}: {text}" if which else text for which, text in named]
+    by_tests = defaultdict(list)
+    for text, numbers in groups.items():
+        by_tests[_which(entry, numbers, range(len(texts)))].append(text)
+    shared = by_tests.pop("", [])
+    return shared + [f"{which}: {' '.join(said)}" for which, said in by_tests.items()]
 
 
 def _which(entry: Entry, numbers: list[int], among: Sequence[int]) -> str:

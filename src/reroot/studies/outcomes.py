@@ -31,9 +31,10 @@ from reroot.tables.numbers import decimal
 from reroot.timeline import Timeline
 
 SAMPLE = "Sample"
+DOUBT = "‡"  # marks an order of integration that a warning concerns
 # The title, a column or another fact already tells a reader of these options.
 _TOLD = {"trend", "gls", "lags", "max_lags", "bootstrap", "seed", "asymptotic", "statistic"}
-_TOLD |= {"break_date", "model", "seasonal", "exclude", "missing", "level", "kind", "variant"}
+_TOLD |= {"break_date", "model", "seasonal", "exclude", "level", "kind", "variant"}
 _SOURCES = {
     "table": "from tables for the sample's size",
     "exact": "exact for Gaussian errors",
@@ -211,7 +212,7 @@ def _treatment(result: Result | HalfLife) -> tuple[str, ...]:
 
 def _of_orders(found: IntegrationOrders, stars: Sequence[float]) -> Outcome:
     ((name, batteries),) = found.results.items()
-    cells = {"order": Cell(float(found.orders[name]), stars="‡" if found.doubts[name] else "")}
+    cells = {"order": Cell(float(found.orders[name]), stars=DOUBT if found.doubts[name] else "")}
     for prefix, battery in zip(ORDER_FORMS, batteries, strict=False):
         for test, result in battery.items():
             cells |= noise.of_test({prefix + ORDER_TESTS[test]: tested(result, stars)}, result)
@@ -229,7 +230,7 @@ def _of_orders(found: IntegrationOrders, stars: Sequence[float]) -> Outcome:
         "The null of KPSS is stationarity, and that of the others a unit root; k is the count of "
         "lags, by BIC, or the bandwidth.",
         f"The order is that of the ADF test at {100 * found.level:g}%, going down from "
-        f"I({found.max_order}); ‡ marks an order that is in doubt, as these notes say.",
+        f"I({found.max_order}).",
         *_treatment(level),
     )
     return Outcome(cells, "Order of integration", "", facts, notes, found.warnings)

@@ -24,6 +24,11 @@ class _Remark(Strict):
     where: dict[str, AsTyped] = Field(default_factory=dict)
 
 
+def _as_remarks(given: Any) -> list[Any]:
+    """Let a plain text stand for a remark on the whole table."""
+    return [one if isinstance(one, dict) else {"text": one} for one in listed(given)]
+
+
 class _Explanation(_Remark):
     reason: Reason = "unexplained"
 
@@ -33,8 +38,8 @@ class _Inference(_Remark):
 
 
 class _Keys(Strict):
-    explanations: Annotated[list[_Explanation], BeforeValidator(listed)] = Field([])
-    inferences: Annotated[list[_Inference], BeforeValidator(listed)] = Field([])
+    explanations: Annotated[list[_Explanation], BeforeValidator(_as_remarks)] = Field([])
+    inferences: Annotated[list[_Inference], BeforeValidator(_as_remarks)] = Field([])
 
 
 def read_reasons(
