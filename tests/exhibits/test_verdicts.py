@@ -122,8 +122,9 @@ def test_a_count_of_verdicts_leaves_none_out():
     ],
 )
 def test_a_bootstrap_draws_until_its_decision_is_clear(pvalue, most, draws, mark):
-    found = until_clear(lambda bootstrap, seed: pvalue, 0.05, most)
-    assert (found.draws, found.cell.stars) == (draws, mark)
+    asked = []
+    cell = until_clear(lambda bootstrap, seed: asked.append(bootstrap) or pvalue, 0.05, most)
+    assert (asked[-1], cell.stars) == (draws, mark)
 
 
 def test_an_inferred_choice_is_marked_on_the_extended_sample_too():
@@ -166,18 +167,18 @@ def test_the_robustness_table_worked_by_hand():
     )
     table = made(decisions, [own, longer])
     assert rows(table) == [
-        ["rejects", "<0.001*", "0.020*", "499", "0.040*", "2020-10", "yes"],
-        ["rejects", "0.005*", "0.020", "1,999", "in part"],
+        ["rejects", "<0.001*", "0.020*", "0.040*", "2020-10", "yes"],
+        ["rejects", "0.005*", "0.020", "in part"],
         ["does not reject", "0.010*", "no"],
         ["rejects"],
-        ["rejects", "0.010*", "0.049?", "49,999", "too close"],
+        ["rejects", "0.010*", "0.049?", "too close"],
     ]
     assert "No bootstrap for Prices, c: Too short." in table.notes
     assert len(made(decisions, [own]).columns) == len(table.columns) - 2
 
     rival = made(decisions[:1], [results(a=0.01, e=0.3)], rival=Rival("Other", {"test": "e"}))
-    assert rows(rival) == [["rejects", "0.010*", "0.020*", "499", "0.300", "in part"]]
+    assert rows(rival) == [["rejects", "0.010*", "0.020*", "0.300", "in part"]]
 
     without = replace(longer.cells[0], row="pandemic=excluded;test=a", pvalue=0.6)
     both = made(decisions[:1], [own, replace(longer, cells=[*longer.cells, without])])
-    assert rows(both)[0][4:] == ["0.040*", "0.600", "2020-10", "in part"]
+    assert rows(both)[0][3:] == ["0.040*", "0.600", "2020-10", "in part"]

@@ -33,7 +33,8 @@ def with_data(found, real_data):
 
 
 def account(paper, exhibits):
-    return PAPERS[paper].account(Computed({each.name: each for each in exhibits}))
+    verdicts = [judge(claim, exhibits) for claim in PAPERS[paper].claims]
+    return PAPERS[paper].account(Computed({each.name: each for each in exhibits}, verdicts))
 
 
 def with_cells(exhibit, change):
@@ -98,17 +99,53 @@ def test_without_data_the_report_says_nothing_of_them(found):
     chapters = [without_data(found[paper]) for paper in PAPERS]
     report = document(chapters)
     abstract = words(report.abstract)
-    assert "0 of 215 from data" in abstract  # the rows of published.csv whose kind is data
-    assert "215 could not be computed" in abstract
-    assert "could not be checked" in abstract
-    assert "bootstrap" not in abstract
-    assert "yen" not in abstract
-    assert words(report.opening).count("for lack of data") >= 4
-    for chapter, section in zip(chapters, report.sections[1:], strict=True):
+    assert "215 numbers could not be computed" in abstract  # published.csv's rows of kind data
+    assert not re.search("from data|yen|unemployment", abstract)
+    assert words(report.summary[1].blocks).count("For lack of data, we could not check") == 4
+    _, *sections, conclusion, _ = report.sections
+    assert not re.search("decisions|yen|Skewed", words(conclusion.blocks))
+    for chapter, section in zip(chapters, sections, strict=True):
+        assert not re.search("real rate|GNP|Nile|Ital|Japan", chapter.account.work)
         assert not re.search("yen|GNP|Nile|Ital|Japan|unemployment", chapter.account.findings)
         assert all("data" not in display.trail for display in section.displays())
         did = words(next(part for part in section.parts if part.title == "What we did").blocks)
         assert ("The series are missing." in did) == (chapter.id != "fossati")
+
+
+def test_the_first_pages_tell_each_papers_outcome_and_count_all_its_claims(with_data):
+    chapters = [with_data[paper] for paper in PAPERS]
+    report = document(chapters)
+    abstract = words(report.abstract)
+    assert "had to infer" in abstract
+    assert "real yen" in abstract
+    assert len(re.findall(r"\d+", abstract)) <= 5
+    for chapter, paragraph in zip(chapters, report.summary[1].blocks, strict=True):
+        total, *counts = map(int, re.findall(r"\d+", words([paragraph]).rpartition(" Of ")[2]))
+        assert total == sum(counts) == len(chapter.claims)
+
+
+def test_a_finding_that_fails_is_neither_announced_nor_recommended(found):
+    chapter = found["fossati"]
+    exhibits = {each.name: each for each in chapter.exhibits}
+
+    def told(verdict, because):
+        claims = [replace(each, verdict=verdict, because=because) for each in chapter.claims]
+        written = PAPERS["fossati"].account(Computed(exhibits, claims))
+        return bool(written.summary), bool(written.advice), "We confirm" in written.outcome
+
+    assert told("holds", "") == (True, True, True)
+    assert told("fails", "contradicted") == (False, False, False)
+
+
+def test_every_work_that_is_cited_is_in_the_references(found):
+    report = document([found[paper] for paper in PAPERS])
+    *sections, references = report.summary + report.sections
+    text = " ".join(words(part.blocks) for each in sections for part in (each, *each.parts))
+    cited = set(re.findall(r"(\w+),? \(?((?:19|20)\d\d)\)", text))
+    listed = [words([block]) for block in references.blocks]
+    assert len(cited) > 10
+    for name, year in cited:
+        assert any(name in work and f"({year})" in work for work in listed), (name, year)
 
 
 def test_a_note_names_its_series_in_words(with_data):
@@ -142,7 +179,7 @@ def test_the_yen_is_blamed_on_the_intercept_only_where_that_is_so(with_data):
             for each in with_data["boswijk_klaassen"].exhibits
         ]
         written = account("boswijk_klaassen", exhibits)
-        return "not evidence of mean reversion" in written.findings, bool(written.summary)
+        return "not evidence of mean reversion" in written.findings, "intercept" in written.outcome
 
     assert told(0.003, 0.1) == (True, True)
     assert told(0.003, 12.0) == told(0.4, 0.1) == (False, False)

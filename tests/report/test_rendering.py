@@ -20,10 +20,8 @@ from reroot.exhibits.figures import Figure, Plot, curve
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Printed
 from reroot.exhibits.tables import Cell, axis, table
-from reroot.exhibits.verdicts import Verdict
 from reroot.report.rendering import drawing, formats, html, naming
 from reroot.report.rendering.dossier import Dossier
-from reroot.report.rendering.writing import verdicts
 from reroot.report.scoring import scorecard
 
 TITLE = "Preço & 汇率: 100% {safe}"
@@ -171,22 +169,6 @@ def test_exhibits_have_distinct_labels_and_a_repeat_is_shown_once():
         *("Table 6 (extended)", "Table 7 (extended)"),
     ]
     assert [each.name for each in naming.distinct(chapter)] == [*names, "table6_extended"]
-
-
-@pytest.mark.parametrize(
-    ("found", "line"),
-    [
-        (["holds", "holds"], "Confirmed: the gain."),
-        (["holds", "fails"], "Confirmed in part: the gain."),
-        (["depends"], "Confirmed in part: the gain."),
-        (["fails", "fails"], "Not confirmed: the gain."),
-        (["holds", "not_run"], "Confirmed in part: the gain (as far as the data go)."),
-        (["not_run"], "Not checked, for lack of data: the gain."),
-    ],
-)
-def test_the_verdict_line_follows_the_verdicts(found, line):
-    claims = [Verdict("name", "", verdict, "", topic="the gain") for verdict in found]
-    assert verdicts.in_a_line(study(claims=claims)) == line
 
 
 @pytest.mark.parametrize(

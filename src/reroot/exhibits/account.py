@@ -38,12 +38,17 @@ class Account:
     """
 
     author: str = ""
-    summary: str = ""
+    summary: str = ""  # for the abstract
     question: str = ""  # and the method
     claims: str = ""
     work: str = ""  # what was done, and on which data
     findings: str = ""
     differences: str = ""
+    # Only a paper has the rest, which the report sets apart from its section.
+    proposal: str = ""  # what the paper does, in a sentence
+    outcome: str = ""  # how its main conclusions fared
+    advice: str = ""  # what a practitioner should take away
+    references: str = ""  # a paragraph for each work
 
     def __post_init__(self) -> None:
         for text in astuple(self):
@@ -59,6 +64,11 @@ def paragraphs(ours: Computed, *parts: str | Callable[[Computed], str]) -> str:
         with suppress(NotComputed):
             written.append(part if isinstance(part, str) else signed(part(ours)))
     return "\n\n".join(filter(None, written))
+
+
+def sentences(*conditional: tuple[bool, str]) -> str:
+    """Join the sentences whose conditions are true."""
+    return " ".join(text.strip() for is_true, text in conditional if is_true)
 
 
 def p_is(pvalue: float) -> str:

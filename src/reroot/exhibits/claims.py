@@ -48,6 +48,9 @@ class Computed:
         """Return a claim's verdict with its reason, such as "depends:wording"."""
         return next((each.standing for each in self.verdicts if each.name == claim), "not_run")
 
+    def holds(self, *claims: str) -> bool:
+        return all(self.standing(claim) == "holds" for claim in claims)
+
     def cells(self, name: str, **where: Choice) -> list[Cell]:
         """Return the cells at the given coordinates, in the table's order."""
         table = self._consult(name)

@@ -11,6 +11,7 @@ from reroot.methods.arguments.exclusion import Window
 
 WINDOW = Window("2020-03", "2022-02")
 EXCLUDED = "excluded"  # the value of the coordinate `pandemic` in the repeated rows
+_BRIDGED = "is bridged by a straight line"
 
 
 def touches(series: pd.Series | None) -> bool:
@@ -39,8 +40,10 @@ def without(row: Heading) -> Heading:
     return replace(row, key=f"pandemic={EXCLUDED};{row.key}", panel=panel)
 
 
-def note(rows: Iterable[Heading], treatment: str = "is bridged by a straight line") -> list[str]:
+def in_words(treatment: str = _BRIDGED) -> str:
+    return f"Without the pandemic, the span from {WINDOW.first} to {WINDOW.last} {treatment}."
+
+
+def note(rows: Iterable[Heading], treatment: str = _BRIDGED) -> list[str]:
     """Return a note on how the pandemic is excluded, if any of the rows exclude it."""
-    if not any(exclude(coordinates(row.key)) for row in rows):
-        return []
-    return [f"Without the pandemic, the span from {WINDOW.first} to {WINDOW.last} {treatment}."]
+    return [in_words(treatment)] if any(exclude(coordinates(row.key)) for row in rows) else []

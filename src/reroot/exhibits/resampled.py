@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,15 +14,11 @@ TOO_CLOSE = "?"
 _MARKS = {Answer.YES: "*", Answer.UNCLEAR: TOO_CLOSE, Answer.NO: ""}
 
 
-class Resampled(NamedTuple):
-    """The cell has a star if the test rejects, and TOO_CLOSE if the draws could not decide."""
+def until_clear(test: Callable[..., float], level: float, most: int = STAGES[-1]) -> Cell:
+    """Call ``test(bootstrap=draws, seed=SEED)`` for a p-value, with more draws at each stage.
 
-    cell: Cell
-    draws: int
-
-
-def until_clear(test: Callable[..., float], level: float, most: int = STAGES[-1]) -> Resampled:
-    """Call ``test(bootstrap=draws, seed=SEED)`` for a p-value, with more draws at each stage."""
+    The cell has a star if the test rejects, and TOO_CLOSE if the draws could not decide.
+    """
     for draws in (stage for stage in STAGES if stage <= most):
         pvalue = test(bootstrap=draws, seed=SEED)
         # The error of a p-value that is truly at the level, which is the case to rule out.
@@ -31,5 +26,4 @@ def until_clear(test: Callable[..., float], level: float, most: int = STAGES[-1]
         rejects = Estimates(np.array(pvalue), np.array(se)).at_most(level)
         if rejects is not Answer.UNCLEAR:
             break
-    cell = replace(probability(pvalue), se=se, pvalue=pvalue, stars=_MARKS[rejects])
-    return Resampled(cell, draws)
+    return replace(probability(pvalue), se=se, pvalue=pvalue, stars=_MARKS[rejects])

@@ -29,7 +29,7 @@ from reroot.exhibits.tables import (
 NAME = "robustness"
 _ALL_DATA: dict[str, Choice] = {"pandemic": (None,)}
 _WITHOUT_PANDEMIC: dict[str, Choice] = {"pandemic": pandemic.EXCLUDED}
-_ON_ITS_SAMPLE = {"ours": "Ours", "bootstrap": "Bootstrap", "draws": "Draws"}
+_ON_ITS_SAMPLE = {"ours": "Ours", "bootstrap": "Bootstrap"}
 _ON_EXTENDED_SAMPLE = {
     "extended": "All data",
     "extended_without_pandemic": "No pandemic",
@@ -103,7 +103,7 @@ class Robustness:
             columns=[
                 Heading("variant=paper", ("", "The paper")),
                 *cross(caption("p-value on its sample"), axis("variant", own)),
-                *cross(caption("p-value on the extended sample"), axis("variant", extended)),
+                *cross(caption("On the extended sample"), axis("variant", extended)),
                 Heading("variant=stands", ("", "Stands")),
             ],
             value=value,
@@ -164,8 +164,7 @@ def _row(
         words["until"] = Cell(0.0, text=extended.until[:7])
     try:
         test = partial(decision.resample, panels)
-        pvalues["bootstrap"], draws = until_clear(test, decision.level, decision.most_draws)
-        words["draws"] = Cell(0.0, text=f"{draws:,}")
+        pvalues["bootstrap"] = until_clear(test, decision.level, decision.most_draws)
     except RerootError as error:
         refusals.append(f"No bootstrap for {decision.group}, {decision.label}: {error}")
     stands = _stands([cell.stars for cell in pvalues.values()], decision.paper_rejects)

@@ -126,7 +126,7 @@ CLAIMS = (
         "test, and hardly for that of Φ₁.",
         _frequency_matters,
         source="Abstract; sections 3 and 5",
-        topic="daily data give more power than monthly data, if fat tails and GARCH are modelled",
+        topic="this test has more power in daily than in monthly data",
     ),
     Claim(
         "tails",
@@ -159,7 +159,7 @@ CLAIMS = (
         "For the mark and the pound, the GARCH-t test finds no mean reversion either.",
         _mark_and_pound_do_not_revert,
         source="Sections 1 and 4",
-        topic="the tests find no mean reversion in the real mark or pound",
+        topic="the real exchange rates of the mark and the pound show no reversion to a mean",
     ),
     Claim(
         "yen_weekly",
@@ -182,6 +182,6 @@ CLAIMS = (
         caveat="The paper's own γ̂ × 1000 is −0.048, and it prints no standard error. Beside ours, "
         "that estimate shows no mean reversion either, whatever the edition of the data.",
         fails_because="contradicted",
-        topic="the test shows mean reversion in the real yen",
+        topic="the real yen reverts to its mean",
     ),
 )

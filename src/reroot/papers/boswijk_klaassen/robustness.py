@@ -100,7 +100,7 @@ def _yen_measures(daily: pd.Series, frequency: str) -> dict[str, Value]:
         def test(**options: Any) -> float:
             return getattr(_garch_lr(rate, **options), pvalue)
 
-        return until_clear(test, level, _MOST_DRAWS[frequency]).cell
+        return until_clear(test, level, _MOST_DRAWS[frequency])
 
     measures = {
         "joint": probability(fit.pvalue),

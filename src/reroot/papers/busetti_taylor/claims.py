@@ -10,8 +10,8 @@ from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 
 _REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
 _HALVES = ("1985-1993", "1994-2002")
-_FREQUENCY = "sampling more often adds power for a stock, but not for a flow"
-_ITALY = "Italian unemployment gives weaker evidence in years than in quarters"
+_FREQUENCY = "sampling more often adds power for a stock but not for a flow"
+_ITALY = "annual data weaken the evidence against stationary Italian unemployment"
 _ANOTHER_SERIES = (
     "We know no copy of the paper's series, and the ones that we have tried give much larger "
     "statistics. So our result can neither confirm nor refute the paper's."
@@ -172,7 +172,7 @@ CLAIMS = (
         _ignoring_costs_stocks,
         source="Abstract; sections 5.1 and 6",
         caveat=_FITTED,
-        topic="aggregating a stock of mixed frequency can cost much power",
+        topic="reducing a stock to its lowest frequency can cost much power",
     ),
     Claim(
         "aggregation_of_flows",
@@ -180,7 +180,7 @@ CLAIMS = (
         _aggregating_spares_flows,
         source="Abstract; sections 5.1 and 6",
         caveat=_FITTED,
-        topic="aggregating a flow costs little power",
+        topic="reducing a flow to its lowest frequency costs little power",
     ),
     Claim(
         "italy_quarterly",
@@ -206,7 +206,7 @@ CLAIMS = (
         "Given the dam, the Nile's flow does not reject stationarity at either frequency.",
         _nile_is_stationary,
         source="Section 4.4",
-        topic="the flow of the Nile is stationary, given the dam",
+        topic="the flow of the Nile is stationary but for one shift",
     ),
     Claim(
         "japan",
@@ -225,7 +225,7 @@ CLAIMS = (
         _japans_halves_do_not_reject,
         source="Section 4.4",
         caveat=_OLDER_PRICES,
-        topic="Japanese inflation is stationary within each half of those years",
+        topic="Japanese inflation is stationary in 1985-1993 and in 1994-2002",
         other_data=True,
     ),
 )

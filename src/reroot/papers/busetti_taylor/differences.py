@@ -26,8 +26,8 @@ EXPLANATIONS = (
         ("table3a", "table3b", "table3c"),
         "The paper takes this test's critical values from its Tables 2a-2b, and we take them from "
         "ours. With a trend they are so small that their last printed digit matters: for λ = 0.50 "
-        "and δ = 1/12 the paper prints 0.062, and the exact value is 0.063. With the printed "
-        "values, most of these gaps close.",
+        "and δ = 1/12 the paper prints 0.062, and the exact value is 0.063. The printed values "
+        "narrow these gaps, but do not remove them.",
         {"test": "lbi", "trend": "ct"},
     ),
     Explanation(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from reroot.exhibits.chapters import Exhibits, Panels
 from reroot.exhibits.robustness import Decision, Robustness
-from reroot.exhibits.tables import Value, axis, caption, cross, sample_note, table, tested
+from reroot.exhibits.tables import Cell, Value, axis, caption, cross, sample_note, table, tested
 from reroot.methods.results import Result
 from reroot.papers.busetti_taylor import application
 from reroot.papers.busetti_taylor.application import LEVELS, NAMES, NULL, SECTION, STARS
@@ -90,6 +90,21 @@ ROBUSTNESS = Robustness(
 )
 
 
+def _verdict_on_step(annual: Value) -> list[str]:
+    """Say whether the lowered series gives the paper's decision, a rejection at 10% only."""
+    if not isinstance(annual, Cell):
+        return []
+    if annual.stars == "*":
+        return [
+            "On these data it gives the paper's annual decision, a rejection at 10% only. So the "
+            "paper's series may keep that break, but a step that was fitted cannot prove it."
+        ]
+    return [
+        "On these data it does not give the paper's annual decision, a rejection at 10% only. So "
+        "the break does not explain why our statistics differ from the paper's."
+    ]
+
+
 def sensitivities(panels: Panels) -> Exhibits:
     def value(series: str, frequency: str) -> Value:
         if "italy" not in panels:
@@ -126,11 +141,11 @@ def sensitivities(panels: Panels) -> Exhibits:
             digits=3,
             notes=[
                 *sample_note({NAMES["italy"]: panels.get("italy")}),
-                f"Italy's labour force survey was redesigned in {_SURVEY_BREAK}, and the paper's "
-                "series may keep that break. The lowered series is constructed, not observed: its "
-                "step was found by search, to bring the OECD's adjusted rate of 2010 "
-                "near the printed statistics. That it does so proves nothing, and it "
-                "need not do so for another series. It is not scored.",
+                f"Italy's labour force survey was redesigned in {_SURVEY_BREAK}. The lowered "
+                "series is constructed, not observed, and is not scored. Its step was found by "
+                "search, to bring one edition of the data, the OECD's adjusted rate of 2010, near "
+                "the printed statistics.",
+                *_verdict_on_step(value("lowered", "annual")),
                 STARS,
             ],
             panels=["italy"],

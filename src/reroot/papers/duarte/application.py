@@ -26,7 +26,7 @@ from reroot.methods.arguments.options import Trend
 from reroot.methods.unit_root.augmented import cadf
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
-from reroot.papers.duarte import model
+from reroot.papers.duarte import growing_samples, model
 from reroot.papers.duarte.samples import (
     LAST_YEARS,
     NAMES,
@@ -48,6 +48,7 @@ def exhibits(panels: Panels) -> Exhibits:
         _data_figure(panels),
         *(_tests_table(name, Unemployment.of(panels, year)) for name, year in LAST_YEARS.items()),
         _pretest_table(series_of(panels, "jobless_claims_2014")),
+        growing_samples.figure(panels),
     ]
 
 

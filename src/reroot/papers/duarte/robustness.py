@@ -22,7 +22,7 @@ def _decision(exhibit: str, trend: Trend, test: str) -> Decision:
     """In section 5 only tests with the covariate reject, and to 2006 only those with a trend."""
     year = LAST_YEARS[exhibit]
     return Decision(
-        group=f"To {year}, {TRENDS[trend].lower()}",
+        group=f"US unemployment to {year}, {TRENDS[trend].lower()}",
         label=TESTS[test],
         paper_rejects="cadf" in test and (exhibit == "table6" or trend == "ct"),
         exhibit=exhibit,
@@ -40,6 +40,7 @@ ROBUSTNESS = Robustness(
     notes=(
         "But for the column of the textbook MAIC, every test and every draw of the bootstrap "
         "chooses its lags by the inferred rule. The sample to 2006 leaves out the Great Recession. "
-        "Its extension runs to the newest data, or stops before the pandemic if they reach it.",
+        "Its extension runs to the newest data, or stops before the pandemic if they reach it. The "
+        "paper itself finds that the tests with a constant reject only in the longer sample.",
     ),
 )

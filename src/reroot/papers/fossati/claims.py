@@ -142,7 +142,7 @@ CLAIMS = (
         _size_distortions_are_small,
         source="Abstract; section 5",
         caveat="Section 4.1 excepts a change of slope, after which the test rejects too seldom.",
-        topic="the test does not reject a true null too often",
+        topic="the test does not reject a true unit root too often",
     ),
     Claim(
         "conservative",
@@ -178,6 +178,6 @@ CLAIMS = (
         "power.",
         _broken_covariate_distorts,
         source="Section 4.2",
-        topic="a large break in the covariate spoils the test",
+        topic="a large break in the covariate itself spoils the test",
     ),
 )

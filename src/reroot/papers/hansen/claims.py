@@ -23,7 +23,7 @@ _NEGLIGIBLE = 0.1  # a change in a critical value, as a share of it
 _GOOD_COVARIATE = 0.5  # a variance ratio below this
 _GAIN = "a good covariate raises the power of the test greatly"
 _GNP = "US real GNP per head is stationary about a trend"
-_PRODUCTION = "a unit root in US industrial production is not rejected"
+_PRODUCTION = "US industrial production shows no evidence against a unit root"
 _FITTED = "The start of the sample is inferred from Table 6."
 
 
@@ -32,7 +32,7 @@ def _envelope_rises(ours: Computed) -> Outcome:
     quoted = ours.estimates("text")
     return (
         all_of(power.steps().at_least(-SMALL), (quoted[-1] - quoted[0]).at_least(LARGE)),
-        "Against the root 1 − 5/T it is {:.0f}%, {:.0f}% and {:.0f}% for ρ² = 1, 0.7 and "
+        "Against the root 1 − 5/T, it is {:.0f}%, {:.0f}% and {:.0f}% for ρ² = 1, 0.7 and "
         "0.3.".format(*quoted.value),
     )
 
@@ -214,8 +214,7 @@ CLAIMS = (
     ),
     Claim(
         "conservative",
-        "With covariates the Dickey-Fuller laws do not apply, and their critical values are "
-        "conservative.",
+        "With covariates, Dickey and Fuller's critical values reject too seldom.",
         _dickey_fuller_is_conservative,
         source="Abstract; sections 3.2 and 6",
     ),
@@ -239,7 +238,7 @@ CLAIMS = (
         _size_is_adequate,
         source="Section 6",
         caveat="Section 4 itself reports a substantial range of sizes.",
-        topic="the test rejects a true null about as often as it should",
+        topic="the test has about the right size",
     ),
     Claim(
         "small_samples",

@@ -26,10 +26,10 @@ EXPLANATIONS = (
         ("table6",),
         "These cells rest on the long-run variance of the error plus the covariate's terms, and "
         "the paper does not give every detail of its estimator. One variant gives them to the "
-        "digit. It fits the autoregression behind Andrews' bandwidth without an intercept, and "
-        "removes the means in the autocovariances but not in the variances. We found it by search, "
-        "so it is fitted, and we do not use it. δ̂, its standard error and t do not rest on this "
-        "variance.",
+        "digit. It fits the autoregression behind the bandwidth of Andrews (1991) without an "
+        "intercept, and removes the means in the autocovariances but not in the variances. We "
+        "found it by search, so it is fitted, and we do not use it. δ̂, its standard error and t "
+        "do not rest on this variance.",
         {"series": "unemployment", "stat": ("rho2", "variance_ratio", "z")},
     ),
 )

@@ -112,7 +112,10 @@ def _figure(
 
 def _envelope_figure(limits: _Limits) -> Figure:
     curves = [_curve(f"ρ² = {rho2}", limits.envelope, rho2) for rho2 in ENVELOPE_RHO2]
-    note = "The paper does not list its values of ρ². These include the three that its text quotes."
+    note = (
+        "R² is the ratio of the error variances with and without the covariate. The paper does not "
+        "list its values of ρ², and ours include the three that its text quotes."
+    )
     return _figure("figure1", "Asymptotic local power envelope, R² = ρ²", {"": curves}, [note])
 
 

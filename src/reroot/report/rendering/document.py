@@ -87,7 +87,10 @@ class Section:
 
 @dataclass(frozen=True, kw_only=True)
 class Document:
-    """`banner` is a warning that stays in sight, and `opening` follows the abstract."""
+    """A whole report. `banner` is a warning that stays in sight.
+
+    `opening` follows the abstract, and the sections of `summary` come before the contents.
+    """
 
     title: str
     author: str
@@ -96,6 +99,7 @@ class Document:
     scored: bool
     abstract: list[Block]
     opening: list[Block]
+    summary: list[Section]
     sections: list[Section]
     appendices: list[Section]
     closing: Section

@@ -9,7 +9,7 @@ import pandas as pd
 from reroot import files
 from reroot.report.rendering import citations, drawing, excel, html, latex
 from reroot.report.rendering.dossier import Dossier
-from reroot.report.rendering.writing import opening
+from reroot.report.rendering.writing import scores
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
 from reroot.tables import csv
@@ -23,8 +23,8 @@ def write(
     `panels` are the workbook's sheets of data, by chapter and name.
     """
     written = []
-    if scores := opening.plotted(dossier):
-        written += drawing.save_agreement(scores, folder / "figures" / opening.PICTURE)
+    if plotted := scores.plotted(dossier):
+        written += drawing.save_agreement(plotted, folder / "figures" / scores.PICTURE)
     document = compose(dossier)
     exhibits = [each for c in dossier.chapters for each in displays(dossier, c).values()]
     for display in exhibits:

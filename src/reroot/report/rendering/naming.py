@@ -11,6 +11,7 @@ from reroot.exhibits.tables import Cell, Exhibit, Table, signed
 from reroot.report.scoring.scorecard import Score
 from reroot.tables.numbers import decimal
 
+_SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _NUMBERED = re.compile(r"(?:table|figure)(A?)(\d+[a-z]?)")
 _NUMBER = re.compile(r"[−-]?[\d∞][\d./%]*")
 
@@ -97,6 +98,12 @@ def compared(table: Table, cell: Cell, score: Score) -> str:
 def series_name(series_id: str, source: Source) -> str:
     """A study's own series has no title, and its id starts with the study's."""
     return source.title or series_id.split(".", 1)[-1]
+
+
+def counted(count: int, noun: str) -> str:
+    """Return "one paper", "five papers" or "12 papers"."""
+    number = _SMALL_NUMBERS[count] if count < len(_SMALL_NUMBERS) else f"{count:,}"
+    return f"{number} {noun}" if count == 1 else f"{number} {noun}s"
 
 
 def listed(words: Iterable[str]) -> str:

@@ -30,8 +30,12 @@ class Tally:
         return cls(**{name: counts[name] for name in cls.__dataclass_fields__})
 
     @property
+    def computed(self) -> int:
+        return self.reproduced + self.differs
+
+    @property
     def total(self) -> int:
-        return self.reproduced + self.differs + self.not_run
+        return self.computed + self.not_run
 
     @property
     def share(self) -> str:

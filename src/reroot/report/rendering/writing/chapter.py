@@ -29,7 +29,6 @@ _REASONS = {
     "approximation": "Another approximation",
     "unexplained": "Unexplained",
 }
-_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _CELLS_NAMED = 3
 _FILE = re.compile(r"(?:(?<=file )|(?<=from ))([\w./-]+\.[a-z]\w+)")
 
@@ -60,7 +59,7 @@ def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
     }
     if chapter.claims:
         parts["What we found"] += [
-            Paragraph([f"We checked {counted(len(chapter.claims), 'conclusion')} of the paper:"]),
+            Paragraph([verdicts.counted_claims(chapter.claims)]),
             *verdicts.conclusions(chapter, displays),
         ]
     if chapter.is_paper:
@@ -102,11 +101,6 @@ def with_files(words: str) -> Text:
     """Set the names of files, as in "the file prices.csv", apart from the prose."""
     pieces = enumerate(_FILE.split(words))
     return [Phrase(piece, "code") if position % 2 else piece for position, piece in pieces]
-
-
-def counted(count: int, noun: str) -> str:
-    number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
-    return f"{number} {noun}{'s' * (count != 1)}"
 
 
 def _linked(paragraph: str, displays: Mapping[str, Display]) -> Text:

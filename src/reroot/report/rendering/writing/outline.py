@@ -1,4 +1,4 @@
-"""The whole report, in order: opening, a section for each chapter, appendices, sources."""
+"""The whole report, in order: summary, a section for each chapter, conclusion, appendices."""
 
 from reroot.exhibits.findings import Findings, Source
 from reroot.report.rendering import naming
@@ -12,7 +12,7 @@ from reroot.report.rendering.document import (
     Text,
 )
 from reroot.report.rendering.dossier import QUICK, Dossier
-from reroot.report.rendering.writing import opening
+from reroot.report.rendering.writing import overview, scores
 from reroot.report.rendering.writing.chapter import prose, section, with_files
 from reroot.report.rendering.writing.displays import displays
 
@@ -24,11 +24,21 @@ def compose(dossier: Dossier) -> Document:
         _appendix(chapter, body, shown[chapter.id])
         for chapter, body in zip(dossier.chapters, sections, strict=True)
     ]
-    abstract, author = opening.abstract(dossier), ""
+    abstract, author = overview.abstract(dossier), ""
+    opening, summary = scores.study_lines(dossier), []
     first, *others = dossier.chapters
-    if not others and not first.is_paper:
-        abstract, author = prose(first.account.summary, shown[first.id]), first.account.author
-        sections = sections[0].parts  # the study is the whole report
+    if dossier.papers:
+        outcomes: list[Block] = [overview.verdict(dossier, paper) for paper in dossier.papers]
+        summary = [overview.introduction(), Section("the-verdicts", "Verdicts", outcomes + opening)]
+        ending = [overview.conclusion(dossier), overview.references(dossier)]
+        opening, sections = [], [*scores.scoring(dossier), *sections, *ending]
+    else:
+        opening += scores.picture(dossier)
+        if others:
+            sections = scores.scoring(dossier) + sections
+        else:  # the study is the whole report
+            abstract, author = prose(first.account.summary, shown[first.id]), first.account.author
+            sections = sections[0].parts + scores.scoring(dossier)
     return Document(
         title=dossier.title,
         author=author,
@@ -37,10 +47,9 @@ def compose(dossier: Dossier) -> Document:
         banner=QUICK * dossier.quick,
         scored=bool(dossier.scored),
         abstract=abstract,
-        opening=opening.verdict_lines(dossier) + opening.picture(dossier),
-        sections=opening.scoring(dossier) + sections
-        if dossier.papers or others
-        else sections + opening.scoring(dossier),
+        opening=opening,
+        summary=summary,
+        sections=sections,
         appendices=[appendix for appendix in appendices if appendix.blocks],
         closing=_sources(dossier),
     )

@@ -1,28 +1,22 @@
-"""Verdicts in words: a line for a paper, a list of its conclusions, and how far they stand."""
+"""Verdicts in words: a paper's claims, their count, and how far its decisions stand."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, coordinates
-from reroot.exhibits.verdicts import Verdict
+from reroot.exhibits.verdicts import STANDINGS, Verdict, counts_in_words, standings
 from reroot.report.rendering.document import Block, Display, Item, Items, Paragraph, Phrase, Text
 from reroot.report.rendering.naming import listed
 
 WORDS = {"holds": "Holds", "depends": "Depends", "fails": "Fails", "not_run": "Not run"}
-_UNCHECKED = "Not checked, for lack of data"
-_STANDINGS = ("Confirmed", "Confirmed in part", "Not confirmed", _UNCHECKED)
 
 
-def in_a_line(chapter: Findings) -> str:
-    """Sort the topics of a paper's conclusions by how they fared."""
-    by_topic = defaultdict(list)
-    for claim in chapter.claims:
-        by_topic[claim.topic or "its conclusions"].append(claim)
-    topics = defaultdict(list)
-    for topic, claims in by_topic.items():
-        topics[_standing(claims)].append(topic + _qualification(claims))
-    return " ".join(f"{each}: {'; '.join(topics[each])}." for each in _STANDINGS if each in topics)
+def counted_claims(claims: Sequence[Verdict]) -> str:
+    """Count the claims in a sentence, by their verdicts and the reasons for them."""
+    if not claims:
+        return ""
+    return f"Of {len(claims)} claims, {listed(counts_in_words(standings(claims)))}."
 
 
 def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Block]:
@@ -37,6 +31,8 @@ def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Bloc
         text: Text = [f"{number}. {claim.statement} "]
         if claim.source:
             text.append(Phrase(f"[{claim.source[0].upper()}{claim.source[1:]}] ", "soft"))
+        if claim.because and claim.verdict != "not_run":
+            text.append(Phrase(f"This claim {STANDINGS[claim.standing].one}. ", "italic"))
         caveat = "" if claim.caveat in shared else claim.caveat
         text.append(Phrase(" ".join(filter(None, [claim.evidence, caveat])), "soft"))
         if claim.exhibits:
@@ -46,12 +42,12 @@ def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Bloc
                 ".",
             ]
         items.append(Item(Phrase(WORDS[claim.verdict], claim.verdict), text))
-    caveats = [f"On conclusions {listed(numbers)}: {caveat}" for caveat, numbers in shared.items()]
+    caveats = [f"On claims {listed(numbers)}: {caveat}" for caveat, numbers in shared.items()]
     return [Items(items), *(Paragraph([caveat], small=True) for caveat in caveats)]
 
 
 def standing(tables: Iterable[Table]) -> Counter[str]:
-    """Count the decisions of robustness tables that stand: "yes", "in part" and "no"."""
+    """Count the decisions of robustness tables by the word in their column "Stands"."""
     return Counter(
         cell.text
         for table in tables
@@ -66,17 +62,22 @@ def robustness_tables(*chapters: Findings) -> list[Table]:
 
 
 def how_far_they_stand(counts: Counter[str]) -> str:
-    parts = {"yes": "all of our p-values", "in part": "some of them", "no": "none"}
-    if not counts["yes"]:
-        parts["in part"] = "some of our p-values"
-    if not counts["yes"] + counts["in part"]:
-        parts["no"] = "none of our p-values"
-    first, *others = (key for key in parts if counts[key])
-    verb = "is" if counts[first] == 1 else "are"
-    return listed(
-        [f"{counts[first]} {verb} borne out by {parts[first]}"]
-        + [f"{counts[key]} by {parts[key]}" for key in others]
-    )
+    """Return a clause such as "3 are borne out by all our p-values and 1 by none of them"."""
+    shares = {"yes": "all", "in part": "only some", "no": "none"}
+    parts = []
+    for key, share in shares.items():
+        if counts[key] and parts:
+            parts.append(f"{counts[key]} by {share} of them")
+        elif counts[key]:
+            parts.append(f"{_are(counts[key])} borne out by {share} of our p-values")
+    clauses = [listed(parts)] if parts else []
+    if counts["too close"]:
+        clauses.append(f"{_are(counts['too close'])} too close to call")
+    return "; ".join(clauses)
+
+
+def _are(count: int) -> str:
+    return "1 is" if count == 1 else f"{count} are"
 
 
 def links(displays: Iterable[Display]) -> Text:
@@ -84,22 +85,3 @@ def links(displays: Iterable[Display]) -> Text:
     *others, last = (Phrase(display.label, target=display.anchor) for display in displays)
     between: Text = [part for phrase in others for part in (phrase, ", ")]
     return [*between[:-1], " and ", last] if others else [last]
-
-
-def _standing(claims: list[Verdict]) -> str:
-    verdicts = {claim.verdict for claim in claims}
-    if verdicts == {"not_run"}:
-        return _UNCHECKED
-    if verdicts == {"holds"}:
-        return "Confirmed"
-    return "Confirmed in part" if verdicts & {"holds", "depends"} else "Not confirmed"
-
-
-def _qualification(claims: list[Verdict]) -> str:
-    unchecked = [claim.verdict == "not_run" for claim in claims]
-    if all(unchecked):
-        return ""
-    if any(unchecked):
-        return " (as far as the data go)"
-    other = [claim.other_data for claim in claims]
-    return " (on other data)" if all(other) else " (some on other data)" * any(other)

@@ -1,0 +1,171 @@
+"""How many printed numbers are reproduced: the rule, the table of counts and the picture."""
+
+from collections import Counter
+
+from reroot.exhibits.findings import Findings
+from reroot.exhibits.tables import Cell, Heading, Table, axis, cross, table
+from reroot.report.rendering.document import Block, Display, Item, Items, Phrase, Section
+from reroot.report.rendering.dossier import Dossier
+from reroot.report.rendering.grid import lay_out
+from reroot.report.rendering.naming import counted, listed
+from reroot.report.rendering.writing import verdicts
+from reroot.report.rendering.writing.chapter import prose
+from reroot.report.scoring.rule import RULE
+from reroot.report.scoring.scorecard import Score
+from reroot.report.scoring.tally import BASES, Tally, limits
+
+PICTURE = "computed-and-printed"  # the anchors of chapters have no hyphen
+_CAUSES = {
+    "data": "other data",
+    "unstated": "choices that a paper leaves unstated",
+    "misprint": "misprints",
+}
+_CLAIMS = """
+A claim is a conclusion of a paper, read with the limits that the paper puts on it. It holds or
+fails by a check on our numbers. Otherwise it depends, and we say on what. It holds only in a
+narrower form if the paper's own results show exceptions that its words leave out. A simulated value
+meets or misses a bound only if the gap exceeds three standard errors. If our draws do not settle
+that, the claim is too close to call. A failure on other data than the paper's does not refute it.
+"""
+_NOTATION = """
+Throughout, y is the series under test, Δy its change from one period to the next, and T the number
+of observations. A hat marks an estimate, and p is a p-value unless it is defined otherwise. Power
+is in per cent, and a gain in power in percentage points. A design is one choice of the parameters
+of a simulation. Tables and figures keep their paper's numbers. Those numbered S1, S2 and so on are
+ours, or gather numbers from a paper's text.
+"""
+
+
+def study_lines(dossier: Dossier) -> list[Block]:
+    """Return a line for each study. A study on its own needs none, unless it is scored."""
+    studies = [chapter for chapter in dossier.chapters if not chapter.is_paper]
+    if not studies or (len(dossier.chapters) == 1 and not dossier.scored):
+        return []
+    return [Items([Item(Phrase(s.name, "bold", s.id), [_line(dossier, s)]) for s in studies])]
+
+
+def plotted(dossier: Dossier) -> dict[str, list[Score]]:
+    """Return the picture's panels: one for each paper, and one that the studies share."""
+    studies = [chapter for chapter in dossier.scored if not chapter.is_paper]
+    panels: dict[str, list[Score]] = {}
+    for chapter in dossier.scored:
+        name = "Studies" if chapter in studies and studies[1:] else chapter.name
+        for score in dossier.scores_of(chapter):
+            if score.computed is not None and score.number is not None:
+                panels.setdefault(name, []).append(score)
+    return panels
+
+
+def picture(dossier: Dossier) -> list[Block]:
+    if not (panels := plotted(dossier)):
+        return []
+    tallies = {name: Tally.of(scores) for name, scores in panels.items()}
+    counts = (
+        f"{name}: {t.reproduced} reproduced, {t.differs} differ." for name, t in tallies.items()
+    )
+    return [
+        Display(
+            anchor=PICTURE,
+            label="Figure I",
+            title="Computed against printed numbers",
+            description="Our numbers against the printed ones, which agree where they lie on the "
+            f"diagonal. {' '.join(counts)}",
+            notes=[
+                "Each mark is a printed number. The axes are linear near zero and logarithmic "
+                "beyond, so a mark can lie near the diagonal and still differ in its last digit."
+            ],
+        )
+    ]
+
+
+def scoring(dossier: Dossier) -> list[Section]:
+    """Return the section that explains the score. Without papers, the picture opens the report."""
+    if not dossier.scored:
+        return []
+    inferred = any(s.basis != "stated" for c in dossier.scored for s in dossier.scores_of(c))
+    rule = f"{RULE} {BASES}" if inferred else RULE
+    if dossier.quick:
+        rule += " This run has fewer replications than the papers, and so more lenient margins."
+    notes = ["Fitted numbers are among the reproduced."] if inferred else []
+    if dossier.headline(*dossier.scored).overall.not_run:
+        notes.append("A number that was not run lacks data.")
+    summary = Display(
+        anchor="all-scores",
+        label="Table I",
+        title="Printed numbers that are reproduced",
+        grid=lay_out(_score_table(dossier), []),
+        notes=notes,
+    )
+    blocks = [*prose(rule, {}), summary]
+    if dossier.papers:
+        text = "\n\n".join([_counts(dossier), _CLAIMS, _all_claims(dossier), _NOTATION])
+        blocks += [*prose(text, {}), *picture(dossier)]
+    return [Section("how-we-score", "How we score", blocks)]
+
+
+def _line(dossier: Dossier, study: Findings) -> str:
+    if (tally := dossier.tally(study)).total:
+        return f"Printed numbers reproduced: {tally}."
+    tables = counted(sum(isinstance(each, Table) for each in study.exhibits), "table")
+    return study.title if study.title != study.name else f"{tables.capitalize()}."
+
+
+def _counts(dossier: Dossier) -> str:
+    papers = dossier.papers
+    overall = dossier.headline(*papers).overall
+    sentences = [
+        f"Of the {overall.total:,} numbers printed as results, we reproduce "
+        f"{overall.reproduced:,} (Table I and Figure I).",
+        _causes([score for paper in papers for score in dossier.scores_of(paper)]),
+        limits(sum(paper.repeated for paper in papers)),
+    ]
+    return " ".join(sentences)
+
+
+def _causes(scores: list[Score]) -> str:
+    reasons = Counter(score.reason for score in scores if score.verdict == "differs")
+    if not reasons:
+        return ""
+    traced = [f"{reasons[key]:,} to {cause}" for key, cause in _CAUSES.items() if reasons[key]]
+    parts = [f"trace {listed(traced)}"] if traced else []
+    if reasons["unexplained"]:
+        parts.append(f"have no certain cause for {reasons['unexplained']:,}")
+    differ = "differs" if reasons.total() == 1 else "differ"
+    return f"Of the {reasons.total():,} that {differ}, we {', and '.join(parts)}."
+
+
+def _all_claims(dossier: Dossier) -> str:
+    return verdicts.counted_claims([claim for paper in dossier.papers for claim in paper.claims])
+
+
+def _score_table(dossier: Dossier) -> Table:
+    groups = {chapter.name: [chapter] for chapter in dossier.scored}
+    if dossier.papers[1:]:
+        groups["All papers"] = dossier.papers
+    headlines = [dossier.headline(*group) for group in groups.values()]
+
+    def value(group: str, kind: str, count: str) -> Cell | None:
+        tally = getattr(headlines[int(group)], kind)
+        number = getattr(tally, count)
+        return Cell(number, text=f"{number:,}" if number else "") if tally.total else None
+
+    def columns(kind: str, title: str) -> list[Heading]:
+        tallies = [getattr(headline, kind) for headline in headlines]
+        counts = {"total": "Printed", "reproduced": "Reproduced", "fitted": "Fitted"}
+        counts |= {"differs": "Differ", "not_run": "Not run"}
+        for rare in ("fitted", "not_run"):
+            if not any(getattr(tally, rare) for tally in tallies):
+                del counts[rare]
+        shown = any(tally.total for tally in tallies)
+        return cross(axis("kind", {kind: title}), axis("count", counts)) if shown else []
+
+    return table(
+        "summary",
+        "",
+        "",
+        stub=[""],
+        rows=[Heading(f"group={k}", (name,)) for k, name in enumerate(groups)],
+        columns=columns("simulated", "From simulations") + columns("data", "From data"),
+        value=value,
+        digits=0,
+    )
