@@ -22,7 +22,9 @@ Simulations = Mapping[str, Draws]  # by experiment
 
 @dataclass(frozen=True, kw_only=True)
 class Chapter:
-    """`simulated` turns the draws of `experiments` into exhibits, and `empirical` the `panels`.
+    """A paper or a study, as the pipeline sees it.
+
+    `simulated` turns the draws of `experiments` into exhibits, and `empirical` the `panels`.
 
     `empirical` runs on the paper's sample and on the extended one, and `sensitivities` on the
     first alone. A study brings its `printed` numbers; a paper's are in data/published.csv.

@@ -25,7 +25,10 @@ class Curve:
 
 @dataclass(frozen=True)
 class Plot:
-    """`reference` draws a level line. With `categories`, the x values are positions in it."""
+    """One panel of a figure.
+
+    `reference` draws a level line. With `categories`, the x values are positions in it.
+    """
 
     title: str
     x_label: str

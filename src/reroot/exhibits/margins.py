@@ -58,7 +58,10 @@ class Estimates:
         return Estimates(self.value[index], self.se[index])
 
     def __sub__(self, other: "Estimates") -> "Estimates":
-        """The error is that of independent draws, and so too wide where shocks are shared."""
+        """Return the differences.
+
+        The error is that of independent draws, and so too wide where shocks are shared.
+        """
         return Estimates(self.value - other.value, np.hypot(self.se, other.se))
 
     def __neg__(self) -> "Estimates":
@@ -72,7 +75,10 @@ class Estimates:
         return self[1:] - self[:-1]
 
     def mean(self, axis: int | None = None) -> "Estimates":
-        """The error is that of values which share their shocks, and so does not shrink."""
+        """Return the mean.
+
+        The error is that of values which share their shocks, and so does not shrink.
+        """
         return Estimates(self.value.mean(axis), self.se.mean(axis))
 
     def count_below(self, bound: float) -> int:

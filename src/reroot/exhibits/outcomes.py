@@ -44,7 +44,7 @@ def outcome(verdicts: Iterable[Verdict], wording: Mapping[tuple[str, str], str])
 
 
 def _joined(clauses: list[str]) -> str:
-    """Clauses that have commas of their own are parted by semicolons."""
+    """Join clauses by commas, or by semicolons if they have commas of their own."""
     *others, last = clauses
     mark = "; " if any("," in clause for clause in others) else ", "
     return f"{mark.join(others)}{mark}and {last}" if others else last

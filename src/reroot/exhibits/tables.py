@@ -68,7 +68,9 @@ class Cell:
 
 @dataclass(frozen=True, kw_only=True)
 class Exhibit:
-    """`panels` names the data behind it. The pipeline fills in the last three fields.
+    """What a table and a figure have in common.
+
+    `panels` names the data behind it. The pipeline fills in the last three fields.
 
     `null` is the hypothesis that a table's tests share, such as "a unit root". `number` labels an
     exhibit whose name holds none. `advice` is for the terminal, and is not printed with it.

@@ -135,7 +135,10 @@ def _yen(ours: Computed) -> str:
 
 
 def _rejects_by_intercept(ours: Computed) -> bool:
-    """The joint test rejects, the intercept gives the most, and γ's part is below its mean."""
+    """Say whether the daily yen's rejection comes from the intercept.
+
+    The joint test rejects, the intercept gives the most, and γ's part is below its mean.
+    """
     intercept, reversion = ours.values("parts", stat=("lr_intercept", "lr_gamma"), **_YEN)
     rejects = ours.cell("table2", stat="p_lr", **_YEN).value < 0.05
     return bool(rejects and reversion < min(intercept, 1))

@@ -83,7 +83,10 @@ def _mark_and_pound_do_not_revert(ours: Computed) -> Outcome:
 
 
 def _weekly_yen_rejects(ours: Computed) -> Outcome:
-    """The paper's weeks end on Friday. Other days show how little it takes to cross the level."""
+    """Check that the weekly yen rejects at 10%.
+
+    The paper's weeks end on Friday. Other days show how little it takes to cross the level.
+    """
     friday = ours.cell("yen", frequency="weekly", stat="joint").value
     others = ours.estimates("yen", frequency="weekly", stat=_OTHER_WEEKDAYS)
     return (

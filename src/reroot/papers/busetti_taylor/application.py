@@ -64,7 +64,10 @@ def exhibits(panels: Panels) -> Exhibits:
 
 
 def italy_test(rate: pd.Series, frequency: str, **options: Any) -> Result:
-    """A stock is aggregated by its last value, which also removes the seasons."""
+    """Run the LBI test on Italian unemployment, in quarters or in years.
+
+    A stock is aggregated by its last value, which also removes the seasons.
+    """
     if frequency == "annual":
         return lbi(aggregate(rate, "annual", "last"), **options)
     return lbi(structural.seasonally_adjusted(rate), **options)

@@ -58,7 +58,7 @@ _SPACINGS = [Spacing(*settings) for settings in product(TRENDS, KINDS, FRACTIONS
 
 
 def regular(rng: np.random.Generator, n: int) -> Draws:
-    """Section 4.3: the exact discrete models (2.6)-(2.7) and (2.9)-(2.10)."""
+    """Draw the evenly spaced stocks and flows of section 4.3, by (2.6)-(2.7) and (2.9)-(2.10)."""
     draws: Draws = {}
     for name, frequency in FREQUENCIES.items():
         delta = 1 / frequency
@@ -76,13 +76,13 @@ def regular(rng: np.random.Generator, n: int) -> Draws:
 
 
 def mixed_null(rng: np.random.Generator, n: int) -> Draws:
-    """Section 5: the statistics (3.2) and (3.7) of white noise, for every spacing at once."""
+    """Draw the statistics (3.2) and (3.7) of white noise, for every spacing of section 5."""
     statistics = _null_statistics()(rng.standard_normal((n, _TABLE_LENGTH)))
     return dict(zip(_SPACINGS, compact(statistics), strict=True))
 
 
 def mixed_power(rng: np.random.Generator, n: int) -> Draws:
-    """Section 5.1: a local level at the high frequency, with its first part aggregated.
+    """Draw section 5.1's local level at the high frequency, and aggregate its first part.
 
     The signal-to-noise ratio is c²/96², which the tables need; the text misprints c²/(96/δ)².
     """

@@ -39,7 +39,10 @@ def _lbi(
 
 
 def _japan(sample: str, frequency: str, x: str) -> Decision:
-    """The paper finds the tests that it does not name insignificant at 10%."""
+    """Return the paper's decision in one test of Japanese inflation.
+
+    The paper finds the tests that it does not name insignificant at 10%.
+    """
     levels = {
         "1985-2002": {"monthly": {"4": 0.01, "8": 0.05}, "quarterly": {"4": 0.05, "8": 0.10}},
         "1985-1993": {"monthly": {"4": 0.10}},

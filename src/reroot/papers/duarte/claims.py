@@ -42,7 +42,10 @@ def _gains(ours: Computed) -> Estimates:
 
 
 def _under_both_rules(inferred: Answer, textbook: Answer) -> Answer | Depends:
-    """A claim that the textbook MAIC clearly reverses depends on the rule, unless ours does too."""
+    """Join the answers under the two lag rules.
+
+    A claim that the textbook MAIC clearly reverses depends on the rule, unless ours does too.
+    """
     if textbook is Answer.NO and inferred is Answer.UNCLEAR:
         return Depends("unstated_choice")
     return under_readings(inferred, textbook, because="unstated_choice")
@@ -112,7 +115,10 @@ def _at_other_ratios(ours: Computed) -> Outcome:
 
 
 def _similar_size(ours: Computed) -> Outcome:
-    """We ran the textbook MAIC in too few designs for it to speak of most cases."""
+    """Check that most sizes are similar, under the inferred rule.
+
+    We ran the textbook MAIC in too few designs for it to speak of most cases.
+    """
     gaps = abs(_mixed_less_low(ours, "table2"))
     textbook = abs(_mixed_less_low(ours, "textbook", rule="maic"))
     return (
@@ -142,7 +148,10 @@ def _change_in_size(ours: Computed, dgps: tuple[str, ...], too_often: bool, rise
 
 
 def _less_distortion_at_larger_sample(ours: Computed) -> Outcome:
-    """Our rule misses her lag orders in these designs, so it can confirm but not refute this."""
+    """Check the finding on a strong moving average at T = 500.
+
+    Our rule misses her lag orders in these designs, so it can confirm but not refute this.
+    """
     strong = [dgp in _STRONG_AVERAGE for dgp in DGPS]
     mixed, low = (
         Estimates.stack([ours.curve("figure3", label, f"{m} demeaning") for m in ("OLS", "GLS")])
@@ -201,7 +210,10 @@ def _higher_r2(ours: Computed) -> Outcome:
 
 
 def _covariate_is_stationary(ours: Computed) -> Outcome:
-    """The paper names no level for its pretests, so either of the usual two is a reading."""
+    """Check that the pretests reject a unit root in jobless claims.
+
+    The paper names no level for its pretests, so either of the usual two is a reading.
+    """
     inferred, textbook = (ours.pvalues("pretests", lags=lags) for lags in ("inferred", (None,)))
     readings = (p.max() < level for p in (inferred, textbook) for level in (0.05, 0.10))
     return (

@@ -71,7 +71,7 @@ _STEPS = 1000
 
 
 def baseline(rng: np.random.Generator, n: int) -> Draws:
-    """Section 4.1: Tables 1-5 at T = 100."""
+    """Draw the tests of section 4.1 and Tables 1-5, at T = 100."""
     draws: Draws = {}
     for c, y, covariates in _cases(simulate(rng, n, 100, DGPS), ("0", *ALTERNATIVES)):
         for trend in TRENDS:
@@ -82,7 +82,7 @@ def baseline(rng: np.random.Generator, n: int) -> Draws:
 
 
 def larger_sample(rng: np.random.Generator, n: int) -> Draws:
-    """Section 4.2, at T = 500: power of the GLS tests, and with a trend only the lag orders."""
+    """Draw the tests of section 4.2, at T = 500. With a trend, only the lag orders are kept."""
     draws: Draws = {}
     for c, y, covariates in _cases(simulate(rng, n, 500, DGPS), ("0", *ALTERNATIVES)):
         tests, estimator = TESTS if c == "0" else GLS_TESTS, PrewhitenedR2()
@@ -94,7 +94,7 @@ def larger_sample(rng: np.random.Generator, n: int) -> Draws:
 
 
 def textbook(rng: np.random.Generator, n: int) -> Draws:
-    """Part of the baseline with the lags and the R² that `cadf` and `mcadf` have by default."""
+    """Draw part of the baseline with the default lags and R² of `cadf` and `mcadf`."""
     rule = Criterion("maic", Search(lags=range(schwert(100) + 1), x_lags=range(6)))
     draws: Draws = {}
     for c, y, covariates in _cases(
@@ -108,7 +108,7 @@ def textbook(rng: np.random.Generator, n: int) -> Draws:
 
 
 def fixed_lags(rng: np.random.Generator, n: int) -> Draws:
-    """Section 4.3."""
+    """Draw the tests at the fixed lags of section 4.3."""
     draws: Draws = {}
     for process in simulate(rng, n, 100, DGPS):
         paths = {c: process.y(c) for c in ("0", NEAREST)}
@@ -122,7 +122,7 @@ def fixed_lags(rng: np.random.Generator, n: int) -> Draws:
 
 
 def frequency_ratios(rng: np.random.Generator, n: int) -> Draws:
-    """Section 4.4, in designs 1-3, whose errors are white noise."""
+    """Draw the tests at the frequency ratios of section 4.4, in designs 1-3."""
     normals = rng.standard_normal((2, n, 500, periods.NORMALS))
     draws: Draws = {}
     for (length, root), ratio in product(AGGREGATE_ROOTS.items(), RATIOS):
@@ -147,7 +147,7 @@ def frequency_ratios(rng: np.random.Generator, n: int) -> Draws:
 
 
 def limits(rng: np.random.Generator, n: int) -> Draws:
-    """Table A.2, and the memo rows of Table 5."""
+    """Draw the limit laws behind Table A.2 and the last rows of Table 5."""
     shocks = rng.standard_normal((2, n, _STEPS))
     models = {str(case): Model(*CASES[case], gls=True) for case in (2, 3, 4, 5)}
     models["ols"] = Model("c", "c")

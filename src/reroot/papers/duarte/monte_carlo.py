@@ -117,7 +117,9 @@ def _power_table(name: str, trend: str, draws: Draws) -> Table:
 
 def _simplest_table(runs: Simulations) -> Table:
     def value(stat: str, frequency: str, T: str, detrend: str, r2: str) -> Value:
-        test = ("mcadf" if frequency == "mixed" else "cadf") + "_gls" * (detrend == "gls")
+        test = "mcadf" if frequency == "mixed" else "cadf"
+        if detrend == "gls":
+            test += "_gls"
         drawn = partial(Draw, dgp=SIMPLEST[INITIAL_R2.index(float(r2))], test=test)
         if T == "inf":
             limit = Functionals(*runs["limits"][("3" if detrend == "gls" else "ols",)])

@@ -17,7 +17,10 @@ _READ = 4  # the sums weighted by 1, the lag and its square, and the period's la
 
 
 class Sums(NamedTuple):
-    """`read` is (draws, T, 4). `discounted` is what a period adds to y under the alternative."""
+    """The weighted sums of each period's shocks.
+
+    `read` is (draws, T, 4). `discounted` is what a period adds to y under the alternative.
+    """
 
     read: np.ndarray
     discounted: np.ndarray
@@ -28,14 +31,17 @@ class Sums(NamedTuple):
 
 
 class WhiteNoise:
-    """`ratio` shocks in a period, over which y reverts by `root`."""
+    """White noise with `ratio` shocks in a period, over which y reverts by `root`."""
 
     def __init__(self, ratio: int, root: float) -> None:
         lag = np.arange(ratio)[::-1] / ratio  # in periods, counted from the period's end
         self.weights = np.column_stack([lag**0, lag, lag**2, lag == 0, root**lag])
 
     def sums(self, normals: np.ndarray) -> Sums:
-        """With weights = QR, shocks·weights is normals·R, where the normals are shocks·Q."""
+        """Turn independent normals into the sums of each period.
+
+        With weights = QR, shocks·weights is normals·R, where the normals are shocks·Q.
+        """
         factor = np.asarray(np.linalg.qr(self.weights, mode="r"))
         used = normals[..., : len(factor)]
         return Sums(used @ factor[:, :_READ], used @ factor[:, _READ])
@@ -54,7 +60,10 @@ class WhiteNoise:
 
 @kernel
 def _almon_sums(read: np.ndarray, totals: np.ndarray, x_lags: np.ndarray, out: np.ndarray) -> None:
-    """A value k periods back has the lag k + j, and (k + j)² = k² + 2kj + j²."""
+    """Add up the three Almon regressors from the sums of each period.
+
+    A value k periods back has the lag k + j, and (k + j)² = k² + 2kj + j².
+    """
     draws, length, _ = read.shape
     for i in range(draws):
         mean = read[i, :, 0].sum() / (length * totals[0])

@@ -19,7 +19,10 @@ def _resample(
 
 
 def _decision(exhibit: str, trend: Trend, test: str) -> Decision:
-    """In section 5 only tests with the covariate reject, and to 2006 only those with a trend."""
+    """Return the paper's decision in one test.
+
+    In section 5 only tests with the covariate reject, and to 2006 only those with a trend.
+    """
     year = LAST_YEARS[exhibit]
     return Decision(
         group=f"US unemployment to {year}, {TRENDS[trend].lower()}",

@@ -39,7 +39,10 @@ def _whole(series_id: str, supply: Supply) -> pd.DataFrame:
 
 
 def _before_crisis(series_id: str, supply: Supply) -> pd.DataFrame:
-    """Table 7 stops before the Great Recession. Extended, it stops before the pandemic."""
+    """Return the sample of Table 7.
+
+    Table 7 stops before the Great Recession. Extended, it stops before the pandemic.
+    """
     if supply.extended and len(timeline.between(supply.read(_UNEMPLOYMENT), *pandemic.WINDOW)):
         sample = replace(supply, extended=False).take(series_id, "1980-01", _BEFORE_PANDEMIC)
     else:

@@ -105,7 +105,10 @@ def _broken_covariate_distorts(ours: Computed) -> Outcome:
 
 
 def _small_break_in_covariate_is_bearable(ours: Computed) -> Outcome:
-    """The paper excepts a large R². It does not say if a shift of 1 is still small."""
+    """Check size and power after a small shift in the covariate.
+
+    The paper excepts a large R². It does not say if a shift of 1 is still small.
+    """
     half, one = (_size(ours, _NOT_BEST, "x", shift=shift) for shift in _SMALL_SHIFTS)
     best, alone = (_power(ours, r2, "x", shift=_SMALL_SHIFTS) for r2 in (_BEST, NO_COVARIATE))
     gain, most = best - alone, ADEQUATE_SIZE[1]

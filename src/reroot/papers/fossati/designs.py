@@ -66,7 +66,7 @@ PROCESSES = [
 
 
 def limit_of(case: str) -> str:
-    """Models B and C have one limit (Remark 3)."""
+    """Name the limit law of a case. Models B and C share theirs (Remark 3)."""
     return case.replace("C", "B")
 
 
@@ -91,7 +91,7 @@ def finite_null(length: int, rng: np.random.Generator, n: int) -> Draws:
 
 
 def broken_trends(rng: np.random.Generator, n: int, slopes: np.ndarray = SLOPES) -> Draws:
-    """Equations (15)-(20), case 5-C."""
+    """Draw the test of case 5-C on the processes of equations (15)-(20)."""
     procedure, time = Procedure(MODELS["5C"]), np.arange(1, _LENGTH + 1)
     shocks = rng.standard_normal((2, n, _LENGTH))
     draws: Draws = {}

@@ -56,7 +56,10 @@ SPECIFICATIONS = [Specification(lags=lags, leads=leads) for leads in (0, 2) for 
 
 
 def _panel(series: str, supply: Supply) -> pd.DataFrame:
-    """The data come in logs. As a covariate, unemployment is differenced without its log."""
+    """Return a series with its covariate.
+
+    The data come in logs. As a covariate, unemployment is differenced without its log.
+    """
     take = partial(supply.take, "nelson_plosser")
     other = take(column="ip") if series == "unemployment" else np.exp(take(column="unemployment"))
     return pd.DataFrame({series: take(column=series), "covariate": other.diff()}).dropna()
@@ -66,7 +69,7 @@ PANELS = {series: partial(_panel, series) for series in SERIES}
 
 
 def _at_nearest_row(result: UnitRootResult) -> Cell:
-    """The paper reads critical values from the nearest row of Tables 1-2 (section 3.2)."""
+    """Star a statistic by the nearest row of Tables 1-2, as section 3.2 does."""
     row = max(round(result.rho2 or 1.0, 1), 0.1)
     pvalue = law(Family(_MODEL), result.statistic, row).pvalue(result.stat)
     return starred(result.stat, pvalue, (0.05, 0.01))
@@ -75,7 +78,7 @@ def _at_nearest_row(result: UnitRootResult) -> Cell:
 def _covariate_test(
     panel: pd.DataFrame, series: str, statistic: str, specification: Specification
 ) -> UnitRootResult:
-    """This is `cadf`, but for v, which section 2.5 builds from the raw covariate."""
+    """Run `cadf`, but build v from the raw covariate, as section 2.5 does."""
     test = Test(
         "cadf",
         _MODEL,

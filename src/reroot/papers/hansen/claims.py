@@ -135,7 +135,10 @@ def _power_is_predicted(ours: Computed) -> Outcome:
 
 
 def _correlation(gains: Estimates, ratios: np.ndarray) -> Estimates:
-    """Noise in the gains weakens their correlation, by at most its share of their variance."""
+    """Return the correlation of the gains with the variance ratios.
+
+    Noise in the gains weakens their correlation, by at most its share of their variance.
+    """
     noise = (gains.se**2).mean() / gains.value.var()
     return Estimates(np.corrcoef(gains.value.ravel(), ratios)[0, 1], noise)
 

@@ -76,7 +76,7 @@ def limits_under_alternatives(rng: np.random.Generator, n: int) -> Draws:
 
 
 def over_differenced(rng: np.random.Generator, n: int) -> Draws:
-    """Equation (5) with ρ² = 0.1 at g = 0, and the covariate of equation (21)."""
+    """Draw equation (5) with ρ² = 0.1 at g = 0, and with the covariate of equation (21)."""
     innovations, errors = rng.standard_normal((2, n, STEPS))
     r, rho = math.sqrt(1 - OVER_DIFFERENCED_RHO2), math.sqrt(OVER_DIFFERENCED_RHO2)
     draws: Draws = {}
@@ -124,7 +124,7 @@ def _limits(rng: np.random.Generator, n: int, trends: Sequence[str], cs: Iterabl
 
 
 def _fits(rng: np.random.Generator, n: int, design: str, length: int, c: int) -> dict[str, Fit]:
-    """y runs through the discarded observations too."""
+    """Fit each regression to n samples of a design. y runs through the discarded values too."""
     var = DESIGNS[design]
     impact = np.linalg.cholesky([[1, var.sigma21], [var.sigma21, 1]])
     shocks = rng.standard_normal((2, n, _DISCARDED + length))

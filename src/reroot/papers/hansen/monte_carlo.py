@@ -58,7 +58,10 @@ class _Limits:
     def power(
         self, stat: str, trend: str, rho2: float, c: str, ratio: float | None = None
     ) -> Estimate:
-        """In (18) a variance ratio other than ρ² changes only the term −(c/R)·√∫W²."""
+        """Return a test's local power against c.
+
+        In (18) a variance ratio other than ρ² changes only the term −(c/R)·√∫W².
+        """
         limit = self._functionals("local_power", trend, c)
         values = getattr(limit, stat)(rho2)
         if ratio is not None:
@@ -66,7 +69,10 @@ class _Limits:
         return adjusted_power(self.null(stat, trend, rho2), values).percent()
 
     def envelope(self, rho2: float, c: str) -> Estimate:
-        """Theorem 1 is c̄·∫W²·(c̄ + 2·Tδ̂), and the point-optimal test sets c̄ = c."""
+        """Return the power of the best test against c.
+
+        Theorem 1 is c̄·∫W²·(c̄ + 2·Tδ̂), and the point-optimal test sets c̄ = c.
+        """
         limits = self._functionals("envelope", "n", "0"), self._functionals("local_power", "n", c)
         null, alternative = (f.j_squared * (int(c) + 2 * f.coefficient(rho2)) for f in limits)
         return adjusted_power(null, alternative).percent()

@@ -136,7 +136,10 @@ def _line(axes: Axes, curve: Curve, number: int) -> None:
 
 
 def _dot_chart(axes: Axes, plot: Plot) -> None:
-    """Specifications run down the page. A root scale spreads out the small p-values."""
+    """Draw a dot for the p-value of each specification.
+
+    Specifications run down the page. A root scale spreads out the small p-values.
+    """
     (dots,) = plot.curves
     labels = [label if len(label) <= 60 else f"{label[:59]}…" for label in plot.categories]
     axes.plot(dots.y, dots.x, "o", color=COLOURS[1], clip_on=False)

@@ -39,7 +39,8 @@ def _table(display: Display) -> Markup:
 
 def _words(text: str) -> Markup:
     """Escape a piece of a paragraph, and keep the spaces that join it to its neighbours."""
-    return Markup(" " * text.startswith(" ") + markup.latex(text) + " " * text.endswith(" "))
+    before, after = (" " if end == " " else "" for end in (text[:1], text[-1:]))
+    return Markup(before + markup.latex(text) + after)
 
 
 def _for_viewer(text: str) -> Markup:

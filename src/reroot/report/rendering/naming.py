@@ -83,7 +83,9 @@ def place(table: Table, row: str, column: str) -> str:
     ]
     header = ""
     for text in filter(None, across.labels):
-        header += (" " if _NUMBER.fullmatch(text) else ", ") * bool(header) + text
+        if header:
+            header += " " if _NUMBER.fullmatch(text) else ", "
+        header += text
     return "; ".join(filter(None, [", ".join(filter(None, [down.panel, *stub])), header]))
 
 
@@ -96,7 +98,7 @@ def compared(table: Table, cell: Cell, score: Score) -> str:
 
 
 def series_name(series_id: str, source: Source) -> str:
-    """A study's own series has no title, and its id starts with the study's."""
+    """Return a series' title, or else its id without the study's prefix."""
     return source.title or series_id.split(".", 1)[-1]
 
 

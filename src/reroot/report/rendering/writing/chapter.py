@@ -34,7 +34,10 @@ _FILE = re.compile(r"(?:(?<=file )|(?<=from ))([\w./-]+\.[a-z]\w+)")
 
 
 def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]) -> Section:
-    """A paper's exhibits that its prose does not place are left for the appendix."""
+    """Return the section of a paper or a study.
+
+    A paper's exhibits that its prose does not place are left for the appendix.
+    """
     account = chapter.account
     unplaced = {
         exhibit.name: displays[exhibit.name]
@@ -104,7 +107,10 @@ def with_files(words: str) -> Text:
 
 
 def _linked(paragraph: str, displays: Mapping[str, Display]) -> Text:
-    """A reference to no exhibit stays as it was typed, so that its author sees it."""
+    """Turn each [[name]] into a link to its exhibit.
+
+    A reference to no exhibit stays as it was typed, so that its author sees it.
+    """
     text: Text = []
     for position, piece in enumerate(LINK.split(paragraph)):
         if position % 2 == 0:
@@ -115,7 +121,7 @@ def _linked(paragraph: str, displays: Mapping[str, Display]) -> Text:
 
 
 def _title(chapter: Findings) -> list[Block]:
-    text: Text = [Phrase(chapter.title, "italic")] * (chapter.title != chapter.name)
+    text: Text = [] if chapter.title == chapter.name else [Phrase(chapter.title, "italic")]
     if by := chapter.citation or chapter.account.author:
         text.append(f"{'. ' if text else ''}{by}.")
     return [Paragraph(text)] if text else []
@@ -201,7 +207,7 @@ def _differences(
         for position, (name, count) in enumerate(Counter(s.exhibit for s in group).items()):
             text += [f"{', ' if position else ' ('}{count} in ", *verdicts.links([displays[name]])]
         named = [_in_words(chapter, each) for each in group] if len(group) <= _CELLS_NAMED else []
-        cause = explanation or "We know of no cause." * chapter.is_paper
+        cause = explanation or ("We know of no cause." if chapter.is_paper else "")
         if chapter.fewer and reason == "unexplained" and group[0].simulated:
             cause += " In a quick run, some may be noise."
         blocks.append(Paragraph([*text, "). ", " ".join([*named, cause])]))

@@ -25,7 +25,7 @@ def has_numbers(exhibit: Table | Figure) -> bool:
 
 
 def _in_words(note: str, chapter: Findings) -> str:
-    """A note on a series starts with its id, which a paper's reader does not know."""
+    """Replace the id at the start of a note by the title of its series."""
     first, _, rest = note.partition(" ")
     source = chapter.sources.get(first)
     return f"{source.title}: the series {rest}" if source and source.title else note

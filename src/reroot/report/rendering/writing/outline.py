@@ -44,7 +44,7 @@ def compose(dossier: Dossier) -> Document:
         author=author,
         byline=f"reroot {dossier.environment['version']} · data vintage {dossier.vintage} · "
         f"seed {dossier.settings['seed']}",
-        banner=QUICK * dossier.quick,
+        banner=QUICK if dossier.quick else "",
         scored=bool(dossier.scored),
         abstract=abstract,
         opening=opening,
@@ -80,7 +80,8 @@ def _sources(dossier: Dossier) -> Section:
     alike: dict[str, list[Text]] = {}  # the columns of one file share a paragraph
     for series_id, source in dossier.sources.items():
         names, name = alike.setdefault(_facts(source), []), _name(series_id, source)
-        names += [name] * (name not in names)
+        if name not in names:
+            names.append(name)
     series = [
         Paragraph([*(p for name in names for p in (*name, ", ")), *with_files(facts)], small=True)
         for facts, names in alike.items()
@@ -95,18 +96,20 @@ def _name(series_id: str, source: Source) -> Text:
 
 def _facts(source: Source) -> str:
     record = source.record
-    held = [f"vintage {source.vintage}"] * bool(source.vintage)
-    held += [f"retrieved {record.retrieved[:10]}"] * bool(record.retrieved)
-    unit = record.unit and f"Unit: {record.unit}"
+    held = [
+        source.vintage and f"vintage {source.vintage}",
+        record.retrieved and f"retrieved {record.retrieved[:10]}",
+    ]
     facts = [
         record.definition,
-        unit,
+        record.unit and f"Unit: {record.unit}",
         record.source,
-        ", ".join(held),
+        ", ".join(filter(None, held)),
         record.citation,
         record.rights,
+        record.substitute and f"Substitute: {record.substitute}",
+        record.notice,
+        source.stale,
     ]
-    facts += [f"Substitute: {record.substitute}"] * bool(record.substitute)
-    facts += [record.notice, source.stale]
     sentences = (f"{fact[0].upper()}{fact[1:].rstrip('.')}." for fact in facts if fact)
     return f"{record.first} to {record.last}. {' '.join(dict.fromkeys(sentences))}"
