@@ -1,8 +1,10 @@
 """Busetti and Taylor's simulations compute what users call."""
 
 import numpy as np
+import pytest
 
-from reroot.papers.busetti_taylor import designs
+import reroot
+from reroot.papers.busetti_taylor import designs, robustness
 
 
 def test_the_one_pass_gives_each_designs_own_statistic():
@@ -12,3 +14,14 @@ def test_the_one_pass_gives_each_designs_own_statistic():
     for spacing, statistics in draws.items():
         design = spacing.design(5000)
         np.testing.assert_allclose(statistics, design.statistic(noise * design.scale), rtol=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore::reroot.RerootWarning")
+@pytest.mark.parametrize(("vintage", "explains"), [("early", True), ("late", False)])
+def test_the_break_is_offered_as_a_cause_only_where_it_gives_the_papers_decision(
+    real_data, vintage, explains
+):
+    rate = reroot.read(real_data / vintage / "italy_unemployment.csv")["1980":"2003"]
+    (table,) = robustness.sensitivities({"italy": rate.to_frame()})
+    notes = " ".join(table.notes)
+    assert ("may keep that break" in notes, "does not explain" in notes) == (explains, not explains)

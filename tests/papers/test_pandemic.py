@@ -3,8 +3,10 @@
 import pandas as pd
 import pytest
 
+import reroot
 from reroot.exhibits.tables import Table, coordinates
 from reroot.papers import papers
+from reroot.papers.duarte import growing_samples
 
 
 def walk(rng, freq, last, first="2005"):
@@ -53,3 +55,17 @@ def test_the_rows_without_the_pandemic_do_not_depend_on_its_values(paper, rng):
 @pytest.mark.filterwarnings("ignore::reroot.RerootWarning")
 def test_a_sample_that_ends_before_the_pandemic_has_no_such_rows(rng):
     assert not values("busetti_taylor", panels_of("busetti_taylor", rng, "2020-02"), excluded=True)
+
+
+@pytest.mark.filterwarnings("ignore::reroot.RerootWarning")
+def test_the_plot_over_time_shows_the_tests_of_samples_that_end_at_each_date(rng):
+    panels = panels_of("duarte", rng, "2022-10-31")
+    rate = panels["unemployment_2014"]["u"]
+    figure = growing_samples.figure(panels)
+    adf = {plot.title: plot.curves[0] for plot in figure.plots}
+    assert len(adf) == 4
+    whole, bridged = adf["Textbook MAIC"], adf["Textbook MAIC, without the pandemic"]
+    assert whole.y[-2:] == pytest.approx([reroot.adf(y).pvalue for y in (rate[:-6], rate)])
+    assert bridged.y[-1] == pytest.approx(reroot.adf(rate, exclude="2020-03..2022-02").pvalue)
+    assert 2022.7 < whole.x[-1] == bridged.x[-1] < 2022.8
+    assert any("looking many times" in note for note in figure.notes)

@@ -64,7 +64,7 @@ def robustness_tables(*chapters: Findings) -> list[Table]:
 def how_far_they_stand(counts: Counter[str]) -> str:
     """Return a clause such as "3 are borne out by all our p-values and 1 by none of them"."""
     shares = {"yes": "all", "in part": "only some", "no": "none"}
-    parts = []
+    parts: list[str] = []
     for key, share in shares.items():
         if counts[key] and parts:
             parts.append(f"{counts[key]} by {share} of them")
