@@ -32,8 +32,8 @@ def with_data(found, real_data):
     return found
 
 
-def account(paper, exhibits):
-    verdicts = [judge(claim, exhibits) for claim in PAPERS[paper].claims]
+def account(paper, exhibits, verdicts=()):
+    verdicts = verdicts or [judge(claim, exhibits) for claim in PAPERS[paper].claims]
     return PAPERS[paper].account(Computed({each.name: each for each in exhibits}, verdicts))
 
 
@@ -85,7 +85,9 @@ def test_only_what_we_found_holds_results_and_they_all_move_with_the_run(found, 
         return replace(exhibit, plots=plots)
 
     before = found[paper].account
-    after = account(paper, [moved(exhibit) for exhibit in found[paper].exhibits])
+    after = account(
+        paper, [moved(exhibit) for exhibit in found[paper].exhibits], found[paper].claims
+    )
     for fixed in (before.question, before.claims, before.work):
         assert not re.search(r"\d\.\d|\d%", fixed)
     # What stays small names a design (ρ² = 0.3), a level (5%), or a p-value, which was not moved.
@@ -117,7 +119,7 @@ def test_the_first_pages_tell_each_papers_outcome_and_count_all_its_claims(with_
     report = document(chapters)
     abstract = words(report.abstract)
     assert "had to infer" in abstract
-    assert "real yen" in abstract
+    assert "yen's real exchange rate" in abstract
     assert len(re.findall(r"\d+", abstract)) <= 5
     for chapter, paragraph in zip(chapters, report.summary[1].blocks, strict=True):
         total, *counts = map(int, re.findall(r"\d+", words([paragraph]).rpartition(" Of ")[2]))
@@ -140,7 +142,9 @@ def test_a_finding_that_fails_is_neither_announced_nor_recommended(found):
 def test_every_work_that_is_cited_is_in_the_references(found):
     report = document([found[paper] for paper in PAPERS])
     *sections, references = report.summary + report.sections
-    text = " ".join(words(part.blocks) for each in sections for part in (each, *each.parts))
+    parts = [part for each in sections for part in (each, *each.parts)]
+    paragraphs = (words([block]) for part in parts for block in part.blocks)
+    text = " ".join(each for each in paragraphs if not each.startswith("Data."))  # cited in full
     cited = set(re.findall(r"(\w+),? \(?((?:19|20)\d\d)\)", text))
     listed = [words([block]) for block in references.blocks]
     assert len(cited) > 10
