@@ -68,11 +68,27 @@ def test_only_an_undecided_claim_on_simulations_is_warned_of_few_replications():
 
 @pytest.mark.parametrize(
     ("values", "answer"),
-    [([3.4, 1.0], "YES"), ([3.6, 1.0], "UNCLEAR"), ([6.4, 1.0], "UNCLEAR"), ([6.6, 4.0], "NO")],
+    [([3.4, 1.0], "YES"), ([3.6, 1.0], "UNCLEAR"), ([6.4, 1.0], "UNCLEAR"), ([6.7, 4.0], "NO")],
 )
 def test_a_bound_is_met_or_missed_only_beyond_three_standard_errors(values, answer):
     sizes = Estimates(np.array(values), np.full(2, 0.5))
     assert sizes.at_most(5) is (-sizes).at_least(-5) is ~sizes.reaches(5) is Answer[answer]
+
+
+def test_one_stray_value_among_many_does_not_miss_a_bound():
+    assert Estimates(np.array([6.7]), np.array([0.5])).at_most(5) is Answer.NO
+    assert Estimates(np.array([6.7, *[3.0] * 99]), np.full(100, 0.5)).at_most(5) is Answer.UNCLEAR
+
+
+def test_a_run_with_few_replications_refutes_no_claim_on_simulations():
+    from_data = results(a=0.2)
+    claim, simulated = Claim("c", "", both_reject), replace(from_data, panels=())
+    assert (
+        judge(claim, [simulated]).verdict
+        == judge(claim, [from_data], fewer=True).verdict
+        == "fails"
+    )
+    assert judge(claim, [simulated], fewer=True).standing == "depends:too_close"
 
 
 @given(st.lists(st.floats(-10, 10), min_size=1, max_size=8), st.floats(0, 2), st.floats(1, 20))

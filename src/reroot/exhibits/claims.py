@@ -159,9 +159,11 @@ def judge(
     about = replace(
         about, evidence=signed(evidence), exhibits=tuple(ours.consulted), other_data=other_data
     )
+    # The errors of a few draws are uncertain themselves, so such a run refutes nothing.
+    too_few = fewer and any(not each.panels for each in ours.consulted.values())
     if isinstance(found, Depends):
         verdict = replace(about, verdict="depends", because=found.because)
-    elif all_of(found) is Answer.UNCLEAR:
+    elif all_of(found) is Answer.UNCLEAR or (too_few and all_of(found) is Answer.NO):
         verdict = replace(about, verdict="depends", because="too_close")
     elif all_of(found) is Answer.YES:
         verdict = replace(about, verdict="holds")
@@ -172,7 +174,6 @@ def judge(
     caveats = [claim.caveat]
     if substituted:
         caveats.append(_NO_REFUTATION if verdict.standing == "fails:other_data" else _SUBSTITUTE)
-    simulated = any(not each.panels for each in ours.consulted.values())
-    if fewer and simulated and verdict.because == "too_close":
+    if too_few and verdict.because == "too_close":
         caveats.append(_FEWER)
     return replace(verdict, caveat=" ".join(filter(None, caveats)))

@@ -5,6 +5,7 @@ from enum import Enum
 from typing import Any
 
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 LARGE, SMALL = 10, 5  # points of power
 ADEQUATE_SIZE = 2.5, 7.5  # per cent, at a nominal 5%: within half of it either way
@@ -37,7 +38,7 @@ class Estimates:
     """Values with their standard errors, which are zero for results from data.
 
     A comparison with a bound is clear only if the gap is more than three standard errors. Fewer
-    draws therefore make an answer unclear, and never turn it into a firm one.
+    draws therefore make an answer unclear, and do not turn it into a firm one.
     """
 
     value: np.ndarray
@@ -82,8 +83,13 @@ class Estimates:
         return Estimates(self.value.mean(axis), self.se.mean(axis))
 
     def count_below(self, bound: float) -> int:
-        """Count the values that are clearly below the bound."""
-        return int((self.value + _STANDARD_ERRORS * self.se < bound).sum())
+        """Count the values that are clearly below the bound.
+
+        Among many values one may stray by chance, so the margin grows with their number
+        (Bonferroni).
+        """
+        errors = -ndtri(ndtr(-_STANDARD_ERRORS) / self.value.size)
+        return int((self.value + errors * self.se < bound).sum())
 
     def at_least(self, bound: float) -> Answer:
         """Say whether every value is at the bound or above it."""
