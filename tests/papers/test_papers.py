@@ -19,7 +19,9 @@ PLACE = ["paper", "exhibit", "row", "column"]
 @pytest.fixture(scope="module")
 def scores(replication):
     ours = pd.read_csv(replication.folder / "reports/scorecard.csv")
-    return ours.merge(pd.read_csv(PUBLISHED), on=PLACE, how="outer", validate="1:1")
+    return ours.merge(
+        pd.read_csv(PUBLISHED), on=PLACE, how="outer", validate="1:1", suffixes=("_ours", "")
+    )
 
 
 @pytest.fixture
