@@ -87,12 +87,24 @@ def test_a_changed_study_repeats_only_the_draws_that_it_changes(own, folder, do)
     edit(study, "tests: own.py:last", "tests: {method: own.py:last, times: 2}")
     do("run")
     assert values(folder, "made") == [6, 8, 10]
+    edit(study, "show: mean", "show: mean, of: count")
+    do("run")
+    assert values(folder, "made") == [20, 20, 20]
+
+
+def test_a_study_without_simulations_follows_its_code_too(own, folder, do):
+    (folder / "config/studies/mine.yaml").write_text(STUDY.partition("simulations")[0])
+    do("run")
+    edit(own, "len(y)", "-len(y)")
+    do("run")
+    assert values(folder, "real")[1] == -120
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
         ("y[-1]", "y[-1", "own.py, line 6: "),
+        ("y[-1]", "\0", "own.py is not UTF-8 text"),
         ("y[-1]", "y[500]", "own.py, line 6: IndexError: index 500"),
         ("def last", "def lost", "no function 'last'. Did you mean 'lost'?"),
         ("from pathlib", "import absent; from pathlib", "own.py, line 2: ModuleNotFoundError"),

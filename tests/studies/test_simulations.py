@@ -162,13 +162,24 @@ def test_adjusted_power_takes_the_tail_in_which_each_test_rejects(simulate):
     assert simulate(f"{walk}, replications: 40, show: adjusted_power").cells[0].value > 90
 
 
-def test_the_power_of_the_dickey_fuller_test(simulate):
-    """Dickey and Fuller's test with a constant has a size of 5% by the making of its table."""
+def test_the_dickey_fuller_test_has_its_nominal_size_and_power_far_from_the_null(simulate):
     table = simulate(
         "process: {length: 100, root: [1, 0.5]}, tests: {method: adf, lags: 0}, replications: 1000"
     )
     assert_near(table, [5, 100])
     assert [row.labels for row in table.rows] == [("1",), ("0.5",)]
+
+
+def test_adjusted_power_takes_its_critical_values_at_a_root_of_one(simulate):
+    """Without lags the test is far too large under this moving average (Schwert, 1989)."""
+    table = simulate(
+        "process: {length: 100, root: [1, 0.5], ma: -0.5}, tests: {method: adf, lags: 0}, "
+        "replications: 200, show: [rejects, adjusted_power]"
+    )
+    size, _, adjusted_size, adjusted_power = (cell.value for cell in table.cells)
+    assert size > 40
+    assert adjusted_size == pytest.approx(5)
+    assert adjusted_power > 90
 
 
 def test_a_larger_grid_keeps_the_cells_of_a_smaller_one(simulate):

@@ -121,6 +121,8 @@ def load(reference: str, workdir: Path) -> UserFunction:
     if not (workdir / path).is_file():
         raise RerootError(f"there is no file {workdir / path}.", "Check its name.")
     source = (workdir / path).read_bytes()
+    if b"\0" in source:
+        raise RerootError(f"{path} is not UTF-8 text.", "Save it as UTF-8.")
     try:
         tree = ast.parse(source)
     except SyntaxError as error:
