@@ -10,11 +10,28 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench_calls import CALLS, FIRST_CALLS, LONG_CALLS
+from bench_calls import CALLS, LONG_CALLS
 
 HERE = Path(__file__).resolve().parent
 PATIENCE = 40  # seconds for a call on a million points
 Rows = Iterator[tuple[str, str]]
+
+# Whole programs, each timed in a new process with an empty cache. y has 200 values.
+DATA = """
+import numpy as np
+fast, noise = np.random.default_rng(0).standard_normal((2, 600))
+y, x = (fast + noise).cumsum()[2::3], fast[2::3]
+"""
+FIRST_CALLS = {
+    "Import statsmodels, and `adfuller`": "import statsmodels.tsa.stattools as s; s.adfuller(y)",
+    **{
+        f"Import reroot, and `{call}`": f"import reroot; reroot.{call}"
+        for call in (
+            *("adf(y)", "cadf(y, x)", "mcadf(y, fast)", "cadf_break(y, x)", "kpss(x)"),
+            *("garch_lr(y)", "adf(y, bootstrap=1999)"),
+        )
+    },
+}
 
 
 @dataclass(frozen=True)
@@ -33,8 +50,8 @@ class Checkout:
         }
         return own if own.exists() else Path(sys.executable), os.environ | environment
 
-    def call(self, name: str, cache: str = "cache", timeout: float | None = None) -> str:
-        python, environment = self.python(cache)
+    def call(self, name: str, timeout: float | None = None) -> str:
+        python, environment = self.python("cache")
         command = [python, HERE / "bench_calls.py", name]
         try:
             done = subprocess.run(
@@ -45,9 +62,17 @@ class Checkout:
         return "failed: " + done.stderr.splitlines()[-1] if done.returncode else done.stdout.strip()
 
     def reroot(self, *words: object, cache: str = "cache") -> tuple[float, float]:
-        """Return the seconds of a command, and the gigabytes of its largest process."""
+        return self.run("-m", "reroot", *words, cache=cache)
+
+    def first(self, *words: object) -> str:
+        """Time Python with these arguments and an empty cache. Return the best of three tries."""
+        caches = (Path(tempfile.mkdtemp(dir=self.scratch)).name for _ in range(3))
+        return f"{min(self.run(*words, cache=cache)[0] for cache in caches):.1f} s"
+
+    def run(self, *words: object, cache: str) -> tuple[float, float]:
+        """Return the seconds that Python takes, and the gigabytes of its largest process."""
         python, environment = self.python(cache)
-        command = [str(word) for word in (python, "-m", "reroot", *words)]
+        command = [str(word) for word in (python, *words)]
         started = time.perf_counter()
         with tempfile.TemporaryFile("w+") as output:
             # Snakemake would take a profile from the current folder, which is this checkout.
@@ -64,8 +89,16 @@ class Checkout:
 def calls(checkout: Checkout, _: Path | None) -> Rows:
     for name in CALLS:
         yield name, checkout.call(name)
-    for number, name in enumerate(FIRST_CALLS):
-        yield name, checkout.call(name, cache=f"empty {number}")
+
+
+def first(checkout: Checkout, _: Path | None) -> Rows:
+    for name, program in FIRST_CALLS.items():
+        yield name, checkout.first("-c", DATA + program)
+    checkout.reroot("init", "first")
+    test = ["test", "adf", "first/data/us_gdp.csv", "--log"]
+    yield "`reroot test adf`", checkout.first("-m", "reroot", *test)
+    order = ["order", "first/data/us_macro.csv", "--trend", "ct"]
+    yield "`reroot order`, 12 series", checkout.first("-m", "reroot", *order)
 
 
 def million(checkout: Checkout, _: Path | None) -> Rows:
@@ -76,9 +109,6 @@ def million(checkout: Checkout, _: Path | None) -> Rows:
 def studies(checkout: Checkout, _: Path | None) -> Rows:
     folder = checkout.scratch / "studies"
     checkout.reroot("init", folder)
-    test = "test", "adf", folder / "data/us_gdp.csv", "--log"
-    yield "`reroot test adf`, warm", f"{min(checkout.reroot(*test)[0] for _ in range(3)):.1f} s"
-
     study = folder / "config/studies/gdp.yaml"
     text = "series: {{y: {{file: data/us_gdp.csv, transform: log}}}}\n"
     text += "tests: [{{method: adf, y: y, lags: {}}}]\n"
@@ -113,7 +143,7 @@ def replication(checkout: Checkout, data: Path | None) -> Rows:
 
 
 PARTS: dict[str, Callable[[Checkout, Path | None], Rows]] = {
-    part.__name__: part for part in (calls, million, studies, replication)
+    part.__name__: part for part in (first, calls, million, studies, replication)
 }
 
 
@@ -136,7 +166,7 @@ def main() -> None:
     parts = given.only or [name for name in PARTS if given.full or name != "replication"]
     roots = [HERE.parent, *([given.against.resolve()] if given.against else [])]
     data = given.data and given.data.resolve()
-    print("| Work | This checkout |" + " The other |" * bool(given.against))
+    print("| Work | This checkout |" + (" The other |" if given.against else ""))
     print("|---" * (1 + len(roots)) + "|")
     with tempfile.TemporaryDirectory() as scratch:
         checkouts = [Checkout(root, Path(tempfile.mkdtemp(dir=scratch))) for root in roots]

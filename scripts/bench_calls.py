@@ -1,16 +1,17 @@
-"""Time one piece of work, named on the command line, in whichever reroot this Python imports."""
+"""Time one warm call, named on the command line, in whichever reroot this Python imports."""
 
 import resource
 import sys
-import time
 import timeit
 import warnings
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 import reroot
+from reroot.kernels import compiler
 from reroot.kernels.processes import garch_errors
 
 RNG = np.random.default_rng(0)
@@ -79,6 +80,13 @@ def expanding_kpss() -> str:
     return spelled(once(lambda: [reroot.kpss(y[:end]) for end in range(100, 400)]))
 
 
+def rolling_adf() -> str:
+    if not hasattr(reroot, "windows"):
+        return ""
+    y = pd.Series(*sample("adf", 739), pd.period_range("1960-01", periods=739, freq="M"))
+    return spelled(best(partial(reroot.windows, reroot.adf, y, length=240), 3))
+
+
 def irregular_lbi() -> str:
     (y,) = sample("lbi", 200_000)
     reroot.lbi(y[:5000], intervals=RNG.uniform(0.1, 1, 5000))
@@ -109,16 +117,11 @@ def million(method: str) -> str:
     return f"{spelled(seconds)}, {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6:.1f} GB"
 
 
-def first_call(method: str) -> str:
-    started = time.perf_counter()
-    getattr(reroot, method)(*sample(method, 100))
-    return spelled(time.perf_counter() - started)
-
-
 CALLS: dict[str, Callable[[], str]] = {
     "`adf` with lag choice, p-value and checks, T = 100": adf_beside_arch,
     "`garch_lr`, n = 2,000, mean of ten series": garch_beside_arch,
     "`kpss` over 300 expanding windows": expanding_kpss,
+    "`adf` over 500 rolling windows of 240 months": rolling_adf,
     "`lbi` on 200,000 irregular points": irregular_lbi,
     **{
         f"`{method}` with 1,999 draws, T = 200": partial(bootstrap, method)
@@ -131,14 +134,12 @@ LONG_CALLS = {
     f"`{method}`, T = 1,000,000": partial(million, method)
     for method in ("adf", "pp", "cadf", "mcadf", "cadf_break", "phi1", "garch_lr", "lbi", "kpss")
 }
-FIRST_CALLS = {
-    f"First `{method}` after installing": partial(first_call, method)
-    for method in ("adf", "garch_lr", "lbi")
-}
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
+    if hasattr(compiler, "always_compile"):  # the other checkout may lack it
+        compiler.always_compile()
     try:
-        print((CALLS | LONG_CALLS | FIRST_CALLS)[sys.argv[1]]())
+        print((CALLS | LONG_CALLS)[sys.argv[1]]())
     except MemoryError:
         print("out of memory")
