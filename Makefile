@@ -7,7 +7,7 @@ LIBRARY_TESTS := $(addprefix tests/,methods kernels distributions timeline data/
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 \
 	--no-header --no-annotate --quiet
 
-.PHONY: replicate quick update test test-slow test-lowest lint bench tables size accuracy wheel-check lock
+.PHONY: replicate quick update test test-slow test-lowest lint docs bench tables size accuracy wheel-check lock
 
 replicate: $(READY)
 	$(BIN)/reroot run --cores $(CORES) $(ARGS)
@@ -34,6 +34,9 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/snakefmt --check Snakefile workflow
+
+docs: $(READY)
+	$(BIN)/sphinx-build --fail-on-warning --fresh-env --quiet docs docs/_build
 
 bench: $(READY)
 	$(BIN)/python scripts/bench.py $(ARGS)

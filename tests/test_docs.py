@@ -10,6 +10,7 @@ import pytest
 from runs import reroot
 from typer.main import get_command
 
+from reroot import __all__ as PUBLIC_NAMES
 from reroot.cli import app
 from reroot.files import PROJECT
 
@@ -67,3 +68,8 @@ def test_the_study_in_the_docs_runs(tmp_path, cli):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_site_describes_every_public_name():
+    described = re.findall(r":: reroot\.(\w+)", (PROJECT / "docs/api.md").read_text())
+    assert set(PUBLIC_NAMES) - set(described) == set()
