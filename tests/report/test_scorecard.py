@@ -11,7 +11,7 @@ from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Explanation, Inference, Printed
 from reroot.exhibits.tables import Cell, axis, table
 from reroot.report.scoring import scorecard
-from reroot.report.scoring.rule import reproduces
+from reroot.report.scoring.rule import has_stars, reproduces
 from reroot.report.scoring.tally import Headline, limits
 from reroot.simulation.summaries import median_count
 
@@ -81,6 +81,13 @@ def test_a_printed_median_must_be_a_plausible_median_of_our_draws(shares, plausi
     cell = Cell(median.value, median.se, median.replications, cumulative=median.cumulative)
     assert [k for k in range(12) if reproduces(cell, str(k), 10_000)] == plausible
     assert median.value in plausible
+
+
+@pytest.mark.parametrize(("draws", "plausible"), [(None, [1]), (99_999, [1]), (1999, [1, 2])])
+def test_stars_are_scored_within_the_noise_of_a_bootstrap(draws, plausible):
+    """At 1,999 draws, p = 0.06 has a margin of 3.5·√(2·0.06·0.94/1999) = 0.026."""
+    cell, levels = Cell(-2.8, pvalue=0.06, draws=draws), (0.10, 0.05, 0.01)
+    assert [k for k in range(4) if has_stars(cell, "*" * k, levels, None)] == plausible
 
 
 def study(role="replication", **more):

@@ -48,6 +48,15 @@ def test_the_papers_count_of_draws_sets_its_share_of_the_noise(folder):
     assert (score.verdict, score.simulated) == ("differs", False)
 
 
+def test_the_noise_of_a_critical_value_is_that_of_the_tail_that_rejects(folder):
+    folder.data["a"] = autoregression(0)
+    entry = "{method: kpss, y: a, lags: 0, bootstrap: 1999, show: critical}"
+    (cell,) = folder.run(f"{AB}tests: [{entry}]").cells
+    # Kwiatkowski et al. (1992), table 1, has 0.347 at 10% and 0.574 at 2.5%.
+    density = (0.10 - 0.025) / (0.574 - 0.347)
+    assert cell.se == pytest.approx(math.sqrt(0.05 * 0.95 / 1999) / density, rel=0.6)
+
+
 def test_our_own_half_life_is_reproduced_under_another_seed(folder):
     folder.data["a"] = autoregression(0.9)
     theirs = reroot.half_life(folder.data.a, lags=0, bootstrap=99, seed=77)

@@ -29,6 +29,14 @@ def test_a_key_keeps_its_meaning_when_entries_and_values_are_inserted(folder):
         assert before[key] == f"{stat:.3f}".replace("-", "−")
 
 
+def test_different_tests_never_share_a_key(folder):
+    table = folder.run(
+        f"{AB}samples: {{all: {{}}, late: {{start: 1980}}}}\n"
+        "tests: [{method: cadf_break, y: a, x: [null, b], differences: [0, 1], lags: 0}]"
+    )
+    assert len(cited([table])) == len(table.cells) > 8 * 7
+
+
 def test_the_text_cites_cells_in_words_and_in_equations(folder):
     folder.run(
         f'text: "It is \\reroot{{s/t/stat}}.\\n\\n$$ t = \\reroot{{s/t/stat}} $$"\n{AB}'
