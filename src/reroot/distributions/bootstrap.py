@@ -6,7 +6,10 @@ import numpy as np
 
 
 class BootstrapLaw:
-    """With B draws, p = (1 + the draws at least as far towards rejection) / (B + 1)."""
+    """The null law that a bootstrap's statistics give.
+
+    With B draws, p = (1 + the draws at least as far towards rejection) / (B + 1).
+    """
 
     def __init__(self, statistics: np.ndarray, *, rejects_high: bool) -> None:
         self._sign = -1 if rejects_high else 1

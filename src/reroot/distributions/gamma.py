@@ -16,6 +16,8 @@ F_STATISTICS = {"c": "phi1", "ct": "phi3"}  # Dickey and Fuller's names, by tren
 
 @dataclass(frozen=True)
 class GammaLaw:
+    """A Gamma law, for a test that rejects for high statistics."""
+
     shape: float
     scale: float
 
@@ -43,7 +45,10 @@ def pvalues(statistics: np.ndarray, rho: np.ndarray) -> np.ndarray:
 
 
 def _shape_and_scale(rho: Any, trend: str) -> tuple[Any, Any]:
-    """Match the limit's moments. Given W it is (1 − ρ²) times a noncentral χ²(2)."""
+    """Return the Gamma law's parameters that match the limit's mean and variance.
+
+    Given W, the limit is (1 − ρ²) times a noncentral χ²(2).
+    """
     mean_q, variance_q = _moments(trend)
     signal, noise = rho**2, 1 - rho**2
     mean = signal * mean_q + 2 * noise

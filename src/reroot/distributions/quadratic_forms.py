@@ -98,7 +98,11 @@ def split_law(lengths: tuple[int, int] | None, trend: str) -> SumLaw:
 
 
 def _invert(law: Law, level: float, low: float, high: float, guess: float) -> float:
-    """Find a quantile by secants on the log of the tail, which is nearly straight."""
+    """Find a quantile by secants on the log of the tail, which is nearly straight.
+
+    SciPy's `brentq` needs twice as many integrals and is slow to import, which would make a first
+    `kpss` several times slower.
+    """
     last, point = None, guess
     for _ in range(100):
         if not low < point < high:

@@ -9,6 +9,7 @@ _BLOCKS = 800
 
 
 def largest_eigenvalues(design: Design, count: int) -> np.ndarray:
+    """Return the `count` largest eigenvalues, in falling order."""
     length = design.basis.shape[1]
     if design.regular_trend is not None:
         return _of_regular_design(length, design.regular_trend, count)
@@ -29,7 +30,10 @@ def largest_eigenvalues(design: Design, count: int) -> np.ndarray:
 
 
 def _of_regular_design(length: int, trend: str, count: int) -> np.ndarray:
-    """A inverts a second difference, so its eigenvectors are waves of frequency 2·angle."""
+    """Return the eigenvalues for even spacing, which have a closed form.
+
+    A inverts a second difference, so its eigenvectors are waves of frequency 2·angle.
+    """
     k = np.arange(1.0, count + 1)
     if trend == "n":
         angles = np.pi * (k - 0.5) / (2 * length + 1)
