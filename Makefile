@@ -48,6 +48,7 @@ tables: $(READY)
 size: $(READY)
 	$(BIN)/python scripts/size_table.py
 	$(BIN)/python scripts/size_by_length.py
+	$(BIN)/python scripts/size_breaks.py
 
 accuracy: $(READY)
 	$(BIN)/python scripts/accuracy_tables.py

@@ -18,6 +18,7 @@ from reroot.methods.stationarity.locally_best import kpss, lbi
 from reroot.methods.unit_root.augmented import adf, cadf, mcadf
 from reroot.methods.unit_root.phillips_perron import pp
 from reroot.methods.unit_root.trend_break import cadf_break
+from reroot.methods.unit_root.zivot_andrews import zivot_andrews
 
 __version__ = "0.2.0"
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "to_frame",
     "to_latex",
     "windows",
+    "zivot_andrews",
 ]
 
 

@@ -4,7 +4,7 @@ from scipy import stats
 from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
 
 from reroot.distributions import dickey_fuller, gamma
-from reroot.distributions.dickey_fuller import Family, Sample, law
+from reroot.distributions.dickey_fuller import Dimensions, Family, law
 from reroot.distributions.quadratic_forms import exact_law, split_law
 from reroot.kernels.covariates import as_covariates
 from reroot.kernels.imhof import exceeds_zero
@@ -21,7 +21,7 @@ LEVELS = (0.01, 0.05, 0.10)
 def test_dickey_fuller_agrees_with_mackinnon_in_statsmodels(trend):
     family = Family(Model(trend, "n"))
     for rows in (25, 100, 500):
-        ours = [law(family, sample=Sample(rows)).critical_value(level) for level in LEVELS]
+        ours = [law(family, sample=Dimensions(rows)).critical_value(level) for level in LEVELS]
         np.testing.assert_allclose(ours, mackinnoncrit(1, trend, rows), atol=0.035)
     for statistic in np.linspace(-4.5, 0, 10):
         assert law(family).pvalue(statistic) == pytest.approx(
@@ -47,7 +47,7 @@ def test_limit_laws_agree_with_the_papers(name, statistic, rho2, printed, margin
 
 
 def test_the_sample_size_matters_as_in_fossatis_table_1():
-    assert law(FAMILIES["gls_2A"], sample=Sample(99)).critical_value(0.05) == pytest.approx(
+    assert law(FAMILIES["gls_2A"], sample=Dimensions(99)).critical_value(0.05) == pytest.approx(
         -2.45, abs=0.03
     )
 
@@ -56,8 +56,8 @@ def test_the_sample_size_matters_as_in_fossatis_table_1():
 def test_pvalues_rise_strictly_far_into_the_tails_and_match_the_critical_values(name):
     for statistic, rho2, sample in [
         ("t", 1, None),
-        ("t", 0.1, Sample(40, 3, 1, 2)),
-        ("z", 0.5, Sample(80, 2, 0, 1)),
+        ("t", 0.1, Dimensions(40, 3, 1, 2)),
+        ("z", 0.5, Dimensions(80, 2, 0, 1)),
     ]:
         if statistic in FAMILIES[name].statistics:
             null = law(FAMILIES[name], statistic, rho2, sample)
@@ -70,7 +70,7 @@ def test_pvalues_rise_strictly_far_into_the_tails_and_match_the_critical_values(
 
 @pytest.mark.parametrize("name", FAMILIES)
 def test_pvalues_rise_strictly_at_the_edge_of_what_was_simulated(name):
-    null = law(FAMILIES[name], "t", 0.03, Sample(22, 5, 1, 2))
+    null = law(FAMILIES[name], "t", 0.03, Dimensions(22, 5, 1, 2))
     assert (np.diff([null.pvalue(value) for value in np.linspace(-20, 2, 200)]) > 0).all()
 
 
@@ -85,7 +85,7 @@ def test_six_leads_at_a_high_r2_keep_the_size(name, shocks):
     x = as_covariates(correlated(shocks, 0.85))
     fit = Procedure(family.model, Orders(leads=6)).run(shocks[0].cumsum(1), x)
     critical = [
-        law(family, "t", rho2, Sample(68, 0, 0, 7, 6)).critical_value(0.05) for rho2 in grid
+        law(family, "t", rho2, Dimensions(68, 0, 0, 7, 6)).critical_value(0.05) for rho2 in grid
     ]
     assert 0.04 <= np.mean(fit.t < np.interp(fit.rho2, grid, critical)) <= 0.065
 
@@ -100,7 +100,7 @@ def test_a_true_null_is_rejected_4_to_6_and_a_half_per_cent_of_the_time_at_75(
     procedure = Procedure(family.model, Orders(lags), break_row=30 if family.known_break else None)
     fit = procedure.run(shocks[0].cumsum(1), x)
     sample, grid = (
-        Sample(74 - lags, lags, 0, len(x)),
+        Dimensions(74 - lags, lags, 0, len(x)),
         np.linspace(dickey_fuller.MIN_RHO2, 1, 50),
     )
     critical = [law(family, "t", rho2, sample, 0.4).critical_value(0.05) for rho2 in grid]

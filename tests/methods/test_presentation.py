@@ -62,7 +62,7 @@ def test_the_plot_shades_five_per_cent_of_the_null_law(test, gdp):
 
 def test_a_familiar_name_gets_our_equivalent():
     assert not hasattr(reroot, "dfgls")
-    for name, advice in [("DFGLS", "adf with gls=True"), ("zivot_andrews", "cadf_break")]:
+    for name, advice in [("DFGLS", "adf with gls=True"), ("ZivotAndrews", "zivot_andrews")]:
         with pytest.raises(AttributeError, match=advice):
             getattr(reroot, name)
 

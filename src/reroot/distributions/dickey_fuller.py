@@ -43,7 +43,11 @@ class Family:
         if not model.gls or model.trend == "n":
             return f"ols_{model.trend}"
         case = next(k for k, terms in CASES.items() if terms == (model.trend, model.x_trend))
-        return f"gls_{case}{model.break_model or ''}{'_known' if self.known_break else ''}"
+        name = f"gls_{case}{model.break_model or ''}"
+        if self.known_break:
+            return f"{name}_known"
+        # In models A and B the two datings are the same.
+        return f"{name}_ssr" if (model.break_model, model.dating) == ("C", "ssr") else name
 
     @property
     def statistics(self) -> tuple[str, ...]:
@@ -51,8 +55,8 @@ class Family:
 
 
 @dataclass(frozen=True)
-class Sample:
-    """What a finite-sample law depends on. `columns` counts the covariates' regressors."""
+class Dimensions:
+    """The counts that a finite-sample law depends on. `columns` counts the covariate terms."""
 
     rows: int
     lags: int = 0
@@ -63,7 +67,10 @@ class Sample:
 
 @dataclass(frozen=True)
 class QuantileLaw:
-    """Joins quantiles linearly in normal scores, and carries the lines on into the tails."""
+    """A law that is given by its quantiles, for a test that rejects for low statistics.
+
+    They are joined linearly in normal scores, and the lines continue into the tails.
+    """
 
     quantiles: np.ndarray
     statistic: str
@@ -80,7 +87,10 @@ class QuantileLaw:
         return float(np.interp(ndtri(level), _SCORES, self.quantiles))
 
     def _straighten(self, value: float | np.ndarray) -> np.ndarray:
-        """t has Gaussian tails. Those of z are exponential, so its square root has too."""
+        """Return the value on a scale on which its tails are Gaussian.
+
+        Those of t already are. Those of z are exponential, so its square root serves.
+        """
         return np.asarray(value if self.statistic == "t" else value / (1 + value**2) ** 0.25)
 
 
@@ -88,12 +98,12 @@ def law(
     family: Family,
     statistic: str = "t",
     rho2: float = 1.0,
-    sample: Sample | None = None,
+    sample: Dimensions | None = None,
     fraction: float = 0.5,
 ) -> QuantileLaw:
     """Return the law in `sample`, or in the limit. `fraction` places a known break."""
     rho, position = correlation(rho2), break_position(family, fraction)
-    terms, table = limit_terms(rho, position), _coefficients(family.name, statistic)
+    terms, table = limit_terms(rho, position), coefficients(family.name, statistic)
     limit = terms @ table[: len(terms)]
     if sample is None:
         return QuantileLaw(limit, statistic)
@@ -101,34 +111,47 @@ def law(
     if sample.leads:
         corrections = np.append(corrections, lead_terms(rho, position, sample))
     quantiles = limit + corrections @ table[len(terms) : len(terms) + len(corrections)]
-    # Each quantile has its own fit, so in the far tails they can cross. Rebuilding them outwards
-    # from the median keeps them in order, and leaves the inner ones as they are.
+    return QuantileLaw(in_order(quantiles, limit), statistic)
+
+
+def in_order(quantiles: np.ndarray, limit: np.ndarray) -> np.ndarray:
+    """Keep the quantiles rising. Each has its own fit, so in the far tails they can cross.
+
+    They are rebuilt outwards from the median, which leaves the inner ones as they are.
+    """
     steps = np.maximum(np.diff(quantiles), _LEAST_STEP * np.diff(limit))
     rebuilt, middle = np.append(0.0, steps.cumsum()), len(steps) // 2
-    return QuantileLaw(rebuilt - rebuilt[middle] + quantiles[middle], statistic)
+    return rebuilt - rebuilt[middle] + quantiles[middle]
 
 
 def critical_values(family: Family, statistic: str, rho2: np.ndarray, level: float) -> np.ndarray:
     """Return the limit law's critical value at each ρ²."""
     terms = limit_terms(correlation(rho2), None)
     column = int(np.abs(PROBABILITIES - level).argmin())
-    return terms @ _coefficients(family.name, statistic)[: terms.shape[-1], column]
+    return terms @ coefficients(family.name, statistic)[: terms.shape[-1], column]
 
 
 def correlation(rho2: float | np.ndarray) -> np.ndarray:
+    """Return ρ, kept within the range that was simulated."""
     return np.sqrt(np.minimum(np.maximum(rho2, MIN_RHO2), 1.0))
 
 
 def limit_terms(rho: np.ndarray, position: float | None) -> np.ndarray:
-    """Regressors of the limit law. GLS with a trend diverges like 1/ρ (Fossati's Λ)."""
+    """Return the regressors of the limit law.
+
+    They include 1/ρ, because GLS with a trend diverges like that (Fossati's Λ).
+    """
     powers = rho[..., None] ** np.arange(-1, 5)
     if position is None:
         return powers
     return np.concatenate([powers * position**k for k in range(5)], axis=-1)
 
 
-def sample_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.ndarray:
-    """Regressors that vanish as the sample grows. Tests without a covariate have their own."""
+def sample_terms(rho: np.ndarray, position: float | None, sample: Dimensions) -> np.ndarray:
+    """Return the regressors that vanish as the sample grows.
+
+    Tests without a covariate have their own.
+    """
     size = np.sqrt(MIN_ROWS / max(sample.rows, MIN_ROWS))
     lags, x_lags, columns = (
         min(count / sample.rows / MAX_LAG_SHARE, 1.0)
@@ -152,8 +175,11 @@ def sample_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.
     )
 
 
-def lead_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.ndarray:
-    """Regressors that vanish without leads, whose effect is greatest under GLS at a high R²."""
+def lead_terms(rho: np.ndarray, position: float | None, sample: Dimensions) -> np.ndarray:
+    """Return the regressors that vanish without leads.
+
+    Leads matter most under GLS at a high R².
+    """
     size = np.sqrt(MIN_ROWS / max(sample.rows, MIN_ROWS))
     leads, lags, x_lags = (
         min(count / sample.rows / MAX_LAG_SHARE, 1.0)
@@ -166,7 +192,9 @@ def lead_terms(rho: np.ndarray, position: float | None, sample: Sample) -> np.nd
     return (powers * np.array(terms)).reshape(*rho.shape, -1)
 
 
-def outside_range(family: Family, rho2: float, sample: Sample | None, fraction: float) -> list[str]:
+def outside_range(
+    family: Family, rho2: float, sample: Dimensions | None, fraction: float
+) -> list[str]:
     """Name the ways in which a test lies outside what was simulated."""
     checks = [(rho2 < MIN_RHO2, f"R² = {1 - rho2:.3f} is above {1 - MIN_RHO2}")]
     if family.known_break:
@@ -183,13 +211,15 @@ def outside_range(family: Family, rho2: float, sample: Sample | None, fraction: 
 
 
 def break_position(family: Family, fraction: float) -> float | None:
+    """Return the place of a known break on a scale from −1 to 1, or else None."""
     if not family.known_break:
         return None
     return 2 * min(max(fraction, FRACTIONS[0]), FRACTIONS[1]) - 1
 
 
 @cache
-def _coefficients(name: str, statistic: str) -> np.ndarray:
+def coefficients(name: str, statistic: str) -> np.ndarray:
+    """Read a table, which has a row for each term and a column for each quantile."""
     path = TABLES / f"{name}_{statistic}.csv"
     if not path.exists():
         raise RerootError(

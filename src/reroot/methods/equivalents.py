@@ -10,9 +10,10 @@ _EQUIVALENTS = {
     "phillipsperron pperron urpp pptest": "Phillips-Perron is pp.",
     "urkpss kpsstest": "Use kpss.",
     "nyblom nyblommakelainen": "Nyblom and Mäkeläinen's test is lbi.",
-    "za zivotandrews zandrews urza": "For a unit root with one break at an unknown date, use "
-    "cadf_break. It detrends by GLS, so its statistic is not Zivot and Andrews'.",
-    "perron perronrodriguez": "Use cadf_break, with " + option("break_date") + " if that is known.",
+    "za zivotandrews zandrews urza": "Use zivot_andrews.",
+    "perron": "Perron's test is zivot_andrews with " + option("break_date") + ".",
+    "perronrodriguez": "Perron and Rodríguez's test is cadf_break.",
+    "phi3": "Φ₃ is phi1 with " + option("trend", "ct") + ".",
     "ngperron": "Ng and Perron's M statistics are not offered. Their lag rule and detrending are "
     "those of adf with " + option("gls", True) + ".",
     "ndiffs integrationorder": "Use integration_order, which is the command 'reroot order'.",

@@ -18,6 +18,7 @@ from reroot.methods.stationarity.locally_best import kpss, lbi
 from reroot.methods.unit_root.augmented import adf, cadf, mcadf
 from reroot.methods.unit_root.phillips_perron import pp
 from reroot.methods.unit_root.trend_break import cadf_break
+from reroot.methods.unit_root.zivot_andrews import zivot_andrews
 
 TESTS: dict[str, Callable[..., Any]] = {
     test.__name__: test
@@ -27,6 +28,7 @@ TESTS: dict[str, Callable[..., Any]] = {
         cadf,
         mcadf,
         cadf_break,
+        zivot_andrews,
         phi1,
         garch_lr,
         lbi,

@@ -8,13 +8,14 @@ import numpy as np
 
 from reroot.distributions import dickey_fuller as surface
 from reroot.distributions import gamma
-from reroot.distributions.dickey_fuller import PROBABILITIES, Family, Sample
+from reroot.distributions.dickey_fuller import PROBABILITIES, Dimensions, Family
 from reroot.files import replacing
 from reroot.kernels import likelihood_ratio
 from reroot.kernels.covariates import as_covariates
 from reroot.kernels.limits import Functionals, functionals
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.unit_root import CASES, Model, Orders
+from reroot.simulation import break_tables
 from reroot.simulation.experiments import correlated, stream
 
 SEED = 1
@@ -29,7 +30,7 @@ _DECIMALS = 4
 _HEADER = ",".join(f"{p:g}" for p in PROBABILITIES)
 _FULL_WEIGHT_ROWS = 60  # shorter samples are erratic, and must not steer the rest
 
-Terms = Callable[[np.ndarray, float | None, Sample], np.ndarray]
+Terms = Callable[[np.ndarray, float | None, Dimensions], np.ndarray]
 
 
 def _families() -> Iterator[Family]:
@@ -40,18 +41,20 @@ def _families() -> Iterator[Family]:
         for break_model in "ABC" if trend == "ct" else "A":
             for known in (False, True):
                 yield Family(Model(trend, x_trend, True, break_model), known)
+        if trend == "ct":
+            yield Family(Model(trend, x_trend, True, "C", "ssr"))
 
 
 FAMILIES = {family.name: family for family in _families()}
 _MOMENTS = {name: trend for trend, name in gamma.F_STATISTICS.items()}
-NAMES = [*FAMILIES, *_MOMENTS]
+NAMES = [*FAMILIES, *_MOMENTS, *break_tables.CASES]
 
 
 @dataclass(frozen=True)
 class _Design:
     """Null statistics at one sample size, set of lags and true R², with each draw's own ρ̂."""
 
-    sample: Sample
+    sample: Dimensions
     position: float | None
     rho: np.ndarray
     statistics: dict[str, np.ndarray]
@@ -61,6 +64,8 @@ def write_table(name: str) -> None:
     """Remake the table, or the pair of tables, with one of `NAMES`."""
     if name in _MOMENTS:
         write_moments(name, gamma.moments_path(_MOMENTS[name]))
+    elif name in break_tables.CASES:
+        _write(surface.TABLES / f"{name}_t.csv", break_tables.table(name, SEED), _HEADER)
     else:
         write_surfaces(name, surface.TABLES)
 
@@ -140,7 +145,7 @@ def _simulate(family: Family, rng: np.random.Generator, with_leads: bool = False
         fit = procedure.run(y, as_covariates(x))
         parts.append((fit.rho2, fit.t, fit.z))
     rho2, t, z = np.hstack(parts)
-    sample = Sample(rows, lags, x_lags, covariates * (leads + 1 + x_lags), leads)
+    sample = Dimensions(rows, lags, x_lags, covariates * (leads + 1 + x_lags), leads)
     position = surface.break_position(family, first_new / length)
     return _Design(sample, position, surface.correlation(rho2), {"t": t, "z": z})
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import fdtrc
 
-from reroot.distributions.dickey_fuller import Family, Sample, law
+from reroot.distributions.dickey_fuller import Dimensions, Family, law
 from reroot.errors import option
 from reroot.kernels.covariates import Block, Midas
 from reroot.kernels.detrending import TREND_TERMS, detrend
@@ -71,7 +71,7 @@ def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[Ca
 @lru_cache
 def _pretest(trend: str, length: int) -> tuple[Procedure, float]:
     procedure = adf_by_bic(trend, length)
-    return procedure, law(Family(procedure.model), sample=Sample(length)).critical_value(0.05)
+    return procedure, law(Family(procedure.model), sample=Dimensions(length)).critical_value(0.05)
 
 
 def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[Caution]:

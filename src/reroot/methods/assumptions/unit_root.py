@@ -88,15 +88,9 @@ def _beyond_the_table(evidence: Evidence) -> list[Caution]:
     test, orders = evidence.estimated.test, evidence.estimated.orders
     table = Tabulated.of(test, evidence.estimated.fit)
     outside = laws.outside_range(table.family, table.rho2, table.sample, table.fraction)
-    if test.trim != TRIM:
-        outside.append(option("trim") + f" is {test.trim}, not {TRIM}")
     if orders.leads < 0 and test.model.gls and test.model.x_trend != "n":
         outside.append("a GLS test leaves out x(t)")
-    ending = ", which is beyond what was simulated."
-    found = [
-        Caution("The p-value is approximate: " + reason + ending, USE_BOOTSTRAP)
-        for reason in outside
-    ]
+    found = approximate(outside, test.trim)
     rows = len(evidence.estimated.regression.residuals)
     if test.statistic == "z" and orders.lags >= 2 and rows < 50 * orders.lags:
         found.append(
@@ -113,6 +107,17 @@ def _beyond_the_table(evidence: Evidence) -> list[Caution]:
             )
         )
     return found
+
+
+def approximate(reasons: list[str], trim: float) -> list[Caution]:
+    """Word the reasons why a test lies outside its table. Every table has the default `trim`."""
+    if trim != TRIM:
+        reasons = [*reasons, option("trim") + f" is {trim}, not {TRIM}"]
+    ending = ", which is beyond what was simulated."
+    return [
+        Caution("The p-value is approximate: " + reason + ending, USE_BOOTSTRAP)
+        for reason in reasons
+    ]
 
 
 def _changing_variance(evidence: Evidence) -> list[Caution]:

@@ -88,7 +88,7 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
         nobs=len(estimated.regression.residuals),
         lags=orders.lags,
         lag_rule=estimated.plan.text,
-        deterministic=_deterministic(test),
+        deterministic=terms_in_words(test),
         asymptotic=bool(test.asymptotic),
         statistic=test.statistic,
         delta=fit.delta.item(),
@@ -144,9 +144,11 @@ def _title(test: Test, has_covariates: bool) -> str:
     return f"{name} z test" if test.statistic == "z" else f"{name} test"
 
 
-def _deterministic(test: Test) -> str:
+def terms_in_words(test: Test) -> str:
+    """Describe the deterministic terms, with the break if there is one."""
     text, model = test.trend_in_words, test.model.break_model
     if model:
-        dating = "estimated" if test.break_row is None else "known"
-        text += f", with a break in {_BREAKS[model]} (model {model}, {dating} date)"
+        date = "estimated date" if test.model.dating == "t" else "date of least squares"
+        date = date if test.break_row is None else "known date"
+        text += f", with a break in {_BREAKS[model]} (model {model}, {date})"
     return text

@@ -67,7 +67,7 @@ def estimate(test: Test, data: Data) -> Estimated:
 
     orders = fit.orders.only()
     columns = blocks.names(test.block, data, orders.x_lags, orders.leads)
-    regression = _regression(model, y.name, fit, orders.lags, columns)
+    regression = named_regression(model, y.name, fit, orders.lags, columns)
     bandwidth = test.estimator.bandwidth if isinstance(test.estimator, KernelEstimate) else None
     if bandwidth and bandwidth > len(regression.residuals):
         raise RerootError(
@@ -79,7 +79,9 @@ def estimate(test: Test, data: Data) -> Estimated:
     )
 
 
-def _regression(model: Model, name: str, fit: Fit, lags: int, columns: list[str]) -> Regression:
+def named_regression(
+    model: Model, name: str, fit: Fit, lags: int, columns: list[str]
+) -> Regression:
     """Name the terms of the procedure's regression, or say why it could not be fitted."""
     fitted, n_terms = fit.regression, model.terms_in_regression
     rows = fitted.rows.item()

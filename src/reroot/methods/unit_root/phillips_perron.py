@@ -91,7 +91,7 @@ def pp(
     statistics = partial(corrected, n_terms=n_terms, bandwidth=bandwidth, statistic=statistic)
 
     law: Law = laws.law(
-        laws.Family(model), statistic, sample=None if asymptotic else laws.Sample(rows)
+        laws.Family(model), statistic, sample=None if asymptotic else laws.Dimensions(rows)
     )
     if resampling:
         sieve = null_sieve(augmented)

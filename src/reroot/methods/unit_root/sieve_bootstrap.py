@@ -32,7 +32,7 @@ def sieve_of(estimated: Estimated, root: float = 1.0) -> Sieve:
     data, orders, rule = estimated.data, estimated.orders, estimated.procedure.lag_rule
     guarded = isinstance(rule, Criterion) and rule.name == "maic"
     sieve = Sieve.fit(
-        estimated.procedure.model,
+        estimated.test.model,
         data.y.values,
         data.covariates,
         max(*orders, 1 if data.x else 0),

@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any
 
 from reroot.errors import RerootError, joined, option
+from reroot.kernels.breaks import DATINGS
 from reroot.kernels.covariates import LeadsAndLags, Midas
 from reroot.kernels.long_run import WINDOWS
 from reroot.kernels.nuisance import KernelEstimate
@@ -65,7 +66,7 @@ def checked_model(trend: str, x_trend: str | None, gls: bool) -> Model:
     return Model(trend, x_trend, bool(gls))
 
 
-def checked_break(model: str, trend: str, x_trend: str | None, trim: Any, known: bool) -> Model:
+def checked_break(model: str, trend: str, x_trend: str | None, dating: str = "t") -> Model:
     terms = checked_model(trend, x_trend, True)
     options.one_of("model", model, ("A", "B", "C"))
     if trend == "n" or (model != "A" and trend != "ct"):
@@ -74,13 +75,19 @@ def checked_break(model: str, trend: str, x_trend: str | None, trim: Any, known:
             option("model", model) + " contradicts " + option("trend", trend) + ".",
             "Use " + joined(needed, " or ") + ".",
         )
+    options.one_of("dating", dating, DATINGS)
+    return Model(trend, terms.x_trend, True, model, dating)
+
+
+def check_search(break_date: Any, trim: Any, dating: str = "t") -> None:
+    """Check the options of the search for a break, which a known date leaves no use for."""
     options.share("trim", trim, 0, 0.5, usual=TRIM)
-    if known and trim != TRIM:
-        raise RerootError(
-            option("trim") + " applies only when the break is estimated.",
-            "Drop it or " + option("break_date") + ".",
-        )
-    return Model(trend, terms.x_trend, True, model)
+    for name, is_given in (("trim", trim != TRIM), ("dating", dating != "t")):
+        if is_given and break_date is not None:
+            raise RerootError(
+                option(name) + " applies only when the break is estimated.",
+                "Drop it or " + option("break_date") + ".",
+            )
 
 
 def checked_weights(weights: str, almon_degree: Any) -> Midas:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reroot.distributions.dickey_fuller import Family, QuantileLaw, Sample, law
+from reroot.distributions.dickey_fuller import Dimensions, Family, QuantileLaw, law
 from reroot.kernels.procedure import Fit
 from reroot.kernels.unit_root import only
 from reroot.methods.unit_root.specification import Test
@@ -13,14 +13,14 @@ class Tabulated(NamedTuple):
 
     family: Family
     rho2: float
-    sample: Sample | None
+    sample: Dimensions | None
     fraction: float
 
     @classmethod
     def of(cls, test: Test, fit: Fit) -> "Tabulated":
         orders, regression = fit.orders.only(), fit.regression
         columns = len(regression.factor) - 2 - test.model.terms_in_regression - orders.lags
-        sample = Sample(
+        sample = Dimensions(
             regression.rows.item(), orders.lags, orders.x_lags, columns, max(orders.leads, 0)
         )
         return cls(

@@ -1,6 +1,7 @@
 """The unit-root test with a break in the trend."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from reroot.kernels.unit_root import TRIM
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.assumptions.breaks import other_dating
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.blocks import Data
@@ -18,6 +20,7 @@ from reroot.methods.unit_root.lag_orders import MAX_X_LEADS, LagOptions
 from reroot.methods.unit_root.specification import (
     ALMON_DEGREE,
     Test,
+    check_search,
     checked_break,
     checked_estimator,
     checked_weights,
@@ -39,6 +42,7 @@ def cadf_break(
     weights: Weights = "almon",
     almon_degree: int = ALMON_DEGREE,
     break_date: Any = None,
+    dating: Literal["t", "ssr"] = "t",
     trim: float = TRIM,
     max_lags: int | None = None,
     max_x_lags: int = 5,
@@ -55,6 +59,9 @@ def cadf_break(
 ) -> Draft[UnitRootResult]:
     """GLS unit-root test with one break in the trend of y, with or without covariates.
 
+    y is detrended by GLS, with the break among its terms. The regression is then
+    Δy(t) = δ·y(t−1) + lagged differences + covariate terms + e(t), and the null is δ = 0.
+
     Parameters
     ----------
     y : Series or sequence
@@ -66,6 +73,10 @@ def cadf_break(
     break_date : date or int, optional
         The first observation of the new regime: a date, or a 0-based position in undated input.
         By default it is estimated. Give one only if it was not read off these data.
+    dating : {"t", "ssr"}
+        How model C estimates the date: by the t-ratio of the slope change, as Fossati does, or by
+        the least sum of squared residuals. Only "ssr" finds a break that is mainly in the level.
+        In models A and B the two are the same.
     trim : float
         The share at each end of the sample in which no break is sought.
     trend, x_trend, lags, x_lags, x_leads, x_first_lag, max_lags, max_x_lags, max_x_leads
@@ -103,9 +114,10 @@ def cadf_break(
             bandwidth=bandwidth,
         )
         x_lags = 0
+    check_search(break_date, trim, dating)
     test = Test(
         "cadf_break",
-        checked_break(model, trend, x_trend, trim, break_date is not None),
+        checked_break(model, trend, x_trend, dating),
         LagOptions.checked(
             lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag, common_sample
         ),
@@ -137,7 +149,9 @@ def cadf_break(
             data = Data.aligned(*inputs.with_covariates(y, x, missing, exclude))
     if break_date is not None:
         test = replace(test, break_row=data.y.row_of_break(break_date))
-    return draft(test, data)
+    drafted = draft(test, data)
+    by_other_dating = partial(other_dating, test, data, drafted.result)
+    return replace(drafted, checks=drafted.checks.plus(dating=by_other_dating))
 
 
 def _refuse_unused(reason: str, remedy: str, **given: Any) -> None:
