@@ -10,7 +10,7 @@ from statsmodels.tsa.stattools import adfuller
 import reroot
 from reroot import RerootError
 from reroot.kernels.procedure import Procedure
-from reroot.methods.finishing import unchecked
+from reroot.methods.finishing import quietly, unchecked
 from reroot.methods.registry import TESTS, check_call
 
 MONTHS = pd.period_range("2010-01", periods=180, freq="M")
@@ -49,6 +49,21 @@ def test_a_window_is_bridged_as_pandas_interpolates():
     assert result.exclusion == "2020-03 to 2022-02 is bridged by a straight line."
     by_hand = unchecked(reroot.cadf, bridged(Y), bridged(X))
     assert unchecked(reroot.cadf, Y, X, exclude=WINDOW).stat == pytest.approx(by_hand.stat)
+
+
+def test_positions_of_y_cover_all_values_of_a_faster_covariate():
+    y, x = pd.Series(Y.to_numpy()[2::3]), pd.Series(X.to_numpy())
+    by_hand = unchecked(
+        reroot.mcadf,
+        y.mask(y.index.isin(range(40, 45))).interpolate().to_numpy(),
+        x.mask(x.index.isin(range(120, 135))).interpolate().to_numpy(),
+    )
+    result = unchecked(reroot.mcadf, y.to_numpy(), x.to_numpy(), exclude=(40, 44))
+    assert result.stat == pytest.approx(by_hand.stat)
+
+
+def test_a_bridge_is_not_taken_for_a_change_in_the_variance():
+    assert quietly(reroot.adf, Y, lags=0, exclude=("2019", "2024-06")).warnings == ()
 
 
 @pytest.mark.parametrize("kind", ["stock", "flow"])

@@ -122,6 +122,12 @@ def test_a_jump_that_stays_is_a_shift_unless_the_test_allows_for_it(rng):
     assert "shift" not in doubts(reroot.cadf_break, y, model="A", trend="c")
 
 
+def test_the_change_across_a_window_that_is_left_out_is_no_shift(rng):
+    y = walk(rng) + 40.0 * (MONTHS >= "2020-06")
+    assert "shift" in doubts(reroot.kpss, y)
+    assert "shift" not in doubts(reroot.kpss, y, exclude="2020..2020")
+
+
 def test_the_pandemic_is_found_in_us_unemployment(real_data):
     y = reroot.read(real_data / "late/us_unemployment.csv")["2000":]
     warning = quietly(reroot.adf, y, lags="bic", missing="interpolate").warnings[0]
