@@ -42,6 +42,7 @@ def test_the_values_in_a_window_do_not_count_in_y_or_x(name):
     assert before.to_dict()["exclusion"] == before.exclusion
 
 
+@pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_a_window_is_bridged_as_pandas_interpolates():
     result = unchecked(reroot.adf, Y, lags=2, exclude=WINDOW)
     assert result.stat == pytest.approx(adfuller(bridged(Y), 2, autolag=None)[0])
@@ -149,6 +150,7 @@ def test_a_seasonal_pattern_in_y_or_x_changes_nothing(name, size, exclude):
     assert "seasonal" in moved.deterministic
 
 
+@pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_the_seasons_are_the_seasonal_means_of_the_changes():
     means = Y.diff().groupby(MONTHS.month).mean()
     by_hand = Y - (means - means.mean()).cumsum()[MONTHS.month].to_numpy()

@@ -85,7 +85,7 @@ def check_call(name: str, options: dict[str, Any], has_covariates: bool) -> None
     windows_of(options.get("exclude"))
     # Methods check their options against each other before they look at the data.
     with suppress(_ReachedData):
-        method(*[_NoData()] * (1 + has_covariates), **options)
+        method(*([_NoData(), _NoData()] if has_covariates else [_NoData()]), **options)
 
 
 class _ReachedData(Exception):

@@ -41,7 +41,7 @@ class CriticalValues(Mapping[str, float]):
 
 
 @dataclass(frozen=True)
-class Workings:
+class FitDetails:
     """What a result was computed from."""
 
     series: Observed
@@ -55,23 +55,23 @@ class Verdict(TypedDict):
     stat: float
     pvalue: float
     critical_values: CriticalValues
-    _workings: Workings
+    _fit_details: FitDetails
 
 
-def verdict(statistic: float, workings: Workings) -> Verdict:
+def verdict(statistic: float, fit_details: FitDetails) -> Verdict:
     """Return the fields of a result that follow from the statistic and its law."""
     if not np.isfinite(statistic):
         raise RerootError(
-            f"The test of {workings.series.name} has no finite statistic, because its regression "
-            "is nearly singular.",
+            f"The test of {fit_details.series.name} has no finite statistic, because its "
+            "regression is nearly singular.",
             "Use fewer lags or covariates.",
         )
-    law = workings.law
+    law = fit_details.law
     return Verdict(
         stat=float(statistic),
         pvalue=law.pvalue(statistic),
         critical_values=CriticalValues(law),
-        _workings=workings,
+        _fit_details=fit_details,
     )
 
 
@@ -118,75 +118,75 @@ class Result:
     deterministic: str
     asymptotic: bool
     warnings: tuple[str, ...] = ()
-    _workings: Workings = field(compare=False)
+    _fit_details: FitDetails = field(compare=False)
 
     @property
     def name(self) -> str:
-        return self._workings.series.name
+        return self._fit_details.series.name
 
     @property
     def pvalue_method(self) -> str:
-        if isinstance(self._workings.law, BootstrapLaw):
+        if isinstance(self._fit_details.law, BootstrapLaw):
             return "bootstrap"
         return "asymptotic" if self.asymptotic else self.finite_sample_law
 
     @property
     def interpolated(self) -> int:
-        return self._workings.series.interpolated
+        return self._fit_details.series.interpolated
 
     @property
     def excluded(self) -> tuple[tuple[Any, Any], ...]:
-        return self._workings.series.excluded
+        return self._fit_details.series.excluded
 
     @property
     def exclusion(self) -> str:
-        return self._workings.series.exclusion_in_words(bridges_are_used=self.uses_bridges)
+        return self._fit_details.series.exclusion_in_words(bridges_are_used=self.uses_bridges)
 
     @property
     def start(self) -> Any:
-        return self._workings.series.labels[0]
+        return self._fit_details.series.labels[0]
 
     @property
     def end(self) -> Any:
-        return self._workings.series.labels[-1]
+        return self._fit_details.series.labels[-1]
 
     @property
     def break_date(self) -> Any:
         """The first observation of the new regime, or None."""
-        row = self._workings.break_row
-        return None if row is None else self._workings.series.labels[row]
+        row = self._fit_details.break_row
+        return None if row is None else self._fit_details.series.labels[row]
 
     @property
     def series(self) -> pd.Series:
         """The sample that was tested."""
-        return self._dated(self._workings.series.values, self.name)
+        return self._dated(self._fit_details.series.values, self.name)
 
     @property
     def fitted_trend(self) -> pd.Series | None:
         """The deterministic terms as fitted to the series; None in a likelihood-ratio test."""
-        fitted = self._workings.fitted
+        fitted = self._fit_details.fitted
         return None if fitted is None else self._dated(fitted, "fitted trend")
 
     @property
     def residuals(self) -> pd.Series:
-        fit = self._workings.regression
+        fit = self._fit_details.regression
         return self._dated(fit.residuals, "residual", fit.first_row).dropna()
 
     @property
     def regression(self) -> pd.DataFrame:
         """The fitted coefficients, with their standard errors and ratios."""
-        fit = self._workings.regression
+        fit = self._fit_details.regression
         table = pd.DataFrame({"coefficient": fit.coefficients, "se": fit.errors}, index=fit.names)
         return table.assign(t=table.coefficient / table.se)
 
     def pvalue_at(self, statistic: float) -> float:
         """Return the p-value that another value of the statistic would have."""
-        return self._workings.law.pvalue(statistic)
+        return self._fit_details.law.pvalue(statistic)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result in plain types, ready for JSON. What does not apply is left out."""
-        series = self._workings.series
-        rows = {"start": 0, "end": -1, "break_date": self._workings.break_row}
+        series = self._fit_details.series
+        rows = {"start": 0, "end": -1, "break_date": self._fit_details.break_row}
         when = series.text if series.dated else lambda row: int(series.index[row])
         values = {
             "method": self.method,
@@ -234,7 +234,7 @@ class Result:
         return f"{self.title} of {self.name}"
 
     def _lines(self) -> list[tuple[str, str]]:
-        series, row = self._workings.series, self._workings.break_row
+        series, row = self._fit_details.series, self._fit_details.break_row
         critical = ", ".join(
             f"{value:.4g} ({level})" for level, value in self.critical_values.items()
         )
@@ -243,8 +243,8 @@ class Result:
         if series.interpolated:
             sample += f", {series.interpolated} interpolated"
         law = "asymptotic" if self.asymptotic else "for this sample size"
-        if isinstance(self._workings.law, BootstrapLaw):
-            law = f"from {self._workings.law.draws:,} bootstrap draws"
+        if isinstance(self._fit_details.law, BootstrapLaw):
+            law = f"from {self._fit_details.law.draws:,} bootstrap draws"
         return [
             ("Null", f"{self.name} {self.null}"),
             ("Alternative", f"{self.name} {self.alternative}"),
@@ -265,7 +265,7 @@ class Result:
         return []
 
     def _dated(self, values: np.ndarray, name: str, first: int = 0) -> pd.Series:
-        index = self._workings.series.labels[first : first + len(values)]
+        index = self._fit_details.series.labels[first : first + len(values)]
         return pd.Series(values, index=index, name=name, copy=True)
 
 
@@ -277,7 +277,7 @@ def is_printed_by_pandas() -> bool:
 
 def bootstrap_statistics(result: Result) -> np.ndarray:
     """Return the statistics of the bootstrap's draws, which are none without a bootstrap."""
-    law = result._workings.law
+    law = result._fit_details.law
     return law.statistics if isinstance(law, BootstrapLaw) else np.empty(0)
 
 

@@ -19,7 +19,7 @@ _KINDS = {int: "a whole number from 0 up", bool: "true or false", float: "a deci
 
 @dataclass(frozen=True)
 class Declared:
-    """An option takes one of its `words`, or a value of one of its `kinds`."""
+    """One option of a method. It takes one of its `words`, or a value of one of its `kinds`."""
 
     name: str
     words: tuple[Any, ...]

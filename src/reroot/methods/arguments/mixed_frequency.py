@@ -16,7 +16,7 @@ from reroot.timeline.pairing import Reading
 
 
 @dataclass(frozen=True)
-class Windows:
+class Group:
     """Covariates of one frequency. `ends[t]` counts their values up to row t; `ratio` is m."""
 
     x: list[Observed]
@@ -27,7 +27,7 @@ class Windows:
 @dataclass(frozen=True)
 class Mixed:
     y: Observed
-    groups: list[Windows]
+    groups: list[Group]
 
     @property
     def x(self) -> list[Observed]:
@@ -85,7 +85,7 @@ def align(y: Any, x: Any, missing: str, exclude: Exclude = None) -> Mixed:
         covariates.append(_Covariate(series.bridging(widened, fill=fill), ratio))
 
     slow = inputs.without_gaps(_covered(whole, covariates, skip=missing == "skip"), missing)
-    groups = [_windows(whole, slow, group, missing) for group in _by_frequency(covariates)]
+    groups = [_paired(whole, slow, group, missing) for group in _by_frequency(covariates)]
     for group in groups:
         if group.ratio < 1 or max(each.ratio for each in groups) < 2:
             raise RerootError(
@@ -133,7 +133,7 @@ def _by_frequency(covariates: list[_Covariate]) -> list[list[_Covariate]]:
     return groups
 
 
-def _windows(whole: Observed, slow: Observed, group: list[_Covariate], missing: str) -> Windows:
+def _paired(whole: Observed, slow: Observed, group: list[_Covariate], missing: str) -> Group:
     """Pair covariates of one frequency with `slow`, the part of the `whole` y that is tested."""
     parts = [each.series[each.read_by(whole).start : each.read_by(slow).ends[-1]] for each in group]
     parts = inputs.align(parts, missing)
@@ -141,7 +141,7 @@ def _windows(whole: Observed, slow: Observed, group: list[_Covariate], missing: 
     readings = (_Covariate(part, group[0].ratio).read_by(slow) for part in parts)
     ends = np.min([reading.ends for reading in readings], axis=0)
     ratio = int(np.bincount(np.diff(ends)).argmax())
-    return Windows([part[: ends[-1]] for part in parts], ends, ratio)
+    return Group([part[: ends[-1]] for part in parts], ends, ratio)
 
 
 def _ratio_of_lengths(length: int, longer: int, name: str) -> int:

@@ -13,7 +13,7 @@ Trend = Literal["n", "c", "ct"]
 Missing = Literal["raise", "interpolate", "skip"]
 Lags = int | Literal["maic", "aic", "bic", "hqic", "t-stat"]
 Weights = Literal["almon", "unrestricted"]
-Window = Literal["parzen", "bartlett", "qs"]
+Kernel = Literal["parzen", "bartlett", "qs"]
 
 TRENDS = {"n": "none", "c": "constant", "ct": "constant and trend"}
 

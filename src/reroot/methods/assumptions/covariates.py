@@ -27,7 +27,7 @@ _MOST_FREE_WEIGHTS = 5e7  # values of an unrestricted block that is built only f
 
 
 def stationarity(x: Observed, model: Model, has_x_trend: bool = True) -> list[Caution]:
-    """The null laws need a stationary covariate, with no terms but those allowed for.
+    """Check that a covariate is stationary, with no mean or trend but those allowed for.
 
     `has_x_trend` says whether the caller offers that option.
     """
@@ -109,7 +109,7 @@ def omitted_lags(estimated: Estimated, remedy: str, level: float) -> list[Cautio
 
 
 def almon_misfit(estimated: Estimated) -> list[Caution]:
-    """What the polynomial misses makes the residuals serially correlated, which distorts size."""
+    """Test the Almon weights against free ones. What they miss distorts the size."""
     data, orders, almon = estimated.data, estimated.orders, estimated.fit.regression
     weights = sum(data.ratios) * (orders.x_lags + 1 + orders.leads)
     restrictions = weights - len(estimated.columns)

@@ -16,7 +16,7 @@ from reroot.kernels.procedure import Procedure
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments.exclusion import Window, window_at
 from reroot.methods.arguments.observed import Observed
-from reroot.methods.unit_root.lag_orders import LagOptions, Room
+from reroot.methods.unit_root.lag_orders import LagOptions, RegressionSize
 from reroot.methods.unit_root.seasons import FEWEST_YEARS
 from reroot.timeline.grids import Months
 from reroot.timeline.seasons import seasons_in_a_year
@@ -174,7 +174,9 @@ class Features:
 def adf_by_bic(trend: str, length: int) -> Procedure:
     """Return the ADF test that the checks run for themselves."""
     model = Model(trend, "n")
-    return Procedure(model, LagOptions.checked("bic").plan(Room(length, len(model.terms))).rule)
+    return Procedure(
+        model, LagOptions.checked("bic").plan(RegressionSize(length, len(model.terms))).rule
+    )
 
 
 @lru_cache(maxsize=8)

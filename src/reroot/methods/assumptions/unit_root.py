@@ -230,7 +230,8 @@ def _disagreement(evidence: Evidence) -> list[Caution]:
 
 @lru_cache  # wording a remedy takes as long as the check
 def _give_more(name: str, count: int, other: str) -> str:
-    return "Give more " + option(name) + f" than {count}" + (other and ", or " + other) + "."
+    more = "Give more " + option(name) + f" than {count}"
+    return more + ", or " + other + "." if other else more + "."
 
 
 @lru_cache

@@ -25,7 +25,7 @@ from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
 from reroot.methods.likelihood.results import GarchResult, Phi1Result, Phi3Result, TrendGarchResult
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Workings, verdict
+from reroot.methods.results import FitDetails, verdict
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
@@ -91,7 +91,7 @@ def phi1(
         return kernels.phi1(_problem(linear, order)).item()
 
     law = phi1_law(resampling, linear) if resampling else laws.phi1_law(trend)
-    outcome = verdict(statistic_at(linear.orders.lags), Workings(linear.data.y, law, regression))
+    outcome = verdict(statistic_at(linear.orders.lags), FitDetails(linear.data.y, law, regression))
     result = (Phi3Result if trend == "ct" else Phi1Result)(
         **outcome,
         method="phi1",
@@ -193,7 +193,7 @@ def garch_lr(
         law = garch_laws(resampling, likelihood, linear, null)
     else:
         law = Laws(laws.likelihood_ratio_law(rho, trend), laws.signed_root_law(rho, trend))
-    outcome = verdict(statistic, Workings(linear.data.y, law.joint, regression))
+    outcome = verdict(statistic, FitDetails(linear.data.y, law.joint, regression))
     result = (TrendGarchResult if trend == "ct" else GarchResult)(
         **outcome,
         method="garch_lr",

@@ -28,7 +28,7 @@ from reroot.methods.assumptions.stationarity import (
 from reroot.methods.finishing import Draft, public
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Result, Workings, verdict
+from reroot.methods.results import FitDetails, Result, verdict
 from reroot.methods.stationarity.terms import Terms, check_options
 
 Statistic = Callable[[np.ndarray], np.ndarray]  # of a batch of series
@@ -153,9 +153,9 @@ def lbi(
     observed = statistic(series.values[None]).item()
 
     fitted = series.values - regression.residuals
-    workings = Workings(series, law, regression, fitted, terms.break_row)
+    fit_details = FitDetails(series, law, regression, fitted, terms.break_row)
     result = StationarityResult(
-        **verdict(observed, workings),
+        **verdict(observed, fit_details),
         method="lbi",
         title=f"LBI {kind} test" if variant == "standard" else f"LBI {kind} ({variant}) test",
         nobs=len(series),
@@ -244,7 +244,7 @@ def kpss(
         law = terms.limit_law(data) if asymptotic else exact_law(design)
     fitted = series.values - residuals
     outcome = verdict(
-        observed.statistic[0], Workings(series, law, regression, fitted, terms.break_row)
+        observed.statistic[0], FitDetails(series, law, regression, fitted, terms.break_row)
     )
     result = StationarityResult(
         **outcome,

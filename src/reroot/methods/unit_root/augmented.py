@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
-from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.blocks import Data
@@ -128,7 +128,7 @@ def cadf(
     max_lags: int | None = None,
     max_x_lags: int = 5,
     max_x_leads: int = MAX_X_LEADS,
-    kernel: Window = "parzen",
+    kernel: Kernel = "parzen",
     bandwidth: float | None = None,
     common_sample: bool = False,
     seasonal: bool = False,
@@ -221,7 +221,7 @@ def mcadf(
     x_trend: Trend | None = None,
     max_lags: int | None = None,
     max_x_lags: int = 5,
-    kernel: Window = "parzen",
+    kernel: Kernel = "parzen",
     bandwidth: float | None = None,
     common_sample: bool = False,
     seasonal: bool = False,

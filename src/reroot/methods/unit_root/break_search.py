@@ -19,7 +19,7 @@ from reroot.methods import regressions
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate, named_regression
-from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan, Room
+from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan, RegressionSize
 from reroot.methods.unit_root.specification import Test
 
 _N_TREND_TERMS = len(TREND_TERMS["ct"])
@@ -43,11 +43,11 @@ class BreakSearch:
         model, orders, row = test.model.break_model, test.orders, test.break_row
         assert model and isinstance(orders, LagOptions)
         dummies = kernels.dummies(model, row is not None)
-        room = Room(len(y), _N_TREND_TERMS + len(dummies))
-        lags = orders.search(room).lags
+        size = RegressionSize(len(y), _N_TREND_TERMS + len(dummies))
+        lags = orders.search(size).lags
         if row is None:
             dates = kernels.searched_dates(model, len(y), test.trim, lags[-1])
-            return cls(test, model, len(y), orders.plan(room), lags, dates)
+            return cls(test, model, len(y), orders.plan(size), lags, dates)
 
         first, last = kernels.earliest_break(model, 0), len(y) - len(dummies)
         if not first <= row <= last:
@@ -62,7 +62,7 @@ class BreakSearch:
                     f"The largest lag that fits is {row - first}.",
                 )
             orders, lags = replace(orders, max_lags=row - first), range(row - first + 1)
-        return cls(test, model, len(y), orders.plan(room), lags, range(row, row + 1))
+        return cls(test, model, len(y), orders.plan(size), lags, range(row, row + 1))
 
     @property
     def fraction(self) -> float | None:

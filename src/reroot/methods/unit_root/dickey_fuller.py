@@ -12,7 +12,7 @@ from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import OneOrder, Orders, only
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft
-from reroot.methods.results import Result, Workings, verdict
+from reroot.methods.results import FitDetails, Result, verdict
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
@@ -79,8 +79,8 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
     else:
         law = Tabulated.of(test, fit).law(test.statistic)
     trend = y.values - estimated.detrended
-    workings = Workings(y, law, estimated.regression, trend, only(fit.breaks) or None)
-    outcome = verdict(getattr(fit, test.statistic).item(), workings)
+    fit_details = FitDetails(y, law, estimated.regression, trend, only(fit.breaks) or None)
+    outcome = verdict(getattr(fit, test.statistic).item(), fit_details)
     result = UnitRootResult(
         **outcome,
         method=test.method,

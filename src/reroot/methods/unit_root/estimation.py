@@ -13,7 +13,7 @@ from reroot.methods import regressions
 from reroot.methods.regressions import Regression
 from reroot.methods.unit_root import blocks
 from reroot.methods.unit_root.blocks import Data, shifted
-from reroot.methods.unit_root.lag_orders import LagPlan, Room
+from reroot.methods.unit_root.lag_orders import LagPlan, RegressionSize
 from reroot.methods.unit_root.seasons import Adjustment
 from reroot.methods.unit_root.specification import Test
 
@@ -57,7 +57,9 @@ def estimate(test: Test, data: Data) -> Estimated:
         regressions.refuse_constant(series)
         regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
 
-    plan = test.orders.plan(Room(len(y), len(model.terms), blocks.terms_per_lag(test.block, data)))
+    plan = test.orders.plan(
+        RegressionSize(len(y), len(model.terms), blocks.terms_per_lag(test.block, data))
+    )
     procedure = Procedure(
         model, plan.rule, test.block, test.estimator, test.break_row, test.trim, plan.common_sample
     )

@@ -13,7 +13,7 @@ MAX_X_LEADS = 3
 
 
 @dataclass(frozen=True)
-class Room:
+class RegressionSize:
     """The size of a regression on `length` observations. Each lag of x takes `covariates` terms."""
 
     length: int
@@ -59,7 +59,7 @@ class LagPlan:
     text: str
     common_sample: OneOrder | None = None
 
-    def plan(self, room: Room) -> "LagPlan":
+    def plan(self, size: RegressionSize) -> "LagPlan":
         return self
 
 
@@ -116,13 +116,13 @@ class LagOptions:
             bool(common_sample),
         )
 
-    def plan(self, room: Room) -> LagPlan:
-        search = self.search(room)
+    def plan(self, size: RegressionSize) -> LagPlan:
+        search = self.search(size)
         plan = self._plan_of(search)
         if not self.common_sample:
             return plan
         # Given lags keep the rows that a criterion would have, so that all counts can be compared.
-        most = max(search.lags[-1], replace(self, lags=None).search(room).lags[-1])
+        most = max(search.lags[-1], replace(self, lags=None).search(size).lags[-1])
         largest = OneOrder(most, search.x_lags[-1], search.leads[-1])
         return LagPlan(plan.rule, f"{plan.text}, on the common sample of {most} lags", largest)
 
@@ -143,23 +143,23 @@ class LagOptions:
             text = f"given; {others} chosen by {name}" if others else "given"
         return LagPlan(Criterion(self.criterion, search), text)
 
-    def search(self, room: Room) -> Search:
+    def search(self, size: RegressionSize) -> Search:
         """Return the orders to try. Open limits shrink until each parameter has two rows."""
         fewest_leads = self.leads or 0
         fewest_x = max(-fewest_leads, 0) if self.x_lags is None else self.x_lags
         name, fewest = (
             ("max_lags", self.max_lags or 0) if self.lags is None else ("lags", self.lags)
         )
-        replace(room, leads=fewest_leads).require(name, fewest, fewest_x)
+        replace(size, leads=fewest_leads).require(name, fewest, fewest_x)
 
-        most = schwert(room.length) if self.lags is None and self.max_lags is None else fewest
-        most_x = max(min(self.max_x_lags, room.length) if self.x_lags is None else 0, fewest_x)
-        leads = min(self.max_leads, room.length) if self.leads is None else fewest_leads
-        room = replace(room, leads=leads)
-        while room.rows(most, most_x) < 2 * room.parameters(most, most_x):
-            if room.leads > fewest_leads and (room.leads >= most_x or most_x == fewest_x):
-                room = replace(room, leads=room.leads - 1)
-            elif most > fewest and (most >= room.covariates * most_x or most_x == fewest_x):
+        most = schwert(size.length) if self.lags is None and self.max_lags is None else fewest
+        most_x = max(min(self.max_x_lags, size.length) if self.x_lags is None else 0, fewest_x)
+        leads = min(self.max_leads, size.length) if self.leads is None else fewest_leads
+        size = replace(size, leads=leads)
+        while size.rows(most, most_x) < 2 * size.parameters(most, most_x):
+            if size.leads > fewest_leads and (size.leads >= most_x or most_x == fewest_x):
+                size = replace(size, leads=size.leads - 1)
+            elif most > fewest and (most >= size.covariates * most_x or most_x == fewest_x):
                 most -= 1
             elif most_x > fewest_x:
                 most_x -= 1
@@ -168,7 +168,7 @@ class LagOptions:
         return Search(
             range(self.lags or 0, most + 1),
             range(fewest_x, most_x + 1),
-            range(fewest_leads, room.leads + 1),
+            range(fewest_leads, size.leads + 1),
         )
 
 

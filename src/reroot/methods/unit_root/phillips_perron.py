@@ -18,7 +18,7 @@ from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Workings, verdict
+from reroot.methods.results import FitDetails, verdict
 from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root.estimation import estimate
@@ -100,9 +100,9 @@ def pp(
             return statistics(plain.procedure.run(*sieve.draw(rng, count)))
 
         law = resampling.law(draw, sieve.size, rejects_high=False)
-    workings = Workings(data.y, law, plain.regression, data.y.values - plain.detrended)
+    fit_details = FitDetails(data.y, law, plain.regression, data.y.values - plain.detrended)
     result = UnitRootResult(
-        **verdict(statistics(plain.fit).item(), workings),
+        **verdict(statistics(plain.fit).item(), fit_details),
         method="pp",
         title="Phillips-Perron z test" if statistic == "z" else "Phillips-Perron test",
         nobs=rows,

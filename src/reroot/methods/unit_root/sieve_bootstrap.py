@@ -59,7 +59,7 @@ def null_sieve(estimated: Estimated) -> Sieve:
 
 
 def sieve_law(resampling: Resampling, estimated: Estimated, statistic: str) -> BootstrapLaw:
-    """Each draw chooses its own lags and break date."""
+    """Return the statistic's bootstrap law. Each draw chooses its own lags and break date."""
     sieve, procedure = null_sieve(estimated), estimated.procedure
     if statistic == "t":
         procedure = replace(procedure, estimator=None)

@@ -22,7 +22,10 @@ _HIGHEST_DEGREE = 6  # higher powers of the lag are collinear to rounding
 
 @dataclass(frozen=True)
 class Test:
-    """`break_row` is a known break. With `resampling`, the p-value comes from a bootstrap."""
+    """The options of one test.
+
+    `break_row` is a known break. With `resampling`, the p-value comes from a bootstrap.
+    """
 
     method: str
     model: Model

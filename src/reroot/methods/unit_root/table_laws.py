@@ -9,7 +9,7 @@ from reroot.methods.unit_root.specification import Test
 
 
 class Tabulated(NamedTuple):
-    """`sample` is None in the limit, and `fraction` places the break."""
+    """A test's place in the tables. `sample` is None in the limit; `fraction` dates a break."""
 
     family: Family
     rho2: float

@@ -10,7 +10,7 @@ from reroot.errors import RerootError, joined, option
 from reroot.kernels.unit_root import TRIM
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
-from reroot.methods.arguments.options import Lags, Missing, Trend, Weights, Window
+from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
 from reroot.methods.assumptions.breaks import other_dating
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
@@ -47,7 +47,7 @@ def cadf_break(
     max_lags: int | None = None,
     max_x_lags: int = 5,
     max_x_leads: int = MAX_X_LEADS,
-    kernel: Window = "parzen",
+    kernel: Kernel = "parzen",
     bandwidth: float | None = None,
     common_sample: bool = False,
     seasonal: bool = False,

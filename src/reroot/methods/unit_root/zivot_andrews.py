@@ -15,7 +15,7 @@ from reroot.methods.assumptions import breaks
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import Workings, verdict
+from reroot.methods.results import FitDetails, verdict
 from reroot.methods.unit_root.break_search import BreakSearch
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, terms_in_words
 from reroot.methods.unit_root.lag_orders import LagOptions
@@ -103,9 +103,9 @@ def zivot_andrews(
     else:
         law = search.table_law()
     fit, trend = estimated.fit, series.values - estimated.detrended
-    workings = Workings(series, law, estimated.regression, trend, only(fit.breaks))
+    fit_details = FitDetails(series, law, estimated.regression, trend, only(fit.breaks))
     result = UnitRootResult(
-        **verdict(fit.t.item(), workings),
+        **verdict(fit.t.item(), fit_details),
         method="zivot_andrews",
         title="Zivot-Andrews test" if break_date is None else "Perron test",
         nobs=len(estimated.regression.residuals),
