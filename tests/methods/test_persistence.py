@@ -1,6 +1,7 @@
 """Half-lives, against closed forms, statsmodels' impulse responses and known roots."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -156,6 +157,7 @@ def test_a_frame_of_half_lives_has_a_line_for_each(rng):
 def test_an_explosive_root_is_called_so(rng):
     found = reroot.half_life(autoregression(rng.standard_normal(150), 1.05), bootstrap=99)
     assert "rejected in favour of an explosive root" in str(found)
+    assert "in favour of a root above 1" in str(replace(found, warnings=()))
 
 
 def test_a_bound_that_the_seed_could_decide_is_doubted():

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, fields
 from typing import Any
 
+from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.results import in_plain_types, is_printed_by_pandas
 
@@ -47,7 +48,7 @@ class HalfLife:
     excluded: tuple[tuple[Any, Any], ...] = ()
     exclusion: str = ""
     without_covariates: "HalfLife | None" = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Caution, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result in plain types. JSON has no infinity, so that is None."""
@@ -104,6 +105,8 @@ class HalfLife:
         return f"{estimate} periods{fixed}, {self._interval} {lower} to {upper}"
 
     def _verdict(self) -> str:
-        if self.root_lower > 1:
-            return "rejected in favour of an explosive root"
+        if self.root_lower > 1:  # as happens by chance too, or where the drift changes
+            is_explosive = any(warning.doubt == "explosive" for warning in self.warnings)
+            root = "an explosive root" if is_explosive else "a root above 1"
+            return f"rejected in favour of {root}"
         return "not rejected" if self.root_upper >= 1 else "rejected"

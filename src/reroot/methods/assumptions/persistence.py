@@ -33,7 +33,7 @@ def half_life_checks(found: Estimated, lag_rule: LagRule, pvalue: float, tail: f
     model, x = found.procedure.model, found.data.x
     stationarity = partial(covariates.stationarity, model=model, has_x_trend=False)
     remedy = "The half-life may be too short. " + (
-        "Confirm a rejection with adf and " + option("bootstrap", 1999) + "."
+        "Confirm any rejection with adf and " + option("bootstrap", 1999) + "."
         if evidence.by_maic
         else "Give " + option("lags", "maic") + "."
     )
