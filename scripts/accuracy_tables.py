@@ -5,6 +5,7 @@ Name parts to print only those: orders, awkward, coverage, moving_average.
 
 import sys
 from collections.abc import Callable, Iterable
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -45,8 +46,8 @@ def shocks(name: str, length: int = LENGTH) -> np.ndarray:
     return stream(1, name).standard_normal((REPLICATIONS, length))
 
 
-def on_each(method: Callable, series: Iterable, **options: object) -> list:
-    return [quietly(method, y, bootstrap=DRAWS, seed=k, **options) for k, y in enumerate(series)]
+def on_each(method: Callable, series: Iterable, draws: int = DRAWS, **options: object) -> list:
+    return [quietly(method, y, bootstrap=draws, seed=k, **options) for k, y in enumerate(series)]
 
 
 def orders() -> None:
@@ -106,13 +107,18 @@ def coverage() -> None:
 
 def moving_average() -> None:
     head("Errors", "Lags", "Unit root rejected", "Warned", "Rejected, and no warning", words=2)
-    for name in ("White noise", "MA(1), −0.5", "MA(1), −0.8"):
-        series = lfilter(*ERRORS[name], shocks(name)).cumsum(1)
-        for lags in ("bic",) if name == "White noise" else ("bic", "maic"):
-            found = on_each(reroot.half_life, series, lags=lags)
-            rejected = np.array([each.root_upper < 1 for each in found])
-            warned = np.array([bool(each.warnings) for each in found])
-            row(name, lags.upper(), *map(per_cent, (rejected, warned, rejected & ~warned)))
+    # The fewer the draws, the more often a warning says that the seed could decide.
+    _rejections("White noise", "bic", draws=499)
+    for name, lags in product(("MA(1), −0.5", "MA(1), −0.8"), ("bic", "maic")):
+        _rejections(name, lags)
+
+
+def _rejections(errors: str, lags: str, draws: int = DRAWS) -> None:
+    series = lfilter(*ERRORS[errors], shocks(errors)).cumsum(1)
+    found = on_each(reroot.half_life, series, draws, lags=lags)
+    rejected = np.array([each.root_upper < 1 for each in found])
+    warned = np.array([bool(each.warnings) for each in found])
+    row(errors, lags.upper(), *map(per_cent, (rejected, warned, rejected & ~warned)))
 
 
 if __name__ == "__main__":

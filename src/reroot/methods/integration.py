@@ -106,8 +106,8 @@ def integration_order(
         )
 
     tested, failures = {}, {}
-    given = {"trend": trend, "seasonal": seasonal, "exclude": exclude, "missing": missing}
-    given |= {"bootstrap": bootstrap, "seed": seed}
+    given: dict[str, Any] = {"trend": trend, "seasonal": seasonal, "exclude": exclude}
+    given |= {"missing": missing, "bootstrap": bootstrap, "seed": seed}
     for name, column in _named(data).items():
         try:
             tested[name] = _examine(column, given, max_order, level)

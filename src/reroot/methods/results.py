@@ -12,6 +12,7 @@ from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError
 from reroot.methods.arguments.observed import Observed
+from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.presentation import plots, tables
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.regressions import Regression
@@ -117,7 +118,7 @@ class Result:
     lag_rule: str
     deterministic: str
     asymptotic: bool
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Caution, ...] = ()
     _fit_details: FitDetails = field(compare=False)
 
     @property
