@@ -102,6 +102,16 @@ def test_an_excluded_window_is_bridged():
     assert result.stat == pytest.approx(unchecked(reroot.zivot_andrews, bridged).stat)
 
 
+def test_the_date_is_sought_after_the_seasons_are_removed():
+    y = pd.Series(series(6, root=0.5, shift=3), pd.period_range("2000", periods=100, freq="Q"))
+    plain, seasonal = (
+        unchecked(reroot.zivot_andrews, each, seasonal=True)
+        for each in (y, y + np.tile([9, -5, 2, -6], 25))
+    )
+    assert (seasonal.break_date, seasonal.lags) == (plain.break_date, plain.lags)
+    assert seasonal.stat == pytest.approx(plain.stat)
+
+
 def test_a_random_walk_that_is_rejected_for_its_jump_is_warned_of():
     results = [quietly(reroot.zivot_andrews, series(seed, shift=10), lags=0) for seed in range(40)]
     rejected = [result for result in results if result.pvalue <= 0.05]
@@ -145,9 +155,9 @@ def test_dating_by_ssr_finds_a_level_shift_and_keeps_its_size(rng):
         draft = drafted(reroot.cadf_break, y[0], lags=0, dating="ssr")
         return (draft.on_batch(y)[0] < draft.result.critical_values["5%"]).mean()
 
-    shocks = rng.standard_normal((4000, 100))
-    assert 0.04 < rejected(shocks.cumsum(1)) < 0.06
-    assert rejected(autoregress(shocks, 0.7) + 5 * (TIME >= 50)) > 0.65
+    shocks = rng.standard_normal((40_000, 100))
+    assert rejected(shocks.cumsum(1)) == pytest.approx(0.05, abs=0.005)
+    assert rejected(autoregress(shocks[:1000], 0.7) + 5 * (TIME >= 50)) > 0.65
 
 
 def test_a_verdict_that_depends_on_the_dating_is_warned_of():

@@ -106,6 +106,8 @@ def test_with_a_trend_a_drift_is_no_evidence_in_the_bootstrap(method, rng):
     assert unchecked(method, y).pvalue < 0.001
     drawn, table = (quietly(method, y, trend="ct", bootstrap=count) for count in (199, 0))
     assert drawn.critical_values["10%"] == pytest.approx(table.critical_values["10%"], rel=0.2)
+    steeper = unchecked(method, y + 2 * np.arange(200), trend="ct", bootstrap=199)
+    assert steeper.critical_values == pytest.approx(drawn.critical_values, rel=1e-4)
 
 
 def test_a_likelihood_ratio_needs_a_constant(walk):
