@@ -183,7 +183,7 @@ def test_the_yen_is_blamed_on_the_intercept_only_where_that_is_so(with_data):
             for each in with_data["boswijk_klaassen"].exhibits
         ]
         written = account("boswijk_klaassen", exhibits)
-        return "not evidence of mean reversion" in written.findings, "intercept" in written.outcome
+        return "not evidence of mean reversion" in written.findings, "drift term" in written.outcome
 
     assert told(0.003, 0.1) == (True, True)
     assert told(0.003, 12.0) == told(0.4, 0.1) == (False, False)

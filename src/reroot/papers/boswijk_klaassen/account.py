@@ -58,10 +58,11 @@ Boswijk and Klaassen are right that daily data add power once fat tails and vola
 _REVERSION_NOT_FOUND = "evidence that the yen's real exchange rate reverts to a mean fails."
 _YEN_FAILS = "The paper's main empirical finding, that the real yen reverts to its mean, fails."
 _BY_INTERCEPT = """
-The test does reject, but because of the model's intercept, and not of any pull towards the mean.
+The test does reject. But it rejects if the rate either drifts or is pulled towards a mean, and here
+the rejection comes from the drift term alone, which the skewed returns distort.
 """
 _NOT_OUR_DATA = """
-The paper's own estimate of reversion is near zero too, so our data are not the cause.
+The paper's own estimate of the pull is near zero too, so our data are not the cause.
 """
 _USE_DAILY_DATA = """
 With financial data, use the daily observations and model their fat tails and volatility, as Boswijk

@@ -58,12 +58,12 @@ _WORDING = {
         "the paper's own tables show."
     ),
     ("italy_quarterly", "depends:other_data"): (
-        "We cannot judge the example of Italian unemployment, because we could not find the "
-        "paper's series."
+        "We cannot judge the example of Italian unemployment at all, because we could not find the "
+        "paper's series, and ours is a different one."
     ),
     ("japan_halves", "fails:other_data"): (
-        "The paper finds Japanese inflation stationary within each half of 1985-2002. We do not, "
-        "but our prices are a later edition and cannot refute it."
+        "For Japan we have a later edition of the prices. On it, the finding that inflation is "
+        "stationary within each half of 1985-2002 fails, though it may hold on the paper's edition."
     ),
 }
 

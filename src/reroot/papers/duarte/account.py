@@ -115,8 +115,9 @@ def write(ours: Computed) -> Account:
 def _wording(ours: Computed) -> dict[tuple[str, str], str]:
     wording = {
         ("moving_average", _BY_RULE): (
-            "The paper finds that its tests make fewer false rejections than the usual ones when "
-            "shocks are largely undone in the next period. The textbook rule reverses this."
+            "The paper finds that its tests make fewer false rejections than the usual ones when a "
+            "shock is largely undone in the next period (a negative moving average). The textbook "
+            "rule reverses this."
         )
     }
     if ours.has("table6"):

@@ -12,8 +12,8 @@ STANDARD_ERRORS = 3.5
 RULE = (
     "A number is reproduced when it lies within half a unit of the last printed digit, plus "
     f"{STANDARD_ERRORS} standard errors of the difference between the two simulations. A median "
-    "of whole numbers must be a plausible median of our draws. Results from data must agree to "
-    "the digit, apart from the noise of a bootstrap."
+    "number of lags moves in jumps, so it is reproduced if noise could have given the printed one. "
+    "Results from data must agree to the digit, apart from the noise of a bootstrap."
 )
 _FLOATING_POINT = 1e-13  # relative, so that 0.15 is within half a unit of 0.2
 

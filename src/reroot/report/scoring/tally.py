@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from reroot.report.scoring.scorecard import Score
 
 BASES = (
-    "A number is fitted if it helped to infer a choice that the paper leaves out or states "
-    "otherwise, so that its agreement proves little, and held out if other numbers did."
+    "Where a paper leaves out a choice or states it wrongly, we inferred the choice from some of "
+    "its numbers. We call those numbers fitted, and their agreement proves little. Other numbers "
+    "that rest on the choice are called held out, and are a fair test of it."
 )
 
 

@@ -25,7 +25,9 @@ A claim is a conclusion of a paper, read with the limits that the paper puts on 
 fails by a check on our numbers. Otherwise it depends, and we say on what. It holds only in a
 narrower form if the paper's own results show exceptions that its words leave out. A simulated value
 meets or misses a bound only if the gap exceeds three standard errors. If our draws do not settle
-that, the claim is too close to call. A failure on other data than the paper's does not refute it.
+that, the claim is too close to call. A claim that fails on another edition of the data may still
+hold on the paper's. A claim cannot be judged if our series is a different one, or if a slight
+change in the data would reverse the result.
 """
 _NOTATION = """
 Throughout, y is the series under test, Δy its change from one period to the next, and T the number
