@@ -53,9 +53,6 @@ def _overview(changes: ChapterChanges) -> Iterator[str]:
     elif changes.moved or any(further):
         pairs = [*changes.moved, *(test.pair for test in changes.main_tests)]
         yield f"No conclusion changes{_despite(changes, pairs)}."
-        if any(further):
-            verb = agreeing(sum(further), "decide")
-            yield f"Of our {len(further)} further tests, {sum(further)} {verb} otherwise."
         if not changes.tests:  # half-lives, for example, decide nothing
             most = max(changes.moved, key=lambda pair: pair.size)
             yield f"The largest move is from {most.old.text} to {most.new.text} ({most.place})."
@@ -65,6 +62,9 @@ def _overview(changes: ChapterChanges) -> Iterator[str]:
         yield "The data change, but no result does."
     else:
         yield "No data and no results change."
+    if any(further):
+        verb = agreeing(sum(further), "decide")
+        yield f"Of our {len(further)} further tests, {sum(further)} {verb} otherwise."
     sides = changes.data.older, changes.data.newer
     exhibits = {side.vintage: side.chapters[changes.data.key].exhibits for side in sides}
     if lacking := [name for name, own in exhibits.items() if any(each.not_run for each in own)]:
