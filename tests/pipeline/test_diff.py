@@ -206,7 +206,9 @@ def test_a_sample_that_only_the_newer_run_extends_is_compared_at_the_papers_leve
 )
 def test_revisions_are_cleared_only_if_they_leave_the_papers_sample_alone(own, cause):
     def with_data(results, values):
-        frame = values.set_axis(pd.PeriodIndex(values.index, freq="Y")).to_frame("rates")
+        frame = values.set_axis(pd.PeriodIndex(values.index.astype(str), freq="Y")).to_frame(
+            "rates"
+        )
         sources = {"rates": Source(results.vintage, bundled().records["nile_flow"], {})}
         panels = {
             ("p", extended, "rates"): PanelDates(frame.index[:rows], ["rates"])

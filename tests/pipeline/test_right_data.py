@@ -204,6 +204,7 @@ def test_with_every_first_source_failing_a_run_says_so_and_the_next_mends_it(
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:adfuller")
 def test_the_workflow_names_a_fallback_and_its_next_run_replaces_it(server, folder, newest):
     study_of(folder, ITALY)
     server.series[ITALY], server.series_at["istat"] = SERIES[ITALY]["1983":], SERIES
