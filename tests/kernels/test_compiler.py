@@ -38,6 +38,11 @@ def double(x):
     return 2 * x
 
 
+def add_doubles(total, count):
+    for _ in range(count):
+        total[0] += double(1.0)
+
+
 def log_in_place(values):
     for i in range(len(values)):
         values[i] = math.log(values[i])
@@ -82,6 +87,15 @@ def test_a_loop_or_a_large_call_is_compiled_and_says_so_once(new_process, capsys
     assert looped.compiled.signatures
     assert large.compiled.signatures
     assert capsys.readouterr().err == compiler.NOTICE + "\n"
+
+
+def test_a_small_call_that_proves_slow_starts_anew_as_machine_code(new_process, monkeypatch):
+    monkeypatch.setattr(compiler, "_LEAST_SECONDS", 0.01)
+    monkeypatch.setitem(globals(), "double", compiler.kernel(double))
+    slow, total = compiler.kernel(add_doubles), np.zeros(1)
+    slow(total, 10**8)  # Python would need a minute
+    assert slow.compiled.signatures
+    assert total[0] == 2 * 10**8
 
 
 def test_stored_code_is_loaded_without_a_word(new_process, capsys):

@@ -22,12 +22,12 @@ from reroot.kernels import machine_code
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 NOTICE = "reroot is compiling its numerics for this larger job. That takes some seconds, once."
-_MANY_VALUES = 30_000  # in the arguments of a first call, which cannot be timed beforehand
+_MANY_VALUES = 30_000  # in the arguments of one call; Python is not even tried on more
 _MANY_CALLS = 200  # are taken as a loop that will go on
 # A kernel may run in Python for about a third of the time that compiling it would take. That
 # grows with its bytecode and that of its callees. Loading stored code takes the least time.
 _SECONDS_PER_BYTE = 2e-4
-_LEAST_SECONDS = 0.25
+_LEAST_SECONDS = 0.5
 
 
 @dataclass
@@ -37,6 +37,7 @@ class _Process:
 
 
 _PROCESS = _Process()
+_THREAD = threading.local()
 _COMPILING = threading.RLock()
 
 
@@ -62,36 +63,28 @@ class Kernel:
         update_wrapper(self, function)
         self.function, self.inline = function, inline
         self.compiled: Callable[..., Any] | None = None
-        self.calls, self.seconds, self.seconds_per_value = 0, 0.0, 0.0  # of its runs in Python
+        self.calls, self.seconds = 0, 0.0  # of its runs in Python
 
     def __call__(self, *arguments: Any) -> Any:
         if self.compiled is not None:
             return self.compiled(*arguments)
         arrays = list(_arrays_in(arguments))
-        values = sum(array.size for array in arrays)
-        if not self._compiling_pays(values):
+        is_small = self.calls < _MANY_CALLS and sum(each.size for each in arrays) <= _MANY_VALUES
+        if is_small and not _PROCESS.always_compiles:
             before = [(array, array.copy()) for array in arrays if array.flags.writeable]
             try:
-                return self._run_in_python(arguments, values)
-            except (ArithmeticError, ValueError):  # where machine code gives ∞ or NaN
+                return self._run_in_python(arguments)
+            except (TimeoutError, ArithmeticError, ValueError):  # machine code gives ∞ or NaN
                 for array, copy in before:
                     array[...] = copy
         return self._compile_and_run(arguments)
 
-    def _compiling_pays(self, values: int) -> bool:
-        if _PROCESS.always_compiles or self.calls >= _MANY_CALLS:
-            return True
-        if not self.calls:
-            return values > _MANY_VALUES
-        return self.seconds + values * self.seconds_per_value > self._seconds_allowed
-
-    def _run_in_python(self, arguments: tuple[Any, ...], values: int) -> Any:
-        function, started = self._in_python, time.thread_time()
+    def _run_in_python(self, arguments: tuple[Any, ...]) -> Any:
+        started = time.thread_time()
+        _THREAD.deadline = started + self._seconds_allowed - self.seconds
         with np.errstate(all="ignore"):
-            result = function(*arguments)
-        seconds = time.thread_time() - started
-        self.calls, self.seconds = self.calls + 1, self.seconds + seconds
-        self.seconds_per_value = seconds / max(values, 1)
+            result = self._in_python(*arguments)
+        self.calls, self.seconds = self.calls + 1, self.seconds + time.thread_time() - started
         return _with_python_numbers(result)
 
     def _compile_and_run(self, arguments: tuple[Any, ...]) -> Any:
@@ -120,7 +113,15 @@ class Kernel:
 
     @cached_property
     def _in_python(self) -> Callable[..., Any]:
-        return _calling(self.function, lambda callee: callee._in_python)
+        """The function as plain Python. It gives up if it is called after the deadline."""
+        function = _calling(self.function, lambda callee: callee._in_python)
+
+        def in_time(*arguments: Any, **keywords: Any) -> Any:
+            if time.thread_time() > _THREAD.deadline:
+                raise TimeoutError
+            return function(*arguments, **keywords)
+
+        return in_time
 
     @cached_property
     def _as_callee(self) -> Callable[..., Any]:
