@@ -172,7 +172,7 @@ def test_the_manifest_is_read_after_a_waiting_run_has_ended(folder, do, tmp_path
 
     monkeypatch.setattr(lock, "acquire", after_another_run)
     said = do("package", tmp_path / "p.zip", "--whole-files")
-    assert "terms were not stated" in said
+    assert "terms of use were not stated" in said
     assert archive.read(tmp_path / "p.zip")["data/x.csv"] == (folder / "data/x.csv").read_bytes()
     created = json.loads((folder / "reports/manifest.json").read_bytes())["created"]
     assert created.encode() in archive.read(tmp_path / "p.zip")["ro-crate-metadata.json"]

@@ -36,9 +36,8 @@ def package(
         print(f"Left out {series_id}, as {series.reason}.")
     if made.contents.withheld:
         print("The README gives their hashes, and says how to get them.")
-    print(
-        f"Wrote {out} ({out.stat().st_size / 10**6:.1f} MB). Tick its README's statement of rights."
-    )
+    print(f"Wrote {out} ({out.stat().st_size / 10**6:.1f} MB).")
+    print("Its README has boxes by which you confirm that you may publish the data. Tick them.")
     print(f"Digest to cite: sha256:{made.digest}")
 
 

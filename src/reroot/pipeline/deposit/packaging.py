@@ -107,13 +107,13 @@ def _gather(
 
 def _warn_of_unstated(data: holdings.Data) -> None:
     def warn(message: str) -> None:
-        where = " A study states these beside the series, and an import in its provenance.yaml."
+        where = " These are keys of a study's series, or of the provenance.yaml of imported files."
         warnings.warn(message + where, RerootWarning, stacklevel=3)
 
     if data.terms_unknown:
         warn(
-            f"The package holds {', '.join(data.terms_unknown)}, whose terms were not stated. "
-            "Check them, and give 'source' and 'rights'."
+            f"The package holds {', '.join(data.terms_unknown)}, whose terms of use were not "
+            "stated. Check that you may publish them, and give 'source' and 'rights'."
         )
     needed = [series for series in data.withheld.values() if series.exhibits]
     if vague := [series.name for series in needed if not series.is_explained]:
