@@ -11,7 +11,7 @@ from scipy.signal import lfilter
 from statsmodels.datasets import macrodata
 
 import reroot
-from reroot.methods.assumptions.orders import of_dissent
+from reroot.methods.assumptions.orders import Doubt, gathered, of_dissent
 from reroot.methods.finishing import quietly
 
 
@@ -179,13 +179,41 @@ def test_a_seasonal_pattern_changes_no_statistic_even_across_a_bridge(monthly):
     assert unadjusted == pytest.approx(plain)
 
 
-def test_series_with_different_episodes_each_get_their_own_window(rng):
-    data = pd.DataFrame(rng.standard_normal((100, 3)).cumsum(0), columns=list("abc"))
-    data.loc[30, "a"] += 50
-    data.loc[70, ["b", "c"]] += 50
-    (warning,) = quietly(reroot.integration_order, data, bootstrap=99).warnings
-    assert "For b, c: Give exclude=(70, 70)" in warning
-    assert "For a: Give exclude=(30, 30)" in warning
+@pytest.mark.parametrize(
+    ("index", "exclude"),
+    [
+        (pd.RangeIndex(100), "[(30, 30), (70, 74)]"),
+        (
+            pd.period_range("2000Q1", periods=100, freq="Q"),
+            "[('2007Q3', '2007Q3'), ('2017Q3', '2018Q3')]",
+        ),
+    ],
+)
+def test_one_exclude_is_suggested_for_the_episodes_of_all_series(index, exclude, rng):
+    values = rng.standard_normal((100, 3)).cumsum(0)
+    values[30, 0] += 60
+    values[70:73, 1] += 60
+    values[71:75, 2] += 60
+    (warning,) = quietly(
+        reroot.integration_order, pd.DataFrame(values, index), bootstrap=99
+    ).warnings
+    assert warning.remedy == f"Give exclude={exclude}, and report both results."
+
+
+def test_series_that_need_different_remedies_each_get_their_own():
+    doubts = {
+        name: [Doubt("seasons", "why", remedy)] for name, remedy in zip("abc", "XYY", strict=True)
+    }
+    assert gathered(doubts)[0].remedy == "For b, c: Y For a: X"
+
+
+def test_a_trend_that_seasons_and_a_bridge_would_hide_is_chosen_and_not_asked_for(rng):
+    months, time = pd.period_range("2000-01", periods=300, freq="M"), np.arange(300)[:, None]
+    walks = (0.15 + rng.standard_normal((300, 12))).cumsum(0) + 15 * (time % 12 == 11)
+    given = {"trend": "auto", "seasonal": "auto", "exclude": "2020-03..2022-09", "bootstrap": 0}
+    found = quietly(reroot.integration_order, pd.DataFrame(walks, months), **given)
+    assert "trend" not in found.doubts.values()
+    assert sum(each["trend"] == "ct" for each in found.chosen.values()) >= 6
 
 
 @pytest.mark.parametrize(

@@ -139,11 +139,11 @@ def _named(data: Any) -> dict[Any, Column]:
 def _examine(y: Column, given: dict[str, Any], max_order: int, level: float) -> Examined:
     """Test one series and its differences with the `given` options, and decide its order."""
     observed = inputs.univariate(y, given["missing"], given["exclude"])
-    chosen = _chosen(observed, given["trend"], given["seasonal"])
+    chosen, adjusted = _chosen(observed, given["trend"], given["seasonal"])
     of_changes = given | chosen | {"trend": "c", "exclude": None}
     forms = [(y, given | chosen)]
-    for times in range(1, max(max_order, 2)):
-        forms.append((_differenced(observed, times, seasonal=chosen["seasonal"]), of_changes))
+    # A bridge has no seasons, so the differences are those of the adjusted series.
+    forms += [(_differenced(adjusted, times), of_changes) for times in range(1, max(max_order, 2))]
     batteries = [_battery(*form) for form in forms]
 
     by_test = {test: _order_by(test, batteries, max_order, level) for test in batteries[0]}
@@ -162,21 +162,20 @@ def _examine(y: Column, given: dict[str, Any], max_order: int, level: float) -> 
     return Examined(batteries, chosen, order, dissent, doubts or orders.of_dissent(dissent))
 
 
-def _chosen(y: Observed, trend: str, seasonal: bool | str) -> dict[str, Any]:
-    """Return `trend` and `seasonal` for one series, with "auto" decided by what it shows."""
-    features = Features(y)
-    if trend == "auto":
-        trend = "ct" if features.grows() else "c"
-    return {
-        "trend": trend,
-        "seasonal": bool(features.has_seasons if seasonal == "auto" else seasonal),
-    }
+def _chosen(y: Observed, trend: str, seasonal: bool | str) -> tuple[dict[str, Any], Observed]:
+    """Decide "auto" by what the series shows. Return its options, and the series less its seasons.
 
-
-def _differenced(y: Observed, times: int, *, seasonal: bool) -> pd.Series:
-    """Difference the bridged series. A bridge has no seasons, so the rest must lose its own."""
+    The trend is judged on that series, as the tests' own check will judge it.
+    """
+    seasonal = bool(Features(y).has_seasons if seasonal == "auto" else seasonal)
     if seasonal:
         y = Adjustment.of(Data(y)).of_data(Data(y)).y
+    if trend == "auto":
+        trend = "ct" if Features(y).grows() else "c"
+    return {"trend": trend, "seasonal": seasonal}, y
+
+
+def _differenced(y: Observed, times: int) -> pd.Series:
     return pd.Series(np.diff(y.values, times), y.labels[times:], name="Δ" * times + y.name)
 
 

@@ -117,8 +117,7 @@ class IntegrationOrders:
             "Statistics, with lags or bandwidths in brackets. The null of KPSS is stationarity, "
             f"and that of the others a unit root. {STARS_NOTE} P-values are from {draws}. "
             f"{self._terms()} ADF and DF-GLS choose their lags by BIC.",
-            f"The order is that of the ADF test at {100 * self.level:g}%, going down from "
-            f"I({self.max_order}).",
+            rule_in_words(self.level, self.max_order),
         ]
         if spelling:
             return notes + [spelled(warning, spelling) for warning in self.warnings]
@@ -252,6 +251,15 @@ class IntegrationOrders:
         if filled := [f"{r.interpolated} of {n}" for n, r in levels.items() if r.interpolated]:
             sentences.append(f"Interpolated values: {', '.join(filled)}.")
         return sentences
+
+
+def rule_in_words(level: float, max_order: int) -> str:
+    """Say how the order is decided, for a table's note."""
+    return (
+        "The order is the number of differences that the ADF test needs to reject a unit root at "
+        f"{100 * level:g}%. The differences are tested first, and I({max_order}) means "
+        f"{max_order} or more."
+    )
 
 
 def checked_format(path: Path) -> str:

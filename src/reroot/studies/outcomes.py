@@ -15,7 +15,7 @@ from reroot.exhibits.tables import Cell, probability, starred, tested
 from reroot.methods.arguments import exclusion
 from reroot.methods.arguments.declarations import options_of
 from reroot.methods.finishing import quietly, unchecked
-from reroot.methods.integration_results import IntegrationOrders
+from reroot.methods.integration_results import IntegrationOrders, rule_in_words
 from reroot.methods.persistence import HalfLife
 from reroot.methods.registry import METHODS, method_named
 from reroot.methods.results import Result, bootstrap_statistics
@@ -229,8 +229,7 @@ def _of_orders(found: IntegrationOrders, stars: Sequence[float]) -> Outcome:
     notes = (
         "The null of KPSS is stationarity, and that of the others a unit root; k is the count of "
         "lags, by BIC, or the bandwidth.",
-        f"The order is that of the ADF test at {100 * found.level:g}%, going down from "
-        f"I({found.max_order}).",
+        rule_in_words(found.level, found.max_order),
         *_treatment(level),
     )
     return Outcome(cells, "Order of integration", "", facts, notes, found.warnings)

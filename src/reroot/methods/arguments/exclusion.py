@@ -96,6 +96,26 @@ def window_of(given: Any) -> Window:
     return window
 
 
+def merged(windows: Iterable[Window]) -> list[Window]:
+    """Join windows that overlap, and return them oldest first. Positions and dates stay apart."""
+    joined: list[Window] = []
+    for window in sorted(windows, key=lambda each: _ends(each)[0]):
+        if joined and _ends(window)[0] <= _ends(joined[-1])[1]:
+            earlier = joined.pop()
+            later = max(earlier, window, key=lambda each: _ends(each)[1])
+            window = Window(earlier.first, later.last)
+        joined.append(window)
+    return joined
+
+
+def _ends(window: Window) -> tuple[tuple[bool, Any], tuple[bool, Any]]:
+    """Return a window's start and end in a form that sorts, with all positions before all dates."""
+    if all(isinstance(end, int) for end in window):
+        return (False, window.first), (False, window.last)
+    first, last = (timeline.parse(end) for end in window)
+    return (True, first.start_time), (True, last.end_time)
+
+
 def rows_in(windows: Iterable[Window], line: Timeline) -> np.ndarray:
     """Mark the observations that lie in any of the windows."""
     marked = np.zeros(len(line), dtype=bool)

@@ -4,10 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from reroot.errors import Message, Option, joined
+from reroot.errors import Message, Option, Several, joined, option
+from reroot.methods.arguments.exclusion import merged, windows_of
 from reroot.methods.assumptions.doubts import Caution
 
-_MOST_REMEDIES = 6  # in one warning
+_MOST_WINDOWS = 6  # that one warning asks to exclude from all series
 
 
 class Doubt(NamedTuple):
@@ -91,10 +92,16 @@ def names_by(texts: Mapping[Any, str]) -> dict[str, list[str]]:
 
 
 def _remedy_for_all(remedies: Mapping[str, str]) -> str:
+    """Return one remedy for several series. A table has one `exclude`, so windows are merged."""
+    parts = (part for remedy in remedies.values() for part in Message(remedy).parts)
+    given = (part.value for part in parts if isinstance(part, Option) and part.name == "exclude")
+    windows = merged(window for value in given for window in windows_of(value))
+    if len(windows) > _MOST_WINDOWS:
+        return "The episodes differ between the series. Test one at a time to get its dates."
+    if windows:
+        exclude = option("exclude", Several(windows) if len(windows) > 1 else windows[0])
+        return "Give " + exclude + ", and report both results."
     names = names_by(remedies)
     if len(names) == 1:
         return next(iter(names))
-    parts = [f"For {', '.join(names[remedy])}: " + remedy for remedy in names]
-    if len(parts) > _MOST_REMEDIES:
-        parts[_MOST_REMEDIES:] = ["For the others, test one series at a time."]
-    return joined(parts, " ")
+    return joined((f"For {', '.join(names[remedy])}: " + remedy for remedy in names), " ")
