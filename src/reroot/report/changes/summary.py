@@ -63,8 +63,8 @@ def _overview(changes: ChapterChanges) -> Iterator[str]:
     else:
         yield "No data and no results change."
     if any(further):
-        verb = agreeing(sum(further), "decide")
-        yield f"Of our {len(further)} further tests, {sum(further)} {verb} otherwise."
+        changed = f"{count(sum(further), 'decision')} {agreeing(sum(further), 'change')}"
+        yield f"In {len(further)} further tests that we added as checks, {changed}."
     sides = changes.data.older, changes.data.newer
     exhibits = {side.vintage: side.chapters[changes.data.key].exhibits for side in sides}
     if lacking := [name for name, own in exhibits.items() if any(each.not_run for each in own)]:
