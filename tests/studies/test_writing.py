@@ -58,6 +58,14 @@ def test_a_table_states_its_specification_and_leaves_advice_to_the_terminal(fold
     assert "Give 'bootstrap: 1999'" in " ".join(table.advice)
 
 
+def test_advice_that_names_one_series_dates_is_not_given_for_another(folder):
+    folder.data.loc["1975-01":"1975-03", "a"] += 60
+    folder.data.loc["1985-01":"1985-03", "b"] += 60
+    table = folder.run(AB + "tests: [{method: adf, y: [a, b]}]")
+    (advice,) = [text for text in table.advice if "exclude" in text]
+    assert "For the first of them: Give 'exclude: 1975-01" in advice
+
+
 def test_a_half_life_with_a_covariate_is_shown_beside_the_one_without(folder):
     folder.data[:] = folder.data.diff().rolling(6).sum()
     table = folder.run(AB + "tests: [{method: half_life, y: a, x: b, lags: 1, bootstrap: 99}]")

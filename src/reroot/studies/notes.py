@@ -14,7 +14,6 @@ from reroot.studies.specification import Series
 
 _SPELLED_OUT = 3  # a note counts more tests than this, and names only their rows
 _LISTED = 6  # a fact that more tests than this share is given as the usual one
-_MOST_ROWS = 12  # that a note names
 _FIGURE = re.compile(r"[-−]?\d[\d.,]*(?:e-?\d+)?")
 _LIMIT = re.compile(r"^(chosen by .*? from 0 to )(\d+)")
 _WITHOUT_NEWS = {"", "as shown", "the test has none"}
@@ -180,7 +179,8 @@ def _warnings(entry: Entry, outcomes: Sequence[Outcome]) -> list[tuple[str, str]
         if len(set(generals)) > 1:
             text += " These figures are those of the first such test."
         which = _which(entry, list(group), range(len(entry.runs)))
-        found.append((f"{which}: {text}" if which else text, remedies[0]))
+        remedy = remedies[0] if len(set(remedies)) == 1 else f"For the first of them: {remedies[0]}"
+        found.append((f"{which}: {text}" if which else text, remedy))
     return found
 
 
@@ -222,8 +222,7 @@ def _which(entry: Entry, numbers: list[int], among: Sequence[int]) -> str:
         row, *rest = (label(key, word) for key, word in runs[number].varying.items())
         rows[row].append(" ".join(rest))
     if len(numbers) > _SPELLED_OUT:
-        names = joined(rows) if len(rows) <= _MOST_ROWS else f"{len(rows)} rows"
-        return f"{len(numbers)} tests of {names}"
+        return f"{len(numbers)} tests of {joined(rows)}"
     return "; ".join(f"{row} ({', '.join(rest)})" for row, rest in rows.items())
 
 

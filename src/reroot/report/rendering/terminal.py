@@ -32,8 +32,14 @@ def lines(table: Table, scores: Sequence[Score] = ()) -> list[str]:
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES - 1 :] = ["... The notes go on in the report."]
     remarks = [*_differences(table, scores), *_first(table.advice, "Advice")]
-    wrapped = (wrap(plain(one), width, subsequent_indent=_INDENT) for one in remarks)
+    wrapped = (_wrapped(remark, width) for remark in remarks)
     return [(_INDENT + line).rstrip() for line in chain(shown, notes, *wrapped)]
+
+
+def _wrapped(remark: str, width: int) -> list[str]:
+    """Break a remark into lines, and leave out the middle of a long list of series."""
+    whole = wrap(plain(remark), width, subsequent_indent=_INDENT)
+    return [*whole[:2], f"{_INDENT}...", *whole[-5:]] if len(whole) > _MOST_NOTES else whole
 
 
 def _differences(table: Table, scores: Sequence[Score]) -> list[str]:
