@@ -32,6 +32,11 @@ def bridged(series):
     return series.mask(INSIDE).interpolate()
 
 
+def on_trend(x, inside):
+    time = np.arange(len(x))
+    return x.mask(inside, np.polyval(np.polyfit(time[~inside], x[~inside], 1), time))
+
+
 @pytest.mark.parametrize("name", TESTS)
 def test_the_values_in_a_window_do_not_count_in_y_or_x(name):
     wild = 50 * np.sin(np.arange(180)) * INSIDE
@@ -43,12 +48,12 @@ def test_the_values_in_a_window_do_not_count_in_y_or_x(name):
 
 
 @pytest.mark.filterwarnings("ignore::FutureWarning")
-def test_a_window_is_bridged_as_pandas_interpolates():
+def test_a_window_is_bridged_by_interpolation_in_y_and_by_the_trend_in_x():
     result = unchecked(reroot.adf, Y, lags=2, exclude=WINDOW)
     assert result.stat == pytest.approx(adfuller(bridged(Y), 2, autolag=None)[0])
     assert (result.excluded, result.interpolated) == ((WINDOW,), 0)
     assert result.exclusion == "2020-03 to 2022-02 is bridged by a straight line."
-    by_hand = unchecked(reroot.cadf, bridged(Y), bridged(X))
+    by_hand = unchecked(reroot.cadf, bridged(Y), on_trend(X, INSIDE))
     assert unchecked(reroot.cadf, Y, X, exclude=WINDOW).stat == pytest.approx(by_hand.stat)
 
 
@@ -57,7 +62,7 @@ def test_positions_of_y_cover_all_values_of_a_faster_covariate():
     by_hand = unchecked(
         reroot.mcadf,
         y.mask(y.index.isin(range(40, 45))).interpolate().to_numpy(),
-        x.mask(x.index.isin(range(120, 135))).interpolate().to_numpy(),
+        on_trend(x, x.index.isin(range(120, 135))).to_numpy(),
     )
     result = unchecked(reroot.mcadf, y.to_numpy(), x.to_numpy(), exclude=(40, 44))
     assert result.stat == pytest.approx(by_hand.stat)

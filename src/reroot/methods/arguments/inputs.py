@@ -64,7 +64,7 @@ def with_covariates(
         series.append(observe(other, role, like=column))
     series = [each.bridging(windows, fill=missing != "skip") for each in series]
     own, *covariates = align(series, missing)
-    return own.beside(covariates), covariates
+    return own.beside(covariates), [each.bridged_by_its_trend() for each in covariates]
 
 
 def roles(count: int) -> list[str]:

@@ -141,7 +141,7 @@ def _paired(whole: Observed, slow: Observed, group: list[_Covariate], missing: s
     readings = (_Covariate(part, group[0].ratio).read_by(slow) for part in parts)
     ends = np.min([reading.ends for reading in readings], axis=0)
     ratio = int(np.bincount(np.diff(ends)).argmax())
-    return Group([part[: ends[-1]] for part in parts], ends, ratio)
+    return Group([part[: ends[-1]].bridged_by_its_trend() for part in parts], ends, ratio)
 
 
 def _ratio_of_lengths(length: int, longer: int, name: str) -> int:

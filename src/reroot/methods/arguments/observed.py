@@ -148,6 +148,18 @@ class Observed:
         ticks = self.timeline.ticks
         return replace(self, values=np.interp(ticks, ticks[~marked], self.values[~marked]))
 
+    def bridged_by_its_trend(self) -> "Observed":
+        """Put a covariate's bridged values on the least-squares line through its other values.
+
+        A stationary series says little about the values between two neighbours. A line between
+        them would be a long swing that y does not follow, and the tests would reject too often.
+        """
+        if not self.exclusion.windows or not self.bridged.any():
+            return self
+        rows, kept = np.arange(len(self)), ~self.bridged
+        trend = np.polynomial.Polynomial.fit(rows[kept], self.values[kept], 1)(rows)
+        return replace(self, values=np.where(kept, self.values, trend))
+
     def without(self, marked: np.ndarray) -> "Observed":
         """Leave out excluded rows, and remember their dates."""
         if not marked.any():

@@ -172,7 +172,7 @@ def cadf(
     trend, lags, statistic, max_lags, missing, asymptotic, bootstrap, seed
         As in `adf`.
     common_sample, seasonal, exclude
-        As in `adf`, for the covariates too.
+        As in `adf`, for the covariates too. In a window they follow their own fitted trend.
 
     Returns
     -------

@@ -56,7 +56,7 @@ class Adjustment:
         return cls(of_y, of_x)
 
     def of_data(self, data: Data) -> Data:
-        x = [_adjusted(series, pattern) for series, pattern in zip(data.x, self.x, strict=True)]
+        x = [_adjusted(*pair).bridged_by_its_trend() for pair in zip(data.x, self.x, strict=True)]
         covariates = [
             Covariate(series.values[None], old.ratio, old.ends)
             for series, old in zip(x, data.covariates, strict=True)
