@@ -28,6 +28,7 @@ from reroot.methods.unit_root.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
 from reroot.papers.duarte import growing_samples, model
 from reroot.papers.duarte.samples import (
+    BRIDGED,
     LAST_YEARS,
     NAMES,
     NULL,
@@ -133,7 +134,7 @@ def _tests_table(name: str, sample: Unemployment | None) -> Table:
         "the default of reroot's tests.",
         "* and ** mark significance at the asymptotic 5% and 1% levels. As in the paper, GLS "
         "tests with a covariate are marked at 5% only.",
-        *pandemic.note(groups, "is bridged by a straight line in both series"),
+        *pandemic.note(groups, BRIDGED),
     ]
     if sample and sample.weekly is not None:
         weeks = timeline.between(sample.weekly, end=str(sample.rate.index[-1]))

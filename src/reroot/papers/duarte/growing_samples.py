@@ -13,7 +13,7 @@ from reroot.exhibits.tables import sample_note
 from reroot.methods.finishing import unchecked
 from reroot.methods.rolling import windows
 from reroot.methods.rolling_results import MANY_LOOKS
-from reroot.papers.duarte.samples import LAST_MONTH, NULL, SECTION, TESTS, Unemployment
+from reroot.papers.duarte.samples import BRIDGED, LAST_MONTH, NULL, SECTION, TESTS, Unemployment
 
 _SHORTEST, _STEP = 180, 6  # months
 
@@ -46,7 +46,7 @@ def figure(panels: Panels) -> Figure:
             MANY_LOOKS,
         ]
         if len(samples) > 1:
-            notes.append(pandemic.in_words())
+            notes.append(pandemic.in_words(BRIDGED))
     return Figure(
         name="windows",
         title="The p-value of a unit root in US unemployment as the sample grows, constant only",

@@ -26,6 +26,7 @@ from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
 
 TRENDS: dict[Trend, str] = {"c": "Constant only", "ct": "With a trend"}
 TESTS = {"adf": "ADF", "adf_gls": "ADF-GLS", **model.TESTS}
+BRIDGED = "is bridged by a straight line in unemployment, while jobless claims follow their trend"
 LAST_MONTH = "2014-06"
 LAST_YEARS = {"table6": "2014", "table7": "2006"}
 SECTION, NULL = "Application", "a unit root"
