@@ -183,3 +183,10 @@ def test_the_bootstrap_of_kpss_keeps_serial_correlation(rng):
     )
     assert size < 0.15
     assert power > 0.3
+
+
+def test_the_bootstrap_of_kpss_takes_no_negative_root(rng):
+    """With one, its size under this moving average is 14%. Signs alone give a law near LBI's."""
+    y = lfilter([1, -0.8], [1], rng.standard_normal(200))
+    drawn, exact = (unchecked(reroot.kpss, y, lags=0, bootstrap=count) for count in (999, 0))
+    assert drawn.critical_values["10%"] == pytest.approx(exact.critical_values["10%"], rel=0.15)

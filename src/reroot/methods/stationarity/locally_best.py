@@ -192,7 +192,7 @@ def kpss(
 
     The p-value comes from the exact law of the statistic without lags, for these deterministic
     terms and this sample size. It is too small for a persistent series. The bootstrap allows for
-    that, and for a changing variance: it draws from an AR(1) whose root is at most 1 − 1/√T.
+    that, and for a changing variance: it draws from an AR(1) whose root is from 0 to 1 − 1/√T.
 
     Parameters
     ----------
@@ -238,7 +238,8 @@ def kpss(
     residuals = regression.residuals
     if resampling:
         # Under the alternative the root tends to 1, so without a cap the test would have no power.
-        root = min(autocorrelation(residuals), 1 - length**-0.5)
+        # A negative root would make it reject too often under a negative moving average.
+        root = min(max(autocorrelation(residuals), 0), 1 - length**-0.5)
         law = _wild_law(resampling, lambda y: design.kpss(y, given).statistic, residuals, root)
     else:
         law = terms.limit_law(data) if asymptotic else exact_law(design)
