@@ -46,6 +46,7 @@ tables: $(READY)
 	$(BIN)/snakemake --cores $(CORES) --forceall null_tables
 
 size: $(READY)
+	$(BIN)/python scripts/size_real.py
 	$(BIN)/python scripts/size_table.py
 	$(BIN)/python scripts/size_by_length.py
 	$(BIN)/python scripts/size_breaks.py

@@ -11,6 +11,7 @@ from functools import partial
 import numpy as np
 
 from reroot import RerootError, adf, cadf, cadf_break, garch_lr, kpss, lbi, mcadf, phi1, pp
+from reroot.kernels.compiler import always_compile
 from reroot.simulation.experiments import stream
 
 LENGTHS = (50, 75, 150, 500)
@@ -129,7 +130,7 @@ if __name__ == "__main__":
     print(
         "| Test | " + " | ".join(f"T = {length}" for length in LENGTHS) + " |\n|---|" + "---:|" * 4
     )
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(initializer=always_compile) as pool:
         lines = {title: pool.map(line, designs) for title, designs in GROUPS.items()}
         for title, rows in lines.items():
             print(f"| **{title}** |" + " |" * len(LENGTHS), *rows, sep="\n", flush=True)

@@ -1,4 +1,4 @@
-"""Print the tables of docs/size.md: size and warnings on data that look real, and power.
+"""Print the tables of docs/size.md on kinds of errors: size, power and warnings.
 
 Name parts to print only those: unit_root, distant, options, stationarity, garch.
 """
@@ -18,6 +18,7 @@ import numpy as np
 from scipy.signal import lfilter
 
 import reroot
+from reroot.kernels.compiler import always_compile
 from reroot.kernels.processes import garch_errors
 from reroot.simulation.experiments import stream
 
@@ -25,6 +26,12 @@ LENGTH, REPLICATIONS = 100, 1000
 # With 99 draws, p ≤ 0.05 is a test at exactly 5%. Few draws cost power, though not size.
 DRAWS, DRAWS_FOR_POWER = 99, 399
 _DISCARDED = 50
+_HEADINGS = {
+    "plain": "Default p-value",
+    "bootstrap": "Bootstrap",
+    "warned": "Warned",
+    "unwarned": "Rejected unwarned",
+}
 
 
 class Design(NamedTuple):
@@ -178,10 +185,11 @@ def grid(pool: ProcessPoolExecutor, calls: dict[str, Call], designs: dict[str, D
     }
     rates = {name: [job.result() for job in row] for name, row in jobs.items()}
     nulls = {name: row for name, row in rates.items() if not designs[name].c}
-    cells = {"{0.plain:.1f}, {0.bootstrap:.1f}": rates, "{0.warned:.1f}, {0.unwarned:.1f}": nulls}
-    for cell, rows in cells.items():
+    tables = {"plain": rates, "bootstrap": rates, "warned": nulls, "unwarned": nulls}
+    for rate, rows in tables.items():
         if rows:
-            show(["Design", *calls], ([name, *map(cell.format, row)] for name, row in rows.items()))
+            cells = ([name, *(getattr(each, rate) for each in row)] for name, row in rows.items())
+            show([_HEADINGS[rate], *calls], cells)
 
 
 def unit_root(pool: ProcessPoolExecutor) -> None:
@@ -202,12 +210,12 @@ def options(pool: ProcessPoolExecutor) -> None:
         arguments = ["y, x" if ratio else "y", *(f"{k}={v!r}" for k, v in given.items())]
         job = pool.submit(measure, Call(partial(getattr(reroot, name), **given), ratio), design)
         rows.append((f"`{name}({', '.join(arguments)})`", words, job))
-    heading = ["Call", "Data", "Table", "Bootstrap", "Warned", "Rejected unwarned"]
+    heading = ["Call", "Data", "Default", "Bootstrap", "Warned", "Rejected unwarned"]
     show(heading, ([call, words, *job.result()] for call, words, job in rows), text_columns=2)
 
 
 def garch(pool: ProcessPoolExecutor) -> None:
-    heading = ["Shocks", "Limit law", "Bootstrap", "Warned", "Rejected unwarned"]
+    heading = ["Shocks", "Default", "Bootstrap", "Warned", "Rejected unwarned"]
     designs = {
         "t(5)": (False, 0),
         "Skewness −0.9": (True, 0),
@@ -219,7 +227,7 @@ def garch(pool: ProcessPoolExecutor) -> None:
 
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor() as workers:
+    with ProcessPoolExecutor(initializer=always_compile) as workers:
         for part in (unit_root, distant, options, stationarity, garch):
             if part.__name__ in (sys.argv[1:] or [part.__name__]):
                 part(workers)
