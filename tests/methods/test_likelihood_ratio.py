@@ -161,3 +161,10 @@ def test_the_bootstrap_of_phi1_allows_for_a_fall_in_variance(rng):
 def test_the_draws_of_a_coarsely_rounded_series_do_not_explode():
     y = np.round(np.random.default_rng(2).standard_normal(60).cumsum() / 4)
     assert "from 99 bootstrap draws" in repr(reroot.garch_lr(y, bootstrap=99))
+
+
+def test_a_rejection_with_a_positive_gamma_says_so(errors):
+    """Through the check itself, since in so plain a case the warning of an explosion hides it."""
+    y = lfilter([1], [1, -1.003], errors)
+    found = reroot.garch_lr.draft(y).checks.by_doubt["rejection"]()
+    assert any("γ is positive" in warning for warning in found)
