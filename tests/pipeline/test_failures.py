@@ -46,7 +46,7 @@ def test_a_limit_on_file_size_leaves_the_last_report_whole(through_snakemake, do
     limit = len(before[Path("reports/index.html")]) // 2
     (folder / "results/receipts/report/report.json").unlink()
     done = subprocess.run(
-        [*COMMAND, "run", *(["--", "--quiet"] if through_snakemake else [])],
+        [*COMMAND, "run", *(["--", "--printshellcmds"] if through_snakemake else [])],
         cwd=folder,
         capture_output=True,
         text=True,

@@ -9,7 +9,7 @@ import zipfile
 import numpy as np
 import pandas as pd
 import pytest
-from runs import contents, modified, rewrite_in_place, small_project
+from runs import contents, modified, reroot, rewrite_in_place, small_project
 from scipy.stats import binom
 
 from reroot.files import PROJECT
@@ -179,18 +179,15 @@ def test_hansens_dickey_fuller_critical_values_are_reproduced(scale, tmp_path, d
 
 
 @pytest.mark.slow
-def test_the_sign_test_has_its_exact_size_and_its_package_rebuilds_the_same_bytes(
-    tmp_path, do, cli
-):
+def test_the_sign_test_has_its_exact_size_and_its_package_rebuilds_the_same_bytes(tmp_path):
     folder = shutil.copytree(EXAMPLES, tmp_path / "copy")
     (folder / "config/studies/dickey_fuller.yaml").unlink()
     (folder / "random.py").write_text("raise SystemExit('This is not the module of that name.')")
-    through_snakemake = cli("run", "--dir", folder, "--", "--quiet")
-    assert through_snakemake.status == 0, through_snakemake.err
+    reroot("run", "--dir", folder, "--", "--quiet", folder=tmp_path)  # through Snakemake's jobs
     # A walk of 100 values gives 98 tosses, whatever its variance does.
     exact = 100 * binom.cdf(binom.ppf(0.05, 98, 0.5) - 1, 98, 0.5)
     assert values(folder, "size", "signs")[0:4:2] == pytest.approx([exact] * 2, abs=1)
-    do("package", tmp_path / "p.zip", at=folder)
+    reroot("package", "p.zip", "--dir", folder, folder=tmp_path)
     zipfile.ZipFile(tmp_path / "p.zip").extractall(tmp_path / "unpacked")
     rebuild = [sys.executable, "-m", "reroot.pipeline.deposit.rebuilding", "--cores", "1"]
     done = subprocess.run(rebuild, cwd=tmp_path / "unpacked", capture_output=True, text=True)
