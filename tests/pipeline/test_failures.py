@@ -1,6 +1,7 @@
 """A run that cannot finish says why, and leaves the last report as it was."""
 
 import errno
+import os
 import resource
 import subprocess
 import sys
@@ -48,6 +49,8 @@ def test_a_limit_on_file_size_leaves_the_last_report_whole(through_snakemake, do
     done = subprocess.run(
         [*COMMAND, "run", *(["--", "--printshellcmds"] if through_snakemake else [])],
         cwd=folder,
+        # Under the limit, Python would cut its own cached bytecode short, and later fail on it.
+        env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"},
         capture_output=True,
         text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
