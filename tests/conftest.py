@@ -14,6 +14,8 @@ from runs import reroot, small_project
 from reroot.cli import main
 from reroot.kernels.compiler import always_compile
 
+collect_ignore = ["pipeline/toy_paper"]  # it can be imported only where a test copies it
+
 # No digit may depend on the order of the tests. test_compiler.py runs the kernels uncompiled.
 always_compile()
 

@@ -207,9 +207,9 @@ def test_a_warning_is_raised_at_the_users_line_and_kept(call, message):
 
 
 def troubled(name, **options):
-    """Call a method on a walk under a strong negative moving average, whose variance falls."""
+    """Call a method on a rising walk with a negative moving average and a falling variance."""
     noise, x = np.random.default_rng(3).standard_normal((2, 600))
-    y = (noise[:200] + 0.2 * noise[:200].cumsum()) * np.repeat([4, 1], 100)
+    y = (noise[:200] + 0.2 * noise[:200].cumsum()) * np.repeat([4, 1], 100) + np.arange(200)
     draws = {} if name in TESTS else {"bootstrap": 99}
     return call(name, y, x, **draws, **options)
 

@@ -18,6 +18,7 @@ from reroot.pipeline.plan import Plan
 from reroot.report.scoring import scorecard
 from reroot.simulation.experiments import stream
 
+BYTECODE = shutil.ignore_patterns("__pycache__")
 NILE_MEAN = 919.35  # R: mean(Nile)
 PRINTED = """paper,exhibit,row,column,value,stars,kind,replications
 toy,table2,row=1,stat=mean,919.35,,data,
@@ -56,7 +57,7 @@ def forget_code():
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
     root = tmp_path_factory.mktemp("source")
-    shutil.copytree(files.PACKAGE, root / "reroot", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(files.PACKAGE, root / "reroot", ignore=BYTECODE)
     shutil.rmtree(root / "reroot/papers")
     return root
 
@@ -65,7 +66,7 @@ def source(tmp_path_factory):
 def project(source, tmp_path, monkeypatch, no_latex):
     project = Project(source)
     shutil.rmtree(project.code.parent, ignore_errors=True)
-    shutil.copytree(Path(__file__).with_name("toy_paper"), project.code)
+    shutil.copytree(Path(__file__).with_name("toy_paper"), project.code, ignore=BYTECODE)
     (project.code.parent / "__init__.py").touch()
     project.printed.write_text(PRINTED)
     monkeypatch.setattr(files, "PACKAGE", source / "reroot")

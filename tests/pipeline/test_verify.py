@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from runs import write_study
 
-RELEASED = Path(__file__).parents[1] / "release" / "folder.zip"
+RELEASED = Path(__file__).parents[1] / "release" / "f4c36e3" / "folder.zip"
 EDITS = {
     "its outputs lack": lambda m: m.update(outputs={}),
     "its inputs lack config": lambda m: m.update(inputs={}),
@@ -80,6 +80,7 @@ def test_added_tables_figures_and_studies_are_named(folder, do):
     do("verify")
     added = ["reports/figures/mine_figure9.pdf", "reports/tables/mine_table9.tex"]
     for name in added:
+        (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text("made up")
     assert f"This run did not write {', '.join(added)}." in do("run")
     write_study(folder, "later")

@@ -4,6 +4,7 @@ import getpass
 import io
 import zipfile
 import zlib
+from types import SimpleNamespace
 
 import pytest
 
@@ -75,7 +76,7 @@ def test_a_series_in_the_same_file_is_withheld_too_and_the_archive_is_named():
         "beside": Holding(record(), {"copy.csv": b"1"}),
         "apart": Holding(record(), {"b.csv": b"2"}),
     }
-    withheld = withhold(holdings, CATALOG)
+    withheld = withhold(holdings, CATALOG, SimpleNamespace(chapters=[], sources={}))
     assert list(withheld) == ["rate", "beside"]
     assert withheld["rate"].access.endswith("alfredgraph.csv?id=UNRATE&vintage_date=2026-03-04")
 

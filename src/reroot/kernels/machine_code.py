@@ -15,7 +15,7 @@ from typing import Any
 from platformdirs import user_cache_dir
 
 # Sums may be reordered, which lets them use vector instructions.
-_OPTIONS = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy"}
+_OPTIONS: dict[str, Any] = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy"}
 
 
 def _cache_folders() -> list[str]:
