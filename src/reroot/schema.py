@@ -103,7 +103,7 @@ def validate(content: Mapping[str, Any], model: type[Model], origin: str) -> Mod
 
 def keys_as_values(path: Path, section: str) -> dict[str, Any]:
     """Return the keys of a section that plain YAML takes for values, as it takes 1.10 for 1.1."""
-    root = yaml.compose(path.read_bytes(), _Loader)
+    root: Any = yaml.compose(path.read_bytes(), _Loader)
     plain = yaml.constructor.SafeConstructor()
     return {
         key.value: plain.construct_object(key)
