@@ -5,6 +5,7 @@ The expected series are those that the local server was given.
 
 import json
 from datetime import date
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,7 @@ from statsmodels.tsa.stattools import adfuller
 
 from reroot import files
 from reroot.data.catalog import load_catalog
+from reroot.data.providers import client
 from reroot.data.store import checks
 from reroot.data.store.vintages import Store
 from reroot.pipeline import layout
@@ -328,6 +330,14 @@ def test_a_check_says_what_a_fetch_would_get(server, do, folder):
     assert f"ok {ITALY}" not in said
     assert f"fall short of their sample: {ITALY}. These would not arrive: japan_cpi." in said
     assert not (folder / "data/vintages").exists()
+
+
+def test_a_check_asks_a_silent_source_once_and_goes_on(server, do, folder, monkeypatch):
+    study_of(folder, "japan_cpi")
+    server.fail("bis", "time-out")
+    monkeypatch.setattr(client, "Patience", partial(client.Patience, reply=1))
+    assert "would come from a fallback: japan_cpi." in do("data", "check")
+    assert len(server.asked("bis")) == 1
 
 
 @pytest.mark.slow

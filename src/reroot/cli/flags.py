@@ -78,7 +78,7 @@ def of_methods(*methods: Command) -> Group:
         for name, each in options_of(method).items():
             by_name.setdefault(name, {})[method.__name__] = each
     flags = [
-        _flag(list(uses.values()), f" [{', '.join(uses)}]" * (len(uses) < len(methods)))
+        _flag(list(uses.values()), f" [{', '.join(uses)}]" if len(uses) < len(methods) else "")
         for uses in by_name.values()
     ]
     return Group(flags, _given)

@@ -11,7 +11,7 @@ from typer import Argument, Option
 
 from reroot import files
 from reroot.cli import flags
-from reroot.cli.samples import Covariates, Sample
+from reroot.cli.samples import Covariates, SampleFlags
 from reroot.data.readers import ReadOptions, read_file, read_series
 from reroot.errors import RerootError, as_flag, option, spelled
 from reroot.methods import persistence, rolling, rolling_results
@@ -29,7 +29,7 @@ Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .pdf or 
 _PICTURES = [".png", ".pdf", ".svg"]
 _INPUT = {
     "layout": flags.of_reader(),
-    "sample": flags.of_fields(Sample),
+    "sample": flags.of_fields(SampleFlags),
     "covariates": flags.of_fields(Covariates),
 }
 
@@ -38,7 +38,7 @@ _INPUT = {
 def test(
     method: Method,
     file: File,
-    sample: Sample,
+    sample: SampleFlags,
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,
@@ -72,7 +72,7 @@ def windows(
     method: Method,
     file: File,
     extent: dict[str, Any],
-    sample: Sample,
+    sample: SampleFlags,
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,
@@ -111,7 +111,7 @@ def windows(
 @flags.grouped(given=flags.of_methods(persistence.half_life), **_INPUT)
 def half_life(
     file: File,
-    sample: Sample,
+    sample: SampleFlags,
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,
@@ -144,7 +144,7 @@ def _require_ending(flag: str, path: Path | None, endings: list[str]) -> None:
 def _computed(
     method: str,
     file: Path,
-    sample: Sample,
+    sample: SampleFlags,
     covariates: Covariates,
     given: dict[str, Any],
     layout: ReadOptions,

@@ -9,7 +9,7 @@ from typer import Option
 
 from reroot.cli import flags
 from reroot.cli.one_method import AsJson, File
-from reroot.cli.samples import Sample
+from reroot.cli.samples import SampleFlags
 from reroot.data.readers import ReadOptions, accounts, read_columns
 from reroot.errors import RerootError, as_flag, spelled
 from reroot.methods.finishing import quietly
@@ -20,7 +20,7 @@ from reroot.tables import text
 
 
 @flags.grouped(
-    sample=flags.of_fields(Sample),
+    sample=flags.of_fields(SampleFlags),
     given=flags.of_methods(integration_order),
     layout=flags.of_reader(without=["column"]),
 )
@@ -30,7 +30,7 @@ def order(
     column: Annotated[
         list[str] | None, Option(metavar="NAME", help="A column; repeatable. By default all.")
     ] = None,
-    sample: Sample,
+    sample: SampleFlags,
     given: dict[str, Any],
     layout: ReadOptions,
     as_json: AsJson = False,

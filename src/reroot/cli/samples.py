@@ -17,7 +17,9 @@ from reroot.errors import RerootError, RerootWarning, option
 
 
 @dataclass(frozen=True)
-class Sample:
+class SampleFlags:
+    """The flags that say which part of a series to take, and in what form."""
+
     log: Annotated[bool, Option("--log", help="Take the log of y.")] = False
     diff: Annotated[bool, Option("--diff", help="Difference y, after any log.")] = False
     start: Annotated[Text, Option(metavar="DATE", help="The first date of the sample.")] = None
