@@ -208,3 +208,28 @@ def test_read_names_a_bad_argument(arguments, message, tmp_path):
 
 def test_read_takes_every_option_of_the_reader():
     assert set(reroot.read.__kwdefaults__) == {*ReadOptions.model_fields, "start", "end"}
+
+
+@pytest.mark.parametrize(
+    ("heads", "options"),
+    [(("date", "release date"), {}), (("month", "date"), {"date_column": "month"})],
+)
+def test_the_days_of_release_are_not_another_tables_dates(heads, options):
+    released = [f"{month + 1}-10" for month in pd.PeriodIndex(MONTHS, freq="M")]
+    rows = zip(MONTHS, WALK[::-1], released, WALK, strict=True)
+    content = csv([heads[0], "a", heads[1], "b"], *rows)
+    assert pairs(read(content, column="b", **options)) == expected(MONTHS)
+
+
+def test_a_short_row_without_padding_is_refused():
+    rows = [f"{year} 8.3" for year in YEARS[:5]] + [f"{year} 5.7 7.7" for year in YEARS[5:]]
+    with pytest.raises(RerootError, match="columns are unclear"):
+        read("\n".join(["year a b", *rows]).encode(), column="a")
+
+
+def test_undated_columns_that_start_in_different_rows_are_not_paired_askew():
+    content = csv(
+        ["a", "b"], *zip([*WALK[3:], "", "", ""], ["", "", "", *WALK[:2:-1]], strict=True)
+    )
+    with pytest.raises(RerootError, match="which rows belong together"):
+        reroot.cadf(read(content, column="a"), read(content, column="b"))

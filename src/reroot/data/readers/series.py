@@ -109,7 +109,8 @@ def _every_row(table: Table, chosen: Candidate, options: ReadOptions, mark: Deci
     rows = _observed_span(values)
     if chosen.dates is None:
         codes.refuse_total(chosen.values, values)
-        return Reading(pd.Series(values[rows], name=chosen.name), table.place, tuple(remarks))
+        # The labels keep the rows of the file, so that two columns cannot be paired askew.
+        return Reading(pd.Series(values[rows], rows, name=chosen.name), table.place, tuple(remarks))
     # Empty rows for dates to come must not decide the century.
     stamps = chosen.dates.take(rows)
     read = parse_dates(stamps, options.date_order)

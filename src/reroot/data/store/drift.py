@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pandas as pd
+
 from reroot.data.catalog import Catalog
 from reroot.data.readers import ReadOptions
 from reroot.data.store.importing import file_entry
@@ -14,9 +16,9 @@ _NO_CATALOG = Catalog(providers={}, series={})
 
 def notice(vintage: Vintage, series_id: str, path: Path, options: ReadOptions) -> str:
     """Return "" if the file, read as the study says, holds the stored values, and else why not."""
-    stored = as_csv(vintage.read(series_id))
+    stored = _as_text(vintage.read(series_id))
     try:
-        if as_csv(file_entry(_NO_CATALOG, series_id, path, options).frame) == stored:
+        if _as_text(file_entry(_NO_CATALOG, series_id, path, options).frame) == stored:
             return ""
         state = "which, read as the study says, gives other values"
     except RerootError:
@@ -26,3 +28,9 @@ def notice(vintage: Vintage, series_id: str, path: Path, options: ReadOptions) -
         f"{path.name}, {state}. To use the file, import it with --series {series_id} as a new "
         "vintage."
     )
+
+
+def _as_text(frame: pd.DataFrame) -> str:
+    """Write a series without its positions, which older vintages count from its first value."""
+    is_undated = pd.api.types.is_integer_dtype(frame.index)
+    return as_csv(frame.reset_index(drop=True) if is_undated else frame)

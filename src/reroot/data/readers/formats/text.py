@@ -203,7 +203,9 @@ def _by_right_edges(lines: Sequence[str], rows: list[list[str]]) -> list[list[st
     has_header = any(
         len(line.split()) == len(edges) for n, line in enumerate(lines) if n not in data
     )
-    if not has_header or not all(
+    # Without padding, the cells of a short row may just have moved left.
+    is_padded = any("  " in lines[number].rstrip() for number in data)
+    if not (has_header and is_padded) or not all(
         cells.keys() <= edges and len(cells) == len(rows[n]) for n, cells in data.items()
     ):
         return None

@@ -37,7 +37,9 @@ def side_by_side(columns: list[Column]) -> list[tuple[Column, list[Column]]]:
 def _has_own_dates(column: Column, previous: Column, is_set_off: bool) -> bool:
     """Tell another table's dates from this table's year, or from its days of release."""
     heading, other = (re.sub(r"\d+$", "", fold(one.name)) for one in (column, previous))
-    if heading == other or ("date" in heading and "date" in other and not _repeats(column)):
+    # "GDP date" and "CPI date" are two tables, but "date" and "release date" are one.
+    are_qualified = all("date" in each and each != "date" for each in (heading, other))
+    if heading == other or (are_qualified and not _repeats(column)):
         return True
     if is_set_off:
         return len(set(column.cells) - {""}) > 1

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 
 from reroot.data.readers.cells import Candidate, Column, Grid
 from reroot.data.readers.layouts.beside import side_by_side
@@ -16,7 +17,6 @@ from reroot.data.readers.layouts.roles import (
     role,
 )
 from reroot.data.readers.layouts.tables import find_columns
-from reroot.data.readers.options import NONE
 from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.errors import RerootError
 from reroot.timeline.labels.words import fold, period_suffix
@@ -24,11 +24,18 @@ from reroot.timeline.labels.words import fold, period_suffix
 
 def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:
     columns = find_columns(grid)
-    tables = [] if date_column == NONE else side_by_side(columns)
+    tables = [] if date_column else side_by_side(columns)
     if not tables:
         return _candidates(columns, date_column)
-    # Each has dates of its own, so no option may pair its values with those of another.
-    return [one for dates, table in tables for one in _candidates(table, str(dates.number))]
+    return [
+        replace(one, remark=one.remark or _beside(dates)) if number else one
+        for number, (dates, table) in enumerate(tables)
+        for one in _candidates(table, str(dates.number))
+    ]
+
+
+def _beside(dates: Column) -> str:
+    return f"It stands beside another table, and its dates are those of column {dates.number}."
 
 
 def _candidates(columns: list[Column], date_column: str | None) -> list[Candidate]:
