@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.signal import lfilter
 from statsmodels.tsa.stattools import adfuller
 
 import reroot
@@ -183,3 +184,33 @@ def test_the_bootstrap_adjusts_each_draw(monkeypatch):
 def test_seasons_that_cannot_be_removed_are_refused(y, cause):
     with pytest.raises(RerootError, match=cause):
         reroot.adf(y, seasonal=True)
+
+
+@pytest.mark.parametrize(("noise", "warns"), [(0.3, True), (1.0, False)], ids=["R² 0.9", "R² 0.5"])
+def test_a_rejection_beside_a_bridge_is_doubted_if_the_covariate_is_strong(noise, warns):
+    y = pd.Series(lfilter([1], [1, -0.8], X + noise * SHOCKS.u), MONTHS)
+    result = quietly(reroot.cadf, y, X, lags=0, exclude=WINDOW)
+    assert result.pvalue < 0.01
+    assert ("bridge" in [warning.doubt for warning in result.warnings]) == warns
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "test adf --diff --column y",
+        "test kpss --diff --column y",
+        "test cadf --column y --x-column x --x-diff",
+        "windows adf --diff --column y --length 120 --step 3",
+        "half-life --diff --column y --bootstrap 99",
+        "order --diff --bootstrap 0",
+    ],
+)
+def test_no_difference_uses_an_excluded_value(command, cli, tmp_path):
+    words, said = command.split(), []
+    words.insert(next(n for n, word in enumerate(words) if "--" in word), tmp_path / "f.csv")
+    for shift in (0, 64):
+        data = pd.DataFrame({"y": Y, "x": X.cumsum()}).add(shift * INSIDE, axis=0)
+        data.round(6).to_csv(tmp_path / "f.csv", index_label="date")
+        said.append(cli(*words, "--exclude", "..".join(WINDOW), "--json"))
+    assert said[0].status == 0
+    assert said[0].out == said[1].out

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from runs import walk_and_noise
 from statsmodels.tsa.stattools import adfuller
-from study_folder import AB
+from study_folder import AB, column
 
 from reroot import half_life
 from reroot.errors import RerootError
@@ -153,3 +153,22 @@ def test_a_run_says_when_a_position_holds_another_test(tmp_path, cli):
     report = table.read_bytes(), (tmp_path / "reports/index.html").read_bytes()
     assert "The equation 'y_' cannot be set" in run("{method: pp, y: A, text: $$ y_ $$}").err
     assert (table.read_bytes(), (tmp_path / "reports/index.html").read_bytes()) == report
+
+
+@pytest.mark.parametrize("dated", [True, False])
+@pytest.mark.parametrize(
+    ("series", "keys"),
+    [
+        ("{formula: a}", "method: adf, y: z, differences: 2"),
+        ("{file: m.csv, column: a, transform: diff}", "method: adf, y: z"),
+        ("{formula: 'diff(a, 3) - lag(diff(a), 4)'}", "method: adf, y: z"),
+        ("{formula: diff(a)}", "method: cadf, y: b, x: z"),
+    ],
+)
+def test_no_difference_or_lag_uses_an_excluded_value(folder, series, keys, dated):
+    window = "1975-01..1975-04" if dated else "60..63"
+    folder.data = folder.data if dated else folder.data.set_axis(pd.RangeIndex(240, name="row"))
+    study = f"{AB}  z: {series}\ntests: [{{{keys}, exclude: {window}}}]"
+    (before,) = column(folder.run(study))
+    folder.data.iloc[60:64, 0] += 60
+    assert column(folder.run(study)) == [pytest.approx(before)]

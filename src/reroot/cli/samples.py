@@ -50,7 +50,9 @@ class SampleFlags:
             warnings.warn(notice, RerootWarning, stacklevel=1)
         # Undated series keep their first row, now empty, so that they stay aligned by position.
         changes = transforms.difference(values, skip=missing == "skip").rename(f"Δ{values.name}")
-        return changes.reindex(changes.index.union(sample.index))
+        changes = changes.reindex(changes.index.union(sample.index))
+        changes.attrs[timeline.REACH] = 1
+        return changes
 
 
 @dataclass(frozen=True)

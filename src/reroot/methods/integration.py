@@ -132,7 +132,8 @@ def _named(data: Any) -> dict[Any, Column]:
             name = "y" if len(found) == 1 else f"y{number}"
         if name in named:
             raise RerootError(f"Two series are named {name}.", "Give each a name of its own.")
-        named[name] = pd.Series(column, name=str(name))
+        series = column if isinstance(column, pd.Series) else pd.Series(column)
+        named[name] = series.rename(str(name))
     return named
 
 

@@ -78,7 +78,7 @@ def windows(
     length, step = count("length", length), count("step", step)
     whole = quietly(method, column, *covariates, **options)
     rows = _rows_in_order(column)
-    counted = _counted(rows, whole, options.get("exclude"))
+    counted = _counted(rows, whole)
     column = _with_parsed_dates(column)
 
     def data(first: int, last: int) -> list[Any]:
@@ -115,11 +115,12 @@ def _rows_in_order(y: Column) -> Observed:
     return inputs.observe(pd.Series(numbers, y.index) if isinstance(y, pd.Series) else numbers, "y")
 
 
-def _counted(rows: Observed, whole: Result, exclude: Any) -> list[int]:
+def _counted(rows: Observed, whole: Result) -> list[int]:
     """List the values that lie in the sample that the test used, and are not excluded."""
     sample = whole.to_dict()
     used = rows_in(windows_of((sample["start"], sample["end"])), rows.timeline)
-    return np.flatnonzero(used & ~rows_in(windows_of(exclude), rows.timeline)).tolist()
+    excluded = rows_in(windows_of(sample.get("excluded")), rows.timeline)
+    return np.flatnonzero(used & ~excluded).tolist()
 
 
 def _spans(counted: list[int], length: int, expanding: bool, step: int) -> list[tuple[int, int]]:
@@ -148,7 +149,11 @@ def _only(y: Column, rows: np.ndarray) -> Column:
     """Return y with NaN outside `rows`. Unlike a slice, it keeps its positions and its pairing."""
     values = np.full(len(y), np.nan)
     values[rows] = columns.numbers(y, "y")[rows]
-    return pd.Series(values, y.index, name=y.name) if isinstance(y, pd.Series) else values
+    if not isinstance(y, pd.Series):
+        return values
+    window = pd.Series(values, y.index, name=y.name)
+    window.attrs = y.attrs
+    return window
 
 
 def _untested(each: tuple[WindowResult, ...], rows: Observed) -> list[Caution]:

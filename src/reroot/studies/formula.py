@@ -7,6 +7,7 @@ for each name and number, since a series may be called `in` or `macro.gdp`, and 
 import ast
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -41,6 +42,18 @@ class Formula:
     @property
     def names(self) -> list[str]:
         return list(dict.fromkeys(step.name for step in self.steps if step.kind == "series"))
+
+    def reach(self, of_series: Callable[[str], int]) -> int:
+        """Return how many earlier periods a value uses, given that count for each series."""
+        stack: list[int] = []
+        for step in self.steps:
+            if step.kind == "operator":
+                stack.append(max(stack.pop(), stack.pop()))
+            elif step.kind == "function":
+                stack[-1] += int(step.number) if step.name in ("lag", "diff") else 0
+            else:
+                stack.append(of_series(step.name) if step.kind == "series" else 0)
+        return stack.pop()
 
     def renamed(self, names: dict[str, str]) -> "Formula":
         """Return the same formula on other series."""

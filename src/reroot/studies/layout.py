@@ -16,6 +16,7 @@ _HEADERS = {
     "lags": "Lag choice",
     "x_lags": "x lag choice",
     "x_leads": "x lead choice",
+    "statistic": "Type of statistic",
     "trend": "Terms",
     "exclude": "Excluded",
 }

@@ -60,6 +60,14 @@ class StudyFile:
         one_sample = len(self.study.samples) == 1
         return citing.key_of(self.id, entry.name, run, quantity, one_sample=one_sample)
 
+    def reach(self, name: str) -> int:
+        """Return how many earlier periods each value of a series uses, through changes and lags."""
+        reaches: dict[str, int] = {}
+        for one in self.needed_for(name):
+            own = self.formulas[one].reach(reaches.__getitem__) if one in self.formulas else 0
+            reaches[one] = own + list(self.study.series[one].transform).count("diff")
+        return reaches[name]
+
     def needed_for(self, name: str) -> list[str]:
         """List a series after all those that its formula rests on."""
         needs, waiting = {}, [name]

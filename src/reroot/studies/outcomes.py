@@ -12,7 +12,6 @@ from reroot.data.panels import transforms
 from reroot.errors import RerootError, as_key
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.tables import Cell, probability, starred, tested
-from reroot.methods.arguments import exclusion
 from reroot.methods.arguments.declarations import options_of
 from reroot.methods.finishing import quietly, unchecked
 from reroot.methods.integration_results import IntegrationOrders, rule_in_words
@@ -28,7 +27,6 @@ from reroot.studies.quantities import CRITICAL_LEVELS, ORDER_FORMS, ORDER_TESTS,
 from reroot.studies.user_arrays import paired
 from reroot.studies.user_code import UserFunction
 from reroot.tables.numbers import decimal
-from reroot.timeline import Timeline
 
 SAMPLE = "Sample"
 DOUBT = "‡"  # marks an order of integration that a warning concerns
@@ -99,23 +97,23 @@ def arguments(file: StudyFile, run: Run, panels: Panels) -> tuple[list[Any], dic
     takes = options_of(METHODS[run.method]) if run.method in METHODS else ["missing"]
     if "skip" in rules and "missing" in takes:
         options.setdefault("missing", "skip")
-    if run.differences and options.get("exclude"):
-        options["exclude"] = _reaching_further(options["exclude"], y, run.differences)
     for _ in range(run.differences):
         y = transforms.difference(y, skip=options.get("missing") == "skip").rename(f"Δ{y.name}")
     sample = file.study.samples[run.sample]
     y = timeline.between(y, sample.start, sample.end)
+    if options.get("exclude"):
+        y = _for_exclusion(y, file.reach(run.y) + run.differences)
+        x = [_for_exclusion(one, file.reach(name)) for one, name in zip(x, run.x, strict=True)]
     return [y, x] if x else [y], options
 
 
-def _reaching_further(exclude: Any, y: pd.Series, periods: int) -> list[exclusion.Window]:
-    """Extend the excluded windows, since the differences just after one use a value inside it."""
-    line, windows = Timeline.of(y.index), []
-    for window in exclusion.windows_of(exclude):
-        spans = exclusion.runs(window.rows(line))
-        further = (exclusion.window_at(line, a, min(z + periods, len(y) - 1)) for a, z in spans)
-        windows.append(next((window._replace(last=one.last) for one in further), window))
-    return windows
+def _for_exclusion(series: pd.Series, reach: int) -> pd.Series:
+    """Record how far back the values reach, and give undated ones their first positions back."""
+    series = series.copy()
+    if pd.api.types.is_integer_dtype(series.index):
+        series = series.reindex(range(series.first_valid_index() - reach, series.index[-1] + 1))
+    series.attrs[timeline.REACH] = reach
+    return series
 
 
 def of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:

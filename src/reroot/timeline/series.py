@@ -14,6 +14,7 @@ from reroot.timeline.text import parse, parse_end
 Data = TypeVar("Data", pd.Series, pd.DataFrame)
 
 INTERPOLATED = "reroot.interpolated"  # the key in a Series' attrs that counts filled-in values
+REACH = "reroot.reach"  # the key that counts the earlier periods that each value uses
 PERIOD_CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
 
 

@@ -40,8 +40,9 @@ def observe(column: Column, role: str, like: Column | None = None) -> Observed:
         raise RerootError(
             f"{name} has {len(values)} values.", f"A test needs at least {MIN_OBSERVATIONS}."
         )
-    before = column.attrs.get(timeline.INTERPOLATED, 0) if isinstance(column, pd.Series) else 0
-    series = Observed(name, values, Timeline.of(read), labels, filled_elsewhere=before)
+    history = column.attrs if isinstance(column, pd.Series) else {}
+    before, reach = history.get(timeline.INTERPOLATED, 0), history.get(timeline.REACH, 0)
+    series = Observed(name, values, Timeline.of(read), labels, filled_elsewhere=before, reach=reach)
     _require_usual_size(series)
     return series
 

@@ -20,7 +20,8 @@ class Observed:
     """The values that are present, oldest first. `labels` are the dates as the user wrote them.
 
     `filled` marks values that were interpolated. `filled_elsewhere` counts those in the series'
-    covariates, and in the series that it was differenced from.
+    covariates, and in the series that it was differenced from. `reach` counts the earlier periods
+    that each value uses, which is 1 in a first difference.
     """
 
     name: str
@@ -29,6 +30,7 @@ class Observed:
     labels: pd.Index
     filled: np.ndarray | None = None
     filled_elsewhere: int = 0
+    reach: int = 0
     exclusion: Exclusion = field(default_factory=Exclusion)
 
     def __len__(self) -> int:
@@ -131,6 +133,7 @@ class Observed:
         """
         if not windows:
             return self
+        windows = tuple(map(self._with_values_that_use, windows))
         series = self._with_rows_for(windows) if fill else self
         unused = tuple(window for window in windows if not window.rows(series.timeline).any())
         series = replace(series, exclusion=Exclusion(windows, unused=unused))
@@ -169,6 +172,13 @@ class Observed:
 
     def _spans(self, marked: np.ndarray) -> list[Window]:
         return [window_at(self.timeline, *rows) for rows in runs(marked)]
+
+    def _with_values_that_use(self, window: Window) -> Window:
+        """Extend a window by the changes just after it, which still use a value inside it."""
+        if not self.reach or not (inside := np.flatnonzero(window.rows(self.timeline))).size:
+            return window
+        last = min(inside[-1] + self.reach, len(self) - 1)
+        return window._replace(last=window_at(self.timeline, last, last).last)
 
     def _with_rows_for(self, windows: tuple[Window, ...]) -> "Observed":
         """Add a row for each date in the windows that has no value."""

@@ -21,6 +21,7 @@ DOUBTS: dict[str, tuple[str, ...]] = {
     "seasons": ("moving_average", "seed", *_OF_LAGS),
     "trend": ("shift", "start", "criterion", "seed"),
     "shift": ("fit", "skewness", "variance", "start", "criterion"),
+    "bridge": (),
     "feedback": (),
     "fit": (),
     "dating": (),

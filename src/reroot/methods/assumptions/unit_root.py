@@ -22,6 +22,7 @@ from reroot.methods.unit_root.table_laws import Tabulated
 _LEVEL = 0.05
 _LEVEL_AFTER_A_CHOICE = 0.002  # a criterion has already weighed the omitted lags
 _EXTREME_THETA = -0.8  # where MAIC and the bootstrap together no longer hold the size
+_MOST_VARIANCE_OF_BRIDGE = 0.2  # as a share of the statistic's; the size is then about 7%
 _FAR_START = 1.5  # standard deviations from the least-squares trend
 _MAIC, _BIC, _X_LAGS_BY_AIC = option("lags", "maic"), option("lags", "bic"), option("x_lags", "aic")
 
@@ -118,6 +119,26 @@ def approximate(reasons: list[str], trim: float) -> list[Caution]:
         Caution("The p-value is approximate: " + reason + ending, USE_BOOTSTRAP)
         for reason in reasons
     ]
+
+
+def _bridge_beside_covariates(evidence: Evidence) -> list[Caution]:
+    """Warn of a rejection that the rise or fall along a bridge may have caused.
+
+    The covariates cannot explain that change. It adds to the variance of the statistic about the
+    bridge's share of the sample, times R²/(1 − R²).
+    """
+    estimated = evidence.estimated
+    y = estimated.data.y
+    if not (y.exclusion.windows and estimated.data.x and evidence.pvalue <= 2 * _LEVEL):
+        return []
+    rho2 = Tabulated.of(estimated.test, estimated.fit).rho2
+    if y.bridged.mean() * (1 - rho2) <= _MOST_VARIANCE_OF_BRIDGE * rho2:
+        return []
+    finding = (
+        f"With covariates as strong as these (R² = {1 - rho2:.2f}), so long an excluded episode "
+        "makes the test reject too often, even with the bootstrap."
+    )
+    return [Caution(finding, "Confirm the result on the sample that ends before the episode.")]
 
 
 def _changing_variance(evidence: Evidence) -> list[Caution]:
@@ -241,6 +262,7 @@ def _use_maic(bootstrapped: bool) -> str:
 
 _CHECKS: dict[str, Callable[[Evidence], list[Caution]]] = {
     "covariate": _covariates,
+    "bridge": _bridge_beside_covariates,
     "approximation": _beyond_the_table,
     "variance": _changing_variance,
     "moving_average": moving_average,

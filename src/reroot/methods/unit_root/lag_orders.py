@@ -94,7 +94,7 @@ class LagOptions:
         if isinstance(lags, int) and max_lags is not None and lags > max_lags:
             raise RerootError(
                 option("lags", lags) + " contradicts " + option("max_lags", max_lags) + ".",
-                "Leave out " + option("max_lags") + ".",
+                "Raise " + option("max_lags") + ", or leave it out.",
             )
         first = options.count("x_first_lag", x_first_lag)
         if x_lags is None:
