@@ -88,7 +88,8 @@ def test_no_member_shows_a_restricted_series_unless_that_is_asked_for(folder, zi
 
     figures = {name for name in whole.keys() - members.keys() if name.startswith("reports/")}
     assert figures
-    assert all(name.startswith("reports/figures/duarte_figure7") for name in figures)
+    of_the_rate = ("reports/figures/duarte_figure7", "reports/figures/duarte_windows")
+    assert all(name.startswith(of_the_rate) for name in figures)
     assert len(members["reports/index.html"]) < len(whole["reports/index.html"])
     assert openpyxl.load_workbook(io.BytesIO(members["reports/tables.xlsx"])).sheetnames
     readme = members["README.md"].decode()

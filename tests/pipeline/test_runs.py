@@ -162,7 +162,7 @@ def test_a_first_run_downloads_and_an_update_shows_what_changed(tmp_path, monkey
         noise = pd.Series(np.random.default_rng(0).uniform(4, 8, len(longer)).round(1), longer)
         server.series["us_unemployment"] = noise
         story = " ".join(reroot("update", folder=tmp_path).stdout.split())
-    assert "1 of 2 test decisions at 5% flipped" in story
+    assert "1 of 2 decisions changes" in story
     assert "12 added (2016-01 to 2016-12)" in story
     assert "Unchanged: jobs.own" in story
     (page,) = tmp_path.glob("results/diffs/*.html")

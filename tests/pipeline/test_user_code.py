@@ -168,9 +168,9 @@ def test_the_docs_show_the_examples_and_their_other_studies_run(folder, do):
 
 
 @pytest.mark.parametrize("scale", [0.02, pytest.param(1, marks=pytest.mark.slow)])
-def test_hansens_dickey_fuller_critical_values_are_reproduced(scale, tmp_path, do):
+def test_hansens_dickey_fuller_critical_values_are_reproduced(scale, tmp_path):
     folder = small_project(shutil.copytree(EXAMPLES, tmp_path / "copy"), scale, papers=[])
-    do("run", "--only", "dickey_fuller", at=folder)
+    reroot("run", "--only", "dickey_fuller", folder=folder)
     scores = pd.read_csv(folder / "reports/scorecard.csv")
     published = pd.read_csv(PROJECT / "data/published.csv")
     first_row = published.query("paper == 'hansen' and exhibit == 'table1' and row == 'rho2=1.0'")
