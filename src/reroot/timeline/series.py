@@ -16,6 +16,7 @@ Data = TypeVar("Data", pd.Series, pd.DataFrame)
 INTERPOLATED = "reroot.interpolated"  # the key in a Series' attrs that counts filled-in values
 REACH = "reroot.reach"  # the key that counts the earlier periods that each value uses
 PERIOD_CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
+_INSTANT = "us"  # dates are compared as periods, since the timestamps of pandas 2 begin in 1677
 
 
 def between(data: Data, start: Any = None, end: Any = None) -> Data:
@@ -24,9 +25,10 @@ def between(data: Data, start: Any = None, end: Any = None) -> Data:
         return data
     index = data.index
     if isinstance(index, pd.PeriodIndex):
-        starts, ends, quarterly = index.start_time, index.end_time, index.freqstr[0] == "Q"
+        starts, ends = index.asfreq(_INSTANT, "start"), index.asfreq(_INSTANT, "end")
+        quarterly = index.freqstr[0] == "Q"
     elif isinstance(index, pd.DatetimeIndex):
-        starts = ends = index.tz_localize(None)
+        starts = ends = index.tz_localize(None).to_period(_INSTANT)
         quarterly = False
     else:
         raise RerootError(
@@ -35,9 +37,9 @@ def between(data: Data, start: Any = None, end: Any = None) -> Data:
         )
     keep = np.ones(len(data), dtype=bool)
     if start is not None:
-        keep &= ends >= parse(start, quarterly=quarterly).start_time
+        keep &= ends >= parse(start, quarterly=quarterly).asfreq(_INSTANT, "start")
     if end is not None:
-        keep &= starts <= parse_end(end, quarterly=quarterly).end_time
+        keep &= starts <= parse_end(end, quarterly=quarterly).asfreq(_INSTANT, "end")
     return data[keep]
 
 
