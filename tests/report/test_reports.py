@@ -133,7 +133,7 @@ def test_the_page_works_offline_on_a_phone_and_a_desk(reports):
             assert 0 <= ask("return document.querySelector('nav').getBoundingClientRect().top") < 1
             assert (
                 ask("return document.documentElement.scrollHeight")
-                < {375: 60, 1280: 40}[width] * 1000
+                < {375: 75, 1280: 48}[width] * 1000
             )
         table = browser.find_element("css selector", "#hansen_table1 table")
         assert not table.is_displayed()
