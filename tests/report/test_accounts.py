@@ -10,8 +10,8 @@ from reroot.exhibits.account import LINK
 from reroot.exhibits.claims import Computed, judge
 from reroot.exhibits.tables import Table
 from reroot.papers import papers
+from reroot.report.facts import RunFacts
 from reroot.report.rendering.document import Items, Paragraph
-from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
 from reroot.report.scoring import scorecard
@@ -56,7 +56,7 @@ def without_data(chapter):
 
 def document(chapters):
     scores = scorecard.score(chapters)
-    return compose(Dossier(chapters, scores, "v", {"seed": 1}, ENVIRONMENT, 0.0))
+    return compose(RunFacts(chapters, scores, "v", {"seed": 1}, ENVIRONMENT, 0.0))
 
 
 def words(blocks):
@@ -156,7 +156,7 @@ def test_a_note_names_its_series_in_words(with_data):
     chapter = with_data["busetti_taylor"]
     italy = next(each for each in chapter.exhibits if each.name == "italy")
     noted = replace(italy, notes=("italy_unemployment starts only in 1983Q1.",))
-    shown = displays(Dossier([], [], "v", {}, {}, 0.0), replace(chapter, exhibits=[noted]))
+    shown = displays(RunFacts([], [], "v", {}, {}, 0.0), replace(chapter, exhibits=[noted]))
     assert shown["italy"].notes[0] == "Italian unemployment rate: the series starts only in 1983Q1."
 
 

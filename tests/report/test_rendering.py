@@ -20,8 +20,9 @@ from reroot.exhibits.figures import Figure, Plot, curve
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Printed
 from reroot.exhibits.tables import Cell, axis, table
-from reroot.report.rendering import drawing, formats, html, naming
-from reroot.report.rendering.dossier import Dossier
+from reroot.report import naming
+from reroot.report.facts import RunFacts
+from reroot.report.rendering import drawing, formats, html
 from reroot.report.scoring import scorecard
 
 TITLE = "Preço & 汇率: 100% {safe}"
@@ -78,9 +79,9 @@ def study(**changes):
 def write(folder, *chapters):
     environment = {"version": "1", "commit": None, "source_digest": "0", "python": "3"}
     scores = scorecard.score(chapters)
-    dossier = Dossier(list(chapters), scores, "v", {"seed": 1}, environment | {"packages": {}}, 0.0)
+    facts = RunFacts(list(chapters), scores, "v", {"seed": 1}, environment | {"packages": {}}, 0.0)
     return {
-        path.relative_to(folder): path.read_bytes() for path in formats.write(dossier, {}, folder)
+        path.relative_to(folder): path.read_bytes() for path in formats.write(facts, {}, folder)
     }
 
 

@@ -15,9 +15,9 @@ from reroot.errors import RerootError
 from reroot.pipeline.deposit import extracting
 from reroot.pipeline.deposit.withholding import Holding, withhold
 from reroot.pipeline.plan import Plan
+from reroot.report.facts import RunFacts
 from reroot.report.provenance.package import archive
 from reroot.report.provenance.package.contents import Extracted, Members, Withheld
-from reroot.report.rendering.dossier import Dossier
 
 
 @dataclass
@@ -32,10 +32,10 @@ class Data:
     all_columns: dict[str, list[Answer]] = field(default_factory=dict)
 
 
-def select(plan: Plan, dossier: Dossier, *, include_restricted: bool, whole_files: bool) -> Data:
-    vintage = plan.store.open(dossier.vintage)
-    holdings = _holdings(plan, vintage, dossier)
-    withheld = {} if include_restricted else withhold(holdings, plan.catalog, dossier)
+def select(plan: Plan, facts: RunFacts, *, include_restricted: bool, whole_files: bool) -> Data:
+    vintage = plan.store.open(facts.vintage)
+    holdings = _holdings(plan, vintage, facts)
+    withheld = {} if include_restricted else withhold(holdings, plan.catalog, facts)
     contents = {name: content for one in holdings.values() for name, content in one.members.items()}
     banned = {name for series in withheld.values() for name in series.files}
     wider = set() if whole_files else _holding_more(plan, vintage, holdings)
@@ -63,7 +63,7 @@ def select(plan: Plan, dossier: Dossier, *, include_restricted: bool, whole_file
     return data
 
 
-def _holdings(plan: Plan, vintage: Vintage, dossier: Dossier) -> dict[str, Holding]:
+def _holdings(plan: Plan, vintage: Vintage, facts: RunFacts) -> dict[str, Holding]:
     """Return the vintage's series and the studies' files. The bundled series are in the wheel."""
     stated = {key: one for c in plan.chapters.values() for key, (_, one) in c.statements.items()}
 
@@ -87,8 +87,8 @@ def _holdings(plan: Plan, vintage: Vintage, dossier: Dossier) -> dict[str, Holdi
             )
         if key in holdings:
             record, stored = holdings[key].record, holdings[key].members
-        elif key in dossier.sources:
-            record, stored = dossier.sources[key].record, {}
+        elif key in facts.sources:
+            record, stored = facts.sources[key].record, {}
         else:  # no test uses the series, but a run still reads its file
             record, stored = as_stated(key, _unused(key, path)), {}
         own = {path.as_posix(): file_content(path)} if path.is_file() else {}

@@ -13,11 +13,11 @@ from reroot.pipeline import layout, lock
 from reroot.pipeline.deposit import holdings, status
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.steps import reporting
+from reroot.report.facts import RunFacts
 from reroot.report.provenance import manifest, readme
 from reroot.report.provenance.manifest import Manifest
 from reroot.report.provenance.package import archive, code, contents, crate, privacy, rebuild
 from reroot.report.provenance.package.contents import Contents, Members
-from reroot.report.rendering.dossier import Dossier
 
 
 @dataclass(frozen=True)
@@ -65,19 +65,19 @@ def _gather(
     recorded: Manifest, include_restricted: bool, whole_files: bool
 ) -> tuple[Members, Contents]:
     plan = Plan(Path(), {**recorded.config, "vintage": recorded.vintage, "offline": True})
-    dossier = reporting.dossier_of(recorded)
+    facts = reporting.facts_of(recorded)
     data = holdings.select(
-        plan, dossier, include_restricted=include_restricted, whole_files=whole_files
+        plan, facts, include_restricted=include_restricted, whole_files=whole_files
     )
     _warn_of_unstated(data)
-    dossier = replace(dossier, withheld=frozenset(data.withheld))
+    facts = replace(facts, withheld=frozenset(data.withheld))
     absent = {*data.left_out, *(name for one in data.withheld.values() for name in one.files)}
     others = recorded.inputs.keys() - absent - data.members.keys()
     inputs = {name: Path(name).read_bytes() for name in others if not files.is_packaged(name)}
     inputs |= data.members
 
     program = code.members(recorded.environment["packages"])
-    reports, redacted = _reports(recorded, dossier)
+    reports, redacted = _reports(recorded, facts)
     studies = [file.study for key, file in plan.studies.items() if key in plan.chapters]
     listed = Contents(
         python=recorded.environment["python"].rpartition(".")[0],
@@ -94,14 +94,14 @@ def _gather(
     own = {
         **program,
         **reports,
-        "README.md": readme.text(dossier, listed, recorded).encode(),
+        "README.md": readme.text(facts, listed, recorded).encode(),
         "rebuild.py": Path(rebuild.__file__).read_bytes(),
         contents.NAME: listed.model_dump_json(indent=2).encode() + b"\n",
     }
     for name in inputs.keys() & {*own, contents.CRATE, contents.CHECKSUMS}:
         raise RerootError(f"A study reads {name}, a name that a package needs.", "Rename the file.")
     members = own | inputs
-    members[contents.CRATE] = crate.describe(members, listed, dossier, recorded.created)
+    members[contents.CRATE] = crate.describe(members, listed, facts, recorded.created)
     return members, listed
 
 
@@ -123,19 +123,19 @@ def _warn_of_unstated(data: holdings.Data) -> None:
         )
 
 
-def _reports(recorded: Manifest, dossier: Dossier) -> tuple[Members, list[str]]:
+def _reports(recorded: Manifest, facts: RunFacts) -> tuple[Members, list[str]]:
     """Return the run's reports, with no withheld series in them, and the names of those altered."""
     reports = {name: Path(name).read_bytes() for name in recorded.outputs}
     as_they_are = {
         name: Path(name).read_bytes()
         for name in (layout.MANIFEST.as_posix(), (layout.REPORTS / "README.md").as_posix())
     }
-    if not dossier.withheld.intersection(dossier.sources):
+    if not facts.withheld.intersection(facts.sources):
         return reports | as_they_are, []
     with tempfile.TemporaryDirectory() as scratch:
         redrawn = {
             (layout.REPORTS / path.relative_to(scratch)).as_posix(): path.read_bytes()
-            for path in reporting.render(dossier, Path(scratch))
+            for path in reporting.render(facts, Path(scratch))
         }
     kept = {name: redrawn[name] for name in reports if name in redrawn} | as_they_are
     return kept, sorted(name for name in reports if kept.get(name) != reports[name])

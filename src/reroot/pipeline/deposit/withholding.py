@@ -11,9 +11,9 @@ from reroot.data.catalog import Catalog
 from reroot.data.readers import stand_ins
 from reroot.data.store import rights
 from reroot.data.store.records import Record
+from reroot.report import naming
+from reroot.report.facts import RunFacts
 from reroot.report.provenance.package.contents import SUPPLIED, Members, Withheld
-from reroot.report.rendering import naming
-from reroot.report.rendering.dossier import Dossier
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ class Holding:
 
 
 def withhold(
-    holdings: dict[str, Holding], catalog: Catalog, dossier: Dossier
+    holdings: dict[str, Holding], catalog: Catalog, facts: RunFacts
 ) -> dict[str, Withheld]:
     """Describe the series that may not be passed on."""
     reasons = _reasons(holdings)
     exhibits = defaultdict(list)
-    for chapter in dossier.chapters:
+    for chapter in facts.chapters:
         for exhibit in chapter.exhibits:
             for key in exhibit.series:
                 exhibits[key].append(naming.file_stem(chapter, exhibit))
@@ -59,7 +59,7 @@ def withhold(
             access=_access(record, catalog),
             files=holding.hashes,
             study_file=holding.study_file,
-            name=naming.series_name(key, dossier.sources[key]) if key in dossier.sources else key,
+            name=naming.series_name(key, facts.sources[key]) if key in facts.sources else key,
             place=f"{SUPPLIED}/{file.name if keeps_its_name else key + '.csv'}",
             cost=record.cost or ("none" if is_open else ""),
             delay=record.delay or ("none" if is_open else ""),

@@ -9,7 +9,7 @@ from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.products import Extras, Product
-from reroot.report.rendering.naming import file_stem
+from reroot.report.naming import file_stem
 
 
 def draw(vintage: str, chapter: str, code: str) -> Extras:

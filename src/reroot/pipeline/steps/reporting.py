@@ -18,11 +18,11 @@ from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Extras, Product, Receipt, peak_memory_mb
 from reroot.pipeline.steps import leftovers, positions
 from reroot.pipeline.steps.panels import INDEX, Built
+from reroot.report.facts import RunFacts
+from reroot.report.naming import file_stem
 from reroot.report.provenance import manifest, readme, software
 from reroot.report.provenance.manifest import Kept, Manifest
 from reroot.report.rendering import citations, formats
-from reroot.report.rendering.dossier import Dossier
-from reroot.report.rendering.naming import file_stem
 from reroot.report.scoring import scorecard
 
 
@@ -30,7 +30,7 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
     """Write the report in a folder of its own, and let it replace the last one when it is whole."""
     found = [findings.load(layout.findings(vintage, key), Findings) for key in plan.chapters]
     receipts = [receipt for product in behind if (receipt := product.receipt())]
-    dossier = Dossier(
+    facts = RunFacts(
         chapters=found,
         scores=scorecard.score(found),
         vintage=vintage,
@@ -42,13 +42,13 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
     earlier = leftovers.reported()
     shutil.rmtree(layout.UNFINISHED, ignore_errors=True)
     try:
-        written = render(dossier, layout.UNFINISHED)
+        written = render(facts, layout.UNFINISHED)
         left_out = plan.studies.keys() - plan.chapters.keys()
         written += citations.carry_over(left_out, layout.REPORTS, layout.UNFINISHED)
         outputs = {_final(path).as_posix(): files.sha256(path) for path in written}
         kept = leftovers.kept(earlier, outputs, plan)
-        trace = _trace(plan, dossier, recipe, receipts, outputs, kept)
-        manifest.write(dossier, trace, layout.UNFINISHED / layout.MANIFEST.name)
+        trace = _trace(plan, facts, recipe, receipts, outputs, kept)
+        manifest.write(facts, trace, layout.UNFINISHED / layout.MANIFEST.name)
         _replace_last_report(obsolete=earlier.keys() - {*outputs, *kept})
     finally:
         shutil.rmtree(layout.UNFINISHED, ignore_errors=True)
@@ -57,7 +57,7 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
 
 def _trace(
     plan: Plan,
-    dossier: Dossier,
+    facts: RunFacts,
     recipe: str,
     receipts: Sequence[Receipt],
     outputs: Mapping[str, str],
@@ -72,7 +72,7 @@ def _trace(
         kept=kept,
         positions=held,
         notices=notices,
-        data_notes={chapter.id: _data_notes(chapter, plan) for chapter in dossier.chapters},
+        data_notes={chapter.id: _data_notes(chapter, plan) for chapter in facts.chapters},
         memory_mb=max([peak_memory_mb(), *(receipt.memory_mb for receipt in receipts)]),
         disk_mb=math.ceil(sum(receipt.size for receipt in receipts) / 2**20),
     )
@@ -97,11 +97,11 @@ def _final(unfinished: Path) -> Path:
     return layout.REPORTS / unfinished.relative_to(layout.UNFINISHED)
 
 
-def dossier_of(recorded: Manifest) -> Dossier:
-    """Return the dossier of a finished run."""
+def facts_of(recorded: Manifest) -> RunFacts:
+    """Return the facts of a finished run."""
     paths = (layout.findings(recorded.vintage, key) for key in recorded.outcomes)
     found = [findings.load(path, Findings) for path in paths]
-    return Dossier(
+    return RunFacts(
         chapters=found,
         scores=scorecard.score(found),
         vintage=recorded.vintage,
@@ -112,21 +112,21 @@ def dossier_of(recorded: Manifest) -> Dossier:
     )
 
 
-def render(dossier: Dossier, out: Path) -> list[Path]:
+def render(facts: RunFacts, out: Path) -> list[Path]:
     """Write all but the manifest. Figures and panels of withheld series are left out."""
     (out / "figures").mkdir(parents=True, exist_ok=True)
     figures = [
         shutil.copyfile(path, out / "figures" / path.name)
-        for chapter in dossier.chapters
+        for chapter in facts.chapters
         for figure in chapter.exhibits
-        if isinstance(figure, Figure) and dossier.withheld.isdisjoint(figure.series)
-        for path in layout.figures(dossier.vintage, chapter.id).iterdir()
+        if isinstance(figure, Figure) and facts.withheld.isdisjoint(figure.series)
+        for path in layout.figures(facts.vintage, chapter.id).iterdir()
         if path.stem == file_stem(chapter, figure)
     ]
     return [
-        *scorecard.write(dossier.scores, dossier.chapters, out),
-        *formats.write(dossier, _panels(dossier), out),
-        readme.write(dossier, out / "README.md"),
+        *scorecard.write(facts.scores, facts.chapters, out),
+        *formats.write(facts, _panels(facts), out),
+        readme.write(facts, out / "README.md"),
         *sorted(figures),
     ]
 
@@ -145,14 +145,14 @@ def _data_notes(chapter: Findings, plan: Plan) -> list[str]:
     return notes
 
 
-def _panels(dossier: Dossier) -> dict[tuple[str, str], pd.DataFrame]:
+def _panels(facts: RunFacts) -> dict[tuple[str, str], pd.DataFrame]:
     shown = {}
-    for chapter in (chapter for chapter in dossier.chapters if chapter.sources):
-        folder = layout.panels(dossier.vintage, chapter.id)
+    for chapter in (chapter for chapter in facts.chapters if chapter.sources):
+        folder = layout.panels(facts.vintage, chapter.id)
         built = findings.load(folder / INDEX, Built)
         for path in _distinct_panels(folder):
             sample = path.parent.name
-            if dossier.withheld.isdisjoint(built.panels[sample][path.stem].series):
+            if facts.withheld.isdisjoint(built.panels[sample][path.stem].series):
                 name = f"{path.stem} (extended)" if sample == "extended" else path.stem
                 shown[chapter.id, name] = read_stored(path)
     return shown

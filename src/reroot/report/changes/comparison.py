@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.verdicts import Verdict
+from reroot.report import naming
 from reroot.report.changes import other_causes
 from reroot.report.changes.data_causes import DataOfChapter
 from reroot.report.changes.decisions import PairedTest, tests_among
 from reroot.report.changes.pairs import Extent, Key, Pair, Shown, paired, realigned, shown_cells
 from reroot.report.changes.results import Results
 from reroot.report.changes.revisions import Revision, revisions
-from reroot.report.rendering import naming
 from reroot.report.scoring import scorecard
 from reroot.report.scoring.scorecard import Score
 

@@ -15,7 +15,7 @@ from reroot.report.changes.pairs import Pair, Shown
 from reroot.report.changes.results import PanelDates, Results
 from reroot.report.changes.revisions import Revision
 from reroot.report.changes.wording import few
-from reroot.report.rendering.naming import listed
+from reroot.report.naming import listed
 
 _MOST_NAMED = 2
 

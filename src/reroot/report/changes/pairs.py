@@ -10,7 +10,7 @@ from typing import NamedTuple
 from reroot import markup
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Heading, Table, coordinates, extended_name
-from reroot.report.rendering import naming
+from reroot.report import naming
 from reroot.tables.numbers import decimal
 
 _SEPARATOR = re.compile(r"([,;:] (?!q = ))")  # the lag orders p and q stay together

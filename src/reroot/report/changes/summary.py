@@ -9,7 +9,7 @@ from reroot.report.changes.comparison import ChapterChanges, Comparison
 from reroot.report.changes.decisions import PairedTest
 from reroot.report.changes.pairs import Extent, Pair
 from reroot.report.changes.wording import STANDS, agreeing, count, few, pvalues_in_words
-from reroot.report.rendering.naming import listed
+from reroot.report.naming import listed
 
 _MOST_POINTS = 5
 _SAMPLES = {

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from reroot.exhibits.account import p_is
-from reroot.report.rendering.naming import listed
+from reroot.report.naming import listed
 from reroot.tables.numbers import is_tiny
 
 # By the entry in the last column of a robustness table, from the best to the worst.

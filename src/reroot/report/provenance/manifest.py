@@ -15,8 +15,8 @@ from reroot.errors import RerootError
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
 from reroot.exhibits.verdicts import standings
-from reroot.report.rendering.dossier import Dossier, not_run
-from reroot.report.rendering.naming import file_stem
+from reroot.report.facts import RunFacts, not_run
+from reroot.report.naming import file_stem
 from reroot.report.scoring.tally import Headline
 from reroot.schema import Strict
 
@@ -69,7 +69,7 @@ class Manifest(Strict):
 
 @dataclass(frozen=True, kw_only=True)
 class Trace:
-    """What the manifest says of a run beyond its dossier."""
+    """What the manifest says of a run beyond its facts."""
 
     recipe: str
     inputs: Mapping[str, str]  # but the data, which the chapters know
@@ -82,28 +82,28 @@ class Trace:
     disk_mb: int  # of the intermediate results
 
 
-def write(dossier: Dossier, trace: Trace, path: Path) -> None:
-    chapters = dossier.chapters
-    data = {name: digest for s in dossier.sources.values() for name, digest in s.hashes.items()}
+def write(facts: RunFacts, trace: Trace, path: Path) -> None:
+    chapters = facts.chapters
+    data = {name: digest for s in facts.sources.values() for name, digest in s.hashes.items()}
     runs = [chapter.simulation for chapter in chapters if chapter.simulation]
     manifest = Manifest(
         recipe=trace.recipe,
         created=datetime.now(UTC).isoformat(timespec="seconds"),
-        environment=dossier.environment,
-        config=dossier.settings,
-        seed=dossier.settings["seed"],
-        quick=dossier.quick,
-        vintage=dossier.vintage,
+        environment=facts.environment,
+        config=facts.settings,
+        seed=facts.settings["seed"],
+        quick=facts.quick,
+        vintage=facts.vintage,
         replications={name: count for run in runs for name, count in run.replications.items()},
         run_time={
-            "wall_seconds": round(dossier.wall_seconds, 1),
-            "simulation_processor_seconds": round(dossier.simulation_seconds, 1),
-            "from_scratch_seconds": round(dossier.scratch_seconds, 1),
+            "wall_seconds": round(facts.wall_seconds, 1),
+            "simulation_processor_seconds": round(facts.simulation_seconds, 1),
+            "from_scratch_seconds": round(facts.scratch_seconds, 1),
             "peak_memory_mb": trace.memory_mb,
             "disk_mb": trace.disk_mb,
         },
-        outcomes={c.id: _outcome(dossier, c, trace.data_notes[c.id]) for c in chapters},
-        exhibits={file_stem(c, e): dossier.trail(c, e) for c in chapters for e in c.exhibits},
+        outcomes={c.id: _outcome(facts, c, trace.data_notes[c.id]) for c in chapters},
+        exhibits={file_stem(c, e): facts.trail(c, e) for c in chapters for e in c.exhibits},
         inputs={**trace.inputs, **data},
         outputs=dict(trace.outputs),
         kept=dict(trace.kept),
@@ -127,8 +127,8 @@ def digest(content: Mapping[str, Any]) -> str:
     return files.sha256(json.dumps(rest, sort_keys=True, separators=(",", ":")).encode())
 
 
-def _outcome(dossier: Dossier, chapter: Findings, data_notes: list[str]) -> Outcome:
-    scores = dossier.scores_of(chapter)
+def _outcome(facts: RunFacts, chapter: Findings, data_notes: list[str]) -> Outcome:
+    scores = facts.scores_of(chapter)
     counts: Counter[str] = Counter(score.verdict for score in scores)
     return Outcome(
         name=chapter.name,

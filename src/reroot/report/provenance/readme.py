@@ -13,10 +13,10 @@ from reroot.data.store.records import UNSTATED_CITATION, Record
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Table
+from reroot.report import naming
+from reroot.report.facts import QUICK, RunFacts, not_run
 from reroot.report.provenance.manifest import Manifest
 from reroot.report.provenance.package.contents import SOURCE, Contents, Withheld
-from reroot.report.rendering import naming
-from reroot.report.rendering.dossier import QUICK, Dossier, not_run
 from reroot.report.rendering.templating import render
 
 # The template's classes of run time, by the minutes at which each starts.
@@ -60,36 +60,36 @@ class Output:
     needs_withheld: bool
 
 
-def write(dossier: Dossier, path: Path) -> Path:
-    files.write_text(path, text(dossier))
+def write(facts: RunFacts, path: Path) -> Path:
+    files.write_text(path, text(facts))
     return path
 
 
-def text(dossier: Dossier, package: Contents | None = None, run: Manifest | None = None) -> str:
+def text(facts: RunFacts, package: Contents | None = None, run: Manifest | None = None) -> str:
     """Return the README of a report or, given `package` and its `run`, of a package."""
-    seconds = max(dossier.scratch_seconds, dossier.simulation_seconds)
+    seconds = max(facts.scratch_seconds, facts.simulation_seconds)
     durations = list(_DURATIONS.values())
     return render(
         "README.md",
-        dossier=dossier,
+        facts=facts,
         package=package,
         run=run,
         series=load_catalog(Path()).series,
-        command=command(dossier),
+        command=command(facts),
         absent=package.absent if package else set(),
         scripts=[name for name in package.inputs if name.endswith(".py")] if package else [],
-        warning=QUICK if dossier.quick else "",
-        gaps=[f"{chapter.name}: {gap}" for chapter in dossier.chapters for gap in not_run(chapter)],
-        datasets=datasets(dossier, package),
-        outputs=[_output(dossier, c, e) for c in dossier.chapters for e in naming.distinct(c)],
+        warning=QUICK if facts.quick else "",
+        gaps=[f"{chapter.name}: {gap}" for chapter in facts.chapters for gap in not_run(chapter)],
+        datasets=datasets(facts, package),
+        outputs=[_output(facts, c, e) for c in facts.chapters for e in naming.distinct(c)],
         from_scratch=_in_words(seconds),
         durations=durations,
         duration=durations[bisect_right(list(_DURATIONS), seconds / 60) - 1],
     )
 
 
-def command(dossier: Dossier) -> str:
-    return shlex.join(["reroot", "run", *arguments(dossier.vintage, dossier.settings)])
+def command(facts: RunFacts) -> str:
+    return shlex.join(["reroot", "run", *arguments(facts.vintage, facts.settings)])
 
 
 def arguments(vintage: str, settings: dict) -> list[str]:
@@ -102,13 +102,13 @@ def arguments(vintage: str, settings: dict) -> list[str]:
     return words
 
 
-def datasets(dossier: Dossier, package: Contents | None) -> list[Dataset]:
+def datasets(facts: RunFacts, package: Contents | None) -> list[Dataset]:
     """List the series that the run used. In a package, the bundled ones lie in its source."""
     withheld, bundled = (package.withheld, f"{SOURCE}/") if package else ({}, "reroot:")
     extracts = package.extracts if package else {}
     known = load_catalog(Path()).series
     found = []
-    for key, source in dossier.sources.items():
+    for key, source in facts.sources.items():
         hashes = {name.replace("reroot:", bundled): sha for name, sha in source.hashes.items()}
         if key in extracts and extracts[key].copy_path:
             hashes[extracts[key].copy_path] = extracts[key].sha256
@@ -137,9 +137,9 @@ def _ban(source: Source) -> str:
     return rights.ban(source.record, (file_content(path) for path in paths if path.is_file()))
 
 
-def _output(dossier: Dossier, chapter: Findings, exhibit: Table | Figure) -> Output:
+def _output(facts: RunFacts, chapter: Findings, exhibit: Table | Figure) -> Output:
     stem = naming.file_stem(chapter, exhibit)
-    withheld = not dossier.withheld.isdisjoint(exhibit.series)
+    withheld = not facts.withheld.isdisjoint(exhibit.series)
     if isinstance(exhibit, Table):
         file = f"tables/{stem}.tex"
     elif withheld:
@@ -147,6 +147,6 @@ def _output(dossier: Dossier, chapter: Findings, exhibit: Table | Figure) -> Out
     else:
         file = f"figures/{stem}.pdf" if exhibit.plots else "not run"
     heading = f"{chapter.name}, {naming.heading(chapter, exhibit)}"
-    program = dossier.trail(chapter, exhibit)["module"].removeprefix("reroot.").replace(".", "/")
+    program = facts.trail(chapter, exhibit)["module"].removeprefix("reroot.").replace(".", "/")
     names = (naming.series_name(key, chapter.sources[key]) for key in exhibit.series)
     return Output(heading, file, f"{program}.py", "; ".join(names), withheld)

@@ -15,9 +15,9 @@ from reroot import timeline
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.verdicts import STANDINGS
-from reroot.report.rendering import naming
+from reroot.report import naming
+from reroot.report.facts import QUICK, RunFacts
 from reroot.report.rendering.document import Display
-from reroot.report.rendering.dossier import QUICK, Dossier
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.verdicts import WORDS
 from reroot.report.scoring import rule
@@ -62,13 +62,13 @@ _BLOCKS: dict[str, Callable[[Entry], Entry | None]] = {
 }
 
 
-def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path: Path) -> Path:
+def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path: Path) -> Path:
     book = Workbook()
     contents = book.active
     contents.title = "Contents"
-    put(contents, 1, 1, dossier.title, BOLD)
-    put(contents, 2, 1, QUICK if dossier.quick else f"Data vintage: {dossier.vintage}")
-    counts = list(_COUNTS) if dossier.scored else []
+    put(contents, 1, 1, facts.title, BOLD)
+    put(contents, 2, 1, QUICK if facts.quick else f"Data vintage: {facts.vintage}")
+    counts = list(_COUNTS) if facts.scored else []
     header(contents, ["Sheet", "Paper or study", "Content", *counts], [33, 18, 95])
 
     def add_sheet(name: str, chapter: str, title: str, *counts: int) -> Worksheet:
@@ -77,40 +77,40 @@ def write(dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], path
         excel.link(contents.cell(row, 1), sheet.title)
         put(sheet, 1, 1, f"{chapter}: {title}" if chapter else title, BOLD)
         excel.link(put(sheet, 2, 1, "Contents"), contents.title)
-        if dossier.quick:
+        if facts.quick:
             put(sheet, 2, 2, QUICK)
         return sheet
 
-    if dossier.scored:
-        _scores(add_sheet("Scores", "", "Printed numbers that are reproduced"), dossier)
-    if any(chapter.claims for chapter in dossier.chapters):
-        _claims(add_sheet("Claims", "", "The papers' conclusions, and our verdicts"), dossier)
-    for chapter in dossier.chapters:
-        shown = displays(dossier, chapter)
+    if facts.scored:
+        _scores(add_sheet("Scores", "", "Printed numbers that are reproduced"), facts)
+    if any(chapter.claims for chapter in facts.chapters):
+        _claims(add_sheet("Claims", "", "The papers' conclusions, and our verdicts"), facts)
+    for chapter in facts.chapters:
+        shown = displays(facts, chapter)
         for exhibit in chapter.exhibits:
-            display, tally = shown[exhibit.name], dossier.tally(chapter, exhibit)
+            display, tally = shown[exhibit.name], facts.tally(chapter, exhibit)
             tallied = [getattr(tally, count) for count in _COUNTS.values() if tally.total]
             about = display.anchor, chapter.name, f"{display.label}. {display.title}"
             if display.grid:
                 _table(add_sheet(*about, *tallied), chapter, display)
             elif isinstance(exhibit, Figure) and not exhibit.panels:  # the others show a panel
                 _frame(add_sheet(*about), exhibit.points())
-    names = {chapter.id: chapter.name for chapter in dossier.chapters}
+    names = {chapter.id: chapter.name for chapter in facts.chapters}
     for (owner, name), panel in panels.items():
         dated = panel.set_axis([timeline.label(date) for date in panel.index])
         title = f"The data as tested, after any logs or differences: {name.replace('_', ' ')}"
         sheet = add_sheet(f"data {name}", names[owner], title)
         _frame(sheet, dated.reset_index(names="date", allow_duplicates=True))
-    _provenance(add_sheet("Provenance", "", "Provenance"), dossier)
-    book.properties.title = excel.stored(dossier.title)
+    _provenance(add_sheet("Provenance", "", "Provenance"), facts)
+    book.properties.title = excel.stored(facts.title)
     excel.save(book, path)
     return path
 
 
-def _scores(sheet: Worksheet, dossier: Dossier) -> None:
+def _scores(sheet: Worksheet, facts: RunFacts) -> None:
     header(sheet, ["Paper or study", "From", "Printed", *_COUNTS], [24, 14])
-    for chapter in dossier.scored:
-        headline = dossier.headline(chapter)
+    for chapter in facts.scored:
+        headline = facts.headline(chapter)
         for kind, tally in (("simulations", headline.simulated), ("data", headline.data)):
             if tally.total:
                 counts = (getattr(tally, count) for count in _COUNTS.values())
@@ -119,10 +119,10 @@ def _scores(sheet: Worksheet, dossier: Dossier) -> None:
         append(sheet, [note])
 
 
-def _claims(sheet: Worksheet, dossier: Dossier) -> None:
+def _claims(sheet: Worksheet, facts: RunFacts) -> None:
     names = ["Paper", "Conclusion", "Source", "Verdict", "Because", "Evidence", "Caveat"]
     header(sheet, [*names, "Exhibits"], [18, 55, 18, 10, 24, 60, 45, 22])
-    for chapter in dossier.chapters:
+    for chapter in facts.chapters:
         labels = naming.labels(chapter)
         for claim in chapter.claims:
             about = [chapter.name, claim.statement, claim.source, WORDS[claim.verdict]]
@@ -168,19 +168,19 @@ def _frame(sheet: Worksheet, frame: pd.DataFrame) -> None:
                 put(sheet, row, column, value)
 
 
-def _provenance(sheet: Worksheet, dossier: Dossier) -> None:
+def _provenance(sheet: Worksheet, facts: RunFacts) -> None:
     header(sheet, ["Item", "Value"], [60, 90])
-    environment = dict(dossier.environment)
+    environment = dict(facts.environment)
     items = {
-        "vintage": dossier.vintage,
-        **dossier.settings,
+        "vintage": facts.vintage,
+        **facts.settings,
         **environment.pop("packages"),
         **environment,
     }
-    for chapter in dossier.chapters:
+    for chapter in facts.chapters:
         counts = chapter.simulation.replications if chapter.simulation else {}
         items |= {f"replications of {name}": count for name, count in counts.items()}
-    for series, source in dossier.sources.items():
+    for series, source in facts.sources.items():
         record = source.record
         items[series] = f"{record.source}; {record.first} to {record.last}; {record.citation}"
         items |= {f"SHA-256 of {path}": digest for path, digest in source.hashes.items()}

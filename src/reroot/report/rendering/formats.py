@@ -7,8 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from reroot import files
+from reroot.report.facts import RunFacts
 from reroot.report.rendering import citations, drawing, excel, html, latex
-from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.writing import scores
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
@@ -16,23 +16,23 @@ from reroot.tables import csv
 
 
 def write(
-    dossier: Dossier, panels: Mapping[tuple[str, str], pd.DataFrame], folder: Path
+    facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], folder: Path
 ) -> list[Path]:
     """Return the files written. The chapters' figures must already be in `folder`/figures.
 
     `panels` are the workbook's sheets of data, by chapter and name.
     """
     written = []
-    if plotted := scores.plotted(dossier):
+    if plotted := scores.plotted(facts):
         written += drawing.save_agreement(plotted, folder / "figures" / scores.PICTURE)
-    document = compose(dossier)
-    exhibits = [each for c in dossier.chapters for each in displays(dossier, c).values()]
+    document = compose(facts)
+    exhibits = [each for c in facts.chapters for each in displays(facts, c).values()]
     for display in exhibits:
         if display.grid:
             written += [latex.write_table(display, folder), folder / f"tables/{display.anchor}.csv"]
             files.write_text(written[-1], csv.written(display.grid))
-    written += citations.write(dossier.chapters, folder)
+    written += citations.write(facts.chapters, folder)
     with ThreadPoolExecutor(1) as pool:  # pdflatex runs while the other two are written
         typeset = pool.submit(latex.write, document, folder)
-        others = excel.write(dossier, panels, folder / "tables.xlsx"), html.write(document, folder)
+        others = excel.write(facts, panels, folder / "tables.xlsx"), html.write(document, folder)
     return [*written, *typeset.result(), *others]

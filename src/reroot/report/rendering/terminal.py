@@ -7,7 +7,7 @@ from textwrap import wrap
 
 from reroot.exhibits.tables import Table
 from reroot.markup import plain
-from reroot.report.rendering import naming
+from reroot.report import naming
 from reroot.report.rendering.grid import lay_out
 from reroot.report.scoring.scorecard import Score
 from reroot.tables import text

@@ -9,15 +9,15 @@ from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
 from reroot import files
+from reroot.report.facts import RunFacts
 from reroot.report.provenance.package.contents import CHECKSUMS, SOURCE, Contents, Members, Withheld
 from reroot.report.provenance.readme import command, datasets
-from reroot.report.rendering.dossier import Dossier
 
 _SPDX = "https://spdx.org/licenses/"
 _TYPES = mimetypes.MimeTypes(filenames=()).types_map[True]  # Python's own, not the machine's
 
 
-def describe(members: Members, contents: Contents, dossier: Dossier, created: str) -> bytes:
+def describe(members: Members, contents: Contents, facts: RunFacts, created: str) -> bytes:
     crate = ROCrate()
 
     def note(identifier: str, kind: str, **properties: Any) -> ContextEntity:
@@ -29,9 +29,9 @@ def describe(members: Members, contents: Contents, dossier: Dossier, created: st
         for name in sorted(members)
     }
     crate.add_file(dest_path=CHECKSUMS, properties={"name": CHECKSUMS})
-    crate.name, crate.datePublished = dossier.title, created
+    crate.name, crate.datePublished = facts.title, created
     crate.description = (
-        f"Code, data and results of a run of reroot on data vintage {dossier.vintage}. "
+        f"Code, data and results of a run of reroot on data vintage {facts.vintage}. "
         "'python3 rebuild.py' makes the results again."
     )
     terms = "reroot is under the MIT licence. Each series keeps its publisher's terms."
@@ -63,21 +63,21 @@ def describe(members: Members, contents: Contents, dossier: Dossier, created: st
             conditionsOfAccess=data.withheld and _conditions(data.withheld),
             encoding=[held[name] for name in data.files if name in held],
         )
-        for data in datasets(dossier, contents)
+        for data in datasets(facts, contents)
     ]
     program = note(
         "#reroot",
         "SoftwareApplication",
         name="reroot",
         url=contents.wheel,  # reroot has no address of its own but this copy
-        version=dossier.environment["version"],
+        version=facts.environment["version"],
         license=note(_SPDX + "MIT", "CreativeWork", name="MIT License"),
         encoding=[held[contents.wheel], held[f"{SOURCE}/pyproject.toml"]],
     )
     crate.root_dataset["mentions"] = note(
         "#run",
         "CreateAction",
-        name=command(dossier),
+        name=command(facts),
         endTime=created,
         instrument=program,
         object=[*series, *(held[name] for name in contents.inputs if name.startswith("config/"))],

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from reroot.exhibits.account import LINK, passages
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table
-from reroot.report.rendering import naming
+from reroot.report import naming
+from reroot.report.facts import RunFacts, not_run
 from reroot.report.rendering.document import (
     Block,
     Display,
@@ -17,7 +18,6 @@ from reroot.report.rendering.document import (
     Section,
     Text,
 )
-from reroot.report.rendering.dossier import Dossier, not_run
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.displays import has_numbers
 from reroot.report.scoring.scorecard import Score
@@ -33,7 +33,7 @@ _CELLS_NAMED = 3
 _FILE = re.compile(r"(?:(?<=file )|(?<=from ))([\w./-]+\.[a-z]\w+)")
 
 
-def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]) -> Section:
+def section(facts: RunFacts, chapter: Findings, displays: Mapping[str, Display]) -> Section:
     """Return the section of a paper or a study.
 
     A paper's exhibits that its prose does not place are left for the appendix.
@@ -48,7 +48,7 @@ def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
     def written(text: str) -> list[Block]:
         return prose(text, displays, unplaced)
 
-    alone = len(dossier.chapters) == 1 and not chapter.is_paper  # its summary is the abstract
+    alone = len(facts.chapters) == 1 and not chapter.is_paper  # its summary is the abstract
     opening = (
         [] if alone else _title(chapter) + written("" if chapter.is_paper else account.summary)
     )
@@ -58,7 +58,7 @@ def section(dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
         "What we did": written(account.work) + _simulations(chapter) + _data(chapter),
         "What we found": written(account.findings),
         "Robustness": [],
-        "What differs": _differences(dossier, chapter, displays) + written(account.differences),
+        "What differs": _differences(facts, chapter, displays) + written(account.differences),
     }
     if chapter.claims:
         parts["What we found"] += [
@@ -185,15 +185,15 @@ def _robustness(
 
 
 def _differences(
-    dossier: Dossier, chapter: Findings, displays: Mapping[str, Display]
+    facts: RunFacts, chapter: Findings, displays: Mapping[str, Display]
 ) -> list[Block]:
-    if not (scores := dossier.scores_of(chapter)):
+    if not (scores := facts.scores_of(chapter)):
         return []
     groups = defaultdict(list)
     for score in scores:
         if score.verdict == "differs":
             groups[score.reason, score.explanation].append(score)
-    headline = dossier.headline(chapter)
+    headline = facts.headline(chapter)
     summary = f"Printed numbers reproduced: {headline}."
     if held_out := headline.overall.held_out:
         summary += f" Of these, {held_out:,} were held out when our choices were inferred."

@@ -3,19 +3,19 @@
 from reroot.exhibits.figures import Curve, Figure, Plot
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, signed
-from reroot.report.rendering import naming
+from reroot.report import naming
+from reroot.report.facts import QUICK, RunFacts
 from reroot.report.rendering.document import Display
-from reroot.report.rendering.dossier import QUICK, Dossier
 from reroot.report.rendering.grid import lay_out
 
 _WITHHELD = "The figure is left out, because the terms of its data forbid passing them on."
 _DESCRIBED_CURVES = 12
 
 
-def displays(dossier: Dossier, chapter: Findings) -> dict[str, Display]:
+def displays(facts: RunFacts, chapter: Findings) -> dict[str, Display]:
     """Return each of a chapter's exhibits, by its name."""
     labels = naming.labels(chapter)
-    return {each.name: _display(dossier, chapter, each, labels) for each in chapter.exhibits}
+    return {each.name: _display(facts, chapter, each, labels) for each in chapter.exhibits}
 
 
 def has_numbers(exhibit: Table | Figure) -> bool:
@@ -32,7 +32,7 @@ def _in_words(note: str, chapter: Findings) -> str:
 
 
 def _display(
-    dossier: Dossier, chapter: Findings, exhibit: Table | Figure, labels: dict[str, str]
+    facts: RunFacts, chapter: Findings, exhibit: Table | Figure, labels: dict[str, str]
 ) -> Display:
     grid, description = None, ""
     notes = [_in_words(note, chapter) for note in exhibit.notes]
@@ -41,17 +41,17 @@ def _display(
     elif exhibit.not_run:
         notes = [f"Not run. {exhibit.not_run}"]
     if isinstance(exhibit, Table):
-        grid = lay_out(exhibit, dossier.scores_of(chapter, exhibit))
+        grid = lay_out(exhibit, facts.scores_of(chapter, exhibit))
         if counts := sorted({cell.replications for cell in exhibit.cells if cell.replications}):
             notes.append(f"{' or '.join(f'{count:,}' for count in counts)} replications.")
-    elif dossier.shows(exhibit):
+    elif facts.shows(exhibit):
         description = _description(exhibit)
     elif exhibit.plots:
         notes.append(_WITHHELD)
     if chapter.fewer and not exhibit.panels:
         notes.append(QUICK)
 
-    tally = dossier.tally(chapter, exhibit)
+    tally = facts.tally(chapter, exhibit)
     if tally.total > tally.not_run:
         notes.append(f"Printed numbers reproduced: {tally}.")
     elif (
@@ -69,13 +69,13 @@ def _display(
         anchor=naming.file_stem(chapter, exhibit),
         label=labels[exhibit.name],
         title=exhibit.title,
-        owner=chapter.name if len(dossier.chapters) > 1 else "",
+        owner=chapter.name if len(facts.chapters) > 1 else "",
         extended=exhibit.extended,
         grid=grid,
         description=description,
         notes=notes,
         score=f"Reproduced: {tally}" if tally.total else "",
-        trail=dossier.trail(chapter, exhibit),
+        trail=facts.trail(chapter, exhibit),
     )
 
 

@@ -1,7 +1,8 @@
 """The whole report, in order: summary, a section for each chapter, conclusion, appendices."""
 
 from reroot.exhibits.findings import Findings, Source
-from reroot.report.rendering import naming
+from reroot.report import naming
+from reroot.report.facts import QUICK, RunFacts
 from reroot.report.rendering.document import (
     Block,
     Display,
@@ -11,47 +12,47 @@ from reroot.report.rendering.document import (
     Section,
     Text,
 )
-from reroot.report.rendering.dossier import QUICK, Dossier
 from reroot.report.rendering.writing import overview, scores
 from reroot.report.rendering.writing.chapter import prose, section, with_files
 from reroot.report.rendering.writing.displays import displays
+from reroot.wording import capitalised
 
 
-def compose(dossier: Dossier) -> Document:
-    shown = {chapter.id: displays(dossier, chapter) for chapter in dossier.chapters}
-    sections = [section(dossier, chapter, shown[chapter.id]) for chapter in dossier.chapters]
+def compose(facts: RunFacts) -> Document:
+    shown = {chapter.id: displays(facts, chapter) for chapter in facts.chapters}
+    sections = [section(facts, chapter, shown[chapter.id]) for chapter in facts.chapters]
     appendices = [
         _appendix(chapter, body, shown[chapter.id])
-        for chapter, body in zip(dossier.chapters, sections, strict=True)
+        for chapter, body in zip(facts.chapters, sections, strict=True)
     ]
-    abstract, author = overview.abstract(dossier), ""
-    opening, summary = scores.study_lines(dossier), []
-    first, *others = dossier.chapters
-    if dossier.papers:
-        outcomes: list[Block] = [overview.verdict(dossier, paper) for paper in dossier.papers]
+    abstract, author = overview.abstract(facts), ""
+    opening, summary = scores.study_lines(facts), []
+    first, *others = facts.chapters
+    if facts.papers:
+        outcomes: list[Block] = [overview.verdict(facts, paper) for paper in facts.papers]
         summary = [overview.introduction(), Section("the-verdicts", "Verdicts", outcomes + opening)]
-        ending = [overview.conclusion(dossier), overview.references(dossier)]
-        opening, sections = [], [*scores.scoring(dossier), *sections, *ending]
+        ending = [overview.conclusion(facts), overview.references(facts)]
+        opening, sections = [], [*scores.scoring(facts), *sections, *ending]
     else:
-        opening += scores.picture(dossier)
+        opening += scores.picture(facts)
         if others:
-            sections = scores.scoring(dossier) + sections
+            sections = scores.scoring(facts) + sections
         else:  # the study is the whole report
             abstract, author = prose(first.account.summary, shown[first.id]), first.account.author
-            sections = sections[0].parts + scores.scoring(dossier)
+            sections = sections[0].parts + scores.scoring(facts)
     return Document(
-        title=dossier.title,
+        title=facts.title,
         author=author,
-        byline=f"reroot {dossier.environment['version']} · data vintage {dossier.vintage} · "
-        f"seed {dossier.settings['seed']}",
-        banner=QUICK if dossier.quick else "",
-        scored=bool(dossier.scored),
+        byline=f"reroot {facts.environment['version']} · data vintage {facts.vintage} · "
+        f"seed {facts.settings['seed']}",
+        banner=QUICK if facts.quick else "",
+        scored=bool(facts.scored),
         abstract=abstract,
         opening=opening,
         summary=summary,
         sections=sections,
         appendices=[appendix for appendix in appendices if appendix.blocks],
-        closing=_sources(dossier),
+        closing=_sources(facts),
     )
 
 
@@ -62,8 +63,8 @@ def _appendix(chapter: Findings, body: Section, shown: dict[str, Display]) -> Se
     return Section(f"{chapter.id}-appendix", f"Appendix: {chapter.name}", blocks)
 
 
-def _sources(dossier: Dossier) -> Section:
-    environment = dossier.environment
+def _sources(facts: RunFacts) -> Section:
+    environment = facts.environment
     commit = f", commit {environment['commit']}" if environment["commit"] else ""
     software: Text = [
         f"This report was written by reroot {environment['version']} (source digest "
@@ -78,13 +79,13 @@ def _sources(dossier: Dossier) -> Section:
         " has the hashes of all inputs and outputs.",
     ]
     alike: dict[str, list[Text]] = {}  # the columns of one file share a paragraph
-    for series_id, source in dossier.sources.items():
-        names, name = alike.setdefault(_facts(source), []), _name(series_id, source)
+    for series_id, source in facts.sources.items():
+        names, name = alike.setdefault(_about(source), []), _name(series_id, source)
         if name not in names:
             names.append(name)
     series = [
-        Paragraph([*(p for name in names for p in (*name, ", ")), *with_files(facts)], small=True)
-        for facts, names in alike.items()
+        Paragraph([*(p for name in names for p in (*name, ", ")), *with_files(about)], small=True)
+        for about, names in alike.items()
     ]
     return Section("data-and-software", "Data and software", [Paragraph(software), *series])
 
@@ -94,13 +95,13 @@ def _name(series_id: str, source: Source) -> Text:
     return [name, " (", Phrase(series_id, "code"), ")"] if source.title else [name]
 
 
-def _facts(source: Source) -> str:
+def _about(source: Source) -> str:
     record = source.record
     held = [
         source.vintage and f"vintage {source.vintage}",
         record.retrieved and f"retrieved {record.retrieved[:10]}",
     ]
-    facts = [
+    details = [
         record.definition,
         record.unit and f"Unit: {record.unit}",
         record.source,
@@ -111,5 +112,5 @@ def _facts(source: Source) -> str:
         record.notice,
         source.stale,
     ]
-    sentences = (f"{fact[0].upper()}{fact[1:].rstrip('.')}." for fact in facts if fact)
+    sentences = (f"{capitalised(detail).rstrip('.')}." for detail in details if detail)
     return f"{record.first} to {record.last}. {' '.join(dict.fromkeys(sentences))}"

@@ -4,9 +4,9 @@ from collections import Counter
 
 from reroot.exhibits.account import passages
 from reroot.exhibits.findings import Findings
+from reroot.report.facts import RunFacts
+from reroot.report.naming import counted, listed
 from reroot.report.rendering.document import Block, Paragraph, Phrase, Section
-from reroot.report.rendering.dossier import Dossier
-from reroot.report.rendering.naming import counted, listed
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.chapter import prose
 from reroot.report.scoring.tally import Headline, Tally
@@ -32,8 +32,8 @@ _CITED = (
 )
 
 
-def abstract(dossier: Dossier) -> list[Block]:
-    papers = dossier.papers
+def abstract(facts: RunFacts) -> list[Block]:
+    papers = facts.papers
     if not papers:
         return []
     claims = [claim for paper in papers for claim in paper.claims]
@@ -43,9 +43,9 @@ def abstract(dossier: Dossier) -> list[Block]:
         "unit root, so that shocks to it last for ever, or is stationary, so that they fade.",
         *(paper.account.summary for paper in papers),
         f"In all, {holding} of the {len(claims)} claims hold as they are stated." if claims else "",
-        _shares(dossier.headline(*papers)),
+        _shares(facts.headline(*papers)),
     ]
-    if dossier.quick:
+    if facts.quick:
         sentences.append(
             "This is a quick run, with few replications. Its wider margins flatter the share "
             "of numbers reproduced, and leave more claims too close to call."
@@ -57,12 +57,12 @@ def introduction() -> Section:
     return Section("the-introduction", "Introduction", prose(f"{_BACKGROUND}\n{_METHOD}", {}))
 
 
-def verdict(dossier: Dossier, paper: Findings) -> Paragraph:
+def verdict(facts: RunFacts, paper: Findings) -> Paragraph:
     """Say what a paper proposes, how far its numbers reproduce, and which conclusions hold."""
     account = paper.account
     sentences = [
         account.proposal,
-        _reproduced(dossier.headline(paper)),
+        _reproduced(facts.headline(paper)),
         account.outcome,
         verdicts.counted_claims(paper.claims),
     ]
@@ -70,15 +70,15 @@ def verdict(dossier: Dossier, paper: Findings) -> Paragraph:
     return Paragraph([name, " " + " ".join(filter(None, sentences))])
 
 
-def conclusion(dossier: Dossier) -> Section:
-    advice = [paper.account.advice for paper in dossier.papers]
-    text = "\n\n".join([*advice, _decisions(dossier), _replicators(dossier)])
+def conclusion(facts: RunFacts) -> Section:
+    advice = [paper.account.advice for paper in facts.papers]
+    text = "\n\n".join([*advice, _decisions(facts), _replicators(facts)])
     return Section("the-conclusion", "Conclusion", prose(text, {}))
 
 
-def references(dossier: Dossier) -> Section:
+def references(facts: RunFacts) -> Section:
     works = {_CITED}
-    for paper in dossier.papers:
+    for paper in facts.papers:
         works.update(passage.text for passage in passages(paper.account.references))
     return Section(
         "the-references", "References", [Paragraph([w], small=True) for w in sorted(works)]
@@ -120,8 +120,8 @@ def _reproduced(headline: Headline) -> str:
     return f"We reproduce {listed(parts)}" + (f"; {lacking:,} more lack data." if lacking else ".")
 
 
-def _decisions(dossier: Dossier) -> str:
-    if not (counts := verdicts.standing(verdicts.robustness_tables(*dossier.papers))):
+def _decisions(facts: RunFacts) -> str:
+    if not (counts := verdicts.standing(verdicts.robustness_tables(*facts.papers))):
         return ""
     text = (
         f"We tested {counted(counts.total(), 'decision')} of the papers' applications again, with "
@@ -133,8 +133,8 @@ def _decisions(dossier: Dossier) -> str:
     return text
 
 
-def _replicators(dossier: Dossier) -> str:
-    scores = (score for paper in dossier.papers for score in dossier.scores_of(paper))
+def _replicators(facts: RunFacts) -> str:
+    scores = (score for paper in facts.papers for score in facts.scores_of(paper))
     reasons = Counter(score.reason for score in scores if score.verdict == "differs")
     if not reasons["data"]:
         return ""

@@ -4,10 +4,10 @@ from collections import Counter
 
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Heading, Table, axis, cross, table
+from reroot.report.facts import RunFacts
+from reroot.report.naming import counted, listed
 from reroot.report.rendering.document import Block, Display, Item, Items, Phrase, Section
-from reroot.report.rendering.dossier import Dossier
 from reroot.report.rendering.grid import lay_out
-from reroot.report.rendering.naming import counted, listed
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.chapter import prose
 from reroot.report.scoring.rule import RULE
@@ -38,28 +38,28 @@ ours, or gather numbers from a paper's text.
 """
 
 
-def study_lines(dossier: Dossier) -> list[Block]:
+def study_lines(facts: RunFacts) -> list[Block]:
     """Return a line for each study. A study on its own needs none, unless it is scored."""
-    studies = [chapter for chapter in dossier.chapters if not chapter.is_paper]
-    if not studies or (len(dossier.chapters) == 1 and not dossier.scored):
+    studies = [chapter for chapter in facts.chapters if not chapter.is_paper]
+    if not studies or (len(facts.chapters) == 1 and not facts.scored):
         return []
-    return [Items([Item(Phrase(s.name, "bold", s.id), [_line(dossier, s)]) for s in studies])]
+    return [Items([Item(Phrase(s.name, "bold", s.id), [_line(facts, s)]) for s in studies])]
 
 
-def plotted(dossier: Dossier) -> dict[str, list[Score]]:
+def plotted(facts: RunFacts) -> dict[str, list[Score]]:
     """Return the picture's panels: one for each paper, and one that the studies share."""
-    studies = [chapter for chapter in dossier.scored if not chapter.is_paper]
+    studies = [chapter for chapter in facts.scored if not chapter.is_paper]
     panels: dict[str, list[Score]] = {}
-    for chapter in dossier.scored:
+    for chapter in facts.scored:
         name = "Studies" if chapter in studies and studies[1:] else chapter.name
-        for score in dossier.scores_of(chapter):
+        for score in facts.scores_of(chapter):
             if score.computed is not None and score.number is not None:
                 panels.setdefault(name, []).append(score)
     return panels
 
 
-def picture(dossier: Dossier) -> list[Block]:
-    if not (panels := plotted(dossier)):
+def picture(facts: RunFacts) -> list[Block]:
+    if not (panels := plotted(facts)):
         return []
     tallies = {name: Tally.of(scores) for name, scores in panels.items()}
     counts = (
@@ -80,45 +80,45 @@ def picture(dossier: Dossier) -> list[Block]:
     ]
 
 
-def scoring(dossier: Dossier) -> list[Section]:
+def scoring(facts: RunFacts) -> list[Section]:
     """Return the section that explains the score. Without papers, the picture opens the report."""
-    if not dossier.scored:
+    if not facts.scored:
         return []
-    inferred = any(s.basis != "stated" for c in dossier.scored for s in dossier.scores_of(c))
+    inferred = any(s.basis != "stated" for c in facts.scored for s in facts.scores_of(c))
     rule = f"{RULE} {BASES}" if inferred else RULE
-    if dossier.quick:
+    if facts.quick:
         rule += " This run has fewer replications than the papers, and so more lenient margins."
     notes = ["Fitted numbers are among the reproduced."] if inferred else []
-    if dossier.headline(*dossier.scored).overall.not_run:
+    if facts.headline(*facts.scored).overall.not_run:
         notes.append("A number that was not run lacks data.")
     summary = Display(
         anchor="all-scores",
         label="Table I",
         title="Printed numbers that are reproduced",
-        grid=lay_out(_score_table(dossier), []),
+        grid=lay_out(_score_table(facts), []),
         notes=notes,
     )
     blocks = [*prose(rule, {}), summary]
-    if dossier.papers:
-        text = "\n\n".join([_counts(dossier), _CLAIMS, _all_claims(dossier), _NOTATION])
-        blocks += [*prose(text, {}), *picture(dossier)]
+    if facts.papers:
+        text = "\n\n".join([_counts(facts), _CLAIMS, _all_claims(facts), _NOTATION])
+        blocks += [*prose(text, {}), *picture(facts)]
     return [Section("how-we-score", "How we score", blocks)]
 
 
-def _line(dossier: Dossier, study: Findings) -> str:
-    if (tally := dossier.tally(study)).total:
+def _line(facts: RunFacts, study: Findings) -> str:
+    if (tally := facts.tally(study)).total:
         return f"Printed numbers reproduced: {tally}."
     tables = counted(sum(isinstance(each, Table) for each in study.exhibits), "table")
     return study.title if study.title != study.name else f"{tables.capitalize()}."
 
 
-def _counts(dossier: Dossier) -> str:
-    papers = dossier.papers
-    overall = dossier.headline(*papers).overall
+def _counts(facts: RunFacts) -> str:
+    papers = facts.papers
+    overall = facts.headline(*papers).overall
     sentences = [
         f"Of the {overall.total:,} numbers printed as results, we reproduce "
         f"{overall.reproduced:,} (Table I and Figure I).",
-        _causes([score for paper in papers for score in dossier.scores_of(paper)]),
+        _causes([score for paper in papers for score in facts.scores_of(paper)]),
         limits(sum(paper.repeated for paper in papers)),
     ]
     return " ".join(sentences)
@@ -136,15 +136,15 @@ def _causes(scores: list[Score]) -> str:
     return f"Of the {reasons.total():,} that {differ}, we {', and '.join(parts)}."
 
 
-def _all_claims(dossier: Dossier) -> str:
-    return verdicts.counted_claims([claim for paper in dossier.papers for claim in paper.claims])
+def _all_claims(facts: RunFacts) -> str:
+    return verdicts.counted_claims([claim for paper in facts.papers for claim in paper.claims])
 
 
-def _score_table(dossier: Dossier) -> Table:
-    groups = {chapter.name: [chapter] for chapter in dossier.scored}
-    if dossier.papers[1:]:
-        groups["All papers"] = dossier.papers
-    headlines = [dossier.headline(*group) for group in groups.values()]
+def _score_table(facts: RunFacts) -> Table:
+    groups = {chapter.name: [chapter] for chapter in facts.scored}
+    if facts.papers[1:]:
+        groups["All papers"] = facts.papers
+    headlines = [facts.headline(*group) for group in groups.values()]
 
     def value(group: str, kind: str, count: str) -> Cell | None:
         tally = getattr(headlines[int(group)], kind)

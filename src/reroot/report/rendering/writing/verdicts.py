@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, coordinates
 from reroot.exhibits.verdicts import STANDINGS, Verdict, counts_in_words, standings
+from reroot.report.naming import listed
 from reroot.report.rendering.document import Block, Display, Item, Items, Paragraph, Phrase, Text
-from reroot.report.rendering.naming import listed
 
 WORDS = {"holds": "Holds", "depends": "Depends", "fails": "Fails", "not_run": "Not run"}
 

@@ -8,7 +8,7 @@ from typing import Any
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit
-from reroot.report.rendering.naming import labels, listed
+from reroot.report.naming import labels, listed
 from reroot.report.scoring.scorecard import Score
 from reroot.report.scoring.tally import Headline, Tally
 
@@ -16,7 +16,7 @@ QUICK = "Quick run: fewer replications than the papers', so wider standard error
 
 
 @dataclass(frozen=True)
-class Dossier:
+class RunFacts:
     chapters: list[Findings]
     scores: list[Score]
     vintage: str
