@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from runs import COMMAND, contents, statistic, write_study
 
-from reroot.report.provenance import manifest, readme
+from reroot.pipeline.provenance import manifest, readme
 from reroot.report.rendering import excel
 
 

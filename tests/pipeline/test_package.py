@@ -20,9 +20,9 @@ from runs import contents, reroot, small_project, walk_and_noise, write_study
 
 from reroot import files
 from reroot.data.store import unpacking
+from reroot.pipeline.deposit import archive
 from reroot.pipeline.deposit.packaging import package
 from reroot.pipeline.deposit.rebuilding import rebuild
-from reroot.report.provenance.package import archive
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("package")]
 

@@ -14,11 +14,10 @@ from runs import contents, small_project, walk_and_noise
 from reroot import files, schema
 from reroot.data.store import unpacking
 from reroot.pipeline import lock
-from reroot.pipeline.deposit import packaging, supplying
+from reroot.pipeline.deposit import archive, packaging, supplying
 from reroot.pipeline.deposit.extracting import holds_only
 from reroot.pipeline.deposit.rebuilding import rebuild
-from reroot.report.provenance.package import archive
-from reroot.report.provenance.package.contents import Contents
+from reroot.pipeline.provenance.contents import Contents
 
 SECRET = "salary 7654321"
 STUDY = """

@@ -13,8 +13,8 @@ from reroot.data.catalog import load_catalog
 from reroot.data.store import rights
 from reroot.data.store.records import Record, StoredFile
 from reroot.errors import RerootError, RerootWarning
+from reroot.pipeline.deposit import privacy
 from reroot.pipeline.deposit.withholding import Holding, withhold
-from reroot.report.provenance.package import privacy
 
 CATALOG = load_catalog(files.PROJECT)
 

@@ -42,7 +42,7 @@ def package(
 
 
 def verify_package(path: Path) -> None:
-    from reroot.report.provenance.package import checking
+    from reroot.pipeline.deposit import checking
 
     checked = checking.check(path)
     if checked.problems:

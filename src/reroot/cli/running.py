@@ -94,7 +94,7 @@ def verify(
     to cite.
     """
     from reroot.pipeline import fingerprints
-    from reroot.report.provenance import verification
+    from reroot.pipeline.provenance import verification
 
     if archive is not None:
         package.verify_package(archive)

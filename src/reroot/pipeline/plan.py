@@ -18,7 +18,7 @@ from reroot.papers import papers
 from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.blocks import batched, split
 from reroot.pipeline.config import QUICK_SCALE, load_settings
-from reroot.report.provenance import software
+from reroot.pipeline.provenance import software
 from reroot.simulation.experiments import MIN_REPLICATIONS, Block, Experiment
 from reroot.studies.chapter import chapter as study_chapter
 from reroot.studies.loading import StudyFile, former_ids, load_studies

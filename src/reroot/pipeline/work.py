@@ -17,7 +17,7 @@ from reroot.errors import RerootError
 from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Product
-from reroot.report.provenance import software
+from reroot.pipeline.provenance import software
 from reroot.report.scoring.scorecard import PUBLISHED
 from reroot.simulation.experiments import Block
 

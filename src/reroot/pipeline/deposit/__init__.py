@@ -1,1 +1,1 @@
-"""Pack a finished run for a deposit, and rebuild it from the package."""
+"""Pack a finished run for a deposit, check the package, and rebuild the run from it."""

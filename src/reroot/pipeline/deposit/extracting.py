@@ -13,7 +13,7 @@ from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.data.store.stored import as_csv
 from reroot.errors import RerootError
 from reroot.pipeline.plan import Plan
-from reroot.report.provenance.package.contents import EXTRACTS, Extracted, Members
+from reroot.pipeline.provenance.contents import EXTRACTS, Extracted, Members
 from reroot.studies.specification import ALL_COLUMNS, Study, reading_of
 from reroot.timeline.labels.spellings import date_fields
 

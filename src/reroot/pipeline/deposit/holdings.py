@@ -12,12 +12,11 @@ from reroot.data.readers.stand_ins import Answer
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.vintages import BUNDLED, MANIFEST, Vintage
 from reroot.errors import RerootError
-from reroot.pipeline.deposit import extracting
+from reroot.pipeline.deposit import archive, extracting
 from reroot.pipeline.deposit.withholding import Holding, withhold
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.provenance.contents import Extracted, Members, Withheld
 from reroot.report.facts import RunFacts
-from reroot.report.provenance.package import archive
-from reroot.report.provenance.package.contents import Extracted, Members, Withheld
 
 
 @dataclass

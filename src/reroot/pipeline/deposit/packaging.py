@@ -10,14 +10,13 @@ from pathlib import Path
 from reroot import files
 from reroot.errors import RerootError, RerootWarning
 from reroot.pipeline import layout, lock
-from reroot.pipeline.deposit import holdings, status
+from reroot.pipeline.deposit import archive, code, crate, holdings, privacy, rebuild, status
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.provenance import contents, manifest, readme
+from reroot.pipeline.provenance.contents import Contents, Members
+from reroot.pipeline.provenance.manifest import Manifest
 from reroot.pipeline.steps import reporting
 from reroot.report.facts import RunFacts
-from reroot.report.provenance import manifest, readme
-from reroot.report.provenance.manifest import Manifest
-from reroot.report.provenance.package import archive, code, contents, crate, privacy, rebuild
-from reroot.report.provenance.package.contents import Contents, Members
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,9 @@ from pathlib import Path
 from reroot import files, schema
 from reroot.errors import RerootError, as_flag
 from reroot.pipeline import layout
-from reroot.pipeline.deposit import supplying
-from reroot.report.provenance import manifest, readme
-from reroot.report.provenance.package import archive, contents
-from reroot.report.provenance.package.contents import Contents, Withheld
+from reroot.pipeline.deposit import archive, supplying
+from reroot.pipeline.provenance import contents, manifest, readme
+from reroot.pipeline.provenance.contents import Contents, Withheld
 
 
 def rebuild(package: Path, cores: str) -> int:

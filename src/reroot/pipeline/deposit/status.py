@@ -5,8 +5,8 @@ from pathlib import Path
 
 from reroot.pipeline import fingerprints, layout
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.provenance import manifest, verification
 from reroot.pipeline.work import Work
-from reroot.report.provenance import manifest, verification
 
 
 def problems(workdir: Path) -> list[str]:

@@ -15,8 +15,9 @@ from reroot.data.store.importing import file_entry
 from reroot.data.store.stored import as_csv, read_stored
 from reroot.data.store.vintages import BUNDLED, Entry, RawFile, Store
 from reroot.errors import RerootError, as_key
-from reroot.report.provenance.package import archive, contents
-from reroot.report.provenance.package.contents import Contents
+from reroot.pipeline.deposit import archive
+from reroot.pipeline.provenance import contents
+from reroot.pipeline.provenance.contents import Contents
 
 
 def restore(package: Path, listed: Contents, vintage: str, work: Path) -> set[str]:

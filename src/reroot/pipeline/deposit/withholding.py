@@ -11,9 +11,9 @@ from reroot.data.catalog import Catalog
 from reroot.data.readers import stand_ins
 from reroot.data.store import rights
 from reroot.data.store.records import Record
+from reroot.pipeline.provenance.contents import SUPPLIED, Members, Withheld
 from reroot.report import naming
 from reroot.report.facts import RunFacts
-from reroot.report.provenance.package.contents import SUPPLIED, Members, Withheld
 
 
 @dataclass(frozen=True)

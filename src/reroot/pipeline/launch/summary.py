@@ -14,10 +14,10 @@ from reroot.exhibits.tables import Table
 from reroot.exhibits.verdicts import counts_in_words
 from reroot.pipeline import layout
 from reroot.pipeline.launch.invocation import runnable
+from reroot.pipeline.provenance import manifest, verification
+from reroot.pipeline.provenance.manifest import Manifest, Outcome
 from reroot.report.facts import QUICK
 from reroot.report.naming import heading
-from reroot.report.provenance import manifest, verification
-from reroot.report.provenance.manifest import Manifest, Outcome
 from reroot.report.rendering import terminal
 from reroot.report.scoring.scorecard import score_chapter
 from reroot.report.scoring.tally import limits

@@ -7,8 +7,8 @@ from pathlib import Path
 from reroot.errors import RerootError
 from reroot.pipeline import layout
 from reroot.pipeline.plan import Plan
-from reroot.report.provenance import manifest
-from reroot.report.provenance.manifest import Kept
+from reroot.pipeline.provenance import manifest
+from reroot.pipeline.provenance.manifest import Kept
 
 
 def reported() -> dict[str, Kept]:

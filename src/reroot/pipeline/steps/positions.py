@@ -5,7 +5,7 @@ from contextlib import suppress
 from reroot.errors import RerootError
 from reroot.pipeline import layout
 from reroot.pipeline.plan import Plan
-from reroot.report.provenance import manifest
+from reroot.pipeline.provenance import manifest
 
 
 def compared(plan: Plan) -> tuple[dict[str, str], list[str]]:

@@ -16,12 +16,12 @@ from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout, lock
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.products import Extras, Product, Receipt, peak_memory_mb
+from reroot.pipeline.provenance import manifest, readme, software
+from reroot.pipeline.provenance.manifest import Kept, Manifest
 from reroot.pipeline.steps import leftovers, positions
 from reroot.pipeline.steps.panels import INDEX, Built
 from reroot.report.facts import RunFacts
 from reroot.report.naming import file_stem
-from reroot.report.provenance import manifest, readme, software
-from reroot.report.provenance.manifest import Kept, Manifest
 from reroot.report.rendering import citations, formats
 from reroot.report.scoring import scorecard
 

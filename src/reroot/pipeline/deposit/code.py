@@ -10,8 +10,8 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from reroot import files
-from reroot.report.provenance.package import archive
-from reroot.report.provenance.package.contents import CODE, SOURCE, Members
+from reroot.pipeline.deposit import archive
+from reroot.pipeline.provenance.contents import CODE, SOURCE, Members
 
 
 def members(versions: dict[str, str]) -> Members:

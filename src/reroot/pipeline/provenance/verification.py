@@ -12,8 +12,8 @@ from pathlib import Path
 from reroot import files
 from reroot.data.store.vintages import Store, as_stored
 from reroot.errors import RerootError
-from reroot.report.provenance import manifest
-from reroot.report.provenance.manifest import Manifest
+from reroot.pipeline.provenance import manifest
+from reroot.pipeline.provenance.manifest import Manifest
 
 _MANIFEST = "reports/manifest.json"
 _OUTPUTS = ("scorecard.csv", "claims.csv", "index.html", "tables.xlsx", "replication.tex")

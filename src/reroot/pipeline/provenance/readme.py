@@ -13,10 +13,10 @@ from reroot.data.store.records import UNSTATED_CITATION, Record
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Table
+from reroot.pipeline.provenance.contents import SOURCE, Contents, Withheld
+from reroot.pipeline.provenance.manifest import Manifest
 from reroot.report import naming
 from reroot.report.facts import QUICK, RunFacts, not_run
-from reroot.report.provenance.manifest import Manifest
-from reroot.report.provenance.package.contents import SOURCE, Contents, Withheld
 from reroot.report.rendering.templating import render
 
 # The template's classes of run time, by the minutes at which each starts.

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from reroot import files
 from reroot.errors import RerootError
-from reroot.report.provenance.package.contents import CHECKSUMS, NAME, Members
+from reroot.pipeline.provenance.contents import CHECKSUMS, NAME, Members
 
 _UNIX, _READABLE = 3, 0o100644 << 16
 _LARGEST = 4 * 2**30  # in bytes, when unpacked

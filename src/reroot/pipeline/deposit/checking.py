@@ -12,9 +12,9 @@ from urllib.parse import unquote
 from reroot import files, schema
 from reroot.data.store.vintages import as_stored
 from reroot.errors import RerootError
-from reroot.report.provenance import manifest, verification
-from reroot.report.provenance.package import archive, code, contents
-from reroot.report.provenance.package.contents import CHECKSUMS, CRATE, SOURCE, Contents, Members
+from reroot.pipeline.deposit import archive, code
+from reroot.pipeline.provenance import contents, manifest, verification
+from reroot.pipeline.provenance.contents import CHECKSUMS, CRATE, SOURCE, Contents, Members
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
 from reroot import files
+from reroot.pipeline.provenance.contents import CHECKSUMS, SOURCE, Contents, Members, Withheld
+from reroot.pipeline.provenance.readme import command, datasets
 from reroot.report.facts import RunFacts
-from reroot.report.provenance.package.contents import CHECKSUMS, SOURCE, Contents, Members, Withheld
-from reroot.report.provenance.readme import command, datasets
 
 _SPDX = "https://spdx.org/licenses/"
 _TYPES = mimetypes.MimeTypes(filenames=()).types_map[True]  # Python's own, not the machine's

@@ -10,7 +10,7 @@ from pathlib import Path
 from reroot.data.providers import keys
 from reroot.data.store import unpacking
 from reroot.errors import RerootError, RerootWarning
-from reroot.report.provenance.package.contents import CODE, Members
+from reroot.pipeline.provenance.contents import CODE, Members
 
 
 def screen(members: Members) -> None:
