@@ -1,6 +1,6 @@
 """A chapter is a paper or a user's study: what to compute, what it claims, why it may differ."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
@@ -45,7 +45,7 @@ class Chapter:
     empirical: Callable[[Panels], Exhibits] | None = None
     sensitivities: Callable[[Panels], Exhibits] | None = None
     robustness: Robustness | None = None
-    claims: tuple[Claim, ...] = ()
+    claims: Sequence[Claim] = ()
     inferences: tuple[Inference, ...] = ()
     explanations: tuple[Explanation, ...] = ()
     printed: tuple[Printed, ...] = ()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -109,6 +109,9 @@ class Computed:
         return self.consulted.setdefault(name, self.exhibits[name])
 
 
+Check = Callable[[Computed], Outcome]
+
+
 @dataclass(frozen=True)
 class Claim:
     """A conclusion of a paper, with the function that checks it on our numbers.
@@ -122,12 +125,20 @@ class Claim:
 
     name: str
     statement: str
-    check: Callable[[Computed], Outcome]
+    check: Check
     source: str = ""
     caveat: str = ""
     topic: str = ""
     other_data: bool = False
     fails_because: Literal["contradicted", "unstated_choice"] | None = None
+
+
+class Claims(list[Claim]):
+    """A paper's claims, in the order in which the report gives them."""
+
+    def add(self, statement: str, **about: Any) -> Callable[[Check], None]:
+        """Decorate a check with the claim that it checks. The function's name is the claim's."""
+        return lambda check: self.append(Claim(check.__name__, statement, check, **about))
 
 
 def under_readings(*readings: Condition, because: Because) -> Answer | Depends:

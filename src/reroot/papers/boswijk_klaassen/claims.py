@@ -3,18 +3,26 @@
 import numpy as np
 
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
+from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import LARGE, SMALL, Estimates, all_of
 
 _HIGH, _LOW = ("weekly", "daily"), ("quarterly", "monthly")
 _OTHER_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday")
+
+CLAIMS = Claims()
 
 
 def _gap(ours: Computed, gap: str) -> Estimates:
     return ours.estimates("gaps", gap=gap)[0]
 
 
-def _frequency_matters(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "With fat tails and clustered volatility, frequency matters for the power of the GARCH-t "
+    "test, and hardly for that of Φ₁.",
+    source="Abstract; sections 3 and 5",
+    topic="this test has more power in daily than in monthly data",
+)
+def frequency(ours: Computed) -> Outcome:
     lr, phi1 = _gap(ours, "lr"), _gap(ours, "phi1")
     return (
         all_of(lr.at_least(LARGE), phi1.within(-SMALL, SMALL)),
@@ -23,7 +31,13 @@ def _frequency_matters(ours: Computed) -> Outcome:
     )
 
 
-def _tails_matter_most(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Modelling fat tails gains more power than modelling GARCH, and modelling both gains most.",
+    source="Section 3",
+    caveat="The gain may be read as power in daily data, or as what they add to monthly data. "
+    "The second rests on GARCH fits to monthly data, which do not all reproduce Table 1.",
+)
+def tails(ours: Computed) -> Outcome:
     both, lead = _gap(ours, "both_gain").at_least(0), _gap(ours, "tails_power")
     readings = (all_of(both, tails.at_least(0)) for tails in (lead, _gap(ours, "tails_gain")))
     lr, student, garch = (_gap(ours, test).span(1) for test in ("lr", "qlr_t", "qlr_garch"))
@@ -35,7 +49,11 @@ def _tails_matter_most(ours: Computed) -> Outcome:
     )
 
 
-def _frequency_replaces_span(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "In the experiment, 8 years of daily data are about as informative as 12 of monthly data.",
+    source="Section 3",
+)
+def span(ours: Computed) -> Outcome:
     gap = _gap(ours, "span")
     return (
         gap.within(-SMALL, SMALL),
@@ -44,7 +62,11 @@ def _frequency_replaces_span(ours: Computed) -> Outcome:
     )
 
 
-def _features_grow_with_frequency(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "In the real rates, fat tails and clustered volatility grow with the frequency.",
+    source="Abstract; section 4",
+)
+def features(ours: Computed) -> Outcome:
     high, low = (ours.pvalues("parts", frequency=each) < 0.05 for each in (_HIGH, _LOW))
     evidence = (
         f"GARCH-t beats Gaussian errors in {how_many(high)} weekly and daily "
@@ -65,13 +87,22 @@ def _features_grow_with_frequency(ours: Computed) -> Outcome:
     )
 
 
-def _dickey_fuller_never_rejects(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Φ₁ rejects at 5% for no currency at any frequency.",
+    source="Section 4",
+)
+def phi1(ours: Computed) -> Outcome:
     pvalues = ours.pvalues("table2", stat="p_phi1")
     evidence = f"The smallest of the {len(pvalues)} p-values is {pvalues.min():.2f}."
     return (pvalues >= 0.05).all(), evidence
 
 
-def _mark_and_pound_do_not_revert(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "For the mark and the pound, the GARCH-t test finds no mean reversion either.",
+    source="Sections 1 and 4",
+    topic="the real exchange rates of the mark and the pound show no reversion to a mean",
+)
+def mark_and_pound(ours: Computed) -> Outcome:
     where = {"currency": ("dem", "gbp"), "frequency": _HIGH}
     pvalues, gammas = (ours.values("table2", stat=s, **where) for s in ("p_lr", "gamma_x1000"))
     reverts = (pvalues < 0.10) & (gammas < 0)
@@ -82,7 +113,12 @@ def _mark_and_pound_do_not_revert(ours: Computed) -> Outcome:
     )
 
 
-def _weekly_yen_rejects(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "The GARCH-t test rejects for the weekly yen at the 10% level.",
+    source="Section 4",
+    other_data=True,
+)
+def yen_weekly(ours: Computed) -> Outcome:
     """Check that the weekly yen rejects at 10%.
 
     The paper's weeks end on Friday. Other days show how little it takes to cross the level.
@@ -96,7 +132,11 @@ def _weekly_yen_rejects(ours: Computed) -> Outcome:
     )
 
 
-def _daily_yen_rejects(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "By the asymptotic approximation, the GARCH-t test rejects for the daily yen at 1%.",
+    source="Sections 1 and 4",
+)
+def yen(ours: Computed) -> Outcome:
     asymptotic, resampled = ours.values("yen", frequency="daily", stat=("joint", "joint_bootstrap"))
     return (
         asymptotic < 0.01,
@@ -105,7 +145,15 @@ def _daily_yen_rejects(ours: Computed) -> Outcome:
     )
 
 
-def _yen_reverts(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "The daily yen's rejection is evidence of mean reversion.",
+    source="Section 4",
+    caveat="The paper's own γ̂ × 1000 is −0.048, and it prints no standard error. Beside ours, "
+    "that estimate shows no mean reversion either, whatever the edition of the data.",
+    fails_because="contradicted",
+    topic="the real yen reverts to its mean",
+)
+def yen_reverts(ours: Computed) -> Outcome:
     def daily(name: str, stat: str, **where: str) -> float:
         return ours.cell(name, frequency="daily", stat=stat, **where).value
 
@@ -120,71 +168,3 @@ def _yen_reverts(ours: Computed) -> Outcome:
         f"and γ {gamma:.2f}. The test of γ alone has {p_is(asymptotic)}, and "
         f"{p_is(resampled.value.item())} by the bootstrap.",
     )
-
-
-CLAIMS = (
-    Claim(
-        "frequency",
-        "With fat tails and clustered volatility, frequency matters for the power of the GARCH-t "
-        "test, and hardly for that of Φ₁.",
-        _frequency_matters,
-        source="Abstract; sections 3 and 5",
-        topic="this test has more power in daily than in monthly data",
-    ),
-    Claim(
-        "tails",
-        "Modelling fat tails gains more power than modelling GARCH, and modelling both gains most.",
-        _tails_matter_most,
-        source="Section 3",
-        caveat="The gain may be read as power in daily data, or as what they add to monthly data. "
-        "The second rests on GARCH fits to monthly data, which do not all reproduce Table 1.",
-    ),
-    Claim(
-        "span",
-        "In the experiment, 8 years of daily data are about as informative as 12 of monthly data.",
-        _frequency_replaces_span,
-        source="Section 3",
-    ),
-    Claim(
-        "features",
-        "In the real rates, fat tails and clustered volatility grow with the frequency.",
-        _features_grow_with_frequency,
-        source="Abstract; section 4",
-    ),
-    Claim(
-        "phi1",
-        "Φ₁ rejects at 5% for no currency at any frequency.",
-        _dickey_fuller_never_rejects,
-        source="Section 4",
-    ),
-    Claim(
-        "mark_and_pound",
-        "For the mark and the pound, the GARCH-t test finds no mean reversion either.",
-        _mark_and_pound_do_not_revert,
-        source="Sections 1 and 4",
-        topic="the real exchange rates of the mark and the pound show no reversion to a mean",
-    ),
-    Claim(
-        "yen_weekly",
-        "The GARCH-t test rejects for the weekly yen at the 10% level.",
-        _weekly_yen_rejects,
-        source="Section 4",
-        other_data=True,
-    ),
-    Claim(
-        "yen",
-        "By the asymptotic approximation, the GARCH-t test rejects for the daily yen at 1%.",
-        _daily_yen_rejects,
-        source="Sections 1 and 4",
-    ),
-    Claim(
-        "yen_reverts",
-        "The daily yen's rejection is evidence of mean reversion.",
-        _yen_reverts,
-        source="Section 4",
-        caveat="The paper's own γ̂ × 1000 is −0.048, and it prints no standard error. Beside ours, "
-        "that estimate shows no mean reversion either, whatever the edition of the data.",
-        fails_because="contradicted",
-        topic="the real yen reverts to its mean",
-    ),
-)

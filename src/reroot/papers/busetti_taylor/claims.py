@@ -3,7 +3,7 @@
 from itertools import product
 
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claim, Computed, Depends, Outcome, under_readings
+from reroot.exhibits.claims import Claims, Computed, Depends, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
 from reroot.exhibits.tables import Choice
 from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
@@ -22,6 +22,8 @@ _OLDER_PRICES = (
     "cannot refute it."
 )
 
+CLAIMS = Claims()
+
 
 def _regular_power(ours: Computed, kind: str) -> Estimates:
     """Return power from the longest interval to the shortest, as (δ, trends, alternatives)."""
@@ -38,6 +40,46 @@ def _regular_power(ours: Computed, kind: str) -> Estimates:
     )
 
 
+@CLAIMS.add(
+    "For a stock, power rises with the sampling frequency.",
+    source="Abstract; sections 4.3 and 6",
+    topic=_FREQUENCY,
+)
+def stocks(ours: Computed) -> Outcome:
+    power = _regular_power(ours, "stock")
+    gain = power[-1] - power[0]
+    return (
+        all_of(power.steps().at_least(-SMALL), gain.mean().at_least(LARGE)),
+        f"Monthly in place of annual data add {gain.span()} points of power, over all "
+        "alternatives and both trends.",
+    )
+
+
+@CLAIMS.add(
+    "For a flow, sampling more often adds next to no power.",
+    source="Abstract; sections 4.3 and 6",
+    topic=_FREQUENCY,
+)
+def flows(ours: Computed) -> Outcome:
+    power = _regular_power(ours, "flow")
+    gain = power[1:] - power[0]
+    return (
+        all_of(gain.mean().within(-SMALL, SMALL), gain.within(-LARGE, LARGE)),
+        f"Sampling more often than yearly changes power by {gain.span(1)} points, over all "
+        f"alternatives and both trends, and by {gain.value.mean():.1f} on average. We take a mean "
+        f"of up to {SMALL} points as next to none, if no gain reaches {LARGE}.",
+    )
+
+
+@CLAIMS.add(
+    "With mixed frequencies, all the tests have a size near the nominal one.",
+    source="Section 5.1",
+)
+def size(ours: Computed) -> Outcome:
+    sizes = Estimates.stack([ours.estimates(name, c="0") for name in _MIXED_TABLES])
+    return sizes.within(*ADEQUATE_SIZE), f"Size is {sizes.span(1, '%')} at a nominal 5%."
+
+
 def _loss(ours: Computed, kind: str, test: str) -> Estimates:
     """Return the LBI test's power less that of `test`, wherever the frequencies are mixed."""
     where: dict[str, Choice] = {"kind": kind, "c": MIXED_C[1:], "delta": tuple(FREQUENCIES)[1:]}
@@ -49,33 +91,14 @@ def _loss(ours: Computed, kind: str, test: str) -> Estimates:
     )
 
 
-def _stocks_gain(ours: Computed) -> Outcome:
-    power = _regular_power(ours, "stock")
-    gain = power[-1] - power[0]
-    return (
-        all_of(power.steps().at_least(-SMALL), gain.mean().at_least(LARGE)),
-        f"Monthly in place of annual data add {gain.span()} points of power, over all "
-        "alternatives and both trends.",
-    )
-
-
-def _flows_do_not_gain(ours: Computed) -> Outcome:
-    power = _regular_power(ours, "flow")
-    gain = power[1:] - power[0]
-    return (
-        all_of(gain.mean().within(-SMALL, SMALL), gain.within(-LARGE, LARGE)),
-        f"Sampling more often than yearly changes power by {gain.span(1)} points, over all "
-        f"alternatives and both trends, and by {gain.value.mean():.1f} on average. We take a mean "
-        f"of up to {SMALL} points as next to none, if no gain reaches {LARGE}.",
-    )
-
-
-def _size_is_near_nominal(ours: Computed) -> Outcome:
-    sizes = Estimates.stack([ours.estimates(name, c="0") for name in _MIXED_TABLES])
-    return sizes.within(*ADEQUATE_SIZE), f"Size is {sizes.span(1, '%')} at a nominal 5%."
-
-
-def _ignoring_costs_stocks(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "For a stock of mixed frequency the LBI test has most power, and tests that ignore the "
+    "intervals can lose much of it.",
+    source="Abstract; sections 5.1 and 6",
+    caveat=_FITTED,
+    topic="reducing a stock to its lowest frequency can cost much power",
+)
+def aggregation(ours: Computed) -> Outcome:
     losses = aggregated, split = _loss(ours, "stock", "aggregated"), _loss(ours, "stock", "split")
     return (
         all_of(*(all_of(loss.at_least(-SMALL), loss.reaches(LARGE)) for loss in losses)),
@@ -84,7 +107,13 @@ def _ignoring_costs_stocks(ours: Computed) -> Outcome:
     )
 
 
-def _aggregating_spares_flows(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "For a flow of mixed frequency, aggregating the data loses little power.",
+    source="Abstract; sections 5.1 and 6",
+    caveat=_FITTED,
+    topic="reducing a flow to its lowest frequency costs little power",
+)
+def aggregation_of_flows(ours: Computed) -> Outcome:
     aggregated, split = _loss(ours, "flow", "aggregated"), _loss(ours, "flow", "split")
     return (
         under_readings(
@@ -96,7 +125,15 @@ def _aggregating_spares_flows(ours: Computed) -> Outcome:
     )
 
 
-def _italy_in_quarters(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Quarterly Italian unemployment rejects stationarity at 1%, and at 5% by KPSS with up to "
+    "three lags.",
+    source="Section 4.4",
+    caveat=_ANOTHER_SERIES,
+    other_data=True,
+    topic=_ITALY,
+)
+def italy_quarterly(ours: Computed) -> Outcome:
     pvalue = ours.pvalue("italy", frequency="quarterly")
     corrected = ours.pvalues("italy_kpss", lags=("0", "1", "2", "3")).max()
     return (
@@ -106,7 +143,14 @@ def _italy_in_quarters(ours: Computed) -> Outcome:
     )
 
 
-def _italy_in_years(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "In annual Italian data the evidence shrinks to a rejection at 10% only.",
+    source="Section 4.4",
+    caveat=_ANOTHER_SERIES,
+    other_data=True,
+    topic=_ITALY,
+)
+def italy(ours: Computed) -> Outcome:
     quarterly, annual = ours.values("italy", stat="lbi")
     return (
         Depends("other_data"),
@@ -115,13 +159,26 @@ def _italy_in_years(ours: Computed) -> Outcome:
     )
 
 
-def _nile_is_stationary(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Given the dam, the Nile's flow does not reject stationarity at either frequency.",
+    source="Section 4.4",
+    topic="the flow of the Nile is stationary but for one shift",
+)
+def nile(ours: Computed) -> Outcome:
     annual, biennial = (ours.pvalue("nile", frequency=each) for each in ("annual", "biennial"))
     evidence = f"Annual data give {p_is(annual)}, and biennial data {p_is(biennial)}."
     return min(annual, biennial) >= 0.10, evidence
 
 
-def _japan_rejects(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Over 1985-2002 Japanese inflation rejects stationarity: at 1% and 5% in months, by the "
+    "lag, and at 5% and 10% in quarters.",
+    source="Section 4.4",
+    caveat=_OLDER_PRICES,
+    topic="Japanese inflation is not stationary over 1985-2002",
+    other_data=True,
+)
+def japan(ours: Computed) -> Outcome:
     monthly_4, monthly_8, quarterly_4, quarterly_8 = (
         ours.pvalue("japan", sample="1985-2002", frequency=frequency, x=x)
         for frequency, x in product(("monthly", "quarterly"), ("4", "8"))
@@ -134,7 +191,15 @@ def _japan_rejects(ours: Computed) -> Outcome:
     )
 
 
-def _japans_halves_do_not_reject(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "In either half of that span no test rejects at 10%, but for the monthly one with the "
+    "shorter lag in 1985-1993.",
+    source="Section 4.4",
+    caveat=_OLDER_PRICES,
+    topic="Japanese inflation is stationary in 1985-1993 and in 1994-2002",
+    other_data=True,
+)
+def japan_halves(ours: Computed) -> Outcome:
     first, second = (ours.pvalues("japan", sample=half) < 0.10 for half in _HALVES)
     exception = ours.pvalue("japan", sample=_HALVES[0], frequency="monthly", x="4") < 0.10
     return (
@@ -142,90 +207,3 @@ def _japans_halves_do_not_reject(ours: Computed) -> Outcome:
         f"At 10%, stationarity is rejected by {how_many(first)} tests in {_HALVES[0]}, and by "
         f"{how_many(second)} in {_HALVES[1]}.",
     )
-
-
-CLAIMS = (
-    Claim(
-        "stocks",
-        "For a stock, power rises with the sampling frequency.",
-        _stocks_gain,
-        source="Abstract; sections 4.3 and 6",
-        topic=_FREQUENCY,
-    ),
-    Claim(
-        "flows",
-        "For a flow, sampling more often adds next to no power.",
-        _flows_do_not_gain,
-        source="Abstract; sections 4.3 and 6",
-        topic=_FREQUENCY,
-    ),
-    Claim(
-        "size",
-        "With mixed frequencies, all the tests have a size near the nominal one.",
-        _size_is_near_nominal,
-        source="Section 5.1",
-    ),
-    Claim(
-        "aggregation",
-        "For a stock of mixed frequency the LBI test has most power, and tests that ignore the "
-        "intervals can lose much of it.",
-        _ignoring_costs_stocks,
-        source="Abstract; sections 5.1 and 6",
-        caveat=_FITTED,
-        topic="reducing a stock to its lowest frequency can cost much power",
-    ),
-    Claim(
-        "aggregation_of_flows",
-        "For a flow of mixed frequency, aggregating the data loses little power.",
-        _aggregating_spares_flows,
-        source="Abstract; sections 5.1 and 6",
-        caveat=_FITTED,
-        topic="reducing a flow to its lowest frequency costs little power",
-    ),
-    Claim(
-        "italy_quarterly",
-        "Quarterly Italian unemployment rejects stationarity at 1%, and at 5% by KPSS with up to "
-        "three lags.",
-        _italy_in_quarters,
-        source="Section 4.4",
-        caveat=_ANOTHER_SERIES,
-        other_data=True,
-        topic=_ITALY,
-    ),
-    Claim(
-        "italy",
-        "In annual Italian data the evidence shrinks to a rejection at 10% only.",
-        _italy_in_years,
-        source="Section 4.4",
-        caveat=_ANOTHER_SERIES,
-        other_data=True,
-        topic=_ITALY,
-    ),
-    Claim(
-        "nile",
-        "Given the dam, the Nile's flow does not reject stationarity at either frequency.",
-        _nile_is_stationary,
-        source="Section 4.4",
-        topic="the flow of the Nile is stationary but for one shift",
-    ),
-    Claim(
-        "japan",
-        "Over 1985-2002 Japanese inflation rejects stationarity: at 1% and 5% in months, by the "
-        "lag, and at 5% and 10% in quarters.",
-        _japan_rejects,
-        source="Section 4.4",
-        caveat=_OLDER_PRICES,
-        topic="Japanese inflation is not stationary over 1985-2002",
-        other_data=True,
-    ),
-    Claim(
-        "japan_halves",
-        "In either half of that span no test rejects at 10%, but for the monthly one with the "
-        "shorter lag in 1985-1993.",
-        _japans_halves_do_not_reject,
-        source="Section 4.4",
-        caveat=_OLDER_PRICES,
-        topic="Japanese inflation is stationary in 1985-1993 and in 1994-2002",
-        other_data=True,
-    ),
-)

@@ -6,7 +6,7 @@ Her lag rule is inferred, so a claim is read under it and, where we have that, t
 from itertools import product
 
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claim, Computed, Depends, Outcome, under_readings
+from reroot.exhibits.claims import Claims, Computed, Depends, Outcome, under_readings
 from reroot.exhibits.margins import SMALL, Answer, Estimates, all_of
 from reroot.exhibits.tables import Choice, coordinates, signed
 from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
@@ -25,6 +25,8 @@ _GAIN = "keeping all the observations of a covariate adds power"
 _INFERRED = "The paper's lag rule is inferred from its numbers."
 _VINTAGE = "We know no copy of its jobless claims as they stood in 2014."
 _LATER = f"{_INFERRED} {_VINTAGE}"
+
+CLAIMS = Claims()
 
 
 def _mixed_less_low(ours: Computed, name: str, **where: Choice) -> Estimates:
@@ -55,12 +57,13 @@ def _mostly_positive(gains: Estimates) -> Answer:
     return all_of(gains.share_above(0, _VAST_MAJORITY), gains.mean().at_least(0))
 
 
-def _largest_first(gains: Estimates) -> Answer:
-    """Say whether the alternative nearest to a unit root has the largest gain."""
-    return (gains[0] - gains[1:]).at_least(0)
-
-
-def _more_power(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Mixed-frequency tests have more power than low-frequency ones, in the vast majority of cases.",
+    source="Abstract; sections 4.1 and 6",
+    caveat=_INFERRED,
+    topic=_GAIN,
+)
+def power(ours: Computed) -> Outcome:
     gains, textbook = _gains(ours), ours.estimates("textbook", rule="maic", stat="gain")
     return (
         _under_both_rules(_mostly_positive(gains), _mostly_positive(textbook)),
@@ -71,7 +74,19 @@ def _more_power(ours: Computed) -> Outcome:
     )
 
 
-def _most_near_unit_root(ours: Computed) -> Outcome:
+def _largest_first(gains: Estimates) -> Answer:
+    """Say whether the alternative nearest to a unit root has the largest gain."""
+    return (gains[0] - gains[1:]).at_least(0)
+
+
+@CLAIMS.add(
+    "The gain is largest when the series is nearest to a unit root.",
+    fails_because="unstated_choice",
+    source="Abstract; sections 4.1 and 6",
+    caveat=_INFERRED,
+    topic=_GAIN,
+)
+def near_unit_root(ours: Computed) -> Outcome:
     means = _gains(ours).mean(axis=2).mean(axis=1)
     return (
         _largest_first(means),
@@ -80,7 +95,15 @@ def _most_near_unit_root(ours: Computed) -> Outcome:
     )
 
 
-def _at_larger_sample(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Both findings also hold in a larger sample.",
+    fails_because="unstated_choice",
+    source="Section 6",
+    caveat="Section 4.2 says that no design loses power; we allow a small loss, and ran only "
+    f"the GLS test with a constant. {_INFERRED}",
+    topic=_GAIN,
+)
+def sample_size(ours: Computed) -> Outcome:
     gains = Estimates.stack([ours.curve("figure4", signed(f"c = {c}")) for c in ALTERNATIVES])
     means = gains.mean(axis=1)
     on_average = all_of(means.at_least(0), _largest_first(means))
@@ -92,7 +115,12 @@ def _at_larger_sample(ours: Computed) -> Outcome:
     )
 
 
-def _at_fixed_lags(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "The gain remains at fixed lags, whatever their number.",
+    source="Sections 4.3 and 6",
+    topic=_GAIN,
+)
+def fixed_lags(ours: Computed) -> Outcome:
     gains = Estimates.stack([ours.curve("figure5", f"{lags} lags") for lags in FIXED_LAGS])
     return (
         all_of(*(_mostly_positive(gains[k]) for k in range(len(FIXED_LAGS)))),
@@ -101,7 +129,14 @@ def _at_fixed_lags(ours: Computed) -> Outcome:
     )
 
 
-def _at_other_ratios(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "The gain remains at every ratio of the two frequencies.",
+    fails_because="unstated_choice",
+    source="Sections 4.4 and 6",
+    caveat=_INFERRED,
+    topic=_GAIN,
+)
+def frequency_ratios(ours: Computed) -> Outcome:
     plots = [f"T = {length}, R² = {r2}" for length, r2 in product((100, 500), INITIAL_R2)]
     mixed, low = (
         Estimates.stack([ours.curve("figure6", TESTS[test], plot) for plot in plots])
@@ -114,7 +149,13 @@ def _at_other_ratios(ours: Computed) -> Outcome:
     )
 
 
-def _similar_size(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "In most cases the two kinds of test have similar size.",
+    fails_because="unstated_choice",
+    source="Sections 1 and 4.1",
+    caveat=_INFERRED,
+)
+def size(ours: Computed) -> Outcome:
     """Check that most sizes are similar, under the inferred rule.
 
     We ran the textbook MAIC in too few designs for it to speak of most cases.
@@ -147,7 +188,41 @@ def _change_in_size(ours: Computed, dgps: tuple[str, ...], too_often: bool, rise
     )
 
 
-def _less_distortion_at_larger_sample(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Where autoregressive errors make the tests reject too seldom, mixed frequencies do so less.",
+    source="Section 4.1",
+    caveat=f"The check is of direction alone; a rise can carry a size past 5%. {_INFERRED}",
+)
+def undersized(ours: Computed) -> Outcome:
+    return _change_in_size(ours, _AUTOREGRESSIVE, too_often=False, rises=True)
+
+
+@CLAIMS.add(
+    "Under a mild negative moving average, mixed-frequency tests over-reject more.",
+    source="Section 4.1",
+    caveat=_INFERRED,
+)
+def mild_moving_average(ours: Computed) -> Outcome:
+    return _change_in_size(ours, _MILD_AVERAGE, too_often=True, rises=True)
+
+
+@CLAIMS.add(
+    "Under a strong negative moving average, they over-reject less.",
+    source="Section 4.1",
+    caveat=_INFERRED,
+    topic="the new tests have better size under a strong negative moving average",
+)
+def moving_average(ours: Computed) -> Outcome:
+    return _change_in_size(ours, _STRONG_AVERAGE, too_often=True, rises=False)
+
+
+@CLAIMS.add(
+    "Under a strong negative moving average they over-reject less at T = 500 too.",
+    source="Section 4.2",
+    caveat="In these designs the inferred rule misses some of the paper's median lags, so it "
+    "cannot refute this.",
+)
+def moving_average_in_larger_sample(ours: Computed) -> Outcome:
     """Check the finding on a strong moving average at T = 500.
 
     Our rule misses her lag orders in these designs, so it can confirm but not refute this.
@@ -163,6 +238,27 @@ def _less_distortion_at_larger_sample(ours: Computed) -> Outcome:
         Depends("unstated_choice") if lower is Answer.NO else lower,
         f"With the inferred rule, mixed frequencies change the size by {gaps.span(1)} points, and "
         f"lower it in {how_many(gaps.value.ravel() < 0)} pairs.",
+    )
+
+
+@CLAIMS.add(
+    "Jobless claims are stationary by ADF and ADF-GLS, at weekly, monthly and quarterly frequency.",
+    source="Section 5, footnote 23",
+    caveat=f"The paper gives no terms, lags or level for these tests. {_VINTAGE}",
+    other_data=True,
+)
+def pretests(ours: Computed) -> Outcome:
+    """Check that the pretests reject a unit root in jobless claims.
+
+    The paper names no level for its pretests, so either of the usual two is a reading.
+    """
+    inferred, textbook = (ours.pvalues("pretests", lags=lags) for lags in ("inferred", (None,)))
+    readings = (p.max() < level for p in (inferred, textbook) for level in (0.05, 0.10))
+    return (
+        under_readings(*readings, because="unstated_choice"),
+        f"With the textbook MAIC, {how_many(textbook < 0.05)} pretests reject a unit root at 5%, "
+        f"and {how_many(textbook < 0.10)} at 10%. With the inferred rule, "
+        f"{how_many(inferred < 0.05)} and {how_many(inferred < 0.10)} do.",
     )
 
 
@@ -189,7 +285,36 @@ def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome
     return under_readings(*readings, because="unstated_choice"), " ".join(evidence)
 
 
-def _highly_persistent(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "To 2014, the tests with jobless claims reject a unit root in US unemployment, and no "
+    "others do.",
+    source="Sections 5 and 6",
+    caveat=_LATER,
+    topic="US unemployment is stationary",
+    other_data=True,
+)
+def unemployment(ours: Computed) -> Outcome:
+    return _decisions(ours, "table6", ("c", "ct"))
+
+
+@CLAIMS.add(
+    "To 2006, the tests with both jobless claims and a trend reject, and no others do.",
+    source="Section 5",
+    caveat="The paper's own M-CADF-GLS statistic with a constant is on the edge of its "
+    f"critical value. {_LATER}",
+    other_data=True,
+)
+def before_recession(ours: Computed) -> Outcome:
+    return _decisions(ours, "table7", ("ct",))
+
+
+@CLAIMS.add(
+    "Unemployment is highly persistent.",
+    source="Sections 5 and 6",
+    caveat=_LATER,
+    other_data=True,
+)
+def persistence(ours: Computed) -> Outcome:
     deltas = ours.estimates("table6", stat="delta")
     return (
         deltas.value.min() > _PERSISTENT,
@@ -198,7 +323,13 @@ def _highly_persistent(ours: Computed) -> Outcome:
     )
 
 
-def _higher_r2(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Weekly jobless claims give a higher R² than monthly ones, in every case.",
+    source="Section 5",
+    caveat=f"With the inferred rule the two R² come from different estimators. {_VINTAGE}",
+    other_data=True,
+)
+def correlation(ours: Computed) -> Outcome:
     readings, evidence = [], []
     for rule, lags in _RULES.items():
         gaps = Estimates.stack(
@@ -207,149 +338,3 @@ def _higher_r2(ours: Computed) -> Outcome:
         readings.append((gaps.value > 0).all())
         evidence.append(f"With {rule}, the difference in R² is {gaps.span(2)}.")
     return under_readings(*readings, because="unstated_choice"), " ".join(evidence)
-
-
-def _covariate_is_stationary(ours: Computed) -> Outcome:
-    """Check that the pretests reject a unit root in jobless claims.
-
-    The paper names no level for its pretests, so either of the usual two is a reading.
-    """
-    inferred, textbook = (ours.pvalues("pretests", lags=lags) for lags in ("inferred", (None,)))
-    readings = (p.max() < level for p in (inferred, textbook) for level in (0.05, 0.10))
-    return (
-        under_readings(*readings, because="unstated_choice"),
-        f"With the textbook MAIC, {how_many(textbook < 0.05)} pretests reject a unit root at 5%, "
-        f"and {how_many(textbook < 0.10)} at 10%. With the inferred rule, "
-        f"{how_many(inferred < 0.05)} and {how_many(inferred < 0.10)} do.",
-    )
-
-
-CLAIMS = (
-    Claim(
-        "power",
-        "Mixed-frequency tests have more power than low-frequency ones, in the vast majority of "
-        "cases.",
-        _more_power,
-        source="Abstract; sections 4.1 and 6",
-        caveat=_INFERRED,
-        topic=_GAIN,
-    ),
-    Claim(
-        "near_unit_root",
-        "The gain is largest when the series is nearest to a unit root.",
-        _most_near_unit_root,
-        fails_because="unstated_choice",
-        source="Abstract; sections 4.1 and 6",
-        caveat=_INFERRED,
-        topic=_GAIN,
-    ),
-    Claim(
-        "sample_size",
-        "Both findings also hold in a larger sample.",
-        _at_larger_sample,
-        fails_because="unstated_choice",
-        source="Section 6",
-        caveat="Section 4.2 says that no design loses power; we allow a small loss, and ran only "
-        f"the GLS test with a constant. {_INFERRED}",
-        topic=_GAIN,
-    ),
-    Claim(
-        "fixed_lags",
-        "The gain remains at fixed lags, whatever their number.",
-        _at_fixed_lags,
-        source="Sections 4.3 and 6",
-        topic=_GAIN,
-    ),
-    Claim(
-        "frequency_ratios",
-        "The gain remains at every ratio of the two frequencies.",
-        _at_other_ratios,
-        fails_because="unstated_choice",
-        source="Sections 4.4 and 6",
-        caveat=_INFERRED,
-        topic=_GAIN,
-    ),
-    Claim(
-        "size",
-        "In most cases the two kinds of test have similar size.",
-        _similar_size,
-        fails_because="unstated_choice",
-        source="Sections 1 and 4.1",
-        caveat=_INFERRED,
-    ),
-    Claim(
-        "undersized",
-        "Where autoregressive errors make the tests reject too seldom, mixed frequencies do so "
-        "less.",
-        lambda ours: _change_in_size(ours, _AUTOREGRESSIVE, too_often=False, rises=True),
-        source="Section 4.1",
-        caveat=f"The check is of direction alone; a rise can carry a size past 5%. {_INFERRED}",
-    ),
-    Claim(
-        "mild_moving_average",
-        "Under a mild negative moving average, mixed-frequency tests over-reject more.",
-        lambda ours: _change_in_size(ours, _MILD_AVERAGE, too_often=True, rises=True),
-        source="Section 4.1",
-        caveat=_INFERRED,
-    ),
-    Claim(
-        "moving_average",
-        "Under a strong negative moving average, they over-reject less.",
-        lambda ours: _change_in_size(ours, _STRONG_AVERAGE, too_often=True, rises=False),
-        source="Section 4.1",
-        caveat=_INFERRED,
-        topic="the new tests have better size under a strong negative moving average",
-    ),
-    Claim(
-        "moving_average_in_larger_sample",
-        "Under a strong negative moving average they over-reject less at T = 500 too.",
-        _less_distortion_at_larger_sample,
-        source="Section 4.2",
-        caveat="In these designs the inferred rule misses some of the paper's median lags, so it "
-        "cannot refute this.",
-    ),
-    Claim(
-        "pretests",
-        "Jobless claims are stationary by ADF and ADF-GLS, at weekly, monthly and quarterly "
-        "frequency.",
-        _covariate_is_stationary,
-        source="Section 5, footnote 23",
-        caveat=f"The paper gives no terms, lags or level for these tests. {_VINTAGE}",
-        other_data=True,
-    ),
-    Claim(
-        "unemployment",
-        "To 2014, the tests with jobless claims reject a unit root in US unemployment, and no "
-        "others do.",
-        lambda ours: _decisions(ours, "table6", ("c", "ct")),
-        source="Sections 5 and 6",
-        caveat=_LATER,
-        topic="US unemployment is stationary",
-        other_data=True,
-    ),
-    Claim(
-        "before_recession",
-        "To 2006, the tests with both jobless claims and a trend reject, and no others do.",
-        lambda ours: _decisions(ours, "table7", ("ct",)),
-        source="Section 5",
-        caveat="The paper's own M-CADF-GLS statistic with a constant is on the edge of its "
-        f"critical value. {_LATER}",
-        other_data=True,
-    ),
-    Claim(
-        "persistence",
-        "Unemployment is highly persistent.",
-        _highly_persistent,
-        source="Sections 5 and 6",
-        caveat=_LATER,
-        other_data=True,
-    ),
-    Claim(
-        "correlation",
-        "Weekly jobless claims give a higher R² than monthly ones, in every case.",
-        _higher_r2,
-        source="Section 5",
-        caveat=f"With the inferred rule the two R² come from different estimators. {_VINTAGE}",
-        other_data=True,
-    ),
-)

@@ -1,7 +1,7 @@
 """The conclusions of Fossati's abstract and sections 3.4-5, each with its check."""
 
 from reroot.exhibits.account import how_many
-from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
+from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
 from reroot.exhibits.tables import Choice
 from reroot.papers.fossati.designs import BREAK_DATES, DESIGN_R2, NO_COVARIATE, R2_GRID
@@ -11,16 +11,16 @@ _SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), "5"
 _BEST, _NOT_BEST = DESIGN_R2[-1], DESIGN_R2[:-1]
 _GAIN = "covariates win back much power when the trend has a break"
 
-
-def _size(ours: Computed, r2: Choice = DESIGN_R2, shifted: str = "y", **at: Choice) -> Estimates:
-    return ours.estimates("rates", root="1", r2=r2, shifted=shifted, **at)
+CLAIMS = Claims()
 
 
-def _power(ours: Computed, r2: str, shifted: str = "y", **at: Choice) -> Estimates:
-    return ours.estimates("rates", root="0.9", r2=r2, shifted=shifted, **at)
-
-
-def _critical_values_rise(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Critical values become less negative as R² rises.",
+    source="Section 3.4",
+    caveat="The paper draws this from the whole laws. Its own tables have one such fall too, "
+    "in the asymptotic 1% value of case 4, from R² = 0.8 to 0.9.",
+)
+def critical_values(ours: Computed) -> Outcome:
     def of_tables(r2: str) -> Estimates:
         finite = ours.estimates("table3", r2=r2, T=("100", "250"))  # its limits are Table 2's
         return Estimates.joined([*(ours.estimates(k, r2=r2) for k in ("table1", "table2")), finite])
@@ -37,7 +37,12 @@ def _critical_values_rise(ours: Computed) -> Outcome:
     )
 
 
-def _local_power_rises(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Asymptotic local power rises with R², and the gain can be large.",
+    source="Abstract; sections 3.4 and 5",
+    topic=_GAIN,
+)
+def local_power(ours: Computed) -> Outcome:
     power = Estimates.stack(
         [
             Estimates.stack(
@@ -54,7 +59,17 @@ def _local_power_rises(ours: Computed) -> Outcome:
     )
 
 
-def _size_distortions_are_small(ours: Computed) -> Outcome:
+def _size(ours: Computed, r2: Choice = DESIGN_R2, shifted: str = "y", **at: Choice) -> Estimates:
+    return ours.estimates("rates", root="1", r2=r2, shifted=shifted, **at)
+
+
+@CLAIMS.add(
+    "At T = 100 the test's size distortions are small.",
+    source="Abstract; section 5",
+    caveat="Section 4.1 excepts a change of slope, after which the test rejects too seldom.",
+    topic="the test does not reject a true unit root too often",
+)
+def size(ours: Computed) -> Outcome:
     steady, broken = _size(ours, slope="none"), _size(ours, slope="steep")
     low, high = ADEQUATE_SIZE
     return (
@@ -64,7 +79,11 @@ def _size_distortions_are_small(ours: Computed) -> Outcome:
     )
 
 
-def _conservative_with_break(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "When the slope does break, the test rejects less often than its level, at every R².",
+    source="Section 4.1",
+)
+def conservative(ours: Computed) -> Outcome:
     means = Estimates.stack(  # by R² and the date of the break
         [
             Estimates.stack([_size(ours, r2, date=d, slope="steep").mean() for d in BREAK_DATES])
@@ -79,7 +98,17 @@ def _conservative_with_break(ours: Computed) -> Outcome:
     )
 
 
-def _finite_sample_gains(ours: Computed) -> Outcome:
+def _power(ours: Computed, r2: str, shifted: str = "y", **at: Choice) -> Estimates:
+    return ours.estimates("rates", root="0.9", r2=r2, shifted=shifted, **at)
+
+
+@CLAIMS.add(
+    "At T = 100 power rises with R², to far beyond that of the univariate test.",
+    source="Abstract; sections 4.1 and 5",
+    caveat="Section 5 expects the test to dominate others; the paper compares it with one.",
+    topic=_GAIN,
+)
+def small_samples(ours: Computed) -> Outcome:
     power = Estimates.stack([_power(ours, r2) for r2 in DESIGN_R2])
     gain = power[-1] - _power(ours, NO_COVARIATE)
     return (
@@ -89,22 +118,22 @@ def _finite_sample_gains(ours: Computed) -> Outcome:
     )
 
 
-def _useless_covariate_is_harmless(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "A covariate with R² = 0 costs next to no power.",
+    source="Section 4.1",
+)
+def useless_covariate(ours: Computed) -> Outcome:
     change = _power(ours, "0") - _power(ours, NO_COVARIATE)
     return change.within(-SMALL, SMALL), f"It changes power by {change.span(1)} points."
 
 
-def _broken_covariate_distorts(ours: Computed) -> Outcome:
-    sizes = _size(ours, _BEST, "x", shift=_LARGE_SHIFT)
-    loss = _power(ours, _BEST, "x", shift="0") - _power(ours, _BEST, "x", shift=_LARGE_SHIFT)
-    return (
-        all_of(sizes.at_least(ADEQUATE_SIZE[1]), loss.at_least(LARGE)),
-        f"At R² = {_BEST}, a shift of 5 standard deviations gives a size of {sizes.span(1, '%')}, "
-        f"and costs {loss.span()} points of power.",
-    )
-
-
-def _small_break_in_covariate_is_bearable(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "A small level shift in the covariate distorts size modestly, and leaves large gains.",
+    source="Section 4.2",
+    caveat="The same section says that at a large R² the test rejects too often.",
+    topic="a small break in the covariate is harmless",
+)
+def small_break(ours: Computed) -> Outcome:
     """Check size and power after a small shift in the covariate.
 
     The paper excepts a large R². It does not say if a shift of 1 is still small.
@@ -123,64 +152,17 @@ def _small_break_in_covariate_is_bearable(ours: Computed) -> Outcome:
     )
 
 
-CLAIMS = (
-    Claim(
-        "critical_values",
-        "Critical values become less negative as R² rises.",
-        _critical_values_rise,
-        source="Section 3.4",
-        caveat="The paper draws this from the whole laws. Its own tables have one such fall too, "
-        "in the asymptotic 1% value of case 4, from R² = 0.8 to 0.9.",
-    ),
-    Claim(
-        "local_power",
-        "Asymptotic local power rises with R², and the gain can be large.",
-        _local_power_rises,
-        source="Abstract; sections 3.4 and 5",
-        topic=_GAIN,
-    ),
-    Claim(
-        "size",
-        "At T = 100 the test's size distortions are small.",
-        _size_distortions_are_small,
-        source="Abstract; section 5",
-        caveat="Section 4.1 excepts a change of slope, after which the test rejects too seldom.",
-        topic="the test does not reject a true unit root too often",
-    ),
-    Claim(
-        "conservative",
-        "When the slope does break, the test rejects less often than its level, at every R².",
-        _conservative_with_break,
-        source="Section 4.1",
-    ),
-    Claim(
-        "small_samples",
-        "At T = 100 power rises with R², to far beyond that of the univariate test.",
-        _finite_sample_gains,
-        source="Abstract; sections 4.1 and 5",
-        caveat="Section 5 expects the test to dominate others; the paper compares it with one.",
-        topic=_GAIN,
-    ),
-    Claim(
-        "useless_covariate",
-        "A covariate with R² = 0 costs next to no power.",
-        _useless_covariate_is_harmless,
-        source="Section 4.1",
-    ),
-    Claim(
-        "small_break",
-        "A small level shift in the covariate distorts size modestly, and leaves large gains.",
-        _small_break_in_covariate_is_bearable,
-        source="Section 4.2",
-        caveat="The same section says that at a large R² the test rejects too often.",
-        topic="a small break in the covariate is harmless",
-    ),
-    Claim(
-        "broken_covariate",
-        "A large level shift in a good covariate makes the test reject too often, and costs much "
-        "power.",
-        _broken_covariate_distorts,
-        source="Section 4.2",
-        topic="a large break in the covariate itself spoils the test",
-    ),
+@CLAIMS.add(
+    "A large level shift in a good covariate makes the test reject too often, and costs much "
+    "power.",
+    source="Section 4.2",
+    topic="a large break in the covariate itself spoils the test",
 )
+def broken_covariate(ours: Computed) -> Outcome:
+    sizes = _size(ours, _BEST, "x", shift=_LARGE_SHIFT)
+    loss = _power(ours, _BEST, "x", shift="0") - _power(ours, _BEST, "x", shift=_LARGE_SHIFT)
+    return (
+        all_of(sizes.at_least(ADEQUATE_SIZE[1]), loss.at_least(LARGE)),
+        f"At R² = {_BEST}, a shift of 5 standard deviations gives a size of {sizes.span(1, '%')}, "
+        f"and costs {loss.span()} points of power.",
+    )

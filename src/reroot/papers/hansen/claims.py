@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claim, Computed, Outcome, under_readings
+from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
 from reroot.exhibits.tables import Choice
 from reroot.papers.hansen.designs import CASES, DESIGNS, OVER_DIFFERENCING
@@ -26,8 +26,15 @@ _GNP = "US real GNP per head is stationary about a trend"
 _PRODUCTION = "US industrial production shows no evidence against a unit root"
 _FITTED = "The start of the sample is inferred from Table 6."
 
+CLAIMS = Claims()
 
-def _envelope_rises(ours: Computed) -> Outcome:
+
+@CLAIMS.add(
+    "The power of the best possible test rises greatly as ρ² falls.",
+    source="Abstract; section 2.4",
+    topic=_GAIN,
+)
+def envelope(ours: Computed) -> Outcome:
     power = Estimates.stack([ours.curve("figure1", f"ρ² = {rho2}") for rho2 in ENVELOPE_RHO2])
     quoted = ours.estimates("text")
     return (
@@ -37,7 +44,11 @@ def _envelope_rises(ours: Computed) -> Outcome:
     )
 
 
-def _dickey_fuller_is_conservative(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "With covariates, Dickey and Fuller's critical values reject too seldom.",
+    source="Abstract; sections 3.2 and 6",
+)
+def conservative(ours: Computed) -> Outcome:
     values = Estimates.stack(
         [
             Estimates.stack([ours.estimates(name, rho2=rho2) for name in ("table1", "table2")])
@@ -56,7 +67,12 @@ def _dickey_fuller_is_conservative(ours: Computed) -> Outcome:
     )
 
 
-def _local_power_gains(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "With a small ρ², both covariate tests have far more local power than Dickey-Fuller.",
+    source="Abstract; sections 3.3 and 6",
+    topic=_GAIN,
+)
+def local_power(ours: Computed) -> Outcome:
     gains = Estimates.stack(
         [
             ours.curve(name, test, "ρ² = 0.1") - ours.curve(name, test, "ρ² = 1.0")
@@ -71,7 +87,12 @@ def _local_power_gains(ours: Computed) -> Outcome:
     )
 
 
-def _over_differencing_is_mild(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "Differencing a covariate that is already stationary causes no major loss of power.",
+    source="Section 3.4",
+    caveat="The paper does not name the test or the critical values of its Figure 6.",
+)
+def over_differencing(ours: Computed) -> Outcome:
     right, worst = (
         ours.curve("figure6", over_differenced_label(g))
         for g in (OVER_DIFFERENCING[0], OVER_DIFFERENCING[-1])
@@ -86,7 +107,13 @@ def _over_differencing_is_mild(ours: Computed) -> Outcome:
     )
 
 
-def _size_is_adequate(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "At T = 100 the size of the covariate t-tests is adequate.",
+    source="Section 6",
+    caveat="Section 4 itself reports a substantial range of sizes.",
+    topic="the test has about the right size",
+)
+def size(ours: Computed) -> Outcome:
     sizes = Estimates.stack([ours.estimates("table4", stat="t", case=case) for case in CASES])
     means = sizes.mean(axis=1)
     return (
@@ -112,7 +139,13 @@ def _variance_ratios(ours: Computed) -> np.ndarray:
     return np.array([ours.values("table3", case=case, **where) for case in CASES])
 
 
-def _finite_sample_gains(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "At T = 100, a good covariate gives the tests much more power than Dickey-Fuller.",
+    source="Sections 4 and 6",
+    caveat="Section 4 expects no gain from a covariate that leaves the variance as it is.",
+    topic=_GAIN,
+)
+def small_samples(ours: Computed) -> Outcome:
     gains = Estimates.stack([_gains(ours, stat) for stat in TESTS])
     good = gains[:, _variance_ratios(ours) < _GOOD_COVARIATE]
     return (
@@ -120,17 +153,6 @@ def _finite_sample_gains(ours: Computed) -> Outcome:
         f"The gain is {good.span()} points where the covariate at least halves the variance of the "
         f"errors. Over all designs with a correlated covariate, it is {gains.span()}. We take "
         f"{LARGE} points as a large gain.",
-    )
-
-
-def _power_is_predicted(ours: Computed) -> Outcome:
-    ratios = _variance_ratios(ours).ravel()
-    t, z = (_correlation(_gains(ours, stat), ratios) for stat in TESTS)
-    return (
-        Estimates.stack([t, z]).at_most(-0.8),
-        f"Over {len(ratios)} regressions, the gain's correlation with the ratio of the error "
-        f"variances, with and without the covariate, is {t.value:.2f} for the t-test and "
-        f"{z.value:.2f} for the coefficient test. We take −0.8 as a good prediction.",
     )
 
 
@@ -143,11 +165,49 @@ def _correlation(gains: Estimates, ratios: np.ndarray) -> Estimates:
     return Estimates(np.corrcoef(gains.value.ravel(), ratios)[0, 1], noise)
 
 
+@CLAIMS.add(
+    "The asymptotic theory predicts well where that gain is large.",
+    source="Section 4",
+)
+def predicted(ours: Computed) -> Outcome:
+    ratios = _variance_ratios(ours).ravel()
+    t, z = (_correlation(_gains(ours, stat), ratios) for stat in TESTS)
+    return (
+        Estimates.stack([t, z]).at_most(-0.8),
+        f"Over {len(ratios)} regressions, the gain's correlation with the ratio of the error "
+        f"variances, with and without the covariate, is {t.value:.2f} for the t-test and "
+        f"{z.value:.2f} for the coefficient test. We take −0.8 as a good prediction.",
+    )
+
+
+@CLAIMS.add(
+    "In GNP per capita, every covariate test rejects a unit root at the asymptotic 5% level, "
+    "and all but one at 1%, where the ADF t-test does not.",
+    source="Section 5",
+    caveat="The same section notes that the ADF coefficient test already rejects.",
+    topic=_GNP,
+)
+def gnp(ours: Computed) -> Outcome:
+    pvalues = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
+    without = ours.pvalue("table6", series="gnp", test="adf", stat="t")
+    return (
+        (pvalues < 0.05).all() and (pvalues >= 0.01).sum() <= 1 and without >= 0.05,
+        f"At 5%, {how_many(pvalues < 0.05)} covariate tests reject, and "
+        f"{(pvalues < 0.01).sum()} at 1%. The ADF t-test has {p_is(without)}.",
+    )
+
+
 def _resampled(ours: Computed, series: str, **where: Choice) -> Estimates:
     return ours.estimates("robustness", series=series, variant="bootstrap", **where)
 
 
-def _gnp_is_stationary(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "There is strong evidence that GNP per capita is stationary.",
+    source="Section 6",
+    caveat="The bootstrap is ours, not the paper's.",
+    topic=_GNP,
+)
+def gnp_stationary(ours: Computed) -> Outcome:
     asymptotic = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
     resampled = _resampled(ours, "gnp", lags=_WITH_COVARIATE)
     return (
@@ -158,23 +218,26 @@ def _gnp_is_stationary(ours: Computed) -> Outcome:
     )
 
 
-def _gnp_rejects(ours: Computed) -> Outcome:
-    pvalues = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
-    without = ours.pvalue("table6", series="gnp", test="adf", stat="t")
-    return (
-        (pvalues < 0.05).all() and (pvalues >= 0.01).sum() <= 1 and without >= 0.05,
-        f"At 5%, {how_many(pvalues < 0.05)} covariate tests reject, and "
-        f"{(pvalues < 0.01).sum()} at 1%. The ADF t-test has {p_is(without)}.",
-    )
-
-
-def _production_has_unit_root(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "No covariate test rejects a unit root in industrial production.",
+    source="Section 5",
+    caveat=_FITTED,
+    topic=_PRODUCTION,
+)
+def ip(ours: Computed) -> Outcome:
     pvalues = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE)
     evidence = f"The smallest of the {len(pvalues)} p-values is {pvalues.min():.3f}."
     return (pvalues >= 0.05).all(), evidence
 
 
-def _production_is_integrated(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "The covariate tests support a unit root in industrial production.",
+    source="Sections 5 and 6",
+    caveat="A failure to reject is weak evidence in itself. The paper sets aside a rejection "
+    f"by the ADF coefficient test, which has no covariate. {_FITTED}",
+    topic=_PRODUCTION,
+)
+def ip_integrated(ours: Computed) -> Outcome:
     asymptotic = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE)
     resampled = _resampled(ours, "ip", lags=_WITH_COVARIATE)
     return (
@@ -184,7 +247,13 @@ def _production_is_integrated(ours: Computed) -> Outcome:
     )
 
 
-def _unemployment_is_stationary(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "There is strong evidence that the unemployment rate is stationary.",
+    source="Sections 5 and 6",
+    caveat="Section 5 itself reports the conflict between the t and coefficient tests.",
+    topic="there is strong evidence of stationary US unemployment",
+)
+def unemployment(ours: Computed) -> Outcome:
     adf = ours.pvalues("table6", series="unemployment", test="adf") < 0.05
     t, z = (
         ours.pvalues("table6", series="unemployment", stat=stat, lags=_WITH_COVARIATE) < 0.05
@@ -199,110 +268,13 @@ def _unemployment_is_stationary(ours: Computed) -> Outcome:
     )
 
 
-def _covariates_show_persistence(ours: Computed) -> Outcome:
+@CLAIMS.add(
+    "In all three series, covariates move the estimated root nearer to one.",
+    source="Section 5",
+)
+def persistence(ours: Computed) -> Outcome:
     without = ours.estimates("table6", stat="delta", test="adf")
     with_x = ours.estimates("table6", stat="delta", lags=_WITH_COVARIATE)
     nearer = np.abs(with_x.value).reshape(len(without.value), -1) < np.abs(without.value)[:, None]
     evidence = f"δ̂ is {without.span(2)} without covariates, and {with_x.span(2)} with them."
     return nearer.all(), evidence
-
-
-CLAIMS = (
-    Claim(
-        "envelope",
-        "The power of the best possible test rises greatly as ρ² falls.",
-        _envelope_rises,
-        source="Abstract; section 2.4",
-        topic=_GAIN,
-    ),
-    Claim(
-        "conservative",
-        "With covariates, Dickey and Fuller's critical values reject too seldom.",
-        _dickey_fuller_is_conservative,
-        source="Abstract; sections 3.2 and 6",
-    ),
-    Claim(
-        "local_power",
-        "With a small ρ², both covariate tests have far more local power than Dickey-Fuller.",
-        _local_power_gains,
-        source="Abstract; sections 3.3 and 6",
-        topic=_GAIN,
-    ),
-    Claim(
-        "over_differencing",
-        "Differencing a covariate that is already stationary causes no major loss of power.",
-        _over_differencing_is_mild,
-        source="Section 3.4",
-        caveat="The paper does not name the test or the critical values of its Figure 6.",
-    ),
-    Claim(
-        "size",
-        "At T = 100 the size of the covariate t-tests is adequate.",
-        _size_is_adequate,
-        source="Section 6",
-        caveat="Section 4 itself reports a substantial range of sizes.",
-        topic="the test has about the right size",
-    ),
-    Claim(
-        "small_samples",
-        "At T = 100, a good covariate gives the tests much more power than Dickey-Fuller.",
-        _finite_sample_gains,
-        source="Sections 4 and 6",
-        caveat="Section 4 expects no gain from a covariate that leaves the variance as it is.",
-        topic=_GAIN,
-    ),
-    Claim(
-        "predicted",
-        "The asymptotic theory predicts well where that gain is large.",
-        _power_is_predicted,
-        source="Section 4",
-    ),
-    Claim(
-        "gnp",
-        "In GNP per capita, every covariate test rejects a unit root at the asymptotic 5% level, "
-        "and all but one at 1%, where the ADF t-test does not.",
-        _gnp_rejects,
-        source="Section 5",
-        caveat="The same section notes that the ADF coefficient test already rejects.",
-        topic=_GNP,
-    ),
-    Claim(
-        "gnp_stationary",
-        "There is strong evidence that GNP per capita is stationary.",
-        _gnp_is_stationary,
-        source="Section 6",
-        caveat="The bootstrap is ours, not the paper's.",
-        topic=_GNP,
-    ),
-    Claim(
-        "ip",
-        "No covariate test rejects a unit root in industrial production.",
-        _production_has_unit_root,
-        source="Section 5",
-        caveat=_FITTED,
-        topic=_PRODUCTION,
-    ),
-    Claim(
-        "ip_integrated",
-        "The covariate tests support a unit root in industrial production.",
-        _production_is_integrated,
-        source="Sections 5 and 6",
-        caveat="A failure to reject is weak evidence in itself. The paper sets aside a rejection "
-        f"by the ADF coefficient test, which has no covariate. {_FITTED}",
-        topic=_PRODUCTION,
-    ),
-    Claim(
-        "unemployment",
-        "There is strong evidence that the unemployment rate is stationary.",
-        _unemployment_is_stationary,
-        source="Sections 5 and 6",
-        caveat="Section 5 itself reports the conflict between the t and coefficient tests.",
-        topic="there is strong evidence of stationary US unemployment",
-    ),
-    Claim(
-        "persistence",
-        "In all three series, covariates move the estimated root nearer to one.",
-        _covariates_show_persistence,
-        source="Section 5",
-    ),
-)
