@@ -1,5 +1,6 @@
 """A paper's conclusion, the check of it against our numbers, and the verdict."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -8,7 +9,7 @@ import numpy as np
 
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.margins import Answer, Condition, Estimates, all_of
-from reroot.exhibits.tables import Cell, Choice, Table, matches, signed
+from reroot.exhibits.tables import Cell, Choice, Table, coordinates, matches, signed
 from reroot.exhibits.verdicts import Because, Verdict
 
 
@@ -20,6 +21,7 @@ class Depends:
 
 
 Outcome = tuple[Condition | Depends, str]  # and the evidence, in a sentence or two
+Names = str | tuple[str, ...]
 
 _MISSING = "The data are missing."
 _SUBSTITUTE = "The data are a substitute for the paper's."
@@ -51,33 +53,40 @@ class Computed:
     def holds(self, *claims: str) -> bool:
         return all(self.standing(claim) == "holds" for claim in claims)
 
-    def cells(self, name: str, **where: Choice) -> list[Cell]:
-        """Return the cells at the given coordinates, in the table's order."""
-        table = self._consult(name)
-        assert isinstance(table, Table)
-        cells = [cell for cell in table.cells if matches(cell.row, cell.column, where)]
-        if table.not_run or not cells:
-            raise NotComputed(name)
-        return cells
+    def cells(self, tables: Names, **where: Choice) -> list[Cell]:
+        """Return the cells at the given coordinates, in the order of the tables and their rows."""
+        found = []
+        for name in [tables] if isinstance(tables, str) else tables:
+            table = self._consult(name)
+            assert isinstance(table, Table)
+            cells = [cell for cell in table.cells if matches(cell.row, cell.column, where)]
+            if table.not_run or not cells:
+                raise NotComputed(name)
+            found += cells
+        return found
 
-    def has(self, name: str, **where: Choice) -> bool:
+    def has(self, name: str) -> bool:
         try:
-            return bool(self.cells(name, **where))
+            return bool(self.cells(name))
         except NotComputed:
             return False
 
-    def cell(self, name: str, **where: Choice) -> Cell:
+    def value(self, name: str, **where: Choice) -> float:
         (only,) = self.cells(name, **where)
-        return only
+        return only.value
 
     def values(self, name: str, **where: Choice) -> np.ndarray:
-        return np.array([cell.value for cell in self.cells(name, **where)])
+        return self.estimates(name, **where).value
 
-    def errors(self, name: str, **where: Choice) -> np.ndarray:
-        return np.array([cell.se for cell in self.cells(name, **where)])
+    def estimates(self, tables: Names, **where: Choice) -> Estimates:
+        return Estimates.of(self.cells(tables, **where))
 
-    def estimates(self, name: str, **where: Choice) -> Estimates:
-        return Estimates(self.values(name, **where), self.errors(name, **where))
+    def estimates_by(self, coordinate: str, tables: Names, **where: Choice) -> Estimates:
+        """Return the estimates with a row for each value of one coordinate."""
+        rows = defaultdict(list)
+        for cell in self.cells(tables, **where):
+            rows[coordinates(cell.row, cell.column)[coordinate]].append(cell)
+        return Estimates.stack([Estimates.of(row) for row in rows.values()])
 
     def pvalue(self, name: str, **where: Choice) -> float:
         (only,) = self.pvalues(name, **where)
@@ -91,19 +100,16 @@ class Computed:
         assert isinstance(figure, Figure)
         return figure
 
-    def curve(self, name: str, label: str, plot: str = "") -> Estimates:
-        """Return a simulated figure's curve, by its label and the title of its plot."""
-        (found,) = (
-            curve
+    def curves(self, name: str, label: str = "", plot: str = "") -> Estimates:
+        """Return a row for each curve of a simulated figure, or for those of one label or plot."""
+        found = [
+            Estimates(np.array(curve.y), np.array(curve.se))
             for each in self.figure(name).plots
             for curve in each.curves
-            if (each.title, curve.label) == (plot, label)
-        )
-        return Estimates(np.array(found.y), np.array(found.se))
-
-    def curves(self, name: str) -> np.ndarray:
-        """Return a simulated figure's values, as (plots, curves, points)."""
-        return np.array([[curve.y for curve in plot.curves] for plot in self.figure(name).plots])
+            if plot in ("", each.title) and label in ("", curve.label)
+        ]
+        assert found, f"{name} has no such curve"
+        return Estimates.stack(found)
 
     def _consult(self, name: str) -> Table | Figure:
         return self.consulted.setdefault(name, self.exhibits[name])

@@ -1,11 +1,14 @@
 """Simulated numbers with their errors, and what we take a paper's "large" and "small" to mean."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
 import numpy as np
 from scipy.special import ndtr, ndtri
+
+from reroot.exhibits.tables import Cell
 
 LARGE, SMALL = 10, 5  # points of power
 ADEQUATE_SIZE = 2.5, 7.5  # per cent, at a nominal 5%: within half of it either way
@@ -45,12 +48,16 @@ class Estimates:
     se: np.ndarray
 
     @classmethod
+    def of(cls, cells: Sequence[Cell]) -> "Estimates":
+        return cls(np.array([cell.value for cell in cells]), np.array([cell.se for cell in cells]))
+
+    @classmethod
     def stack(cls, parts: "list[Estimates]") -> "Estimates":
         return cls(np.array([part.value for part in parts]), np.array([part.se for part in parts]))
 
     @classmethod
     def joined(cls, parts: "list[Estimates]") -> "Estimates":
-        """Put flat parts end to end."""
+        """Put the parts side by side."""
         return cls(
             np.hstack([part.value for part in parts]), np.hstack([part.se for part in parts])
         )

@@ -3,6 +3,7 @@
 from reroot.exhibits.account import Account, how_many, p_is, paragraphs, sentences
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.outcomes import outcome
+from reroot.papers.boswijk_klaassen.monte_carlo import PLOT_TITLES
 
 _PROPOSAL = """
 The paper tests for a unit root in financial data, with a model that allows for frequent large
@@ -97,8 +98,10 @@ def write(ours: Computed) -> Account:
 
 
 def _power(ours: Computed) -> str:
-    power = ours.curves("figure1")[..., 1:].mean(axis=-1)  # by test, then daily and monthly
-    linear, garch_t = power[0], power[-1]
+    linear, garch_t = (  # each has the daily curve and then the monthly one
+        ours.curves("figure1", plot=PLOT_TITLES[test]).value[:, 1:].mean(axis=1)
+        for test in ("phi1", "lr")
+    )
     return (
         f"Averaged over the alternatives, the power of the LR test is {garch_t[1]:.0f}% on monthly "
         f"data and {garch_t[0]:.0f}% on daily data. For Φ₁ the figures are {linear[1]:.0f}% and "
@@ -108,7 +111,7 @@ def _power(ours: Computed) -> str:
 
 def _rates(ours: Computed) -> str:
     mark, pound, yen = (
-        p_is(ours.cell("table2", currency=currency, frequency="daily", stat="p_lr").value)
+        p_is(ours.value("table2", currency=currency, frequency="daily", stat="p_lr"))
         for currency in ("dem", "gbp", "jpy")
     )
     linear = how_many(ours.values("table2", stat="p_phi1") < 0.05)
@@ -120,7 +123,7 @@ def _rates(ours: Computed) -> str:
 
 def _yen(ours: Computed) -> str:
     total, intercept, reversion = (
-        ours.cell("parts", stat=stat, **_YEN).value for stat in ("stat", "lr_intercept", "lr_gamma")
+        ours.value("parts", stat=stat, **_YEN) for stat in ("stat", "lr_intercept", "lr_gamma")
     )
     text = (
         f"Of the daily yen's LR statistic of {total:.2f}, freeing the intercept m gives "
@@ -141,5 +144,5 @@ def _rejects_by_intercept(ours: Computed) -> bool:
     The joint test rejects, the intercept gives the most, and γ's part is below its mean.
     """
     intercept, reversion = ours.values("parts", stat=("lr_intercept", "lr_gamma"), **_YEN)
-    rejects = ours.cell("table2", stat="p_lr", **_YEN).value < 0.05
+    rejects = ours.value("table2", stat="p_lr", **_YEN) < 0.05
     return bool(rejects and reversion < min(intercept, 1))

@@ -123,7 +123,7 @@ def yen_weekly(ours: Computed) -> Outcome:
 
     The paper's weeks end on Friday. Other days show how little it takes to cross the level.
     """
-    friday = ours.cell("yen", frequency="weekly", stat="joint").value
+    friday = ours.value("yen", frequency="weekly", stat="joint")
     others = ours.estimates("yen", frequency="weekly", stat=_OTHER_WEEKDAYS)
     return (
         friday < 0.10 or under_readings(False, others.at_most(0.10), because="other_data"),
@@ -155,7 +155,7 @@ def yen(ours: Computed) -> Outcome:
 )
 def yen_reverts(ours: Computed) -> Outcome:
     def daily(name: str, stat: str, **where: str) -> float:
-        return ours.cell(name, frequency="daily", stat=stat, **where).value
+        return ours.value(name, frequency="daily", stat=stat, **where)
 
     asymptotic = daily("yen", "gamma")
     resampled = ours.estimates("yen", frequency="daily", stat="gamma_bootstrap")

@@ -117,7 +117,7 @@ def _even(ours: Computed) -> str:
 
 def _mixed(ours: Computed) -> str:
     def power(kind: str, test: str) -> float:
-        return ours.cell("table3b", kind=kind, test=test, c="5", trend="c", delta="1/12").value
+        return ours.value("table3b", kind=kind, test=test, c="5", trend="c", delta="1/12")
 
     return (
         "The experiment with mixed frequencies is on another scale, so its powers cannot be "
@@ -131,9 +131,9 @@ def _mixed(ours: Computed) -> str:
 
 
 def _statistic(ours: Computed, exhibit: str, frequency: str) -> str:
-    cell = ours.cell(exhibit, frequency=frequency, stat="lbi")
-    assert cell.pvalue is not None
-    return f"{cell.value:.3f} on {frequency} data ({p_is(cell.pvalue)})"
+    where = {"frequency": frequency, "stat": "lbi"}
+    statistic, pvalue = ours.value(exhibit, **where), ours.pvalue(exhibit, **where)
+    return f"{statistic:.3f} on {frequency} data ({p_is(pvalue)})"
 
 
 def _italy(ours: Computed) -> str:

@@ -8,7 +8,7 @@ from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_
 from reroot.exhibits.tables import Choice
 from reroot.papers.busetti_taylor.designs import FREQUENCIES, MIXED_C, REGULAR_C
 
-_REGULAR_TABLES, _MIXED_TABLES = ("table1a", "table1b"), ("table3a", "table3b", "table3c")
+_MIXED_TABLES = ("table3a", "table3b", "table3c")
 _HALVES = ("1985-1993", "1994-2002")
 _FREQUENCY = "sampling more often adds power for a stock but not for a flow"
 _ITALY = "annual data weaken the evidence against stationary Italian unemployment"
@@ -26,18 +26,8 @@ CLAIMS = Claims()
 
 
 def _regular_power(ours: Computed, kind: str) -> Estimates:
-    """Return power from the longest interval to the shortest, as (δ, trends, alternatives)."""
-    return Estimates.stack(
-        [
-            Estimates.stack(
-                [
-                    ours.estimates(t, kind=kind, delta=delta, c=REGULAR_C[1:])
-                    for t in _REGULAR_TABLES
-                ]
-            )
-            for delta in FREQUENCIES
-        ]
-    )
+    """Return the power in Tables 1a-1b, with a row for each interval from the longest down."""
+    return ours.estimates_by("delta", ("table1a", "table1b"), kind=kind, c=REGULAR_C[1:])
 
 
 @CLAIMS.add(
@@ -76,19 +66,15 @@ def flows(ours: Computed) -> Outcome:
     source="Section 5.1",
 )
 def size(ours: Computed) -> Outcome:
-    sizes = Estimates.stack([ours.estimates(name, c="0") for name in _MIXED_TABLES])
+    sizes = ours.estimates(_MIXED_TABLES, c="0")
     return sizes.within(*ADEQUATE_SIZE), f"Size is {sizes.span(1, '%')} at a nominal 5%."
 
 
 def _loss(ours: Computed, kind: str, test: str) -> Estimates:
     """Return the LBI test's power less that of `test`, wherever the frequencies are mixed."""
     where: dict[str, Choice] = {"kind": kind, "c": MIXED_C[1:], "delta": tuple(FREQUENCIES)[1:]}
-    return Estimates.stack(
-        [
-            ours.estimates(name, test="lbi", **where) - ours.estimates(name, test=test, **where)
-            for name in _MIXED_TABLES
-        ]
-    )
+    lbi, other = (ours.estimates(_MIXED_TABLES, test=each, **where) for each in ("lbi", test))
+    return lbi - other
 
 
 @CLAIMS.add(

@@ -135,7 +135,7 @@ def _rejecting(ours: Computed, tests: tuple[str, ...], lags: str | None) -> str:
 
 
 def _power(ours: Computed) -> str:
-    near, far = (ours.cell("text", T="100", c=c).value for c in ("-5", "-15"))
+    near, far = (ours.value("text", T="100", c=c) for c in ("-5", "-15"))
     return (
         f"At T = 100, mixed frequencies change the power of the GLS test by {near:+.1f} points "
         f"against a high-frequency root of 1 − 5/T, and by {far:+.1f} against 1 − 15/T, on average "
@@ -148,7 +148,7 @@ def _size(ours: Computed) -> str:
 
     def strongest(rule: str) -> str:
         where = {"rule": rule, "dgp": "24", "trend": "c"}
-        mixed, low = (ours.cell("textbook", test=test, **where).value for test in ("mcadf", "cadf"))
+        mixed, low = (ours.value("textbook", test=test, **where) for test in ("mcadf", "cadf"))
         return f"{mixed:.1f}% against {low:.1f}%"
 
     return (

@@ -3,14 +3,12 @@
 Her lag rule is inferred, so a claim is read under it and, where we have that, the textbook MAIC.
 """
 
-from itertools import product
-
 from reroot.exhibits.account import how_many, p_is
-from reroot.exhibits.claims import Claims, Computed, Depends, Outcome, under_readings
+from reroot.exhibits.claims import Claims, Computed, Depends, Names, Outcome, under_readings
 from reroot.exhibits.margins import SMALL, Answer, Estimates, all_of
-from reroot.exhibits.tables import Choice, coordinates, signed
+from reroot.exhibits.tables import Choice, coordinates
 from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
-from reroot.papers.duarte.model import DGPS, INITIAL_R2
+from reroot.papers.duarte.model import DGPS
 from reroot.papers.duarte.samples import TESTS
 
 _LOW, _MIXED, _ALONE = ("cadf", "cadf_gls"), ("mcadf", "mcadf_gls"), ("adf", "adf_gls")
@@ -29,18 +27,14 @@ _LATER = f"{_INFERRED} {_VINTAGE}"
 CLAIMS = Claims()
 
 
-def _mixed_less_low(ours: Computed, name: str, **where: Choice) -> Estimates:
-    return ours.estimates(name, test=_MIXED, **where) - ours.estimates(name, test=_LOW, **where)
+def _mixed_less_low(ours: Computed, tables: Names, **where: Choice) -> Estimates:
+    mixed, low = (ours.estimates(tables, test=tests, **where) for tests in (_MIXED, _LOW))
+    return mixed - low
 
 
 def _gains(ours: Computed) -> Estimates:
-    """Return the gains in Tables 3-4, as (alternatives, trends, designs and detrending)."""
-    return Estimates.stack(
-        [
-            Estimates.stack([_mixed_less_low(ours, name, c=c) for name in ("table3", "table4")])
-            for c in ALTERNATIVES
-        ]
-    )
+    """Return the gains in Tables 3-4, with a row for each alternative."""
+    return Estimates.stack([_mixed_less_low(ours, ("table3", "table4"), c=c) for c in ALTERNATIVES])
 
 
 def _under_both_rules(inferred: Answer, textbook: Answer) -> Answer | Depends:
@@ -87,7 +81,7 @@ def _largest_first(gains: Estimates) -> Answer:
     topic=_GAIN,
 )
 def near_unit_root(ours: Computed) -> Outcome:
-    means = _gains(ours).mean(axis=2).mean(axis=1)
+    means = _gains(ours).mean(axis=1)
     return (
         _largest_first(means),
         "At T = 100 the mean gain is {:.1f}, {:.1f} and {:.1f} points, against high-frequency "
@@ -104,7 +98,7 @@ def near_unit_root(ours: Computed) -> Outcome:
     topic=_GAIN,
 )
 def sample_size(ours: Computed) -> Outcome:
-    gains = Estimates.stack([ours.curve("figure4", signed(f"c = {c}")) for c in ALTERNATIVES])
+    gains = ours.curves("figure4")  # by alternative
     means = gains.mean(axis=1)
     on_average = all_of(means.at_least(0), _largest_first(means))
     return (
@@ -121,7 +115,7 @@ def sample_size(ours: Computed) -> Outcome:
     topic=_GAIN,
 )
 def fixed_lags(ours: Computed) -> Outcome:
-    gains = Estimates.stack([ours.curve("figure5", f"{lags} lags") for lags in FIXED_LAGS])
+    gains = ours.curves("figure5")  # by the count of lags
     return (
         all_of(*(_mostly_positive(gains[k]) for k in range(len(FIXED_LAGS)))),
         f"With 3 to 8 lags the mean gain is {gains.mean(1).span(1)} points, and "
@@ -137,12 +131,7 @@ def fixed_lags(ours: Computed) -> Outcome:
     topic=_GAIN,
 )
 def frequency_ratios(ours: Computed) -> Outcome:
-    plots = [f"T = {length}, R² = {r2}" for length, r2 in product((100, 500), INITIAL_R2)]
-    mixed, low = (
-        Estimates.stack([ours.curve("figure6", TESTS[test], plot) for plot in plots])
-        for test in ("mcadf_gls", "cadf_gls")
-    )
-    gains = mixed - low
+    gains = ours.curves("figure6", TESTS["mcadf_gls"]) - ours.curves("figure6", TESTS["cadf_gls"])
     return (
         all_of(gains.at_least(-SMALL), gains.mean(axis=0).at_least(0)),
         f"With 3 to 120 values in a period, the gain is {gains.span()} points.",
@@ -228,10 +217,7 @@ def moving_average_in_larger_sample(ours: Computed) -> Outcome:
     Our rule misses her lag orders in these designs, so it can confirm but not refute this.
     """
     strong = [dgp in _STRONG_AVERAGE for dgp in DGPS]
-    mixed, low = (
-        Estimates.stack([ours.curve("figure3", label, f"{m} demeaning") for m in ("OLS", "GLS")])
-        for label in ("Mixed frequency", "Low frequency")
-    )
+    mixed, low = (ours.curves("figure3", label) for label in ("Mixed frequency", "Low frequency"))
     gaps = (mixed - low)[:, strong]
     lower = gaps.mean().at_most(0)
     return (
@@ -332,9 +318,7 @@ def persistence(ours: Computed) -> Outcome:
 def correlation(ours: Computed) -> Outcome:
     readings, evidence = [], []
     for rule, lags in _RULES.items():
-        gaps = Estimates.stack(
-            [_mixed_less_low(ours, name, stat="r2", lags=lags) for name in ("table6", "table7")]
-        )
+        gaps = _mixed_less_low(ours, ("table6", "table7"), stat="r2", lags=lags)
         readings.append((gaps.value > 0).all())
         evidence.append(f"With {rule}, the difference in R² is {gaps.span(2)}.")
     return under_readings(*readings, because="unstated_choice"), " ".join(evidence)

@@ -4,6 +4,7 @@ from reroot.exhibits.account import Account, paragraphs, sentences
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.outcomes import outcome
 from reroot.papers.fossati.designs import DESIGN_R2
+from reroot.papers.fossati.monte_carlo import plot_title
 
 _PROPOSAL = """
 The paper extends the test with covariates to a series whose trend breaks at an unknown date. It has
@@ -82,8 +83,8 @@ def write(ours: Computed) -> Account:
 
 
 def _power(ours: Computed) -> str:
-    useless, good = (ours.cell("text", r2=r2, case="5C").value for r2 in ("0.0", "0.9"))
-    alone, *_, helped = ours.curves("figure7")[0].mean(axis=1)
+    useless, good = (ours.value("text", r2=r2, case="5C") for r2 in ("0.0", "0.9"))
+    alone, *_, helped = ours.curves("figure7", plot=plot_title("y", "0")).value.mean(axis=1)
     return (
         f"In the limit, with a break in level and slope, power against the root 1 − 5/T is "
         f"{useless:.0f}% at R² = 0 and {good:.0f}% at R² = 0.9 ([[figure1]]). In small samples "

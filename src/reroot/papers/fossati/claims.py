@@ -4,8 +4,8 @@ from reroot.exhibits.account import how_many
 from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
 from reroot.exhibits.tables import Choice
-from reroot.papers.fossati.designs import BREAK_DATES, DESIGN_R2, NO_COVARIATE, R2_GRID
-from reroot.papers.fossati.monte_carlo import PLOTTED_CASES, PLOTTED_R2
+from reroot.papers.fossati.designs import DESIGN_R2, NO_COVARIATE
+from reroot.papers.fossati.monte_carlo import PLOTTED_R2
 
 _SMALL_SHIFTS, _LARGE_SHIFT = ("0.5", "1"), "5"
 _BEST, _NOT_BEST = DESIGN_R2[-1], DESIGN_R2[:-1]
@@ -21,11 +21,8 @@ CLAIMS = Claims()
     "in the asymptotic 1% value of case 4, from R² = 0.8 to 0.9.",
 )
 def critical_values(ours: Computed) -> Outcome:
-    def of_tables(r2: str) -> Estimates:
-        finite = ours.estimates("table3", r2=r2, T=("100", "250"))  # its limits are Table 2's
-        return Estimates.joined([*(ours.estimates(k, r2=r2) for k in ("table1", "table2")), finite])
-
-    values = Estimates.stack([of_tables(r2) for r2 in R2_GRID])
+    finite = ours.estimates_by("r2", "table3", T=("100", "250"))  # its limits are Table 2's
+    values = Estimates.joined([ours.estimates_by("r2", ("table1", "table2")), finite])
     rise, steps = values[-1] - values[0], values.steps()
     example = ours.values("table3", case="5C", level="0.05", T="inf")
     return (
@@ -43,14 +40,7 @@ def critical_values(ours: Computed) -> Outcome:
     topic=_GAIN,
 )
 def local_power(ours: Computed) -> Outcome:
-    power = Estimates.stack(
-        [
-            Estimates.stack(
-                [ours.curve("figure1", f"R² = {r2}", c) for c in PLOTTED_CASES.values()]
-            )
-            for r2 in PLOTTED_R2
-        ]
-    )
+    power = Estimates.stack([ours.curves("figure1", f"R² = {r2}") for r2 in PLOTTED_R2])
     quoted = ours.estimates("text", case="5C")
     return (
         all_of(power.steps().at_least(-SMALL), (quoted[-1] - quoted[0]).at_least(LARGE)),
@@ -84,12 +74,9 @@ def size(ours: Computed) -> Outcome:
     source="Section 4.1",
 )
 def conservative(ours: Computed) -> Outcome:
-    means = Estimates.stack(  # by R² and the date of the break
-        [
-            Estimates.stack([_size(ours, r2, date=d, slope="steep").mean() for d in BREAK_DATES])
-            for r2 in DESIGN_R2
-        ]
-    )
+    steep = {"root": "1", "shifted": "y", "slope": "steep"}
+    sizes = [ours.estimates_by("date", "rates", r2=r2, **steep) for r2 in DESIGN_R2]
+    means = Estimates.stack(sizes).mean(axis=2)  # by R² and the date of the break
     return (
         under_readings(means.mean().at_most(5), means.at_most(5), because="robustness"),
         f"With a change of slope of 1 or 2, a nominal 5% test has a size of "

@@ -97,7 +97,7 @@ def write(ours: Computed) -> Account:
 
 
 def _limit(ours: Computed) -> str:
-    alone, helped = (ours.cell("text", rho2=rho2).value for rho2 in ("1.0", "0.3"))
+    alone, helped = (ours.value("text", rho2=rho2) for rho2 in ("1.0", "0.3"))
     return (
         "In large samples, against the root 1 − 5/T, the best possible test has a power of "
         f"{alone:.0f}% without a covariate, and of {helped:.0f}% with one for which ρ² = 0.3 "
@@ -123,7 +123,7 @@ def _application(ours: Computed) -> str:
         how_many(ours.pvalues("table6", series=series, lags=("0", "2")) < 0.05)
         for series in ("gnp", "ip", "unemployment")
     )
-    alone = ours.cell("table6", series="gnp", stat="delta", test="adf").value
+    alone = ours.value("table6", series="gnp", stat="delta", test="adf")
     helped = ours.values("table6", series="gnp", stat="delta", lags=("0", "2")).mean()
     return (
         f"At the 5% level, {gnp} covariate tests reject a unit root in GNP per head, {production} "

@@ -7,15 +7,8 @@ import numpy as np
 from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
-from reroot.exhibits.tables import Choice
-from reroot.papers.hansen.designs import CASES, DESIGNS, OVER_DIFFERENCING
-from reroot.papers.hansen.monte_carlo import (
-    DICKEY_FULLER,
-    ENVELOPE_RHO2,
-    TABULATED_RHO2,
-    TESTS,
-    over_differenced_label,
-)
+from reroot.papers.hansen.designs import CASES, DESIGNS
+from reroot.papers.hansen.monte_carlo import DICKEY_FULLER, TESTS, over_differenced_label
 
 _WITH_COVARIATE = ("0", "2")  # every count of the covariate's lags in Table 6
 _CORRELATED = tuple(DESIGNS)[1:]
@@ -35,7 +28,7 @@ CLAIMS = Claims()
     topic=_GAIN,
 )
 def envelope(ours: Computed) -> Outcome:
-    power = Estimates.stack([ours.curve("figure1", f"ρ² = {rho2}") for rho2 in ENVELOPE_RHO2])
+    power = ours.curves("figure1")  # from the largest ρ² down
     quoted = ours.estimates("text")
     return (
         all_of(power.steps().at_least(-SMALL), (quoted[-1] - quoted[0]).at_least(LARGE)),
@@ -49,12 +42,7 @@ def envelope(ours: Computed) -> Outcome:
     source="Abstract; sections 3.2 and 6",
 )
 def conservative(ours: Computed) -> Outcome:
-    values = Estimates.stack(
-        [
-            Estimates.stack([ours.estimates(name, rho2=rho2) for name in ("table1", "table2")])
-            for rho2 in TABULATED_RHO2
-        ]
-    )
+    values = ours.estimates_by("rho2", ("table1", "table2"))
     rise = values[1:] - values[0]
     scale = np.abs(values.value[0])
     relative = Estimates(rise.value / scale, rise.se / scale)
@@ -63,7 +51,7 @@ def conservative(ours: Computed) -> Outcome:
         all_of(relative.at_least(-_NEGLIGIBLE), rise[-1].at_least(0)),
         f"The demeaned t-test's 5% value goes from {demeaned[0]:.2f} at ρ² = 1 to "
         f"{demeaned[-1]:.2f} at ρ² = 0.1. The critical value rises likewise in "
-        f"{how_many(rise.value[-1].ravel() > 0)} columns of Tables 1-2.",
+        f"{how_many(rise.value[-1] > 0)} columns of Tables 1-2.",
     )
 
 
@@ -75,11 +63,11 @@ def conservative(ours: Computed) -> Outcome:
 def local_power(ours: Computed) -> Outcome:
     gains = Estimates.stack(
         [
-            ours.curve(name, test, "ρ² = 0.1") - ours.curve(name, test, "ρ² = 1.0")
+            ours.curves(name, test, "ρ² = 0.1") - ours.curves(name, test, "ρ² = 1.0")
             for name, test in product(("figure2", "figure3", "figure4"), TESTS.values())
         ]
     )
-    largest = gains.value.max(axis=1)
+    largest = gains.value.max(axis=-1)
     return (
         all_of(gains.at_least(-SMALL), *(gains[k].reaches(LARGE) for k in range(len(largest)))),
         f"At ρ² = 0.1 the gain over Dickey-Fuller peaks at {largest.min():.0f} to "
@@ -93,11 +81,8 @@ def local_power(ours: Computed) -> Outcome:
     caveat="The paper does not name the test or the critical values of its Figure 6.",
 )
 def over_differencing(ours: Computed) -> Outcome:
-    right, worst = (
-        ours.curve("figure6", over_differenced_label(g))
-        for g in (OVER_DIFFERENCING[0], OVER_DIFFERENCING[-1])
-    )
-    loss, kept = right - worst, worst - ours.curve("figure6", DICKEY_FULLER)
+    right, worst = (ours.curves("figure6", over_differenced_label(g)) for g in ("0", "16"))
+    loss, kept = right - worst, worst - ours.curves("figure6", DICKEY_FULLER)
     keeps_most = (kept - loss).mean().at_least(0)
     return (
         under_readings(keeps_most, loss.at_most(LARGE), because="unstated_choice"),
@@ -114,7 +99,7 @@ def over_differencing(ours: Computed) -> Outcome:
     topic="the test has about the right size",
 )
 def size(ours: Computed) -> Outcome:
-    sizes = Estimates.stack([ours.estimates("table4", stat="t", case=case) for case in CASES])
+    sizes = ours.estimates_by("case", "table4", stat="t", case=tuple(CASES))
     means = sizes.mean(axis=1)
     return (
         under_readings(
@@ -128,15 +113,12 @@ def size(ours: Computed) -> Outcome:
 
 def _gains(ours: Computed, stat: str) -> Estimates:
     """Return the gain in power over Dickey-Fuller, as (cases, designs with a correlation)."""
-    without = ours.estimates("table5", stat=stat, case="DF", design=_CORRELATED)
-    return Estimates.stack(
-        [ours.estimates("table5", stat=stat, case=c, design=_CORRELATED) - without for c in CASES]
-    )
+    power = ours.estimates_by("case", "table5", stat=stat, design=_CORRELATED)
+    return power[1:] - power[0]
 
 
 def _variance_ratios(ours: Computed) -> np.ndarray:
-    where: dict[str, Choice] = {"stat": "variance_ratio", "design": _CORRELATED}
-    return np.array([ours.values("table3", case=case, **where) for case in CASES])
+    return ours.estimates_by("case", "table3", stat="variance_ratio", design=_CORRELATED).value
 
 
 @CLAIMS.add(
@@ -197,8 +179,8 @@ def gnp(ours: Computed) -> Outcome:
     )
 
 
-def _resampled(ours: Computed, series: str, **where: Choice) -> Estimates:
-    return ours.estimates("robustness", series=series, variant="bootstrap", **where)
+def _resampled(ours: Computed, series: str) -> Estimates:
+    return ours.estimates("robustness", series=series, variant="bootstrap", lags=_WITH_COVARIATE)
 
 
 @CLAIMS.add(
@@ -209,7 +191,7 @@ def _resampled(ours: Computed, series: str, **where: Choice) -> Estimates:
 )
 def gnp_stationary(ours: Computed) -> Outcome:
     asymptotic = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
-    resampled = _resampled(ours, "gnp", lags=_WITH_COVARIATE)
+    resampled = _resampled(ours, "gnp")
     return (
         under_readings((asymptotic < 0.05).all(), resampled.at_most(0.05), because="robustness"),
         f"The covariate tests have asymptotic p-values of at most {asymptotic.max():.3f}. A "
@@ -239,7 +221,7 @@ def ip(ours: Computed) -> Outcome:
 )
 def ip_integrated(ours: Computed) -> Outcome:
     asymptotic = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE)
-    resampled = _resampled(ours, "ip", lags=_WITH_COVARIATE)
+    resampled = _resampled(ours, "ip")
     return (
         under_readings((asymptotic >= 0.05).all(), resampled.at_least(0.05), because="robustness"),
         f"At 5%, {how_many(asymptotic < 0.05)} covariate tests reject a unit root, and the "
@@ -259,7 +241,7 @@ def unemployment(ours: Computed) -> Outcome:
         ours.pvalues("table6", series="unemployment", stat=stat, lags=_WITH_COVARIATE) < 0.05
         for stat in TESTS
     )
-    resampled = _resampled(ours, "unemployment", lags=_WITH_COVARIATE)
+    resampled = _resampled(ours, "unemployment")
     return (
         under_readings(adf.all(), t.all(), z.all(), because="wording"),
         f"At 5%, {how_many(adf)} ADF tests reject a unit root. With a covariate, "
@@ -273,8 +255,8 @@ def unemployment(ours: Computed) -> Outcome:
     source="Section 5",
 )
 def persistence(ours: Computed) -> Outcome:
-    without = ours.estimates("table6", stat="delta", test="adf")
-    with_x = ours.estimates("table6", stat="delta", lags=_WITH_COVARIATE)
-    nearer = np.abs(with_x.value).reshape(len(without.value), -1) < np.abs(without.value)[:, None]
+    without = ours.estimates_by("series", "table6", stat="delta", test="adf")
+    with_x = ours.estimates_by("series", "table6", stat="delta", lags=_WITH_COVARIATE)
+    nearer = np.abs(with_x.value) < np.abs(without.value)
     evidence = f"δ̂ is {without.span(2)} without covariates, and {with_x.span(2)} with them."
     return nearer.all(), evidence
