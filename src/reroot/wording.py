@@ -1,6 +1,6 @@
 """Lists, counts and capitals in the sentences of messages and reports."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def listed(words: Iterable[str], conjunction: str = "and") -> str:
@@ -11,6 +11,17 @@ def listed(words: Iterable[str], conjunction: str = "and") -> str:
     """
     *others, last = list(words) or [""]
     return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def few(names: Sequence[str], most: int) -> str:
+    """List names, and count those beyond the first `most` if there are several.
+
+    >>> few("abc", 2), few("abcd", 2)
+    ('a, b and c', 'a, b and 2 more')
+    """
+    if len(names) <= most + 1:
+        return listed(names)
+    return ", ".join(names[:most]) + and_more(len(names) - most)
 
 
 def and_more(left_out: int) -> str:

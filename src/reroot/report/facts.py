@@ -8,9 +8,10 @@ from typing import Any
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit
-from reroot.report.naming import labels, listed
+from reroot.report.naming import labels
 from reroot.report.scoring.scorecard import Score
 from reroot.report.scoring.tally import Headline, Tally
+from reroot.wording import listed
 
 QUICK = "Quick run: fewer replications than the papers', so wider standard errors."
 

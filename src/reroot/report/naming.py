@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 
 from reroot.exhibits.account import p_is
 from reroot.exhibits.figures import Figure
@@ -10,6 +9,7 @@ from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Cell, Exhibit, Table, signed
 from reroot.report.scoring.scorecard import Score
 from reroot.tables.numbers import decimal
+from reroot.wording import counted
 
 _SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _NUMBERED = re.compile(r"(?:table|figure)(A?)(\d+[a-z]?)")
@@ -102,16 +102,10 @@ def series_name(series_id: str, source: Source) -> str:
     return source.title or series_id.split(".", 1)[-1]
 
 
-def counted(count: int, noun: str) -> str:
+def counted_in_words(count: int, noun: str) -> str:
     """Return "one paper", "five papers" or "12 papers"."""
-    number = _SMALL_NUMBERS[count] if count < len(_SMALL_NUMBERS) else f"{count:,}"
-    return f"{number} {noun}" if count == 1 else f"{number} {noun}s"
-
-
-def listed(words: Iterable[str]) -> str:
-    """Join words as in "a, b and c"."""
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
+    number, nouns = counted(count, noun).split(" ", 1)
+    return f"{_SMALL_NUMBERS[count] if count < len(_SMALL_NUMBERS) else number} {nouns}"
 
 
 def _is_symbol(name: str) -> bool:

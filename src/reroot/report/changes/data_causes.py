@@ -14,8 +14,7 @@ from reroot.exhibits.tables import Heading, coordinates
 from reroot.report.changes.pairs import Pair, Shown
 from reroot.report.changes.results import PanelDates, Results
 from reroot.report.changes.revisions import Revision
-from reroot.report.changes.wording import few
-from reroot.report.naming import listed
+from reroot.wording import few, listed
 
 _MOST_NAMED = 2
 
@@ -44,7 +43,7 @@ class DataCauses(NamedTuple):
             parts.append(f"revisions to {len(self.revised)} series")
         elif self.revised:
             parts.append(f"revisions ({', '.join(self.revised)})")
-        return listed(parts) if parts else ""
+        return listed(parts)
 
 
 @dataclass(frozen=True)

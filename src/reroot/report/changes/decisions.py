@@ -13,6 +13,13 @@ from reroot.report.changes.pairs import Extent, Key, Pair, Shown
 LEVEL = 0.05  # of a test for which the paper states none
 # A main test is one of a paper's decisions, or any test of a study.
 Rank = Literal["main", "further", "sensitivity"]
+# By the entry in the last column of a robustness table, from the best to the worst.
+STANDS = {
+    "yes": "stands",
+    "too close": "is too close to call",
+    "in part": "stands in part",
+    "no": "does not stand",
+}
 
 
 @dataclass(frozen=True)

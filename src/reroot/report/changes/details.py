@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 from reroot.exhibits.account import p_is
 from reroot.exhibits.verdicts import STANDINGS, Verdict
 from reroot.report.changes.comparison import ChapterChanges, Comparison, Rescored
-from reroot.report.changes.decisions import LEVEL, PairedTest, Rank
+from reroot.report.changes.decisions import LEVEL, STANDS, PairedTest, Rank
 from reroot.report.changes.pairs import Extent, Pair, Shown
-from reroot.report.changes.wording import STANDS
 from reroot.report.scoring.scorecard import Score
 
 _SAMPLES = {

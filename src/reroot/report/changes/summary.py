@@ -4,12 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from reroot.exhibits.account import p_is
 from reroot.exhibits.verdicts import STANDINGS
 from reroot.report.changes.comparison import ChapterChanges, Comparison
-from reroot.report.changes.decisions import PairedTest
+from reroot.report.changes.decisions import STANDS, PairedTest
 from reroot.report.changes.pairs import Extent, Pair
-from reroot.report.changes.wording import STANDS, agreeing, count, few, pvalues_in_words
-from reroot.report.naming import listed
+from reroot.tables.numbers import is_tiny
+from reroot.wording import counted, few, listed
 
 _MOST_POINTS = 5
 _SAMPLES = {
@@ -63,7 +64,7 @@ def _overview(changes: ChapterChanges) -> Iterator[str]:
     else:
         yield "No data and no results change."
     if any(further):
-        changed = f"{count(sum(further), 'decision')} {agreeing(sum(further), 'change')}"
+        changed = f"{counted(sum(further), 'decision')} {_agreeing(sum(further), 'change')}"
         yield f"In {len(further)} further tests that we added as checks, {changed}."
     sides = changes.data.older, changes.data.newer
     exhibits = {side.vintage: side.chapters[changes.data.key].exhibits for side in sides}
@@ -94,7 +95,7 @@ def _counts(changes: ChapterChanges) -> Iterator[str]:
     )
     if moves:
         parts = [
-            f"{count(n, 'finding')} now {agreeing(n, 'stand')} {how}" for how, n in moves.items()
+            f"{counted(n, 'finding')} now {_agreeing(n, 'stand')} {how}" for how, n in moves.items()
         ]
         yield f"In the robustness table {listed(parts)}."
     flipped = (test.pair for test in changes.main_tests if test.changed)
@@ -109,7 +110,7 @@ def _counts(changes: ChapterChanges) -> Iterator[str]:
 def _share_changed(tests: Sequence[PairedTest]) -> str:
     if not (changed := sum(test.changed for test in tests)):
         return "no decision changes"
-    return f"{changed} of {count(len(tests), 'decision')} {agreeing(changed, 'change')}"
+    return f"{changed} of {counted(len(tests), 'decision')} {_agreeing(changed, 'change')}"
 
 
 def _points(changes: ChapterChanges) -> tuple[str, ...]:
@@ -167,11 +168,24 @@ def _of_tests(changes: ChapterChanges) -> Iterator[str]:
             who = "both tests" if len(flips) == 2 else f"all {len(flips)} tests"
         elif not changes.chapter.is_paper:  # a study's table can hold many series
             who += f" ({few([f'“{test.label}”' for test in flips], 2)})"
-        verb = f"{'now' if rejects else 'no longer'} {agreeing(len(flips), 'reject')}"
-        pvalues = pvalues_in_words([test.pvalues[1] for test in flips])
+        verb = f"{'now' if rejects else 'no longer'} {_agreeing(len(flips), 'reject')}"
+        pvalues = _pvalues_in_words([test.pvalues[1] for test in flips])
         twins = (on(Extent.WITHOUT_PANDEMIC, test) for test in flips if extent == Extent.EXTENDED)
         without = _without_pandemic([twin.changed for twin in twins if twin])
         yield f"{subject}: {who} {verb} {null} ({pvalues}){because}.{without}"
+
+
+def _agreeing(number: int, verb: str) -> str:
+    """Return a regular verb in the form that goes with so many subjects."""
+    return f"{verb}s" if number == 1 else verb
+
+
+def _pvalues_in_words(pvalues: Sequence[float]) -> str:
+    """Return "p = 0.012" for one p-value, and the range of several."""
+    low, high = min(pvalues), max(pvalues)
+    if p_is(low) == p_is(high):
+        return p_is(high)
+    return f"p ≤ {high:.3f}" if is_tiny(low) else f"p from {low:.3f} to {high:.3f}"
 
 
 def _without_pandemic(changed: list[bool]) -> str:

@@ -5,11 +5,12 @@ from collections import Counter
 from reroot.exhibits.account import passages
 from reroot.exhibits.findings import Findings
 from reroot.report.facts import RunFacts
-from reroot.report.naming import counted, listed
+from reroot.report.naming import counted_in_words
 from reroot.report.rendering.document import Block, Paragraph, Phrase, Section
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.chapter import prose
 from reroot.report.scoring.tally import Headline, Tally
+from reroot.wording import listed
 
 _BACKGROUND = """
 A series has a unit root if shocks to it last for ever, as in a random walk. It is stationary if
@@ -39,8 +40,9 @@ def abstract(facts: RunFacts) -> list[Block]:
     claims = [claim for paper in papers for claim in paper.claims]
     holding = sum(claim.verdict == "holds" for claim in claims)
     sentences = [
-        f"We replicate {counted(len(papers), 'paper')} on tests of whether a time series has a "
-        "unit root, so that shocks to it last for ever, or is stationary, so that they fade.",
+        f"We replicate {counted_in_words(len(papers), 'paper')} on tests of whether a time "
+        "series has a unit root, so that shocks to it last for ever, or is stationary, so that "
+        "they fade.",
         *(paper.account.summary for paper in papers),
         f"In all, {holding} of the {len(claims)} claims hold as they are stated." if claims else "",
         _shares(facts.headline(*papers)),
@@ -124,9 +126,9 @@ def _decisions(facts: RunFacts) -> str:
     if not (counts := verdicts.standing(verdicts.robustness_tables(*facts.papers))):
         return ""
     text = (
-        f"We tested {counted(counts.total(), 'decision')} of the papers' applications again, with "
-        "a bootstrap and, where we could, with a longer sample or another lag rule. Of these, "
-        f"{verdicts.how_far_they_stand(counts)}."
+        f"We tested {counted_in_words(counts.total(), 'decision')} of the papers' applications "
+        "again, with a bootstrap and, where we could, with a longer sample or another lag rule. "
+        f"Of these, {verdicts.how_far_they_stand(counts)}."
     )
     if counts["yes"] < counts.total():
         text += " A result that matters should be put to the same checks before it is reported."

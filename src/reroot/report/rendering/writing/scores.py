@@ -5,7 +5,7 @@ from collections import Counter
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Heading, Table, axis, cross, table
 from reroot.report.facts import RunFacts
-from reroot.report.naming import counted, listed
+from reroot.report.naming import counted_in_words
 from reroot.report.rendering.document import Block, Display, Item, Items, Phrase, Section
 from reroot.report.rendering.grid import lay_out
 from reroot.report.rendering.writing import verdicts
@@ -13,6 +13,7 @@ from reroot.report.rendering.writing.chapter import prose
 from reroot.report.scoring.rule import RULE
 from reroot.report.scoring.scorecard import Score
 from reroot.report.scoring.tally import BASES, Tally, limits
+from reroot.wording import listed
 
 PICTURE = "computed-and-printed"  # the anchors of chapters have no hyphen
 _CAUSES = {
@@ -108,7 +109,7 @@ def scoring(facts: RunFacts) -> list[Section]:
 def _line(facts: RunFacts, study: Findings) -> str:
     if (tally := facts.tally(study)).total:
         return f"Printed numbers reproduced: {tally}."
-    tables = counted(sum(isinstance(each, Table) for each in study.exhibits), "table")
+    tables = counted_in_words(sum(isinstance(each, Table) for each in study.exhibits), "table")
     return study.title if study.title != study.name else f"{tables.capitalize()}."
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Table, coordinates
 from reroot.exhibits.verdicts import STANDINGS, Verdict, counts_in_words, standings
-from reroot.report.naming import listed
 from reroot.report.rendering.document import Block, Display, Item, Items, Paragraph, Phrase, Text
+from reroot.wording import capitalised, listed
 
 WORDS = {"holds": "Holds", "depends": "Depends", "fails": "Fails", "not_run": "Not run"}
 
@@ -30,7 +30,7 @@ def conclusions(chapter: Findings, displays: Mapping[str, Display]) -> list[Bloc
     for number, claim in enumerate(chapter.claims, 1):
         text: Text = [f"{number}. {claim.statement} "]
         if claim.source:
-            text.append(Phrase(f"[{claim.source[0].upper()}{claim.source[1:]}] ", "soft"))
+            text.append(Phrase(f"[{capitalised(claim.source)}] ", "soft"))
         if claim.because and claim.verdict != "not_run":
             text.append(Phrase(f"This claim {STANDINGS[claim.standing].one}. ", "italic"))
         caveat = "" if claim.caveat in shared else claim.caveat
