@@ -61,6 +61,16 @@ class Cell:
     key: str = ""
 
     @property
+    def shown(self) -> str:
+        """The cell as its table shows it, without stars."""
+        return self.text or numbers.decimal(self.value, self.digits)
+
+    @property
+    def pvalue_or_value(self) -> float:
+        """The p-value of a cell that shows either a test's statistic or its p-value."""
+        return self.value if self.pvalue is None else self.pvalue
+
+    @property
     def is_text(self) -> bool:
         """Whether the cell holds a date or a word, and no number."""
         return bool(self.text) and self.value == 0 and not self.text.startswith("<")
@@ -175,7 +185,7 @@ def sample_note(samples: Mapping[str, pd.Series | pd.DataFrame | None]) -> list[
 def cited(exhibits: Iterable[Exhibit]) -> dict[str, str]:
     """Return the cells that a text can cite, by key, as their tables show them without stars."""
     cells = (cell for each in exhibits if isinstance(each, Table) for cell in each.cells)
-    return {c.key: c.text or numbers.decimal(c.value, c.digits) for c in cells if c.key}
+    return {c.key: c.shown for c in cells if c.key}
 
 
 def extended_name(name: str) -> str:

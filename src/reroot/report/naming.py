@@ -6,9 +6,8 @@ from collections import Counter
 from reroot.exhibits.account import p_is
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
-from reroot.exhibits.tables import Cell, Exhibit, Table, signed
+from reroot.exhibits.tables import Exhibit, Table, signed
 from reroot.report.scoring.scorecard import Score
-from reroot.tables.numbers import decimal
 from reroot.wording import counted
 
 _SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -89,9 +88,10 @@ def place(table: Table, row: str, column: str) -> str:
     return "; ".join(filter(None, [", ".join(filter(None, [down.panel, *stub])), header]))
 
 
-def compared(table: Table, cell: Cell, score: Score) -> str:
+def compared(table: Table, score: Score) -> str:
     """Say how a cell differs from the printed one."""
-    ours, printed = cell.text or decimal(cell.value, cell.digits), signed(score.published)
+    cell = next(c for c in table.cells if (c.row, c.column) == (score.row, score.column))
+    ours, printed = cell.shown, signed(score.published)
     if score.pvalue is not None:
         ours, printed = f"{ours}{cell.stars} ({p_is(score.pvalue)})", printed + score.stars
     return f"{place(table, cell.row, cell.column)}: ours is {ours} and the printed value {printed}."

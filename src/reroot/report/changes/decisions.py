@@ -35,14 +35,14 @@ class PairedTest:
 
     @property
     def pvalues(self) -> tuple[float, float]:
-        return _pvalue(self.pair.old), _pvalue(self.pair.new)
+        return self.pair.old.cell.pvalue_or_value, self.pair.new.cell.pvalue_or_value
 
     @property
     def rejects(self) -> tuple[bool | None, bool | None]:
         """Say whether each run rejects. None is a bootstrap that is too close to call."""
         old, new = (
-            None if side.cell.stars == TOO_CLOSE else _pvalue(side) <= self.level
-            for side in (self.pair.old, self.pair.new)
+            None if cell.stars == TOO_CLOSE else cell.pvalue_or_value <= self.level
+            for cell in (self.pair.old.cell, self.pair.new.cell)
         )
         return old, new
 
@@ -117,10 +117,6 @@ def _rank(shown: Shown, chapter: Findings, *, has_decisions: bool) -> Rank:
 def _run_of(shown: Shown) -> Hashable:
     """Identify the cells that are quantities of one result."""
     return shown.table.name, frozenset(at for at in shown.coordinates.items() if at[0] != "stat")
-
-
-def _pvalue(shown: Shown) -> float:
-    return shown.cell.value if shown.cell.pvalue is None else shown.cell.pvalue
 
 
 def _level(row: Shown) -> float:

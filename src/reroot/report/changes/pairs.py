@@ -11,7 +11,6 @@ from reroot import markup
 from reroot.exhibits.findings import Findings
 from reroot.exhibits.tables import Cell, Heading, Table, coordinates, extended_name
 from reroot.report import naming
-from reroot.tables.numbers import decimal
 
 _SEPARATOR = re.compile(r"([,;:] (?!q = ))")  # the lag orders p and q stay together
 Coordinates = frozenset[tuple[str, str]]
@@ -52,7 +51,7 @@ class Shown:
 
     @property
     def text(self) -> str:
-        return self.cell.text or decimal(self.cell.value, self.cell.digits)
+        return self.cell.shown
 
     @property
     def coordinates(self) -> dict[str, str]:

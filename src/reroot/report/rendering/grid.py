@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from reroot.exhibits.tables import Cell, Table, signed
 from reroot.report.scoring.scorecard import Score
 from reroot.tables.model import Entry, Grid, Row
-from reroot.tables.numbers import decimal
 
 _SHORT = 6  # rows of a simulated table that has room for all its printed values
 
@@ -16,7 +15,7 @@ def lay_out(table: Table, scores: Sequence[Score] = ()) -> Grid:
     rows = []
     for row in table.rows:
         places = [(row.key, column.key) for column in table.columns]
-        entries = [entry(cells.get(place), scored.get(place)) for place in places]
+        entries = [_entry(cells.get(place), scored.get(place)) for place in places]
         rows.append(Row(row.labels, entries, row.panel))
     return Grid(
         stub=table.stub,
@@ -28,13 +27,13 @@ def lay_out(table: Table, scores: Sequence[Score] = ()) -> Grid:
     )
 
 
-def entry(cell: Cell | None, score: Score | None) -> Entry:
+def _entry(cell: Cell | None, score: Score | None) -> Entry:
     printed = None if score is None else _printed(score)
     basis = "" if score is None or score.basis == "stated" else score.basis.replace("_", " ")
     if cell is None:
         return Entry("not run" if score else "", printed=printed, basis=basis)
     return Entry(
-        cell.text or decimal(cell.value, cell.digits),
+        cell.shown,
         None if cell.is_text else cell.value,
         cell.digits,
         cell.stars,

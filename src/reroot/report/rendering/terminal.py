@@ -43,10 +43,9 @@ def _wrapped(remark: str, width: int) -> list[str]:
 
 
 def _differences(table: Table, scores: Sequence[Score]) -> list[str]:
-    cells = {(cell.row, cell.column): cell for cell in table.cells}
     differing = [score for score in scores if score.verdict == "differs"]
     said = [
-        naming.compared(table, cells[score.row, score.column], score)
+        naming.compared(table, score)
         + (f" The study explains this ({score.reason})." if score.explanation else "")
         for score in sorted(differing, key=lambda score: bool(score.explanation))
     ]

@@ -38,7 +38,7 @@ def reproduces(cell: Cell, published: str, replications: int | None) -> bool:
 
 def has_stars(cell: Cell, stars: str, levels: Sequence[float], replications: int | None) -> bool:
     """Say whether our p-value, give or take a bootstrap's noise, earns the printed stars."""
-    pvalue = cell.value if cell.pvalue is None else cell.pvalue
+    pvalue = cell.pvalue_or_value
     margin = _margin(error_of_share(pvalue, cell.draws), cell, replications) if cell.draws else 0
     return numbers.stars(pvalue + margin, levels) <= stars <= numbers.stars(pvalue - margin, levels)
 

@@ -120,7 +120,7 @@ def _score(chapter: Findings, number: Printed, table: Table | None, cell: Cell |
     found = blank if cell.is_text else replace(blank, computed=cell.value, se=cell.se)
     agrees = reproduces(cell, number.value, number.replications)
     if number.levels:
-        found = replace(found, pvalue=cell.value if cell.pvalue is None else cell.pvalue)
+        found = replace(found, pvalue=cell.pvalue_or_value)
         agrees &= has_stars(cell, number.stars, number.levels, number.replications)
     if agrees:
         return replace(found, verdict="reproduced")

@@ -20,7 +20,6 @@ from reroot.report.rendering.document import (
 )
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.displays import has_numbers
-from reroot.report.scoring.scorecard import Score
 
 _REASONS = {
     "misprint": "Misprint",
@@ -200,22 +199,17 @@ def _differences(
     if not groups and headline.overall.reproduced:
         summary += " None that we computed differs."
     blocks: list[Block] = [Paragraph([summary])]
+    tables = {each.name: each for each in chapter.exhibits if isinstance(each, Table)}
     for (reason, explanation), group in groups.items():
         text: Text = [
             Phrase(_REASONS[reason] if chapter.is_paper or explanation else "Differing", "bold")
         ]
         for position, (name, count) in enumerate(Counter(s.exhibit for s in group).items()):
             text += [f"{', ' if position else ' ('}{count} in ", *verdicts.links([displays[name]])]
-        named = [_in_words(chapter, each) for each in group] if len(group) <= _CELLS_NAMED else []
+        named = group if len(group) <= _CELLS_NAMED else []
+        compared = [naming.compared(tables[score.exhibit], score) for score in named]
         cause = explanation or ("We know of no cause." if chapter.is_paper else "")
         if chapter.fewer and reason == "unexplained" and group[0].simulated:
             cause += " In a quick run, some may be noise."
-        blocks.append(Paragraph([*text, "). ", " ".join([*named, cause])]))
+        blocks.append(Paragraph([*text, "). ", " ".join([*compared, cause])]))
     return blocks
-
-
-def _in_words(chapter: Findings, score: Score) -> str:
-    table = next(each for each in chapter.exhibits if each.name == score.exhibit)
-    assert isinstance(table, Table)
-    cell = next(c for c in table.cells if (c.row, c.column) == (score.row, score.column))
-    return naming.compared(table, cell, score)
