@@ -36,8 +36,11 @@ class Spacing(NamedTuple):
     fraction: str
     delta: str
 
+    @cache  # noqa: B019, as there are only 60 spacings
     def design(self, length: int) -> Design:
-        return _design(self, length)
+        annual = np.arange(length) < round(float(self.fraction) * length)
+        intervals = np.where(annual, 1.0, 1 / FREQUENCIES[self.delta])
+        return design(intervals, flow=self.kind == "flow", trend=self.trend)
 
 
 class Mixed(NamedTuple):
@@ -116,13 +119,6 @@ def _rejects_regular(y: np.ndarray, trend: str) -> np.ndarray:
 
 
 _regular_design = cache(regular_design)
-
-
-@cache
-def _design(spacing: Spacing, length: int) -> Design:
-    annual = np.arange(length) < round(float(spacing.fraction) * length)
-    intervals = np.where(annual, 1.0, 1 / FREQUENCIES[spacing.delta])
-    return design(intervals, flow=spacing.kind == "flow", trend=spacing.trend)
 
 
 @cache

@@ -6,7 +6,6 @@ from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Curve, Figure, Plot, density, simulated
 from reroot.exhibits.tables import Heading, Table, axis, caption, cross, table
 from reroot.kernels.limits import Functionals
-from reroot.papers.fossati import designs
 from reroot.papers.fossati.designs import (
     DESIGN_R2,
     FEW_SLOPES,
@@ -20,15 +19,16 @@ from reroot.papers.fossati.designs import (
     Limit,
     Null,
     Process,
+    limit_of,
 )
 from reroot.simulation.experiments import Draws
 from reroot.simulation.summaries import Estimate, adjusted_power, mean, proportion, quantile
 
-SIZE_FIGURES = {"30": "figure3", "50": "figure4", "70": "figure5"}  # by the date of the break
-POWER_FIGURES = {"30": "figure6", "50": "figure7", "70": "figure8"}
+_SIZE_FIGURES = {"30": "figure3", "50": "figure4", "70": "figure5"}  # by the date of the break
+_POWER_FIGURES = {"30": "figure6", "50": "figure7", "70": "figure8"}
 _THEORY, _FINITE = "Critical values and local power", "Finite samples"
 PLOTTED_R2 = ("0.0", "0.3", "0.5", "0.7", "0.9")
-PLOTTED_CASES = {"4B": "Case 4", "5B": "Case 5"}
+_PLOTTED_CASES = {"4B": "Case 4", "5B": "Case 5"}
 
 
 def exhibits(runs: Simulations) -> Exhibits:
@@ -37,16 +37,12 @@ def exhibits(runs: Simulations) -> Exhibits:
         _power_figure(runs),
         _power_in_text(runs),
         _density_figure(runs),
-        *(_rejections(runs, name, "y", date, root="1") for date, name in SIZE_FIGURES.items()),
-        *(_rejections(runs, name, "y", date, root="0.9") for date, name in POWER_FIGURES.items()),
+        *(_rejections(runs, name, "y", date, root="1") for date, name in _SIZE_FIGURES.items()),
+        *(_rejections(runs, name, "y", date, root="0.9") for date, name in _POWER_FIGURES.items()),
         _rejections(runs, "figure9", "x", "50", root="1"),
         _rejections(runs, "figure10", "x", "50", root="0.9"),
         _rates_table(runs),
     ]
-
-
-def curve_label(r2: str) -> str:
-    return "ADF-GLS" if r2 == NO_COVARIATE else f"CADF-GLS, R² = {r2}"
 
 
 def plot_title(shifted: str, shift: str) -> str:
@@ -55,7 +51,7 @@ def plot_title(shifted: str, shift: str) -> str:
 
 def _null(runs: Simulations, case: str, length: str, r2: str) -> np.ndarray:
     if length == "inf":
-        return Functionals(*runs["inf"][Limit(case=designs.limit_of(case))]).t(1 - float(r2))
+        return Functionals(*runs["inf"][Limit(case=limit_of(case))]).t(1 - float(r2))
     return runs[length][Null(case=case, r2=r2)]
 
 
@@ -101,7 +97,7 @@ def _power_figure(runs: Simulations) -> Figure:
                 for r2 in PLOTTED_R2
             ],
         )
-        for case, title in PLOTTED_CASES.items()
+        for case, title in _PLOTTED_CASES.items()
     ]
     title = "Asymptotic power of models B and C"
     return Figure(name="figure1", title=title, section=_THEORY, plots=plots, columns=2)
@@ -115,7 +111,7 @@ def _power_in_text(runs: Simulations) -> Table:
         stub=["R²"],
         rows=axis("r2", ["0.0", "0.3", "0.5", "0.9"]),
         columns=[Heading(f"stat=local_power;case={k}C;c=-5", (f"Case {k}",)) for k in (4, 5)],
-        value=lambda r2, case, c, stat: _power(runs, designs.limit_of(case), r2, c),
+        value=lambda r2, case, c, stat: _power(runs, limit_of(case), r2, c),
         digits=0,
         notes=["The limit laws are simulated with T = 1,000 steps, and the root is 1 + c/T."],
     )
@@ -130,7 +126,7 @@ def _density_figure(runs: Simulations) -> Figure:
             "Density",
             [density(f"R² = {r2}", _null(runs, case, "inf", r2), grid) for r2 in PLOTTED_R2],
         )
-        for case, title in PLOTTED_CASES.items()
+        for case, title in _PLOTTED_CASES.items()
     ]
     title = "Asymptotic null densities of models B and C"
     return Figure(name="figure2", title=title, section=_THEORY, plots=plots, columns=2)
@@ -152,7 +148,8 @@ def _rejections(runs: Simulations, name: str, shifted: str, date: str, root: str
     def rejections(shift: str, r2: str) -> Curve:
         process = Process(shifted=shifted, date=date, shift=shift, root=root)
         rejects = _rejects(runs["broken_trends"], critical, process, r2)
-        return simulated(curve_label(r2), SLOPES, (proportion(row).percent() for row in rejects))
+        label = "ADF-GLS" if r2 == NO_COVARIATE else f"CADF-GLS, R² = {r2}"
+        return simulated(label, SLOPES, (proportion(row).percent() for row in rejects))
 
     under_null = root == "1"
     what = "Size" if under_null else "Power at ρ = 0.9"

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -63,16 +64,13 @@ CASES = {
 }
 
 
-def limits_under_null(rng: np.random.Generator, n: int) -> Draws:
-    return _limits(rng, n, TRENDS, ["0"])
-
-
-def envelope_under_null(rng: np.random.Generator, n: int) -> Draws:
-    return _limits(rng, n, ["n"], ["0"])
-
-
-def limits_under_alternatives(rng: np.random.Generator, n: int) -> Draws:
-    return _limits(rng, n, TRENDS, ALTERNATIVES)
+def limits(trends: Sequence[str], cs: Iterable[str], rng: np.random.Generator, n: int) -> Draws:
+    shocks, models = rng.standard_normal((2, n, STEPS)), [Model(each, each) for each in trends]
+    return {
+        Limit(trend=trend, c=c): compact(limit)
+        for c in cs
+        for trend, limit in zip(trends, functionals_each(models, shocks, -int(c)), strict=True)
+    }
 
 
 def over_differenced(rng: np.random.Generator, n: int) -> Draws:
@@ -114,15 +112,6 @@ def finite_sample(rng: np.random.Generator, n: int) -> Draws:
     return draws
 
 
-def _limits(rng: np.random.Generator, n: int, trends: Sequence[str], cs: Iterable[str]) -> Draws:
-    shocks, models = rng.standard_normal((2, n, STEPS)), [Model(each, each) for each in trends]
-    return {
-        Limit(trend=trend, c=c): compact(limit)
-        for c in cs
-        for trend, limit in zip(trends, functionals_each(models, shocks, -int(c)), strict=True)
-    }
-
-
 def _fits(rng: np.random.Generator, n: int, design: str, length: int, c: int) -> dict[str, Fit]:
     """Fit each regression to n samples of a design. y runs through the discarded values too."""
     var = DESIGNS[design]
@@ -135,9 +124,9 @@ def _fits(rng: np.random.Generator, n: int, design: str, length: int, c: int) ->
 
 
 EXPERIMENTS = (
-    Experiment("null", limits_under_null, 60_000, chunk=100, seconds=2),
-    Experiment("envelope", envelope_under_null, 40_000, chunk=100, seconds=1),
-    Experiment("local_power", limits_under_alternatives, 20_000, chunk=100, seconds=3),
+    Experiment("null", partial(limits, TRENDS, ["0"]), 60_000, chunk=100, seconds=2),
+    Experiment("envelope", partial(limits, ["n"], ["0"]), 40_000, chunk=100, seconds=1),
+    Experiment("local_power", partial(limits, TRENDS, ALTERNATIVES), 20_000, chunk=100, seconds=3),
     Experiment("over_differenced", over_differenced, 20_000, chunk=100, seconds=9),
     Experiment("nuisance", nuisance_parameters, 10, chunk=10, seconds=1),
     Experiment("finite_sample", finite_sample, 5_000, chunk=500, seconds=3),
