@@ -151,17 +151,17 @@ def test_an_inferred_choice_is_marked_on_the_extended_sample_too():
 
 
 def test_the_robustness_table_worked_by_hand():
-    def decision(test, resampled, **more):
-        def resample(panels, bootstrap, seed):
-            if resampled is None:
-                raise RerootError("Too short.")
-            return resampled
+    def resample(panels, exhibit, test, bootstrap, seed):
+        if test == "c":
+            raise RerootError("Too short.")
+        return 0.049 if test == "e" else 0.02
 
+    def decision(test, **more):
         names = {"group": "Prices", "label": test, "exhibit": "table1", "where": {"test": test}}
-        return Decision(**names, resample=resample, **{"paper_rejects": True} | more)
+        return Decision(**names, **{"paper_rejects": True} | more)
 
     def made(decisions, exhibits, **more):
-        found = Robustness("", "a unit root", decisions, {"prices": "prices"}, **more)
+        found = Robustness("", "a unit root", decisions, resample, {"prices": "prices"}, **more)
         return found.table(exhibits, {})
 
     def rows(table):
@@ -171,11 +171,11 @@ def test_the_robustness_table_worked_by_hand():
         ]
 
     decisions = (
-        decision("a", 0.02),
-        decision("b", 0.02, level=0.01),
-        decision("c", None, paper_rejects=False),
-        decision("d", 0.02),
-        decision("e", 0.049),
+        decision("a"),
+        decision("b", level=0.01),
+        decision("c", paper_rejects=False),
+        decision("d"),
+        decision("e"),
     )
     own, longer = (
         results(a=1e-9, b=0.005, c=0.01, d=None, e=0.01),

@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 
 from reroot.errors import RerootError
-from reroot.exhibits.claims import Computed, NotComputed
-from reroot.exhibits.tables import signed
+from reroot.exhibits.claims import Computed
+from reroot.exhibits.tables import NotComputed, signed
 from reroot.tables.numbers import is_tiny
 
 LINK = re.compile(r"\[\[([\w.-]+)\]\]")

@@ -12,12 +12,22 @@ from reroot.exhibits.claims import Claim, Computed
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.printed import Explanation, Inference, Printed
 from reroot.exhibits.robustness import Robustness
-from reroot.exhibits.tables import Table
+from reroot.exhibits.tables import NotComputed, Table
 from reroot.simulation.experiments import Draws, Experiment
 
 Exhibits = list[Table | Figure]
 Panels = Mapping[str, pd.DataFrame]  # those that could be built
 Simulations = Mapping[str, Draws]  # by experiment
+
+
+class SeriesByPanel(dict[str, pd.Series]):
+    """The first column of each panel. Asking for an absent one leaves a table's cell empty."""
+
+    def __init__(self, panels: Panels) -> None:
+        super().__init__({name: panel.iloc[:, 0] for name, panel in panels.items()})
+
+    def __missing__(self, name: str) -> pd.Series:
+        raise NotComputed(name)
 
 
 @dataclass(frozen=True, kw_only=True)

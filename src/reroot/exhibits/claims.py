@@ -9,7 +9,7 @@ import numpy as np
 
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.margins import Answer, Condition, Estimates, all_of
-from reroot.exhibits.tables import Cell, Choice, Table, coordinates, matches, signed
+from reroot.exhibits.tables import Cell, Choice, NotComputed, Table, coordinates, matches, signed
 from reroot.exhibits.verdicts import Because, Verdict
 
 
@@ -29,10 +29,6 @@ _NO_REFUTATION = (
     "The data are a substitute, so this does not refute what the paper found on its own."
 )
 _FEWER = "This run has fewer replications than a full one, which may be able to decide."
-
-
-class NotComputed(LookupError):
-    """A claim asked for cells that were not run."""
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,11 @@ from reroot.exhibits.tables import (
     Choice,
     Heading,
     Table,
-    Value,
     axis,
     caption,
     cross,
     extended_name,
+    key_of,
     matches,
     probability,
     sample_note,
@@ -41,9 +41,7 @@ _ON_EXTENDED_SAMPLE = {
 class Decision:
     """One test of an application: whether the paper rejects at `level`, and where ours stands.
 
-    `exhibit` and `where` name the one cell that holds our p-value. `resample` is called as
-    ``resample(panels, bootstrap=draws, seed=seed)``, with at most `most_draws`, and returns the
-    bootstrap's p-value.
+    `exhibit` and `where` name the one cell that holds our p-value.
     """
 
     group: str
@@ -52,13 +50,17 @@ class Decision:
     level: float = 0.05
     exhibit: str
     where: Mapping[str, Choice]
-    resample: Callable[..., float]
     most_draws: int = STAGES[-1]
 
     @property
+    def place(self) -> dict[str, str]:
+        """The exhibit, and the coordinates that its cell has."""
+        own = {name: at for name, at in self.where.items() if isinstance(at, str)}
+        return {"exhibit": self.exhibit, **own}
+
+    @property
     def key(self) -> str:
-        place = (f"{name}={at}" for name, at in self.where.items() if isinstance(at, str))
-        return ";".join([f"exhibit={self.exhibit}", *place, f"level={self.level}"])
+        return key_of({**self.place, "level": self.level})
 
 
 @dataclass(frozen=True)
@@ -71,11 +73,16 @@ class Rival:
 
 @dataclass(frozen=True)
 class Robustness:
-    """An application's decisions on one `null`. `panels` gives words for the data behind them."""
+    """An application's decisions on one `null`. `panels` gives words for the data behind them.
+
+    ``resample(panels, **decision.place, bootstrap=draws, seed=seed)`` returns the bootstrap's
+    p-value for a decision.
+    """
 
     title: str
     null: str
     decisions: tuple[Decision, ...]
+    resample: Callable[..., float]
     panels: Mapping[str, str]
     notes: tuple[str, ...] = ()
     rival: Rival | None = None
@@ -86,13 +93,11 @@ class Robustness:
         """Lay the decisions out. Only the bootstrap is computed; `exhibits` hold the rest."""
         tables = {each.name: each for each in exhibits if isinstance(each, Table)}
         refusals: list[str] = []
-        rows = {d.key: _row(d, self.rival, tables, panels, refusals) for d in self.decisions}
+        resample = partial(self.resample, panels)
+        rows = {d.key: _row(d, self.rival, tables, resample, refusals) for d in self.decisions}
         filled = {variant for row in rows.values() for variant in row}
         own = _ON_ITS_SAMPLE | ({"rival": self.rival.label} if self.rival else {})
         extended = {key: label for key, label in _ON_EXTENDED_SAMPLE.items() if key in filled}
-
-        def value(variant: str, **place: str) -> Value:
-            return rows[";".join(f"{name}={at}" for name, at in place.items())].get(variant)
 
         return table(
             NAME,
@@ -106,7 +111,7 @@ class Robustness:
                 *cross(caption("On the extended sample"), axis("variant", extended)),
                 Heading("variant=stands", ("", "Stands")),
             ],
-            value=value,
+            value=lambda variant, **place: rows[key_of(place)].get(variant),
             digits=3,
             notes=[
                 *sample_note({words: panels.get(name) for name, words in self.panels.items()}),
@@ -139,7 +144,7 @@ def _row(
     decision: Decision,
     rival: Rival | None,
     tables: Mapping[str, Table],
-    panels: Mapping[str, pd.DataFrame],
+    resample: Callable[..., float],
     refusals: list[str],
 ) -> dict[str, Cell]:
     words = {"paper": Cell(0.0, text="rejects" if decision.paper_rejects else "does not reject")}
@@ -163,7 +168,7 @@ def _row(
     if extended := tests["extended"]:
         words["until"] = Cell(0.0, text=extended.until[:7])
     try:
-        test = partial(decision.resample, panels)
+        test = partial(resample, **decision.place)
         pvalues["bootstrap"] = until_clear(test, decision.level, decision.most_draws)
     except RerootError as error:
         refusals.append(f"No bootstrap for {decision.group}, {decision.label}: {error}")

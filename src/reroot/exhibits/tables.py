@@ -111,6 +111,10 @@ class Table(Exhibit):
 Value = Estimate | Cell | float | None
 
 
+class NotComputed(LookupError):
+    """A cell, a claim or a paragraph asked for data or results that this run lacks."""
+
+
 def table(
     name: str,
     title: str,
@@ -126,14 +130,19 @@ def table(
     role: Role = "replication",
     null: str = "",
 ) -> Table:
-    """Fill a table by calling `value` with each cell's coordinates. None leaves a cell empty.
+    """Fill a table by calling `value` with each cell's coordinates.
 
-    A mapping of `digits` is read by the coordinate `stat`; its key "" serves the other cells.
+    A cell stays empty if `value` returns None or raises NotComputed. A mapping of `digits` is read
+    by the coordinate `stat`; its key "" serves the other cells.
     """
     cells, by_stat = [], {"": digits} if isinstance(digits, int) else digits
     for row, column in product(rows, columns):
         place = coordinates(row.key, column.key)
-        if (found := value(**place)) is None:
+        try:
+            found = value(**place)
+        except NotComputed:
+            continue
+        if found is None:
             continue
         if isinstance(found, Estimate):
             found = Cell(
@@ -223,6 +232,11 @@ def cross(*axes: list[Heading]) -> list[Heading]:
 def as_panels(headings: list[Heading]) -> list[Heading]:
     """Turn the labels of an axis into the titles of groups of rows."""
     return [Heading(heading.key, (), ", ".join(heading.labels)) for heading in headings]
+
+
+def key_of(place: Mapping[str, object]) -> str:
+    """Return the key of a heading with these coordinates."""
+    return ";".join(f"{name}={at}" for name, at in place.items())
 
 
 def coordinates(*keys: str) -> dict[str, str]:

@@ -1,9 +1,9 @@
 """Boswijk and Klaassen's Table 2 and Figures 2-3."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from scipy.special import chdtrc
 
 from reroot.data.panels.aggregation import Target, aggregate
 from reroot.exhibits import pandemic
-from reroot.exhibits.chapters import Exhibits, Panels
+from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.figures import Curve, Figure, Plot, curve, density, over_time
 from reroot.exhibits.tables import (
     Cell,
@@ -85,7 +85,7 @@ class Tests:
 
 
 def exhibits(panels: Panels) -> Exhibits:
-    rates = {currency: panel[currency] for currency, panel in panels.items()}
+    rates = SeriesByPanel(panels)
 
     @cache
     def tests(currency: str, frequency: str, **at: str) -> Tests:
@@ -101,9 +101,12 @@ def exhibits(panels: Panels) -> Exhibits:
     ]
 
 
-def samples(rates: dict[str, pd.Series]) -> list[str]:
-    """Return a note with the span of each daily rate."""
-    return sample_note({CURRENCIES[currency]: rate for currency, rate in rates.items()})
+def table_of_rates(
+    rates: SeriesByPanel, name: str, title: str, notes: Iterable[str] = (), **layout: Any
+) -> Table:
+    """Return a table of all three rates, whose first note gives their samples."""
+    samples = sample_note({CURRENCIES[currency]: rate for currency, rate in rates.items()})
+    return table(name, title, SECTION, notes=[*samples, *notes], panels=CURRENCIES, **layout)
 
 
 def at_frequency(daily: pd.Series, frequency: str) -> pd.Series:
@@ -121,41 +124,34 @@ def _pvalue(result: Phi1Result) -> Cell:
     return replace(tested(result, value=result.pvalue), text=probability(result.pvalue).text)
 
 
-def _with_and_without(rows: list[Heading], rates: dict[str, pd.Series]) -> list[Heading]:
+def _with_and_without(rows: list[Heading], rates: SeriesByPanel) -> list[Heading]:
     return pandemic.with_and_without(rows, lambda currency, **_: rates.get(currency))
 
 
-def _main_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Table:
-    def value(stat: str, **row: str) -> Value:
-        return tests(**row).entry(stat) if row["currency"] in rates else None
-
+def _main_table(tests: Callable[..., Tests], rates: SeriesByPanel) -> Table:
     rows = _with_and_without(_ROWS, rates)
-    return table(
+    return table_of_rates(
+        rates,
         "table2",
         "Unit-root p-values and estimates for the real exchange rates",
-        SECTION,
         stub=["Frequency"],
         rows=rows,
         columns=TABLE2_COLUMNS,
-        value=value,
+        value=lambda stat, **row: tests(**row).entry(stat),
         digits=3,
         notes=[
-            *samples(rates),
             "Φ₁ is Dickey and Fuller's F-test, and LR the likelihood-ratio test with GARCH and t "
             "errors. The second is shown where its model fits better than Gaussian errors of "
             "constant variance, at the 5% level. A negative γ means reversion to the mean, α + β "
             "is the persistence of volatility, and a small ν means fat tails.",
             *pandemic.note(rows, _BRIDGED_OR_LEFT_OUT),
         ],
-        panels=CURRENCIES,
         null=NULL,
     )
 
 
-def _split_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Table:
+def _split_table(tests: Callable[..., Tests], rates: SeriesByPanel) -> Table:
     def value(stat: str, **row: str) -> Value:
-        if row["currency"] not in rates:
-            return None
         found = tests(**row)
         if stat == "pretest":
             return found.pretest
@@ -168,10 +164,10 @@ def _split_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Ta
         for row in rows
         if (at := coordinates(row.key))["currency"] in rates and not tests(**at).garch.converged
     ]
-    return table(
+    return table_of_rates(
+        rates,
         "parts",
         "The pretest of GARCH-t, and the parts of the unit-root likelihood ratio",
-        SECTION,
         stub=["Frequency"],
         rows=rows,
         columns=cross(caption(""), axis("stat", {"pretest": "Pretest"}))
@@ -179,7 +175,6 @@ def _split_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Ta
         value=value,
         digits=2,
         notes=[
-            *samples(rates),
             "The pretest is the LR statistic of GARCH-t against Gaussian i.i.d. errors; * marks "
             "the 5% level of χ²(3). The unit-root null is m = γ = 0. The intercept's part comes "
             "from freeing m, and only the rest, from freeing γ, bears on mean reversion. ρ̂ is the "
@@ -187,13 +182,12 @@ def _split_table(tests: Callable[..., Tests], rates: dict[str, pd.Series]) -> Ta
             *pandemic.note(rows, "is left out"),
             *unsettled,
         ],
-        panels=CURRENCIES,
         role="addition",
         null="Gaussian errors of constant variance",
     )
 
 
-def _half_life_table(rates: dict[str, pd.Series]) -> Table:
+def _half_life_table(rates: SeriesByPanel) -> Table:
     years = {"estimate": "Estimate", "lower": "Lower", "upper": "Upper"}
 
     @cache
@@ -201,15 +195,13 @@ def _half_life_table(rates: dict[str, pd.Series]) -> Table:
         return half_life(at_frequency(rates[currency], "monthly"), exclude=pandemic.exclude(at))
 
     def value(stat: str, **row: str) -> Value:
-        if row["currency"] not in rates:
-            return None
         return getattr(found(**row), stat) / (12 if stat in years else 1)
 
     rows = _with_and_without(axis("currency", CURRENCIES), rates)
-    return table(
+    return table_of_rates(
+        rates,
         "half_lives",
         "Half-lives of the real exchange rates",
-        SECTION,
         stub=["Currency"],
         rows=rows,
         columns=cross(
@@ -219,34 +211,30 @@ def _half_life_table(rates: dict[str, pd.Series]) -> Table:
         value=value,
         digits={"lags": 0, "root": 3, "": 1},
         notes=[
-            *samples(rates),
             "The paper has no half-lives. These come from end-of-month rates, with a constant and "
             "lagged differences chosen by BIC. The estimate is median-unbiased, and the interval "
             "comes from a grid bootstrap. At a root of one or more, a shock never halves, and the "
             "half-life is ∞.",
             *pandemic.note(rows),
         ],
-        panels=CURRENCIES,
         role="addition",
     )
 
 
-def _kurtosis_table(rates: dict[str, pd.Series]) -> Table:
-    return table(
+def _kurtosis_table(rates: SeriesByPanel) -> Table:
+    return table_of_rates(
+        rates,
         "text",
         "Kurtosis of the daily real returns",
-        SECTION,
         stub=["Currency"],
         rows=axis("currency", CURRENCIES),
         columns=axis("stat", {"kurtosis": "Kurtosis"}),
-        value=lambda currency, stat: kurtosis(rates[currency]) if currency in rates else None,
+        value=lambda currency, stat: kurtosis(rates[currency]),
         digits=2,
-        notes=samples(rates),
-        panels=CURRENCIES,
     )
 
 
-def _rates_figure(rates: dict[str, pd.Series]) -> Figure:
+def _rates_figure(rates: SeriesByPanel) -> Figure:
     return Figure(
         name="figure2",
         title="Daily log real exchange rates against the US dollar",

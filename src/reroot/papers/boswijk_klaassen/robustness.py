@@ -1,12 +1,12 @@
 """Do the decisions of Table 2 stand? With holidays filled, and with the yen's skewness allowed."""
 
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from reroot.exhibits.chapters import Exhibits, Panels
+from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.resampled import STAGES, TOO_CLOSE, until_clear
 from reroot.exhibits.robustness import Decision, Robustness
 from reroot.exhibits.tables import (
@@ -29,7 +29,7 @@ from reroot.papers.boswijk_klaassen.application import (
     Tests,
     at_frequency,
     kurtosis,
-    samples,
+    table_of_rates,
 )
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
@@ -48,7 +48,9 @@ def _remembered(values: bytes, **options: Any) -> GarchResult:
     return garch_lr(np.frombuffer(values), **options)
 
 
-def _resample(currency: str, frequency: str, stat: str, panels: Panels, **options: Any) -> float:
+def _resample(
+    panels: Panels, exhibit: str, currency: str, frequency: str, stat: str, **options: Any
+) -> float:
     test = phi1 if stat == "p_phi1" else _garch_lr
     return test(at_frequency(panels[currency][currency], frequency), **options).pvalue
 
@@ -62,7 +64,6 @@ def _decision(currency: str, frequency: str, stat: str) -> Decision:
         level=level or 0.05,
         exhibit="table2",
         where={"currency": currency, "frequency": frequency, "stat": stat},
-        resample=partial(_resample, currency, frequency, stat),
         most_draws=_MOST_DRAWS.get(frequency, STAGES[-1]),
     )
 
@@ -76,6 +77,7 @@ ROBUSTNESS = Robustness(
         for stat, frequencies in (("p_phi1", FREQUENCIES), ("p_lr", _HIGH))
         for frequency in frequencies
     ),
+    resample=_resample,
     panels=CURRENCIES,
     notes=(
         "The level is 5%, unless the paper rejects at another. It dismisses the daily mark's "
@@ -87,7 +89,7 @@ ROBUSTNESS = Robustness(
 
 
 def sensitivities(panels: Panels) -> Exhibits:
-    rates = {currency: panel[currency] for currency, panel in panels.items()}
+    rates = SeriesByPanel(panels)
     return [_yen_table(rates.get("jpy")), _holidays_table(rates)]
 
 
@@ -158,7 +160,7 @@ def _yen_table(daily: pd.Series | None) -> Table:
     )
 
 
-def _holidays_table(rates: dict[str, pd.Series]) -> Table:
+def _holidays_table(rates: SeriesByPanel) -> Table:
     filled = {
         currency: rate.reindex(rate.index.union(pd.bdate_range(*rate.index[[0, -1]]))).ffill()
         for currency, rate in rates.items()
@@ -171,23 +173,21 @@ def _holidays_table(rates: dict[str, pd.Series]) -> Table:
         return kurtosis(filled[currency]) if stat == "kurtosis" else tests[currency].entry(stat)
 
     added = [f"{len(filled[k]) - len(rates[k]):,} to the {CURRENCIES[k]}" for k in rates]
-    return table(
+    return table_of_rates(
+        rates,
         "holidays",
         "The daily rows of Table 2, with holidays filled",
-        SECTION,
         stub=["Currency"],
         rows=axis("currency", CURRENCIES),
         columns=TABLE2_COLUMNS + cross(caption("Returns"), axis("stat", {"kurtosis": "Kurtosis"})),
         value=value,
         digits={"kurtosis": 2, "": 3},
         notes=[
-            *samples(rates),
             "Each weekday without a quote takes the last real rate, as some vendors' series do. "
             "The lower frequencies do not change. The paper does not say how it treats holidays; "
             "this treatment was found by search, for its effect on ν̂, and is not scored.",
             *([f"It adds days: {', '.join(added)}."] if added else []),
         ],
-        panels=CURRENCIES,
         role="sensitivity",
         null=NULL,
     )

@@ -1,5 +1,6 @@
 """Busetti and Taylor's three illustrations, section 4.4."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import pandas as pd
@@ -9,16 +10,25 @@ from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
 from reroot.exhibits import pandemic
-from reroot.exhibits.chapters import Exhibits, Panels
+from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.figures import Figure, Plot, over_time
-from reroot.exhibits.tables import Table, Value, axis, caption, cross, sample_note, table, tested
+from reroot.exhibits.tables import (
+    Cell,
+    Table,
+    Value,
+    axis,
+    caption,
+    cross,
+    sample_note,
+    table,
+    tested,
+)
 from reroot.methods.results import Result
 from reroot.methods.stationarity.locally_best import kpss, lbi
 from reroot.papers.busetti_taylor import structural
 
-SECTION, NULL = "Illustrations", "stationarity"
-LEVELS = (0.10, 0.05, 0.01)
-STARS = "*, ** and *** reject stationarity at the asymptotic 10%, 5% and 1% levels."
+_SECTION, NULL = "Illustrations", "stationarity"
+_STARS = "*, ** and *** reject stationarity at the asymptotic 10%, 5% and 1% levels."
 NAMES = {"italy": "Italian unemployment", "nile": "the Nile", "japan": "inflation in Japan"}
 _DAM = 1899
 _LEFT_OUT = (
@@ -45,11 +55,12 @@ PANELS = {"italy": _italy, "nile": _nile, "japan": _japan}
 
 
 def exhibits(panels: Panels) -> Exhibits:
-    italy, nile, japan = (panels[name].iloc[:, 0] if name in panels else None for name in PANELS)
+    data = SeriesByPanel(panels)
+    italy, nile, japan = map(data.get, PANELS)
     return [
         _figure("figure1", "Italian unemployment rate", "italy", "Per cent", {"Quarterly": italy}),
-        _italy_table(italy),
-        _italy_kpss_table(italy),
+        _italy_table(data),
+        _italy_kpss_table(data),
         _figure(
             "figure2",
             "Flow of the Nile",
@@ -57,9 +68,9 @@ def exhibits(panels: Panels) -> Exhibits:
             "Hundred million cubic metres",
             {"Annual": nile, "Biennial, halved": None if nile is None else _biennial(nile) / 2},
         ),
-        _nile_table(nile),
+        _nile_table(data),
         _figure("figure3", "Inflation in Japan", "japan", "Per cent a month", {"Monthly": japan}),
-        _japan_table(japan),
+        _japan_table(data),
     ]
 
 
@@ -88,12 +99,22 @@ def japan_test(inflation: pd.Series, sample: str, frequency: str, x: str, **opti
     return kpss(y, lags=int(int(x) * (len(y) / 100) ** 0.25), seasonal=True, **options)
 
 
+def decided(test: Callable[..., Result], y: pd.Series, **options: Any) -> Cell:
+    """Return a test's statistic, starred by its limit law as in the paper."""
+    return tested(test(y, asymptotic=True, **options), (0.10, 0.05, 0.01))
+
+
+def table_of_tests(panel: str, name: str, title: str, notes: Iterable[str], **layout: Any) -> Table:
+    """Return a table of one series' tests, whose last note explains the stars."""
+    return table(name, title, _SECTION, notes=[*notes, _STARS], panels=[panel], null=NULL, **layout)
+
+
 def _figure(
     name: str, title: str, panel: str, unit: str, lines: dict[str, pd.Series | None]
 ) -> Figure:
     curves = [over_time(label, series) for label, series in lines.items() if series is not None]
     plots = [Plot("", "Year", unit, curves)] if curves else []
-    return Figure(name=name, title=title, section=SECTION, plots=plots, panels=(panel,))
+    return Figure(name=name, title=title, section=_SECTION, plots=plots, panels=(panel,))
 
 
 def _biennial(annual: pd.Series) -> pd.Series:
@@ -101,32 +122,25 @@ def _biennial(annual: pd.Series) -> pd.Series:
     return annual.rolling(2).sum().iloc[1::2]
 
 
-def _nile_table(flow: pd.Series | None) -> Table:
-    def value(frequency: str, stat: str) -> Value:
-        return None if flow is None else tested(nile_test(flow, frequency, asymptotic=True), LEVELS)
-
-    return table(
+def _nile_table(data: SeriesByPanel) -> Table:
+    return table_of_tests(
+        "nile",
         "nile",
         f"The flow of the Nile, with a level shift from {_DAM}",
-        SECTION,
         stub=["Frequency"],
         rows=axis("frequency", {"annual": "Annual", "biennial": "Biennial"}),
         columns=axis("stat", {"lbi": "LBI statistic"}),
-        value=value,
+        value=lambda frequency, stat: decided(nile_test, data["nile"], frequency=frequency),
         digits=3,
-        notes=[*sample_note({NAMES["nile"]: flow}), STARS],
-        panels=["nile"],
-        null=NULL,
+        notes=sample_note({NAMES["nile"]: data.get("nile")}),
     )
 
 
-def _italy_table(rate: pd.Series | None) -> Table:
+def _italy_table(data: SeriesByPanel) -> Table:
     def value(frequency: str, stat: str, **at: str) -> Value:
-        if rate is None:
-            return None
-        exclude = pandemic.exclude(at)
+        rate, exclude = data["italy"], pandemic.exclude(at)
         if stat == "lbi":
-            return tested(italy_test(rate, frequency, asymptotic=True, exclude=exclude), LEVELS)
+            return decided(italy_test, rate, frequency=frequency, exclude=exclude)
         if exclude:
             return None
         y = aggregate(rate, "annual", "last") if frequency == "annual" else rate
@@ -141,63 +155,53 @@ def _italy_table(rate: pd.Series | None) -> Table:
         "standard_error": "Standard error",
     }
     frequencies = axis("frequency", {"quarterly": "Quarterly", "annual": "Annual"})
-    rows = pandemic.with_and_without(frequencies, lambda **_: rate)
-    return table(
+    rows = pandemic.with_and_without(frequencies, lambda **_: data.get("italy"))
+    return table_of_tests(
+        "italy",
         "italy",
         "Italian unemployment: the LBI test and the structural model",
-        SECTION,
         stub=["Frequency"],
         rows=rows,
         columns=axis("stat", stats),
         value=value,
         digits={"lbi": 3, "q": 2, "standard_error": 2, "": 4},
         notes=[
-            *sample_note({NAMES["italy"]: rate}),
+            *sample_note({NAMES["italy"]: data.get("italy")}),
             "The quarterly test is on data adjusted by a basic structural model. The annual "
             "series is each year's fourth quarter. q is the ratio of the level and irregular "
             "variances, and is infinite where the second is estimated at zero.",
             *pandemic.note(rows, _LEFT_OUT),
-            STARS,
         ],
-        panels=["italy"],
-        null=NULL,
     )
 
 
-def _italy_kpss_table(rate: pd.Series | None) -> Table:
-    def value(frequency: str, lags: str, **at: str) -> Value:
-        if rate is None:
-            return None
-        found = italy_kpss_test(rate, lags, asymptotic=True, exclude=pandemic.exclude(at))
-        return tested(found, LEVELS)
+def _italy_kpss_table(data: SeriesByPanel) -> Table:
+    def value(lags: str, **at: str) -> Value:
+        return decided(italy_kpss_test, data["italy"], lags=lags, exclude=pandemic.exclude(at))
 
-    rows = pandemic.with_and_without(
-        axis("frequency", {"quarterly": "Quarterly"}), lambda **_: rate
-    )
-    return table(
+    quarterly = axis("frequency", {"quarterly": "Quarterly"})
+    rows = pandemic.with_and_without(quarterly, lambda **_: data.get("italy"))
+    return table_of_tests(
+        "italy",
         "italy_kpss",
         "Italian unemployment: the KPSS check",
-        SECTION,
         stub=["Frequency"],
         rows=rows,
         columns=cross(caption("Lags"), axis("lags", [str(k) for k in range(6)])),
         value=value,
         digits=3,
         notes=[
-            *sample_note({NAMES["italy"]: rate}),
+            *sample_note({NAMES["italy"]: data.get("italy")}),
             "The paper gives the decisions of these tests, and not their statistics.",
             *pandemic.note(rows),
-            STARS,
         ],
-        panels=["italy"],
         role="addition",
-        null=NULL,
     )
 
 
-def _japan_table(inflation: pd.Series | None) -> Table:
+def _japan_table(data: SeriesByPanel) -> Table:
     labels, parts = {sample: sample for sample in _SPANS}, {}
-    if inflation is not None:
+    if (inflation := data.get("japan")) is not None:
         parts = {sample: timeline.between(inflation, *span) for sample, span in _SPANS.items()}
         labels |= {sample: timeline.span(part.index) for sample, part in parts.items() if len(part)}
         if len(timeline.between(inflation, "2003")):  # longer data leave the first half as it was
@@ -206,18 +210,17 @@ def _japan_table(inflation: pd.Series | None) -> Table:
     def value(sample: str, frequency: str, x: str, **at: str) -> Value:
         if inflation is None or parts[sample].empty:
             return None
-        exclude = pandemic.exclude(at)
-        found = japan_test(inflation, sample, frequency, x, asymptotic=True, exclude=exclude)
-        return tested(found, LEVELS)
+        where = {"sample": sample, "frequency": frequency, "x": x}
+        return decided(japan_test, inflation, **where, exclude=pandemic.exclude(at))
 
     frequencies = axis("frequency", {"monthly": "Monthly", "quarterly": "Quarterly"})
     rows = pandemic.with_and_without(
         cross(axis("sample", labels), frequencies), lambda sample, **_: parts.get(sample)
     )
-    return table(
+    return table_of_tests(
+        "japan",
         "japan",
         "KPSS tests of inflation in Japan",
-        SECTION,
         stub=["Sample", "Frequency"],
         rows=rows,
         columns=axis("x", ["4", "8"], "x = {}"),
@@ -227,8 +230,5 @@ def _japan_table(inflation: pd.Series | None) -> Table:
             "The tests have seasonal dummies. With T observations, their lag is the whole part of "
             "x times the fourth root of T/100.",
             *pandemic.note(rows),
-            STARS,
         ],
-        panels=["japan"],
-        null=NULL,
     )

@@ -6,27 +6,29 @@ from typing import Any
 
 import pandas as pd
 
-from reroot.exhibits.chapters import Exhibits, Panels
+from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.robustness import Decision, Robustness
-from reroot.exhibits.tables import Cell, Value, axis, caption, cross, sample_note, table, tested
+from reroot.exhibits.tables import Cell, Value, axis, caption, cross, sample_note
 from reroot.methods.results import Result
 from reroot.papers.busetti_taylor import application
-from reroot.papers.busetti_taylor.application import LEVELS, NAMES, NULL, SECTION, STARS
+from reroot.papers.busetti_taylor.application import NAMES, NULL, italy_test
 
 _SURVEY_BREAK, _STEP = pd.Period("1992Q4"), 2.21
 _GROUPS = {"italy": "Italian unemployment", "nile": "The Nile", "japan": "Inflation in Japan"}
+_TESTS: dict[str, tuple[Callable[..., Result], str]] = {  # each exhibit's test and panel
+    "italy": (italy_test, "italy"),
+    "italy_kpss": (application.italy_kpss_test, "italy"),
+    "nile": (application.nile_test, "nile"),
+    "japan": (application.japan_test, "japan"),
+}
 
 
-def _resample(test: Callable[..., Result], panel: str, **at: str) -> Callable[..., float]:
-    def pvalue(panels: Panels, **options: Any) -> float:
-        return test(panels[panel].iloc[:, 0], **at, **options).pvalue
-
-    return pvalue
+def _resample(panels: Panels, exhibit: str, stat: str = "", **options: Any) -> float:
+    test, panel = _TESTS[exhibit]
+    return test(SeriesByPanel(panels)[panel], **options).pvalue
 
 
-def _lbi(
-    test: Callable[..., Result], panel: str, frequency: str, *, level: float, rejects: bool
-) -> Decision:
+def _lbi(panel: str, frequency: str, *, level: float, rejects: bool) -> Decision:
     return Decision(
         group=_GROUPS[panel],
         label=f"LBI, {frequency}",
@@ -34,7 +36,6 @@ def _lbi(
         level=level,
         exhibit=panel,
         where={"frequency": frequency, "stat": "lbi"},
-        resample=_resample(test, panel, frequency=frequency),
     )
 
 
@@ -48,15 +49,13 @@ def _japan(sample: str, frequency: str, x: str) -> Decision:
         "1985-1993": {"monthly": {"4": 0.10}},
     }
     level = levels.get(sample, {}).get(frequency, {}).get(x)
-    where = {"sample": sample, "frequency": frequency, "x": x}
     return Decision(
         group=f"{_GROUPS['japan']}, {sample}",
         label=f"KPSS, {frequency}, x = {x}",
         paper_rejects=level is not None,
         level=level or 0.10,
         exhibit="japan",
-        where=where,
-        resample=_resample(application.japan_test, "japan", **where),
+        where={"sample": sample, "frequency": frequency, "x": x},
     )
 
 
@@ -64,19 +63,18 @@ ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of stationarity",
     null=NULL,
     decisions=(
-        _lbi(application.italy_test, "italy", "quarterly", level=0.01, rejects=True),
+        _lbi("italy", "quarterly", level=0.01, rejects=True),
         Decision(
             group=_GROUPS["italy"],
             label="KPSS, quarterly, 3 lags",
             paper_rejects=True,
             exhibit="italy_kpss",
             where={"lags": "3"},
-            resample=_resample(application.italy_kpss_test, "italy", lags="3"),
         ),
-        _lbi(application.italy_test, "italy", "annual", level=0.10, rejects=True),
-        _lbi(application.italy_test, "italy", "annual", level=0.05, rejects=False),
-        _lbi(application.nile_test, "nile", "annual", level=0.10, rejects=False),
-        _lbi(application.nile_test, "nile", "biennial", level=0.10, rejects=False),
+        _lbi("italy", "annual", level=0.10, rejects=True),
+        _lbi("italy", "annual", level=0.05, rejects=False),
+        _lbi("nile", "annual", level=0.10, rejects=False),
+        _lbi("nile", "biennial", level=0.10, rejects=False),
         *(
             _japan(sample, frequency, x)
             for sample, frequency, x in product(
@@ -84,6 +82,7 @@ ROBUSTNESS = Robustness(
             )
         ),
     ),
+    resample=_resample,
     panels=NAMES,
     notes=(
         "The level is the one at which the paper states its decision; its borderline rejection for "
@@ -122,7 +121,7 @@ def sensitivities(panels: Panels) -> Exhibits:
             options["break_date"] = str(
                 _SURVEY_BREAK.year if frequency == "annual" else _SURVEY_BREAK
             )
-        return tested(application.italy_test(rate, frequency, asymptotic=True, **options), LEVELS)
+        return application.decided(italy_test, rate, frequency=frequency, **options)
 
     series = {
         "supplied": "As supplied",
@@ -130,10 +129,10 @@ def sensitivities(panels: Panels) -> Exhibits:
         "shift": f"As supplied, tested around a level shift at {_SURVEY_BREAK}",
     }
     return [
-        table(
+        application.table_of_tests(
+            "italy",
             "italy_shift",
             f"Italian unemployment with a level shift at {_SURVEY_BREAK}",
-            SECTION,
             stub=["Series"],
             rows=axis("series", series),
             columns=cross(
@@ -149,10 +148,7 @@ def sensitivities(panels: Panels) -> Exhibits:
                 "search, to bring one edition of the data, the OECD's adjusted rate of 2010, near "
                 "the printed statistics.",
                 *_verdict_on_step(value("lowered", "annual")),
-                STARS,
             ],
-            panels=["italy"],
             role="sensitivity",
-            null=NULL,
         )
     ]

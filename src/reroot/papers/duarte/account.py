@@ -1,12 +1,12 @@
 """What the report says of Duarte's paper."""
 
-from functools import partial
-
 from reroot.exhibits.account import Account, how_many, paragraphs, sentences
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.outcomes import outcome
 from reroot.exhibits.pandemic import EXCLUDED
 from reroot.methods.rolling_results import MANY_LOOKS
+from reroot.papers.duarte.model import TESTS
+from reroot.papers.duarte.samples import UNIVARIATE
 
 _PROPOSAL = """
 The paper keeps every observation of a covariate that is more frequent than the series under test,
@@ -62,7 +62,6 @@ _INFERRED = (
     "That agreement needs a rule for choosing lags which we had to infer from the paper's own "
     "tables. The textbook rule, which the paper names, does not give them."
 )
-_COVARIATE_TESTS, _ALONE = ("cadf", "cadf_gls", "mcadf", "mcadf_gls"), ("adf", "adf_gls")
 _BY_RULE = "depends:unstated_choice"
 
 
@@ -121,7 +120,7 @@ def _wording(ours: Computed) -> dict[tuple[str, str], str]:
         )
     }
     if ours.has("table6"):
-        inferred, textbook = (_rejecting(ours, _COVARIATE_TESTS, lags) for lags in (None, "maic"))
+        inferred, textbook = (_rejecting(ours, "table6", lags)[0] for lags in (None, "maic"))
         wording["unemployment", _BY_RULE] = (
             f"The finding that US unemployment is stationary depends on the rule: {inferred} tests "
             f"with jobless claims support it under the inferred rule, and {textbook} under the "
@@ -130,8 +129,14 @@ def _wording(ours: Computed) -> dict[tuple[str, str], str]:
     return wording
 
 
-def _rejecting(ours: Computed, tests: tuple[str, ...], lags: str | None) -> str:
-    return how_many(ours.pvalues("table6", test=tests, lags=(lags,)) < 0.05)
+def _rejecting(
+    ours: Computed, table: str, lags: str | None = None, pandemic: str | None = None
+) -> list[str]:
+    """Say how many tests reject with jobless claims, and how many without them."""
+    return [
+        how_many(ours.pvalues(table, test=tests, lags=(lags,), pandemic=(pandemic,)) < 0.05)
+        for tests in (tuple(TESTS), tuple(UNIVARIATE))
+    ]
 
 
 def _power(ours: Computed) -> str:
@@ -161,13 +166,13 @@ def _size(ours: Computed) -> str:
 
 
 def _application(ours: Computed) -> str:
-    rejecting = partial(_rejecting, ours)
+    helped, alone = _rejecting(ours, "table6")
+    helped_by_maic, alone_by_maic = _rejecting(ours, "table6", "maic")
     return (
-        f"With the inferred rule, {rejecting(_COVARIATE_TESTS, None)} tests with jobless claims "
-        f"reject a unit root in US unemployment at the 5% level, and {rejecting(_ALONE, None)} "
-        f"without them. With the textbook MAIC, {rejecting(_COVARIATE_TESTS, 'maic')} reject with "
-        f"jobless claims, and {rejecting(_ALONE, 'maic')} without ([[table6]]). [[table7]] ends "
-        "the sample before the Great Recession."
+        f"With the inferred rule, {helped} tests with jobless claims reject a unit root in US "
+        f"unemployment at the 5% level, and {alone} without them. With the textbook MAIC, "
+        f"{helped_by_maic} reject with jobless claims, and {alone_by_maic} without ([[table6]]). "
+        "[[table7]] ends the sample before the Great Recession."
     )
 
 
@@ -185,17 +190,11 @@ def _over_time(ours: Computed) -> str:
 def _pandemic(ours: Computed) -> str:
     if "table6_extended" not in ours.exhibits:
         return ""
-
-    def rejecting(tests: tuple[str, ...], pandemic: str | None) -> str:
-        cells = ours.cells(
-            "table6_extended", test=tests, stat="t", lags=(None,), pandemic=(pandemic,)
-        )
-        return how_many([(cell.pvalue or 0) < 0.05 for cell in cells])
-
+    helped, alone = _rejecting(ours, "table6_extended")
+    helped_without, alone_without = _rejecting(ours, "table6_extended", pandemic=EXCLUDED)
     return (
         "Our data run into the pandemic, whose sudden rise and fall can pass for a return to the "
-        f"mean. On all the data, under the inferred rule, {rejecting(_COVARIATE_TESTS, None)} "
-        f"tests with jobless claims reject, and {rejecting(_ALONE, None)} others. With the "
-        f"pandemic excluded, {rejecting(_COVARIATE_TESTS, EXCLUDED)} tests with jobless claims "
-        f"reject, and {rejecting(_ALONE, EXCLUDED)} others ([[table6_extended]])."
+        f"mean. On all the data, under the inferred rule, {helped} tests with jobless claims "
+        f"reject, and {alone} others. With the pandemic excluded, {helped_without} tests with "
+        f"jobless claims reject, and {alone_without} others ([[table6_extended]])."
     )

@@ -1,14 +1,13 @@
 """Duarte's section 5: monthly US unemployment, with weekly jobless claims as the covariate."""
 
 from dataclasses import replace
-from itertools import product
 
 import pandas as pd
 
 from reroot import timeline
 from reroot.data.panels.aggregation import aggregate
 from reroot.exhibits import pandemic
-from reroot.exhibits.chapters import Exhibits, Panels
+from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import (
     Heading,
@@ -36,32 +35,33 @@ from reroot.papers.duarte.samples import (
     SECTION,
     TESTS,
     TRENDS,
+    UNIVARIATE,
     Unemployment,
-    series_of,
 )
 
-Results = dict[tuple[str, str], dict[str, UnitRootResult]]  # by lag rule and trend, then by test
+Results = dict[tuple[str, Trend], dict[str, UnitRootResult]]  # by lag rule and trend, then by test
 _RULE_NAMES = {"inferred": "inferred rule", "maic": "textbook MAIC"}
 
 
 def exhibits(panels: Panels) -> Exhibits:
+    data = SeriesByPanel(panels)
     return [
-        _data_figure(panels),
+        _data_figure(data),
         *(_tests_table(name, Unemployment.of(panels, year)) for name, year in LAST_YEARS.items()),
-        _pretest_table(series_of(panels, "jobless_claims_2014")),
+        _pretest_table(data.get("jobless_claims_2014")),
         growing_samples.figure(panels),
     ]
 
 
-def _data_figure(panels: Panels) -> Figure:
+def _data_figure(data: SeriesByPanel) -> Figure:
     titles = {
         "unemployment_2014": "Unemployment rate",
         "jobless_claims_2014": "Continued jobless claims",
     }
     plots = [
-        Plot(title, "Year", "Log", [over_time(title, aggregate(series, "quarterly", "mean"))])
+        Plot(title, "Year", "Log", [over_time(title, aggregate(data[name], "quarterly", "mean"))])
         for name, title in titles.items()
-        if (series := series_of(panels, name)) is not None
+        if name in data
     ]
     return Figure(
         name="figure7",
@@ -76,19 +76,15 @@ def _data_figure(panels: Panels) -> Figure:
 
 def _results(sample: Unemployment) -> Results:
     """Return the tests by lag rule and trend. The textbook MAIC chooses in the CADF regression."""
-    if sample.weekly is None:
-        return {
-            ("inferred", trend): {name: sample.test(name, trend) for name in ("adf", "adf_gls")}
-            for trend in TRENDS
-        }
     orders: dict[tuple[str, Trend], LagOptions | LagPlan] = {
         ("inferred", trend): RULE for trend in TRENDS
     }
-    for trend in TRENDS:
+    for trend in () if sample.weekly is None else TRENDS:
         chosen = cadf(sample.rate, sample.first_weeks, trend=trend, exclude=sample.exclude)
         orders["maic", trend] = LagOptions.checked(chosen.lags, x_lags=chosen.x_lags)
+    names = UNIVARIATE if sample.weekly is None else TESTS
     return {
-        (rule, trend): {name: sample.test(name, trend, given) for name in TESTS}
+        (rule, trend): {name: sample.test(name, trend, given) for name in names}
         for (rule, trend), given in orders.items()
     }
 
@@ -96,9 +92,7 @@ def _results(sample: Unemployment) -> Results:
 def _groups(results: Results) -> list[Heading]:
     """Return the title of each group of rows, with the lag orders of its tests."""
     groups = []
-    for rule, trend in product(_RULE_NAMES, TRENDS):
-        if (tests := results.get((rule, trend))) is None:
-            continue
+    for (rule, trend), tests in results.items():
         label = f"{TRENDS[trend]}, {_RULE_NAMES[rule]}"
         if "cadf" in tests:
             label += f": p = {tests['cadf'].lags}, q = {tests['cadf'].x_lags}"
@@ -110,15 +104,14 @@ def _groups(results: Results) -> list[Heading]:
 
 
 def _tests_table(name: str, sample: Unemployment | None) -> Table:
-    results = _results(sample) if sample else {("inferred", trend): {} for trend in TRENDS}
+    results: Results = _results(sample) if sample else {("inferred", each): {} for each in TRENDS}
     bridged: Results = {}
     if sample and pandemic.touches(sample.rate):
         bridged = _results(replace(sample, exclude=pandemic.WINDOW))
 
-    def value(trend: str, stat: str, test: str, lags: str = "inferred", **at: str) -> Value:
-        if (
-            result := (bridged if pandemic.exclude(at) else results)[lags, trend].get(test)
-        ) is None:
+    def value(trend: Trend, stat: str, test: str, lags: str = "inferred", **at: str) -> Value:
+        tests = (bridged if pandemic.exclude(at) else results)[lags, trend]
+        if (result := tests.get(test)) is None:
             return None
         # The paper has 5% values only for the GLS tests with a covariate.
         levels = (0.05,) if test in model.GLS_TESTS else (0.05, 0.01)
@@ -178,7 +171,7 @@ def _pretest_table(weekly: pd.Series | None) -> Table:
         stub=["Frequency"],
         rows=rows,
         columns=cross(
-            axis("test", {"adf": "ADF", "adf_gls": "ADF-GLS"}),
+            axis("test", UNIVARIATE),
             axis("stat", {"t": "t-statistic", "pvalue": "p-value", "lags": "Lags"}),
         ),
         value=value,

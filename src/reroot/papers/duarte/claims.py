@@ -9,9 +9,9 @@ from reroot.exhibits.margins import SMALL, Answer, Estimates, all_of
 from reroot.exhibits.tables import Choice, coordinates
 from reroot.papers.duarte.designs import ALTERNATIVES, FIXED_LAGS
 from reroot.papers.duarte.model import DGPS
-from reroot.papers.duarte.samples import TESTS
+from reroot.papers.duarte.samples import TESTS, UNIVARIATE
 
-_LOW, _MIXED, _ALONE = ("cadf", "cadf_gls"), ("mcadf", "mcadf_gls"), ("adf", "adf_gls")
+_LOW, _MIXED = ("cadf", "cadf_gls"), ("mcadf", "mcadf_gls")
 _MOST, _VAST_MAJORITY = 0.5, 0.75  # as shares of the cases
 _SIMILAR = 2.5  # points of size: half the nominal level
 _PERSISTENT = -0.1  # a δ above this leaves a monthly root above 0.9
@@ -257,7 +257,7 @@ def _decisions(ours: Computed, name: str, rejecting: tuple[str, ...]) -> Outcome
         exceptions = []
         for cell in ours.cells(name, stat="t", lags=lags):
             at, rejects = coordinates(cell.row, cell.column), (cell.pvalue or 0) < 0.05
-            should = at["test"] not in _ALONE and at["trend"] in rejecting
+            should = at["test"] not in UNIVARIATE and at["trend"] in rejecting
             (expected if should else others).append(rejects)
             if rejects != should:
                 terms = "a trend" if at["trend"] == "ct" else "a constant"

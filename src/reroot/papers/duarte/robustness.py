@@ -1,6 +1,5 @@
 """Do the decisions of Duarte's Tables 6 and 7 stand?"""
 
-from functools import partial
 from itertools import product
 
 from reroot.exhibits.chapters import Panels
@@ -11,9 +10,9 @@ from reroot.papers.duarte.samples import LAST_YEARS, NULL, PANELS, TESTS, TRENDS
 
 
 def _resample(
-    year: str, trend: Trend, test: str, panels: Panels, bootstrap: int, seed: int
+    panels: Panels, exhibit: str, trend: Trend, test: str, stat: str, bootstrap: int, seed: int
 ) -> float:
-    sample = Unemployment.of(panels, year)
+    sample = Unemployment.of(panels, LAST_YEARS[exhibit])
     assert sample is not None
     return sample.test(test, trend, resampling=Resampling.checked(bootstrap, seed)).pvalue
 
@@ -23,14 +22,12 @@ def _decision(exhibit: str, trend: Trend, test: str) -> Decision:
 
     In section 5 only tests with the covariate reject, and to 2006 only those with a trend.
     """
-    year = LAST_YEARS[exhibit]
     return Decision(
-        group=f"US unemployment to {year}, {TRENDS[trend].lower()}",
+        group=f"US unemployment to {LAST_YEARS[exhibit]}, {TRENDS[trend].lower()}",
         label=TESTS[test],
         paper_rejects="cadf" in test and (exhibit == "table6" or trend == "ct"),
         exhibit=exhibit,
         where={"trend": trend, "test": test, "stat": "t", "lags": (None,)},
-        resample=partial(_resample, year, trend, test),
     )
 
 
@@ -38,6 +35,7 @@ ROBUSTNESS = Robustness(
     title="Do the decisions stand? A unit root in US unemployment",
     null=NULL,
     decisions=tuple(_decision(*place) for place in product(LAST_YEARS, TRENDS, TESTS)),
+    resample=_resample,
     panels={name: " to ".join(name.rsplit("_", 1)).replace("_", " ") for name in PANELS},
     rival=Rival("Textbook MAIC", {"lags": "maic"}),
     notes=(

@@ -10,7 +10,7 @@ from reroot.data.panels import transforms
 from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import Supply
 from reroot.exhibits import pandemic
-from reroot.exhibits.chapters import Panels
+from reroot.exhibits.chapters import Panels, SeriesByPanel
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments import inputs, mixed_frequency
@@ -25,7 +25,8 @@ from reroot.papers.duarte import model
 from reroot.papers.duarte.inferred import InferredRule, PrewhitenedR2
 
 TRENDS: dict[Trend, str] = {"c": "Constant only", "ct": "With a trend"}
-TESTS = {"adf": "ADF", "adf_gls": "ADF-GLS", **model.TESTS}
+UNIVARIATE = {"adf": "ADF", "adf_gls": "ADF-GLS"}
+TESTS = UNIVARIATE | model.TESTS
 BRIDGED = "is bridged by a straight line in unemployment, while jobless claims follow their trend"
 LAST_MONTH = "2014-06"
 LAST_YEARS = {"table6": "2014", "table7": "2006"}
@@ -68,7 +69,7 @@ class Unemployment:
 
     @classmethod
     def of(cls, panels: Panels, year: str) -> "Unemployment | None":
-        rate, weekly = (series_of(panels, f"{name}_{year}") for name in NAMES)
+        rate, weekly = (SeriesByPanel(panels).get(f"{name}_{year}") for name in NAMES)
         return None if rate is None else cls(rate, weekly)
 
     @property
@@ -94,7 +95,3 @@ class Unemployment:
         estimator = PrewhitenedR2() if orders is RULE else test.estimator
         mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise", self.exclude))
         return draft(replace(test, block=Midas(), estimator=estimator), mixed).checked()
-
-
-def series_of(panels: Panels, name: str) -> pd.Series | None:
-    return panels[name].iloc[:, 0] if name in panels else None

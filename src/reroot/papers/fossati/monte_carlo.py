@@ -4,7 +4,7 @@ import numpy as np
 
 from reroot.exhibits.chapters import Exhibits, Simulations
 from reroot.exhibits.figures import Curve, Figure, Plot, density, simulated
-from reroot.exhibits.tables import Heading, Table, axis, caption, cross, table
+from reroot.exhibits.tables import Heading, Table, axis, caption, cross, key_of, table
 from reroot.kernels.limits import Functionals
 from reroot.papers.fossati.designs import (
     DESIGN_R2,
@@ -187,7 +187,7 @@ def _rates_table(runs: Simulations) -> Table:
         return Estimate(rate.value, se, rate.replications).percent()
 
     def row(process: Process) -> Heading:
-        key = ";".join(f"{name}={at}" for name, at in process._asdict().items())
+        key = key_of(process._asdict())
         what = "Size" if process.root == "1" else "Power against a root of 0.9"
         return Heading(key, (process.date, process.shift), f"{what}; a shift in {process.shifted}")
 

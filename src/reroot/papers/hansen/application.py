@@ -1,7 +1,7 @@
 """Hansen's Table 6: three series of the extended Nelson-Plosser data."""
 
 from functools import cache, partial
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -45,14 +45,14 @@ _STATS = {
 _MODEL, LAGS = Model("ct", "c"), 3
 
 
-class Specification(NamedTuple):
-    """The covariate's lags k₁ and leads k₂."""
-
-    lags: int
-    leads: int
-
-
-SPECIFICATIONS = [Specification(lags=lags, leads=leads) for leads in (0, 2) for lags in (0, 2)]
+COLUMNS = [
+    Heading("test=adf", ("", "ADF")),
+    *(
+        Heading(f"lags={lags};leads={leads}", (f"k₂ = {leads}", f"k₁ = {lags}"))
+        for leads in (0, 2)
+        for lags in (0, 2)
+    ),
+]
 
 
 def _panel(series: str, supply: Supply) -> pd.DataFrame:
@@ -76,13 +76,13 @@ def _at_nearest_row(result: UnitRootResult) -> Cell:
 
 
 def _covariate_test(
-    panel: pd.DataFrame, series: str, statistic: str, specification: Specification
+    panel: pd.DataFrame, series: str, statistic: str, lags: int, leads: int
 ) -> UnitRootResult:
     """Run `cadf`, but build v from the raw covariate, as section 2.5 does."""
     test = Test(
         "cadf",
         _MODEL,
-        LagOptions.checked(LAGS, x_lags=specification.lags, x_leads=specification.leads),
+        LagOptions.checked(LAGS, x_lags=lags, x_leads=leads),
         asymptotic=True,
         statistic=statistic,
         estimator=KernelEstimate(centred=False),
@@ -96,8 +96,7 @@ def exhibits(panels: Panels) -> Exhibits:
     @cache
     def result(series: str, statistic: Literal["t", "z"], lags: str, leads: str) -> UnitRootResult:
         if lags:
-            specification = Specification(lags=int(lags), leads=int(leads))
-            return _covariate_test(panels[series], series, statistic, specification)
+            return _covariate_test(panels[series], series, statistic, int(lags), int(leads))
         y = panels[series][series]
         return adf(y, trend="ct", lags=LAGS, statistic=statistic, asymptotic=True)
 
@@ -107,10 +106,6 @@ def exhibits(panels: Panels) -> Exhibits:
         found = result(series, "z" if stat == "z" else "t", lags, leads)
         return _at_nearest_row(found) if stat in ("t", "z") else getattr(found, stat)
 
-    covariate_tests = [
-        Heading(f"lags={s.lags};leads={s.leads}", (f"k₂ = {s.leads}", f"k₁ = {s.lags}"))
-        for s in SPECIFICATIONS
-    ]
     return [
         table(
             "table6",
@@ -118,7 +113,7 @@ def exhibits(panels: Panels) -> Exhibits:
             "Application",
             stub=[""],
             rows=cross(as_panels(axis("series", SERIES)), axis("stat", _STATS)),
-            columns=[Heading("test=adf", ("", "ADF")), *covariate_tests],
+            columns=COLUMNS,
             value=value,
             digits={"t": 1, "z": 1, "": 2},
             notes=[

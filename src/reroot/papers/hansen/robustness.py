@@ -1,12 +1,13 @@
 """Do the decisions of Hansen's Table 6 stand?"""
 
-from functools import partial
+from itertools import product
 from typing import Any
 
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.robustness import Decision, Robustness
+from reroot.exhibits.tables import coordinates
 from reroot.methods.unit_root.augmented import adf, cadf
-from reroot.papers.hansen.application import LAGS, NAMES, SERIES, SPECIFICATIONS, Specification
+from reroot.papers.hansen.application import COLUMNS, LAGS, NAMES, SERIES
 from reroot.papers.hansen.monte_carlo import TESTS
 
 # The tests that section 5 finds significant at 5%. Its four covariate regressions agree.
@@ -18,28 +19,27 @@ _REJECTING = {
 
 
 def _resample(
-    series: str, stat: str, specification: Specification | None, panels: Panels, **options: Any
+    panels: Panels, series: str, stat: str, bootstrap: int, seed: int, **at: str
 ) -> float:
     y, x = panels[series][series], panels[series]["covariate"]
-    options |= {"trend": "ct", "lags": LAGS, "statistic": stat}
-    if specification is None:
+    options: dict[str, Any] = {"trend": "ct", "lags": LAGS, "statistic": stat}
+    options |= {"bootstrap": bootstrap, "seed": seed}
+    if "lags" not in at:
         return adf(y, **options).pvalue
-    return cadf(y, x, x_lags=specification.lags, x_leads=specification.leads, **options).pvalue
+    return cadf(y, x, x_lags=int(at["lags"]), x_leads=int(at["leads"]), **options).pvalue
 
 
-def _decision(series: str, stat: str, specification: Specification | None) -> Decision:
-    if specification is None:
-        label, where = f"ADF {stat}", {"test": "adf"}
-    else:
-        label = f"CADF {stat}, k₁ = {specification.lags}, k₂ = {specification.leads}"
-        where = {"lags": str(specification.lags), "leads": str(specification.leads)}
+def _decision(series: str, stat: str, column: dict[str, str]) -> Decision:
+    test = column.get("test", "cadf")
+    label = f"{test.upper()} {stat}"
+    if test == "cadf":
+        label += f", k₁ = {column['lags']}, k₂ = {column['leads']}"
     return Decision(
         group=SERIES[series],
         label=label,
-        paper_rejects=stat in _REJECTING[series][where.get("test", "cadf")],
+        paper_rejects=stat in _REJECTING[series][test],
         exhibit="table6",
-        where={"series": series, "stat": stat, **where},
-        resample=partial(_resample, series, stat, specification),
+        where={"series": series, "stat": stat, **column},
     )
 
 
@@ -47,11 +47,10 @@ ROBUSTNESS = Robustness(
     title="Do the decisions stand? Tests of a unit root",
     null="a unit root",
     decisions=tuple(
-        _decision(series, stat, specification)
-        for series in SERIES
-        for stat in TESTS
-        for specification in (None, *SPECIFICATIONS)
+        _decision(series, stat, coordinates(column.key))
+        for series, stat, column in product(SERIES, TESTS, COLUMNS)
     ),
+    resample=_resample,
     panels=NAMES,
     notes=(
         "k₁ counts the covariate's lags and k₂ its leads. The bootstrap keeps the path of the "
