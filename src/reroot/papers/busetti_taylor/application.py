@@ -1,6 +1,7 @@
 """Busetti and Taylor's three illustrations, section 4.4."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,7 @@ from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import (
     Cell,
+    NotComputed,
     Table,
     Value,
     axis,
@@ -74,37 +76,41 @@ def exhibits(panels: Panels) -> Exhibits:
     ]
 
 
-def italy_test(rate: pd.Series, frequency: str, **options: Any) -> Result:
-    """Run the LBI test on Italian unemployment, in quarters or in years.
+def italy_test(
+    data: SeriesByPanel, frequency: str = "quarterly", lags: str = "", **options: Any
+) -> Result:
+    """Test Italian unemployment in quarters or in years, by LBI or by KPSS with `lags`.
 
     A stock is aggregated by its last value, which also removes the seasons.
     """
     if frequency == "annual":
-        return lbi(aggregate(rate, "annual", "last"), **options)
-    return lbi(structural.seasonally_adjusted(rate), **options)
+        y = aggregate(data["italy"], "annual", "last")
+    else:
+        y = structural.seasonally_adjusted(data["italy"])
+    return kpss(y, lags=int(lags), **options) if lags else lbi(y, **options)
 
 
-def italy_kpss_test(rate: pd.Series, lags: str, **options: Any) -> Result:
-    return kpss(structural.seasonally_adjusted(rate), lags=int(lags), **options)
-
-
-def nile_test(flow: pd.Series, frequency: str, **options: Any) -> Result:
-    y = flow if frequency == "annual" else _biennial(flow)
+def nile_test(data: SeriesByPanel, frequency: str, **options: Any) -> Result:
+    y = data["nile"] if frequency == "annual" else _biennial(data["nile"])
     return lbi(y, kind="flow", break_date=_DAM, **options)
 
 
-def japan_test(inflation: pd.Series, sample: str, frequency: str, x: str, **options: Any) -> Result:
-    monthly = timeline.between(inflation, *_SPANS[sample])
+def japan_test(data: SeriesByPanel, sample: str, frequency: str, x: str, **options: Any) -> Result:
+    monthly = timeline.between(data["japan"], *_SPANS[sample])
+    if monthly.empty:
+        raise NotComputed(sample)
     y = monthly if frequency == "monthly" else aggregate(monthly, "quarterly", "sum")
     return kpss(y, lags=int(int(x) * (len(y) / 100) ** 0.25), seasonal=True, **options)
 
 
-def decided(test: Callable[..., Result], y: pd.Series, **options: Any) -> Cell:
-    """Return a test's statistic, starred by its limit law as in the paper."""
-    return tested(test(y, asymptotic=True, **options), (0.10, 0.05, 0.01))
+def decided(test: Callable[..., Result], data: Mapping[str, pd.Series], **at: str) -> Cell:
+    """Return a test's statistic at a cell's coordinates, starred by its limit law."""
+    options = {name: value for name, value in at.items() if name not in ("stat", "pandemic")}
+    result = test(data, asymptotic=True, exclude=pandemic.exclude(at), **options)
+    return tested(result, (0.10, 0.05, 0.01))
 
 
-def table_of_tests(panel: str, name: str, title: str, notes: Iterable[str], **layout: Any) -> Table:
+def table_of_tests(name: str, title: str, panel: str, notes: Iterable[str], **layout: Any) -> Table:
     """Return a table of one series' tests, whose last note explains the stars."""
     return table(name, title, _SECTION, notes=[*notes, _STARS], panels=[panel], null=NULL, **layout)
 
@@ -125,12 +131,12 @@ def _biennial(annual: pd.Series) -> pd.Series:
 def _nile_table(data: SeriesByPanel) -> Table:
     return table_of_tests(
         "nile",
-        "nile",
         f"The flow of the Nile, with a level shift from {_DAM}",
+        panel="nile",
         stub=["Frequency"],
         rows=axis("frequency", {"annual": "Annual", "biennial": "Biennial"}),
         columns=axis("stat", {"lbi": "LBI statistic"}),
-        value=lambda frequency, stat: decided(nile_test, data["nile"], frequency=frequency),
+        value=partial(decided, nile_test, data),
         digits=3,
         notes=sample_note({NAMES["nile"]: data.get("nile")}),
     )
@@ -138,12 +144,11 @@ def _nile_table(data: SeriesByPanel) -> Table:
 
 def _italy_table(data: SeriesByPanel) -> Table:
     def value(frequency: str, stat: str, **at: str) -> Value:
-        rate, exclude = data["italy"], pandemic.exclude(at)
         if stat == "lbi":
-            return decided(italy_test, rate, frequency=frequency, exclude=exclude)
-        if exclude:
+            return decided(italy_test, data, frequency=frequency, **at)
+        if pandemic.exclude(at):
             return None
-        y = aggregate(rate, "annual", "last") if frequency == "annual" else rate
+        y = aggregate(data["italy"], "annual", "last") if frequency == "annual" else data["italy"]
         return structural.variances(y, seasonal=frequency == "quarterly").get(stat)
 
     stats = {
@@ -158,8 +163,8 @@ def _italy_table(data: SeriesByPanel) -> Table:
     rows = pandemic.with_and_without(frequencies, lambda **_: data.get("italy"))
     return table_of_tests(
         "italy",
-        "italy",
         "Italian unemployment: the LBI test and the structural model",
+        panel="italy",
         stub=["Frequency"],
         rows=rows,
         columns=axis("stat", stats),
@@ -176,19 +181,16 @@ def _italy_table(data: SeriesByPanel) -> Table:
 
 
 def _italy_kpss_table(data: SeriesByPanel) -> Table:
-    def value(lags: str, **at: str) -> Value:
-        return decided(italy_kpss_test, data["italy"], lags=lags, exclude=pandemic.exclude(at))
-
     quarterly = axis("frequency", {"quarterly": "Quarterly"})
     rows = pandemic.with_and_without(quarterly, lambda **_: data.get("italy"))
     return table_of_tests(
-        "italy",
         "italy_kpss",
         "Italian unemployment: the KPSS check",
+        panel="italy",
         stub=["Frequency"],
         rows=rows,
         columns=cross(caption("Lags"), axis("lags", [str(k) for k in range(6)])),
-        value=value,
+        value=partial(decided, italy_test, data),
         digits=3,
         notes=[
             *sample_note({NAMES["italy"]: data.get("italy")}),
@@ -207,24 +209,18 @@ def _japan_table(data: SeriesByPanel) -> Table:
         if len(timeline.between(inflation, "2003")):  # longer data leave the first half as it was
             del labels["1985-1993"]
 
-    def value(sample: str, frequency: str, x: str, **at: str) -> Value:
-        if inflation is None or parts[sample].empty:
-            return None
-        where = {"sample": sample, "frequency": frequency, "x": x}
-        return decided(japan_test, inflation, **where, exclude=pandemic.exclude(at))
-
     frequencies = axis("frequency", {"monthly": "Monthly", "quarterly": "Quarterly"})
     rows = pandemic.with_and_without(
         cross(axis("sample", labels), frequencies), lambda sample, **_: parts.get(sample)
     )
     return table_of_tests(
         "japan",
-        "japan",
         "KPSS tests of inflation in Japan",
+        panel="japan",
         stub=["Sample", "Frequency"],
         rows=rows,
         columns=axis("x", ["4", "8"], "x = {}"),
-        value=value,
+        value=partial(decided, japan_test, data),
         digits=3,
         notes=[
             "The tests have seasonal dummies. With T observations, their lag is the whole part of "

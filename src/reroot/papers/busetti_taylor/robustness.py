@@ -10,22 +10,28 @@ from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
 from reroot.exhibits.robustness import Decision, Robustness
 from reroot.exhibits.tables import Cell, Value, axis, caption, cross, sample_note
 from reroot.methods.results import Result
-from reroot.papers.busetti_taylor import application
-from reroot.papers.busetti_taylor.application import NAMES, NULL, italy_test
+from reroot.papers.busetti_taylor.application import (
+    NAMES,
+    NULL,
+    decided,
+    italy_test,
+    japan_test,
+    nile_test,
+    table_of_tests,
+)
 
 _SURVEY_BREAK, _STEP = pd.Period("1992Q4"), 2.21
 _GROUPS = {"italy": "Italian unemployment", "nile": "The Nile", "japan": "Inflation in Japan"}
-_TESTS: dict[str, tuple[Callable[..., Result], str]] = {  # each exhibit's test and panel
-    "italy": (italy_test, "italy"),
-    "italy_kpss": (application.italy_kpss_test, "italy"),
-    "nile": (application.nile_test, "nile"),
-    "japan": (application.japan_test, "japan"),
+_TESTS: dict[str, Callable[..., Result]] = {  # by exhibit
+    "italy": italy_test,
+    "italy_kpss": italy_test,
+    "nile": nile_test,
+    "japan": japan_test,
 }
 
 
 def _resample(panels: Panels, exhibit: str, stat: str = "", **options: Any) -> float:
-    test, panel = _TESTS[exhibit]
-    return test(SeriesByPanel(panels)[panel], **options).pvalue
+    return _TESTS[exhibit](SeriesByPanel(panels), **options).pvalue
 
 
 def _lbi(panel: str, frequency: str, *, level: float, rejects: bool) -> Decision:
@@ -121,7 +127,7 @@ def sensitivities(panels: Panels) -> Exhibits:
             options["break_date"] = str(
                 _SURVEY_BREAK.year if frequency == "annual" else _SURVEY_BREAK
             )
-        return application.decided(italy_test, rate, frequency=frequency, **options)
+        return decided(italy_test, {"italy": rate}, frequency=frequency, **options)
 
     series = {
         "supplied": "As supplied",
@@ -129,10 +135,10 @@ def sensitivities(panels: Panels) -> Exhibits:
         "shift": f"As supplied, tested around a level shift at {_SURVEY_BREAK}",
     }
     return [
-        application.table_of_tests(
-            "italy",
+        table_of_tests(
             "italy_shift",
             f"Italian unemployment with a level shift at {_SURVEY_BREAK}",
+            panel="italy",
             stub=["Series"],
             rows=axis("series", series),
             columns=cross(
