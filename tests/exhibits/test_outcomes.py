@@ -2,7 +2,7 @@
 
 import pytest
 
-from reroot.exhibits.outcomes import outcome
+from reroot.exhibits.account import outcome
 from reroot.exhibits.verdicts import STANDINGS, Verdict
 
 

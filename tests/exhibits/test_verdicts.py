@@ -11,8 +11,7 @@ from reroot.errors import RerootError
 from reroot.exhibits.claims import Claim, Depends, judge, under_readings
 from reroot.exhibits.margins import Answer, Estimates, all_of
 from reroot.exhibits.printed import Inference, marked
-from reroot.exhibits.resampled import until_clear
-from reroot.exhibits.robustness import Decision, Rival, Robustness
+from reroot.exhibits.robustness import Decision, Rival, Robustness, until_clear
 from reroot.exhibits.tables import Cell, axis, table
 from reroot.exhibits.verdicts import STANDINGS, Verdict, counts_in_words, standings
 

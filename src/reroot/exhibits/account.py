@@ -1,7 +1,8 @@
 """The prose of a chapter, which the report sets around its claims and exhibits."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import astuple, dataclass
 from typing import Literal
@@ -11,6 +12,7 @@ import numpy as np
 from reroot.errors import RerootError
 from reroot.exhibits.claims import Computed
 from reroot.exhibits.tables import NotComputed, signed
+from reroot.exhibits.verdicts import STANDINGS, Verdict
 from reroot.tables.numbers import is_tiny
 
 LINK = re.compile(r"\[\[([\w.-]+)\]\]")
@@ -21,6 +23,19 @@ _SYMBOLS = """sum prod int frac sqrt hat bar tilde left right cdot times pm le g
     mathrm mathbf quad qquad , ; { } %"""
 # An equation goes to LaTeX unescaped, so it may use only what both formats set alike.
 _COMMANDS = frozenset(f"{_GREEK} {_SYMBOLS}".split())
+# Each takes the topics of one standing, which are clauses, joined by the given word.
+_OUTCOMES = {
+    "holds": ("We confirm {}.", "that"),
+    "depends:wording": ("We confirm only in a narrower form {}.", "that"),
+    "depends:too_close": ("It is too close to call {}.", "whether"),
+    "not_run": ("For lack of data, we could not check {}.", "whether"),
+    "depends:other_data": ("Our data are not the paper's, and cannot tell {}.", "whether"),
+    "depends:robustness": ("Our further checks weaken the finding {}.", "that"),
+    "depends:unstated_choice": ("A choice that the paper does not state decides {}.", "whether"),
+    "fails:other_data": ("On our data, which are not the paper's, we do not find {}.", "that"),
+    "fails:unstated_choice": ("Under a choice that we had to infer, we do not find {}.", "that"),
+    "fails:contradicted": ("Our results contradict the finding {}.", "that"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,6 +84,36 @@ def paragraphs(ours: Computed, *parts: str | Callable[[Computed], str]) -> str:
 def sentences(*conditional: tuple[bool, str]) -> str:
     """Join the sentences whose conditions are true."""
     return " ".join(text.strip() for is_true, text in conditional if is_true)
+
+
+def outcome(verdicts: Iterable[Verdict], wording: Mapping[tuple[str, str], str]) -> str:
+    """Return a paragraph on the topics of the claims. A topic fares as its worst claim does.
+
+    `wording` has fuller sentences for some cases, by the name of that claim and its standing.
+    """
+    by_topic = defaultdict(list)
+    for verdict in verdicts:
+        if verdict.topic:
+            by_topic[verdict.topic].append(verdict)
+    order = list(STANDINGS)
+    worst = [max(each, key=lambda v: order.index(v.standing)) for each in by_topic.values()]
+
+    told = []
+    for standing, (frame, conjunction) in _OUTCOMES.items():
+        claims = [claim for claim in worst if claim.standing == standing]
+        worded = [wording[c.name, standing] for c in claims if (c.name, standing) in wording]
+        plain = [f"{conjunction} {c.topic}" for c in claims if (c.name, standing) not in wording]
+        if plain:
+            told.append(frame.format(_joined(plain)))
+        told += worded
+    return " ".join(told)
+
+
+def _joined(clauses: list[str]) -> str:
+    """Join clauses by commas, or by semicolons if they have commas of their own."""
+    *others, last = clauses
+    mark = "; " if any("," in clause for clause in others) else ", "
+    return f"{mark.join(others)}{mark}and {last}" if others else last
 
 
 def p_is(pvalue: float) -> str:

@@ -1,15 +1,17 @@
 """Does a finding stand? The paper's decision beside ours, the bootstrap's and a longer sample's."""
 
+import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError
 from reroot.exhibits import pandemic
 from reroot.exhibits.figures import Figure
-from reroot.exhibits.resampled import STAGES, TOO_CLOSE, until_clear
+from reroot.exhibits.margins import Answer, Estimates
 from reroot.exhibits.tables import (
     Cell,
     Choice,
@@ -26,7 +28,9 @@ from reroot.exhibits.tables import (
     table,
 )
 
-NAME = "robustness"
+STAGES, _SEED = (499, 1_999, 9_999, 49_999), 0  # of the bootstrap
+TOO_CLOSE = "?"
+_MARKS = {Answer.YES: "*", Answer.UNCLEAR: TOO_CLOSE, Answer.NO: ""}
 _ALL_DATA: dict[str, Choice] = {"pandemic": (None,)}
 _WITHOUT_PANDEMIC: dict[str, Choice] = {"pandemic": pandemic.EXCLUDED}
 _ON_ITS_SAMPLE = {"ours": "Ours", "bootstrap": "Bootstrap"}
@@ -100,7 +104,7 @@ class Robustness:
         extended = {key: label for key, label in _ON_EXTENDED_SAMPLE.items() if key in filled}
 
         return table(
-            NAME,
+            "robustness",
             self.title,
             "Robustness",
             stub=["Test", "Level"],
@@ -138,6 +142,21 @@ class Robustness:
         if "extended_without_pandemic" in variants:
             notes.append(f"The pandemic is taken to run from {' to '.join(pandemic.WINDOW)}.")
         return notes
+
+
+def until_clear(test: Callable[..., float], level: float, most: int = STAGES[-1]) -> Cell:
+    """Call ``test(bootstrap=draws, seed=seed)`` with ever more draws, until it can decide.
+
+    The cell has a star if the test rejects, and TOO_CLOSE if the draws could not decide.
+    """
+    for draws in (stage for stage in STAGES if stage <= most):
+        pvalue = test(bootstrap=draws, seed=_SEED)
+        # The error of a p-value that is truly at the level, which is the case to rule out.
+        se = math.sqrt(level * (1 - level) / draws)
+        rejects = Estimates(np.array(pvalue), np.array(se)).at_most(level)
+        if rejects is not Answer.UNCLEAR:
+            break
+    return replace(probability(pvalue), se=se, pvalue=pvalue, stars=_MARKS[rejects])
 
 
 def _row(

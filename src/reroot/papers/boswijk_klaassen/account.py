@@ -1,8 +1,7 @@
 """What the report says of Boswijk and Klaassen's paper."""
 
-from reroot.exhibits.account import Account, how_many, p_is, paragraphs, sentences
+from reroot.exhibits.account import Account, how_many, outcome, p_is, paragraphs, sentences
 from reroot.exhibits.claims import Computed
-from reroot.exhibits.outcomes import outcome
 from reroot.papers.boswijk_klaassen.monte_carlo import PLOT_TITLES
 
 _PROPOSAL = """

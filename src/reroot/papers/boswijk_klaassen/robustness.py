@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 
 from reroot.exhibits.chapters import Exhibits, Panels, SeriesByPanel
-from reroot.exhibits.resampled import STAGES, TOO_CLOSE, until_clear
-from reroot.exhibits.robustness import Decision, Robustness
+from reroot.exhibits.robustness import STAGES, TOO_CLOSE, Decision, Robustness, until_clear
 from reroot.exhibits.tables import (
     Table,
     Value,

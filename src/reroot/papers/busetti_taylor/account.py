@@ -1,8 +1,7 @@
 """What the report says of Busetti and Taylor's paper."""
 
-from reroot.exhibits.account import Account, how_many, p_is, paragraphs, sentences
+from reroot.exhibits.account import Account, how_many, outcome, p_is, paragraphs, sentences
 from reroot.exhibits.claims import Computed
-from reroot.exhibits.outcomes import outcome
 
 _PROPOSAL = """
 The paper tests for stationarity in unevenly spaced data. It tells a stock, such as unemployment,

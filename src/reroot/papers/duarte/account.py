@@ -1,8 +1,7 @@
 """What the report says of Duarte's paper."""
 
-from reroot.exhibits.account import Account, how_many, paragraphs, sentences
+from reroot.exhibits.account import Account, how_many, outcome, paragraphs, sentences
 from reroot.exhibits.claims import Computed
-from reroot.exhibits.outcomes import outcome
 from reroot.exhibits.pandemic import EXCLUDED
 from reroot.methods.rolling_results import MANY_LOOKS
 from reroot.papers.duarte.model import TESTS

@@ -1,8 +1,7 @@
 """What the report says of Fossati's paper."""
 
-from reroot.exhibits.account import Account, paragraphs, sentences
+from reroot.exhibits.account import Account, outcome, paragraphs, sentences
 from reroot.exhibits.claims import Computed
-from reroot.exhibits.outcomes import outcome
 from reroot.papers.fossati.designs import DESIGN_R2
 from reroot.papers.fossati.monte_carlo import plot_title
 

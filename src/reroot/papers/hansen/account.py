@@ -1,8 +1,7 @@
 """What the report says of Hansen's paper."""
 
-from reroot.exhibits.account import Account, how_many, paragraphs, sentences
+from reroot.exhibits.account import Account, how_many, outcome, paragraphs, sentences
 from reroot.exhibits.claims import Computed
-from reroot.exhibits.outcomes import outcome
 
 _PROPOSAL = """
 The paper adds a related stationary series, called a covariate, to the Dickey-Fuller test.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reroot.exhibits.findings import Findings
-from reroot.exhibits.resampled import TOO_CLOSE
+from reroot.exhibits.robustness import TOO_CLOSE
 from reroot.report.changes.pairs import Extent, Key, Pair, Shown
 
 LEVEL = 0.05  # of a test for which the paper states none
