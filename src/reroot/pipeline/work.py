@@ -155,7 +155,7 @@ class Work:
         study = self.plan.studies.get(key)
         own = [(files.portable(p), fingerprints.of_files(p)) for p in self.plan.own_files(key)]
         stored = self._stored(vintage), self._stored(BUNDLED)
-        named = study and [study.path.name, *map(str, study.unread.values())]
+        named = study and [study.path.name, *map(str, study.names.unread.values())]
         return fingerprints.of_values(stored, own, named)
 
     def _vintage_digest(self, name: str) -> str:

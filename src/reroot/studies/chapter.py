@@ -19,18 +19,14 @@ from reroot.studies.simulations.experiments import experiments
 
 def chapter(file: StudyFile) -> Chapter:
     """Describe all that the workflow has to compute for a study."""
+    needed = panels.needed_by((run for entry in file.entries for run in entry.runs), file.names)
     return Chapter(
         id=file.id,
         name=file.path.stem,
         title=file.study.title or file.path.stem,
         citation=file.study.citation,
         statements={file.series_id(name): (name, spec) for name, spec in file.study.series.items()},
-        panels={
-            name: partial(panels.build, file, request)
-            for entry in file.entries
-            for run in entry.runs
-            for name, request in panels.requests(file, run).items()
-        },
+        panels={name: partial(panels.build, file, *use) for name, use in needed.items()},
         empirical=partial(_exhibits, file) if file.entries else None,
         experiments=tuple(one for each in file.simulations for one in experiments(each.simulation)),
         simulated=partial(_simulated, file) if file.simulations else None,
@@ -47,11 +43,9 @@ def chapter(file: StudyFile) -> Chapter:
 def _exhibits(file: StudyFile, built: Panels) -> Exhibits:
     made: Exhibits = []
     for entry in file.entries:
-        if entry.over_windows:
-            made += windows.table_and_figure(file, entry, built)
-            continue
-        outcomes = [attempt(file, entry, run, built) for run in entry.runs]
-        made += [exhibits.table(file, entry, outcomes), *exhibits.figures(file, entry, outcomes)]
+        outcomes = [attempt(entry, run, built) for run in entry.runs]
+        draw_up = windows.table_and_figure if entry.over_windows else exhibits.table_and_figures
+        made += draw_up(entry, outcomes)
     return made
 
 

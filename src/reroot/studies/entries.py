@@ -10,7 +10,7 @@ from reroot.errors import RerootError, option, suggestion
 from reroot.exhibits.printed import Explanation, Inference
 from reroot.methods.registry import TESTS
 from reroot.schema import as_text, as_value, listed
-from reroot.studies import grid, user_code
+from reroot.studies import citing, grid, user_code
 from reroot.studies.grid import TEST, Run
 from reroot.studies.groups import Names
 from reroot.studies.layout import Layout, lay_out
@@ -36,6 +36,7 @@ class Entry:
     `number` is its position in the study, and `name` is empty unless the author gave one.
     """
 
+    names: Names
     number: int
     label: str  # its table's number in the report
     name: str
@@ -68,6 +69,11 @@ class Entry:
         if self.across or not 1 < sum(run.method in TESTS for run in self.runs) <= _MOST_PLOTTED:
             return ""
         return f"{self.name}_figure" if self.name else f"figure{self.number}"
+
+    def key_of(self, run: Run, quantity: str) -> str:
+        """Return the key by which a text cites one of the cells."""
+        one_sample = len(self.names.samples) == 1
+        return citing.key_of(self.names.study_id, self.name, run, quantity, one_sample=one_sample)
 
     def columns(self, found: Iterable[str]) -> list[str]:
         """Return the quantities that its table shows, if its tests give those of `found`."""
@@ -136,6 +142,7 @@ def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -
         given, name or f"table{number}", layout, list(map(_spellings, runs)), known
     )
     return Entry(
+        names=names,
         number=number,
         label=str(number),
         name=name,

@@ -4,22 +4,28 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reroot.exhibits.chapters import Exhibits
 from reroot.exhibits.figures import Figure, Plot, curve
 from reroot.exhibits.tables import Heading, Table
-from reroot.studies import notes
+from reroot.studies import notes, panels
 from reroot.studies.entries import Entry
 from reroot.studies.layout import column_key, label
-from reroot.studies.loading import StudyFile
 from reroot.studies.outcomes import Outcome
-from reroot.studies.panels import requests
 from reroot.studies.quantities import described
+from reroot.wording import listed
 
 SECTION = "Tests"
 _PLOTTED_AT_ONCE = 40
 _MOST_NAMED = 4  # tests in a title
 
 
-def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
+def table_and_figures(entry: Entry, outcomes: Sequence[Outcome]) -> Exhibits:
+    """Return an entry's table, and the figures of its p-values."""
+    table = _table(entry, outcomes)
+    return [table, *_figures(entry, outcomes, table)]
+
+
+def _table(entry: Entry, outcomes: Sequence[Outcome]) -> Table:
     """Lay out the outcomes of an entry's runs, with their title and notes."""
     layout, shown = entry.layout, entry.columns(key for one in outcomes for key in one.cells)
     columns = [
@@ -36,25 +42,25 @@ def table(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> Table:
         for key in filter(outcome.cells.__contains__, shown):
             row, column = layout.keys(number, key)
             cell = replace(outcome.cells[key], row=row, column=column, digits=digits[key])
-            cell = replace(cell, key=file.key_of(entry, run, key))
+            cell = replace(cell, key=entry.key_of(run, key))
             cells.append(replace(cell, text="∞") if cell.value == math.inf else cell)
     return Table(
         name=entry.table,
         number=entry.label,
-        title=entry.title or title(file, entry, outcomes),
+        title=entry.title or title(entry, outcomes),
         section=SECTION,
         stub=tuple(layout.stub),
         rows=layout.rows,
         columns=columns,
         cells=cells,
-        notes=tuple(notes.of_table(file, entry, outcomes, shown)),
+        notes=tuple(notes.of_table(entry, outcomes, shown)),
         advice=tuple(notes.advice(entry, outcomes, shown)),
-        panels=panels_of(file, entry),
+        panels=tuple(panels.needed_by(entry.runs, entry.names)),
         not_run=notes.refusals(entry, outcomes),
     )
 
 
-def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[Figure]:
+def _figures(entry: Entry, outcomes: Sequence[Outcome], table: Table) -> list[Figure]:
     """Plot the p-values of a grid, in several figures if they are many."""
     points = {
         f"{k}. " + ", ".join(f"{key}: {text}" for key, text in run.varying.items()): pvalue.value
@@ -74,11 +80,11 @@ def figures(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[
             Figure(
                 name=entry.figure + letter,
                 number=f"{entry.label}{letter}",
-                title=f"{entry.title or title(file, entry, outcomes)}: the p-values",
+                title=f"{table.title}: the p-values",
                 section=SECTION,
                 plots=[Plot("", "", "p-value", [pvalues], 0.05, labels)],
                 notes=(note,),
-                panels=panels_of(file, entry),
+                panels=table.panels,
             )
         )
     return made
@@ -92,27 +98,21 @@ def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
     return (quantity.over, quantity.label) if is_grouped else (quantity.label,)
 
 
-def title(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> str:
+def title(entry: Entry, outcomes: Sequence[Outcome]) -> str:
     """Name the tests, and the series and covariates that all runs share."""
     titles = dict.fromkeys(outcome.title for outcome in outcomes if outcome.title)
     titles = titles or {label("method", run.method): None for run in entry.runs}
     if len(titles) == 1:
         (words,) = titles
     elif len(titles) <= _MOST_NAMED and all(one.endswith(" test") for one in titles):
-        words = notes.joined(one.removesuffix(" test") for one in titles) + " tests"
+        words = listed(one.removesuffix(" test") for one in titles) + " tests"
     else:
         words = "Tests"
-    if subject := notes.subject(file, entry):
+    if subject := notes.subject(entry):
         words += f" of {subject}"
     covariates = {run.x for run in entry.runs}
     if len(covariates) > 1 and "x" not in entry.runs[0].varying:  # they are paired with y
-        groups = {name: member.group for name, member in file.members.items()}
-        covariates = {tuple(groups.get(name, name) for name in x) for x in covariates}
+        covariates = {tuple(map(entry.names.group_of, x)) for x in covariates}
     if len(covariates) == 1 and (x := dict.fromkeys(covariates.pop())):
-        words += f", with {notes.joined(x)} as covariate{'s' if len(x) > 1 else ''}"
+        words += f", with {listed(x)} as covariate{'s' if len(x) > 1 else ''}"
     return words
-
-
-def panels_of(file: StudyFile, entry: Entry) -> tuple[str, ...]:
-    """List the panels that an entry uses."""
-    return tuple({name: None for run in entry.runs for name in requests(file, run)})

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +12,7 @@ from reroot.data.readers import read_columns
 from reroot.errors import RerootError, option, suggestion
 from reroot.studies import formula
 from reroot.studies.formula import Formula
-from reroot.studies.names import at
+from reroot.studies.names import at, ids
 from reroot.studies.specification import ALL_COLUMNS, Sample, Series, Study, reading_of
 
 
@@ -28,12 +29,39 @@ class Names:
     reported as not run, and those of the other members go on.
     """
 
+    study_id: str
     samples: Mapping[str, Sample]
     series: dict[str, Series] = field(default_factory=dict)
     formulas: dict[str, Formula] = field(default_factory=dict)
     unread: dict[str, RerootError] = field(default_factory=dict)
     groups: dict[str, dict[str, str]] = field(default_factory=dict)  # the names, by column
     members: dict[str, Member] = field(default_factory=dict)
+
+    @cached_property
+    def keys(self) -> dict[str, str]:
+        """Each series' part of its id."""
+        return ids(self.series)
+
+    def reach(self, name: str) -> int:
+        """Return how many earlier periods each value of a series uses, through changes and lags."""
+        reaches: dict[str, int] = {}
+        for one in self.needed_for(name):
+            own = self.formulas[one].reach(reaches.__getitem__) if one in self.formulas else 0
+            reaches[one] = own + self.series[one].transform.count("diff")
+        return reaches[name]
+
+    def needed_for(self, name: str) -> list[str]:
+        """List a series after all those that its formula rests on."""
+        needs, waiting = {}, [name]
+        while waiting:
+            if (one := waiting.pop()) not in needs:
+                needs[one] = self.formulas[one].names if one in self.formulas else []
+                waiting += needs[one]
+        return list(TopologicalSorter(needs).static_order())
+
+    def group_of(self, name: str) -> str:
+        """Return the group that a series is in. Any other series stands for itself."""
+        return self.members[name].group if name in self.members else name
 
     def members_of(self, given: Any) -> list[Any]:
         """Return the members of a group. Anything else stands for itself."""
@@ -106,11 +134,11 @@ class Names:
         return RerootError(f"{group} has no column '{column}'.", "Head the columns alike.")
 
 
-def names_of(study: Study, workdir: Path) -> Names:
+def names_of(study_id: str, study: Study, workdir: Path) -> Names:
     """Read the files' columns and parse the formulas."""
     declared = study.series
     plain = {name: s for name, s in declared.items() if not s.columns and s.formula is None}
-    names = Names(study.samples, plain)
+    names = Names(study_id, study.samples, plain)
     columns = {name: _columns(name, study, workdir) for name, s in declared.items() if s.columns}
     uses = Counter([*declared, *(column for found in columns.values() for column in found)])
     for group, found in columns.items():

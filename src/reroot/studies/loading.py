@@ -4,17 +4,15 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from graphlib import TopologicalSorter
 from pathlib import Path
 
 from reroot import files, schema
 from reroot.errors import RerootError, option
 from reroot.studies import citing, text
 from reroot.studies.entries import Entry, read_entry
-from reroot.studies.formula import Formula
 from reroot.studies.grid import Run
-from reroot.studies.groups import Member, names_of
-from reroot.studies.names import at, ids, slug
+from reroot.studies.groups import Names, names_of
+from reroot.studies.names import at, slug
 from reroot.studies.quantities import OF_A_WINDOW, given_by
 from reroot.studies.simulations.entries import SimulationEntry, read_simulation_entry
 from reroot.studies.specification import Study
@@ -26,10 +24,7 @@ class StudyFile:
 
     path: Path
     study: Study
-    keys: dict[str, str]  # each series' part of its id
-    formulas: dict[str, Formula]
-    unread: dict[str, RerootError]  # the members of groups that cannot be built
-    members: dict[str, Member]
+    names: Names
     entries: list[Entry]
     simulations: list[SimulationEntry]
 
@@ -44,7 +39,7 @@ class StudyFile:
 
     @property
     def id(self) -> str:
-        return slug(self.path.stem)
+        return self.names.study_id
 
     @property
     def positions(self) -> dict[str, str]:
@@ -53,29 +48,7 @@ class StudyFile:
 
     def series_id(self, name: str) -> str:
         """Return the id under which a vintage holds one of the study's series."""
-        return self.study.series[name].id or f"{self.id}.{self.keys[name]}"
-
-    def key_of(self, entry: Entry, run: Run, quantity: str) -> str:
-        """Return the key by which a text cites one of the cells."""
-        one_sample = len(self.study.samples) == 1
-        return citing.key_of(self.id, entry.name, run, quantity, one_sample=one_sample)
-
-    def reach(self, name: str) -> int:
-        """Return how many earlier periods each value of a series uses, through changes and lags."""
-        reaches: dict[str, int] = {}
-        for one in self.needed_for(name):
-            own = self.formulas[one].reach(reaches.__getitem__) if one in self.formulas else 0
-            reaches[one] = own + list(self.study.series[one].transform).count("diff")
-        return reaches[name]
-
-    def needed_for(self, name: str) -> list[str]:
-        """List a series after all those that its formula rests on."""
-        needs, waiting = {}, [name]
-        while waiting:
-            if (one := waiting.pop()) not in needs:
-                needs[one] = self.formulas[one].names if one in self.formulas else []
-                waiting += needs[one]
-        return list(TopologicalSorter(needs).static_order())
+        return self.study.series[name].id or f"{self.id}.{self.names.keys[name]}"
 
 
 def load_studies(workdir: Path) -> list[StudyFile]:
@@ -99,7 +72,7 @@ def former_ids(studies: Iterable[StudyFile]) -> dict[str, str]:
     """
     renamed = {}
     for file in studies:
-        taken = set(file.keys.values())
+        taken = set(file.names.keys.values())
         for name, value in schema.keys_as_values(file.path, "series").items():
             former, spec = slug(str(value)), file.study.series.get(name)
             if spec and not spec.id and former not in taken:
@@ -111,7 +84,7 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
     """Load one study, and refuse any mistake that can be found without running it."""
     study = schema.load(path, Study)
     with at(path):
-        names = names_of(study, workdir)
+        names = names_of(slug(path.stem), study, workdir)
         entries, simulations = [], []
         for number, given in enumerate(study.tests, 1):
             with at(f"tests, entry {number}"):
@@ -119,16 +92,8 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
         for number, given in enumerate(study.simulations, 1):
             with at(f"simulations, entry {number}"):
                 simulations.append(read_simulation_entry(given, len(study.tests) + number, workdir))
-        file = StudyFile(
-            path=path,
-            study=study.model_copy(update={"series": names.series}),
-            keys=ids(names.series),
-            formulas=names.formulas,
-            unread=names.unread,
-            members=names.members,
-            entries=entries,
-            simulations=simulations,
-        )
+        study = study.model_copy(update={"series": names.series})
+        file = StudyFile(path, study, names, entries, simulations)
         _check_names(file)
         with at("text"):
             _check_text(file)
@@ -154,7 +119,7 @@ def _check_names(file: StudyFile) -> None:
 def _check_text(file: StudyFile) -> None:
     @cache
     def keys() -> set[str]:
-        on_data = {file.key_of(entry, *cell) for entry in file.entries for cell in _cells(entry)}
+        on_data = {entry.key_of(*cell) for entry in file.entries for cell in _cells(entry)}
         return on_data | {
             entry.key_of(file.id, case, summary)
             for entry in file.simulations

@@ -1,16 +1,16 @@
 """The notes under a study's table, and its advice. Each thing is said once, with its tests."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from reroot.errors import as_key, spelled
 from reroot.studies.entries import Entry
 from reroot.studies.layout import label
-from reroot.studies.loading import StudyFile
 from reroot.studies.outcomes import DOUBT, SAMPLE, Outcome
 from reroot.studies.specification import Series
+from reroot.wording import capitalised, listed
 
 _SPELLED_OUT = 3  # a note counts more tests than this, and names only their rows
 _LISTED = 6  # a fact that more tests than this share is given as the usual one
@@ -19,19 +19,17 @@ _LIMIT = re.compile(r"^(chosen by .*? from 0 to )(\d+)")
 _WITHOUT_NEWS = {"", "as shown", "the test has none"}
 
 
-def of_table(
-    file: StudyFile, entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]
-) -> list[str]:
+def of_table(entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]) -> list[str]:
     """Return what a reader of the printed table needs. It holds no advice to the author."""
     cells = [one.cells[key] for one in outcomes for key in shown if key in one.cells]
     has_doubts = any(cell.stars == DOUBT for cell in cells)
     has_tests = any(cell.pvalue is not None for cell in cells) and not entry.over_windows
     return [
-        *_nulls(file, entry, outcomes),
+        *_nulls(entry, outcomes),
         *([_about_stars(entry.stars)] if has_tests and entry.stars else []),
         *_facts(entry, outcomes, has_dates={"start", "end"} <= set(shown)),
         *_grouped(entry, [outcome.notes for outcome in outcomes]),
-        *_of_series(file, entry),
+        *_of_series(entry),
         *([f"{DOUBT} marks an order that is in doubt."] if has_doubts else []),
         *(finding for finding, _ in _warnings(entry, outcomes)),
     ]
@@ -42,7 +40,7 @@ def advice(entry: Entry, outcomes: Sequence[Outcome], shown: Sequence[str]) -> l
     said = [" ".join(filter(None, warning)) for warning in _warnings(entry, outcomes)]
     found = {key for outcome in outcomes for key in outcome.cells}
     if found and (empty := [f"'{key}'" for key in shown if key not in found]):
-        said.append(f"None of these tests gives {joined(empty)}. Remove it, or change the options.")
+        said.append(f"None of these tests gives {listed(empty)}. Remove it, or change the options.")
     return said
 
 
@@ -51,10 +49,10 @@ def refusals(entry: Entry, outcomes: Sequence[Outcome]) -> str:
     return " ".join(_grouped(entry, [[one.refusal] if one.refusal else [] for one in outcomes]))
 
 
-def subject(file: StudyFile, entry: Entry) -> str:
+def subject(entry: Entry) -> str:
     """Name the one series or group that an entry tests, or return "" if there are several."""
     names = {run.y for run in entry.runs}
-    groups = {file.members[name].group if name in file.members else name for name in names}
+    groups = set(map(entry.names.group_of, names))
     orders = {run.differences for run in entry.runs}
     if len(groups) > 1:
         return ""
@@ -62,30 +60,24 @@ def subject(file: StudyFile, entry: Entry) -> str:
     return "Δ" * orders.pop() + name if len(orders) == 1 else name
 
 
-def joined(words: Iterable[str]) -> str:
-    """Join words as in "a, b and c"."""
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def _about_stars(levels: Sequence[float]) -> str:
-    marks = joined("*" * count for count in range(1, len(levels) + 1))
-    percents = joined(f"{100 * level:g}%" for level in levels)
+    marks = listed("*" * count for count in range(1, len(levels) + 1))
+    percents = listed(f"{100 * level:g}%" for level in levels)
     if len(levels) == 1:
         return f"* rejects the null at the {percents} level."
     return f"{marks} reject the null at the {percents} levels."
 
 
-def _nulls(file: StudyFile, entry: Entry, outcomes: Sequence[Outcome]) -> list[str]:
+def _nulls(entry: Entry, outcomes: Sequence[Outcome]) -> list[str]:
     """State each null hypothesis, with the tests that have it."""
     methods: dict[str, dict[str, None]] = defaultdict(dict)
     for run, outcome in zip(entry.runs, outcomes, strict=True):
         if outcome.null:
             methods[outcome.null][label("method", run.method)] = None
     is_one = len({(run.y, run.differences) for run in entry.runs}) == 1
-    tested = subject(file, entry) if is_one else "the series"
+    tested = subject(entry) if is_one else "the series"
     return [
-        f"The null{f' of {joined(which)}' if len(methods) > 1 else ''} is that {tested} {null}."
+        f"The null{f' of {listed(which)}' if len(methods) > 1 else ''} is that {tested} {null}."
         for null, which in methods.items()
     ]
 
@@ -129,17 +121,17 @@ def _with_one_limit(texts: list[str]) -> list[str]:
     return [_LIMIT.sub(merged, text) for text in texts]
 
 
-def _of_series(file: StudyFile, entry: Entry) -> list[str]:
+def _of_series(entry: Entry) -> list[str]:
     """Say how the series were made. What holds for a whole group is said of the group."""
+    names = entry.names
     used = dict.fromkeys(name for run in entry.runs for name in (run.y, *run.x))
-    needed = [one for name in used if name not in file.unread for one in file.needed_for(name)]
-    groups = [file.members[name].group for name in set(needed) if name in file.members]
-    shared = {group for group in set(groups) if groups.count(group) > 2}
+    needed = [one for name in used if name not in names.unread for one in names.needed_for(name)]
+    sizes = Counter(map(names.group_of, set(needed)))
     formulas, treated = {}, defaultdict[str, dict[str, None]](dict)
     for name in needed:
-        spec = file.study.series[name]
-        if name in file.members and (spec.formula or file.members[name].group in shared):
-            name = file.members[name].group
+        spec, group = names.series[name], names.group_of(name)
+        if spec.formula or sizes[group] > 2:
+            name = group
         if spec.formula:
             formulas[name] = f"{name} = {' '.join(spec.formula.split())}{_alignment(spec)}."
         steps = list[str](spec.transform)
@@ -147,7 +139,7 @@ def _of_series(file: StudyFile, entry: Entry) -> list[str]:
             steps.insert(0, f"{spec.aggregate.to} {spec.aggregate.how}")
         if steps:
             treated[", then ".join(steps)][name] = None
-    transforms = (f"Transform of {joined(names)}: {how}." for how, names in treated.items())
+    transforms = (f"Transform of {listed(which)}: {how}." for how, which in treated.items())
     return [*formulas.values(), *transforms]
 
 
@@ -175,7 +167,7 @@ def _warnings(entry: Entry, outcomes: Sequence[Outcome]) -> list[tuple[str, str]
     found = []
     for group in groups.values():
         findings, generals, remedies = zip(*group.values(), strict=True)
-        text = findings[0] if len(set(findings)) == 1 else generals[0][0].upper() + generals[0][1:]
+        text = findings[0] if len(set(findings)) == 1 else capitalised(generals[0])
         if len(set(generals)) > 1:
             text += " These figures are those of the first such test."
         which = _which(entry, list(group), range(len(entry.runs)))
@@ -216,13 +208,13 @@ def _which(entry: Entry, numbers: list[int], among: Sequence[int]) -> str:
     for key in runs[0].varying:
         words = dict.fromkeys(runs[number].varying[key] for number in numbers)
         if sum(runs[number].varying[key] in words for number in among) == len(numbers):
-            return joined(label(key, word) for word in words)
+            return listed(label(key, word) for word in words)
     rows = defaultdict(list)
     for number in numbers:
         row, *rest = (label(key, word) for key, word in runs[number].varying.items())
         rows[row].append(" ".join(rest))
     if len(numbers) > _SPELLED_OUT:
-        return f"{len(numbers)} tests of {joined(rows)}"
+        return f"{len(numbers)} tests of {listed(rows)}"
     return "; ".join(f"{row} ({', '.join(rest)})" for row, rest in rows.items())
 
 

@@ -12,16 +12,18 @@ from reroot.data.panels import transforms
 from reroot.errors import RerootError, as_key
 from reroot.exhibits.chapters import Panels
 from reroot.exhibits.tables import Cell, probability, starred, tested
+from reroot.methods import rolling
 from reroot.methods.arguments.declarations import options_of
 from reroot.methods.finishing import quietly, unchecked
 from reroot.methods.integration_results import IntegrationOrders, rule_in_words
 from reroot.methods.persistence import HalfLife
 from reroot.methods.registry import METHODS, method_named
 from reroot.methods.results import Result, bootstrap_statistics
+from reroot.methods.rolling_results import WindowResults
 from reroot.studies import noise
 from reroot.studies.entries import Entry
 from reroot.studies.grid import Run, in_words
-from reroot.studies.loading import StudyFile
+from reroot.studies.groups import Names
 from reroot.studies.panels import panel_name
 from reroot.studies.quantities import CRITICAL_LEVELS, ORDER_FORMS, ORDER_TESTS, QUANTITIES
 from reroot.studies.user_arrays import paired
@@ -51,14 +53,21 @@ class Outcome:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     refusal: str = ""
+    windows: WindowResults | None = None  # then the other fields are of the whole sample
 
 
-def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
+def attempt(entry: Entry, run: Run, panels: Panels) -> Outcome:
     """Carry out a run. If the method refuses its data, the outcome gives the reason."""
-    if (lacking := without_data(file, run, panels)) is not None:
-        return lacking
+    names, used = entry.names, (run.y, *run.x)
+    for name in (name for name in used if name in names.unread):
+        return Outcome(refusal=names.unread[name].spelled(as_key))
+    if any(panel_name(names, run, name) not in panels for name in used):
+        return Outcome()  # the pipeline says why the panel could not be built
     try:
-        data, options = arguments(file, run, panels)
+        data, options = _arguments(names, run, panels)
+        if cut := names.samples[run.sample].windows:
+            found = quietly(rolling.windows, run.method, *data, **cut.model_dump(), **options)
+            return _of_windows(found, run)
         if run.method in entry.functions:
             return _of_own_test(entry.functions[run.method], run, data, options, entry.stars)
         method = method_named(run.method)
@@ -66,7 +75,7 @@ def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
         if isinstance(result, IntegrationOrders):
             return _of_orders(result, entry.stars)
         if isinstance(result, Result):
-            return of_test(result, run, entry.stars)
+            return _of_test(result, run, entry.stars)
         outcome = _of_half_life(result, run)
         if entry.printed:  # only a score needs the noise, which takes many more bootstraps
 
@@ -79,31 +88,21 @@ def attempt(file: StudyFile, entry: Entry, run: Run, panels: Panels) -> Outcome:
         return Outcome(refusal=error.spelled(as_key))
 
 
-def without_data(file: StudyFile, run: Run, panels: Panels) -> Outcome | None:
-    """Return the outcome of a run that lacks a series, or None if it has them all."""
-    names = (run.y, *run.x)
-    for name in (name for name in names if name in file.unread):
-        return Outcome(refusal=file.unread[name].spelled(as_key))
-    if any(panel_name(file, run, name) not in panels for name in names):
-        return Outcome()  # the pipeline says why the panel could not be built
-    return None
-
-
-def arguments(file: StudyFile, run: Run, panels: Panels) -> tuple[list[Any], dict[str, Any]]:
+def _arguments(names: Names, run: Run, panels: Panels) -> tuple[list[Any], dict[str, Any]]:
     """Return the data and the options with which a run calls its method."""
-    names, options = (run.y, *run.x), dict(run.options)
-    y, *x = (panels[panel_name(file, run, name)].iloc[:, 0] for name in names)
-    rules = {file.study.series[one].gaps for name in names for one in file.needed_for(name)}
+    used, options = (run.y, *run.x), dict(run.options)
+    y, *x = (panels[panel_name(names, run, name)].iloc[:, 0] for name in used)
+    rules = {names.series[one].gaps for name in used for one in names.needed_for(name)}
     takes = options_of(METHODS[run.method]) if run.method in METHODS else ["missing"]
     if "skip" in rules and "missing" in takes:
         options.setdefault("missing", "skip")
     for _ in range(run.differences):
         y = transforms.difference(y, skip=options.get("missing") == "skip").rename(f"Δ{y.name}")
-    sample = file.study.samples[run.sample]
+    sample = names.samples[run.sample]
     y = timeline.between(y, sample.start, sample.end)
     if options.get("exclude"):
-        y = _for_exclusion(y, file.reach(run.y) + run.differences)
-        x = [_for_exclusion(one, file.reach(name)) for one, name in zip(x, run.x, strict=True)]
+        y = _for_exclusion(y, names.reach(run.y) + run.differences)
+        x = [_for_exclusion(one, names.reach(name)) for one, name in zip(x, run.x, strict=True)]
     return [y, x] if x else [y], options
 
 
@@ -116,7 +115,7 @@ def _for_exclusion(series: pd.Series, reach: int) -> pd.Series:
     return series
 
 
-def of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:
+def _of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:
     """Turn a test's result into cells, and the facts that the notes state."""
     critical = {key: Cell(result.critical_values[f"{n}%"]) for key, n in CRITICAL_LEVELS.items()}
     cells = _cells(result) | critical | {"stat": tested(result, stars)}
@@ -124,6 +123,16 @@ def of_test(result: Result, run: Run, stars: Sequence[float]) -> Outcome:
     facts = _facts(result, run, cells) | {"P-values": _SOURCES.get(result.pvalue_method, draws)}
     cells, notes = noise.of_test(cells, result), _treatment(result)
     return Outcome(cells, result.title, result.null, facts, notes, result.warnings)
+
+
+def _of_windows(found: WindowResults, run: Run) -> Outcome:
+    whole, summary = _of_test(found.whole, run, ()), dict(found.summary().lines)
+    # The largest lag order that was tried depends on the window's length.
+    facts = {kind: text.partition(" from 0 to ")[0] for kind, text in whole.facts.items()}
+    rejections = summary["Rejected at 5%"]
+    facts["Windows"] = summary["Windows"].replace("; ", ", ")
+    facts["Rejected at 5%"] = rejections[0].lower() + rejections[1:].replace("; ", ", ")
+    return replace(whole, facts=facts, warnings=found.warnings, windows=found)
 
 
 def _of_own_test(

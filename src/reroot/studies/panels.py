@@ -1,7 +1,7 @@
 """Build one series of a study. A gap or a bad value outside the sample does not stop it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -12,58 +12,50 @@ from reroot.data.panels.aggregation import aggregate
 from reroot.data.panels.supply import GapRule, Supply
 from reroot.studies import arithmetic
 from reroot.studies.grid import Run
+from reroot.studies.groups import Names
 from reroot.studies.loading import StudyFile
 from reroot.studies.names import ids
 from reroot.studies.specification import Sample
 from reroot.timeline import Timeline
 
 
-@dataclass(frozen=True)
-class Request:
-    """A series as a run needs it. `gaps` is the run's rule, and the series' own overrides it."""
-
-    name: str
-    sample: Sample
-    gaps: GapRule | None
-
-
-def requests(file: StudyFile, run: Run) -> Mapping[str, Request]:
-    """Return what a run needs, by the name of its panel."""
+def needed_by(runs: Iterable[Run], names: Names) -> dict[str, tuple[Run, str]]:
+    """Return the panels that some runs use, by name, each with a run and its series."""
     return {
-        panel_name(file, run, name): Request(
-            name, file.study.samples[run.sample], _rule_of(file, run)
-        )
-        for name in (run.y, *run.x)
-        if name not in file.unread
+        panel_name(names, run, series): (run, series)
+        for run in runs
+        for series in (run.y, *run.x)
+        if series not in names.unread
     }
 
 
-def panel_name(file: StudyFile, run: Run, series: str) -> str:
+def panel_name(names: Names, run: Run, series: str) -> str:
     """Name a series' panel after the series, its sample and its rule for gaps."""
-    parts = [file.keys[series]]
-    if not file.study.samples[run.sample].is_whole:
-        parts.append(f"in_{ids(file.study.samples)[run.sample]}")
-    if rule := _rule_of(file, run):
+    parts = [names.keys[series]]
+    if not names.samples[run.sample].is_whole:
+        parts.append(f"in_{ids(names.samples)[run.sample]}")
+    if rule := _rule_of(names, run):
         parts.append("with_gaps" if rule == "keep" else rule)
     return ".".join(parts)
 
 
-def build(file: StudyFile, request: Request, supply: Supply) -> pd.DataFrame:
-    """Build a series from its sources and formulas.
+def build(file: StudyFile, run: Run, wanted: str, supply: Supply) -> pd.DataFrame:
+    """Build a series of a run from its sources and formulas.
 
-    The panel reaches beyond the sample as far as it can, for differences and lags.
+    The panel reaches beyond the sample as far as it can, for differences and lags. A series' own
+    rule for gaps overrides the run's.
     """
-    specs, sample = file.study.series, request.sample
-    rule = specs[request.name].gaps or request.gaps or supply.gaps
+    names, sample = file.names, file.names.samples[run.sample]
+    rule = names.series[wanted].gaps or _rule_of(names, run) or supply.gaps
     built: dict[str, pd.Series] = {}
-    for name in file.needed_for(request.name):
-        spec = specs[name]
+    for name in names.needed_for(wanted):
+        spec = names.series[name]
         own = replace(supply, gaps=spec.gaps or rule, extended=False)  # it shares the notes
         skip = own.gaps == "skip"
-        if name in file.formulas:
-            operands = [built[used] for used in file.formulas[name].names]
+        if name in names.formulas:
+            operands = [built[used] for used in names.formulas[name].names]
             frame = arithmetic.aligned(operands, spec, skip=skip)
-            series = arithmetic.evaluate(file.formulas[name], frame, name, sample, skip=skip)
+            series = arithmetic.evaluate(names.formulas[name], frame, name, sample, skip=skip)
         else:
             column = spec.column if spec.id else None
             series = _take(own, file.series_id(name), column, sample).rename(name)
@@ -74,29 +66,29 @@ def build(file: StudyFile, request: Request, supply: Supply) -> pd.DataFrame:
                 series = series.where(arithmetic.in_sample(series.index, sample) | (series > 0))
             series = transforms.apply(series, [transform], skip=skip)
         built[name] = series
-    return built[request.name].to_frame()
+    return built[wanted].to_frame()
 
 
-def _rule_of(file: StudyFile, run: Run) -> GapRule | None:
+def _rule_of(names: Names, run: Run) -> GapRule | None:
     """Return the rule for gaps that a run needs, or None for that of the config.
 
     `lbi` treats a gap as irregular spacing, and `missing` is a test's own rule.
     """
     if run.options.get("missing") == "skip":
         return "skip"
-    if run.options.get("missing") == "interpolate" and _is_differenced(file, run):
+    if run.options.get("missing") == "interpolate" and _is_differenced(names, run):
         return "interpolate"  # the change across a gap is known, and differences would lose it
     return "keep" if run.method == "lbi" or "missing" in run.options else None
 
 
-def _is_differenced(file: StudyFile, run: Run) -> bool:
+def _is_differenced(names: Names, run: Run) -> bool:
     """Say whether any series of a run is a difference."""
-    names = (name for name in (run.y, *run.x) if name not in file.unread)
-    needed = [one for name in names for one in file.needed_for(name)]
+    used = (name for name in (run.y, *run.x) if name not in names.unread)
+    needed = [one for name in used for one in names.needed_for(name)]
     steps = [
-        step.name for one in needed if one in file.formulas for step in file.formulas[one].steps
+        step.name for one in needed if one in names.formulas for step in names.formulas[one].steps
     ]
-    steps += [step for one in needed for step in file.study.series[one].transform]
+    steps += [step for one in needed for step in names.series[one].transform]
     return run.method != "lbi" and (run.differences > 0 or "diff" in steps)
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
+from reroot import wording
 from reroot.exhibits.tables import signed
 from reroot.schema import listed
 from reroot.studies.layout import label
-from reroot.studies.notes import joined
 from reroot.studies.simulations.processes import Arima
 from reroot.studies.simulations.replications import SimulatedTest
 from reroot.studies.simulations.specification import (
@@ -27,7 +27,7 @@ _ALWAYS_STATED = ("trend", "lags")
 
 def title(simulation: Simulation) -> str:
     keys = simulation.keys
-    text = f"Simulated {joined(_NAMES[each] for each in dict.fromkeys(keys.show))}"
+    text = f"Simulated {wording.listed(_NAMES[each] for each in dict.fromkeys(keys.show))}"
     has_one_level = len(set(keys.level)) == 1 and set(keys.show) != {"mean"}
     return f"{text}, at {100 * keys.level[0]:g}%" if has_one_level else text
 
@@ -45,10 +45,10 @@ def of_table(simulation: Simulation, largest_errors: Mapping[Summary, float]) ->
         )
     if shown := [_NAMES[each] for each in ("quantile", "mean") if each in keys.show]:
         of = "the statistic" if keys.of == "stat" else f"'{keys.of}'"
-        notes.append(f"The {' and '.join(shown)} are those of {of}.")
+        notes.append(f"The {wording.listed(shown)} are those of {of}.")
     if largest_errors:
         errors = (f"{se:.2g} for the {_NAMES[summary]}" for summary, se in largest_errors.items())
-        notes.append(f"The Monte Carlo standard error is at most {joined(errors)}.")
+        notes.append(f"The Monte Carlo standard error is at most {wording.listed(errors)}.")
     return list(filter(None, notes))
 
 
