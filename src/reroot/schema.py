@@ -37,6 +37,7 @@ def as_value(given: Any) -> Any:
 
 Name = Annotated[str, BeforeValidator(as_text)]
 AsTyped = object  # a field of this type is read later, by `as_text` or `as_value`
+Values = TypeVar("Values")
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -70,6 +71,9 @@ def _keeps_text(annotation: Any) -> bool:
 def listed(value: Any) -> list[Any]:
     """Let one value stand for a list of one."""
     return list(value) if isinstance(value, list | tuple) else [value]
+
+
+Listed = Annotated[Values, BeforeValidator(listed)]  # a list or a tuple, read by that rule
 
 
 def load(path: Path, model: type[Model]) -> Model:
@@ -166,7 +170,7 @@ def _problems(error: ValidationError) -> Iterator[str]:
         place = ".".join(str(part) for part in problem["loc"])
         message = problem["msg"].removeprefix("Value error, ")
         if isinstance(refusal := problem.get("ctx", {}).get("error"), RerootError):
-            message = joined(filter(None, [refusal.cause, refusal.remedy]), " ")
+            message = refusal.message
         elif problem["type"] not in ("value_error", "missing"):
             message += f", not {problem['input']!r}"
         yield f"{place}: " + message if place else message

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from reroot.studies.grid import Run
 
+ANY_DATE = "DATE"
 # Between double quotes, YAML takes \r for a carriage return.
 _CITATION = re.compile(r"(?:\\r|\r)eroot\{([^{}]*)\}")
 _UNSAFE = re.compile(r"[\\{}%#~^/]")  # in LaTeX, or as the separator of a key's parts
@@ -42,7 +43,7 @@ def in_window(run: Run, end: str) -> Run:
 
 def in_any_window(key: str) -> str:
     """Take the window's date out of a key, since it cannot be checked before the run."""
-    return re.sub(r"/window=[^/]*", "/window=DATE", key)
+    return re.sub(r"/window=[^/]*", f"/window={ANY_DATE}", key)
 
 
 def filled(text: str, value: Callable[[str], str]) -> str:

@@ -7,17 +7,17 @@ from typing import Any
 
 from reroot.distributions.law import LEVELS
 from reroot.errors import RerootError, option, suggestion
-from reroot.exhibits.printed import Explanation, Inference
 from reroot.methods.registry import TESTS
 from reroot.schema import as_text, as_value, listed
 from reroot.studies import citing, grid, user_code
 from reroot.studies.grid import TEST, Run
 from reroot.studies.groups import Names
-from reroot.studies.layout import Layout, lay_out
+from reroot.studies.layout import lay_out, read_across
 from reroot.studies.names import checked_name
 from reroot.studies.printed import Claimed, files_of, read_printed
-from reroot.studies.quantities import QUANTITIES, described, given_by
+from reroot.studies.quantities import OF_A_WINDOW, QUANTITIES, described, given_by
 from reroot.studies.reasons import read_reasons
+from reroot.studies.tables import StudyTable
 from reroot.studies.user_code import UserFunction, is_reference
 
 _OF_THE_GRID = ("tests", "paired")
@@ -30,50 +30,32 @@ _BRIEF = {"half_life": ["estimate", "lower", "upper"], "integration_order": ["or
 
 
 @dataclass(frozen=True, kw_only=True)
-class Entry:
-    """A table of a study, with the tests that fill it.
-
-    `number` is its position in the study, and `name` is empty unless the author gave one.
-    """
+class Entry(StudyTable):
+    """A table of a study, with the tests that fill it. Its `name` is the author's, or empty."""
 
     names: Names
-    number: int
-    label: str  # its table's number in the report
     name: str
     description: str  # the keys that say what is computed, as typed
     runs: list[Run]
-    title: str
-    text: str
     across: list[str]
-    layout: Layout
     show: list[str]
-    stars: tuple[float, ...]  # the levels at which a rejection earns a star
-    printed: list[Claimed]
-    printed_replications: int | None
-    explanations: list[Explanation]
-    inferences: list[Inference]
     functions: dict[str, UserFunction]  # the user's own tests, by their `method`
-    attachments: dict[str, bytes]  # their files and those of printed numbers, by relative path
-    over_windows: bool = False
-
-    @property
-    def table(self) -> str:
-        name = self.name or f"table{self.number}"
-        return f"{name}_windows" if self.over_windows else name
-
-    @property
-    def figure(self) -> str:
-        """The name of its figure, or "" if it has none."""
-        if self.over_windows:
-            return f"{self.table}_figure" if self.name else f"figure{self.number}_windows"
-        if self.across or not 1 < sum(run.method in TESTS for run in self.runs) <= _MOST_PLOTTED:
-            return ""
-        return f"{self.name}_figure" if self.name else f"figure{self.number}"
+    over_windows: bool
 
     def key_of(self, run: Run, quantity: str) -> str:
         """Return the key by which a text cites one of the cells."""
         one_sample = len(self.names.samples) == 1
         return citing.key_of(self.names.study_id, self.name, run, quantity, one_sample=one_sample)
+
+    def cited_keys(self) -> list[str]:
+        """List the keys of the cells that its table will show."""
+        if self.over_windows:
+            runs = (citing.in_window(run, citing.ANY_DATE) for run in self.runs)
+            return [self.key_of(run, key) for run in runs for key in self.show]
+        given = [(run, key) for run in self.runs for key in given_by(run.method, bool(run.x))]
+        shown = self.columns(key for _, key in given)
+        given += [(run, key) for run in self.runs if run.method in self.functions for key in shown]
+        return [self.key_of(run, key) for run, key in given if key in shown]
 
     def columns(self, found: Iterable[str]) -> list[str]:
         """Return the quantities that its table shows, if its tests give those of `found`."""
@@ -115,7 +97,7 @@ def _over_windows(
     if unusable := [key for key in _NOT_FOR_WINDOWS if alone and key in given]:
         raise RerootError(option(unusable[0]) + " does not apply to windows.", "Remove it.")
     keys = {key: value for key, value in given.items() if key not in _NOT_FOR_WINDOWS}
-    entry = replace(_entry(keys, number, names, workdir), over_windows=True)
+    entry = _entry(keys | {"show": OF_A_WINDOW}, number, names, workdir, over_windows=True)
     if alone:
         return [entry]
     # What is not a test, such as a half-life, runs on the other samples only.
@@ -124,7 +106,14 @@ def _over_windows(
     return [replace(entry, label=f"{number}w", text="", runs=runs, layout=lay_out(runs, []))]
 
 
-def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> Entry:
+def _entry(
+    given: Mapping[str, Any],
+    number: int,
+    names: Names,
+    workdir: Path,
+    *,
+    over_windows: bool = False,
+) -> Entry:
     grid.check_keys(given, (*_OF_THE_GRID, *_OF_THE_TABLE, *_OF_THE_SCORE))
     computed = {k: v for k, v in given.items() if k not in (*_OF_THE_TABLE, *_OF_THE_SCORE)}
     runs, name = _runs(computed, names), checked_name(given.get("name"))
@@ -138,12 +127,17 @@ def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -
     attached = files_of(given.get("printed"), workdir)
     printed = read_printed(given.get("printed", {}), layout, show, known, attached)
     _check_printed(printed, runs, stars)
+    suffix = "_windows" if over_windows else ""
+    table = (name or f"table{number}") + suffix
+    figure = f"{table}_figure" if name else f"figure{number}{suffix}"
+    is_plotted = not across and 1 < sum(run.method in TESTS for run in runs) <= _MOST_PLOTTED
     explanations, inferences = read_reasons(
-        given, name or f"table{number}", layout, list(map(_spellings, runs)), known
+        given, table, layout, list(map(_spellings, runs)), known
     )
     return Entry(
         names=names,
-        number=number,
+        table=table,
+        figure=figure if is_plotted or over_windows else "",
         label=str(number),
         name=name,
         description=_described(computed),
@@ -159,6 +153,7 @@ def _entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -
         explanations=explanations,
         inferences=inferences,
         functions=functions,
+        over_windows=over_windows,
         attachments=attached | {one.path: one.source for one in functions.values()},
     )
 
@@ -169,23 +164,18 @@ def _runs(given: Mapping[str, Any], names: Names) -> list[Run]:
     settings.setdefault("sample", list(names.samples))
     if not isinstance(paired := as_value(given.get("paired", False)), bool):
         raise RerootError(option("paired") + f" cannot be {paired!r}.", "Give true or false.")
-    tests = listed(given["tests"]) if "tests" in given else None
+    tests = grid.as_tests(given["tests"]) if "tests" in given else None
     return grid.expand(settings, tests, names, paired=paired)
 
 
 def _across(given: Mapping[str, Any], runs: list[Run]) -> list[str]:
     """Read the keys whose values head the columns."""
-    across = [str(key) for key in listed(given.get("across", []))]
-    across = [TEST if key in ("method", "tests") and "tests" in given else key for key in across]
-    for key in across:
-        if key not in runs[0].varying:
-            raise RerootError(
-                option("across", key) + " needs a key that has a list.",
-                suggestion(key, runs[0].varying) if runs[0].varying else "Drop it.",
-            )
+    across = read_across(
+        listed(given.get("across", [])), runs[0].varying, has_tests="tests" in given
+    )
     if across and len({tuple(run.varying.values()) for run in runs}) < len(runs):
         raise RerootError("one of its lists has a value twice.", "Remove one.")
-    return list(dict.fromkeys(across))
+    return across
 
 
 def _named_quantities(given: Mapping[str, Any]) -> list[str]:

@@ -4,55 +4,33 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reroot.exhibits.chapters import Exhibits
 from reroot.exhibits.figures import Figure, Plot, curve
-from reroot.exhibits.tables import Heading, Table
+from reroot.exhibits.tables import Table
 from reroot.studies import notes, panels
 from reroot.studies.entries import Entry
-from reroot.studies.layout import column_key, label
+from reroot.studies.layout import label
 from reroot.studies.outcomes import Outcome
 from reroot.studies.quantities import described
 from reroot.wording import listed
 
-SECTION = "Tests"
 _PLOTTED_AT_ONCE = 40
 _MOST_NAMED = 4  # tests in a title
 
 
-def table_and_figures(entry: Entry, outcomes: Sequence[Outcome]) -> Exhibits:
-    """Return an entry's table, and the figures of its p-values."""
-    table = _table(entry, outcomes)
-    return [table, *_figures(entry, outcomes, table)]
-
-
-def _table(entry: Entry, outcomes: Sequence[Outcome]) -> Table:
+def table(entry: Entry, outcomes: Sequence[Outcome]) -> Table:
     """Lay out the outcomes of an entry's runs, with their title and notes."""
-    layout, shown = entry.layout, entry.columns(key for one in outcomes for key in one.cells)
-    columns = [
-        Heading(column_key(group, key), (*group.labels, *_labels(key, shown, entry)))
-        for group in layout.groups
-        for key in shown
-    ]
-    # A column is at least as precise as what is printed for it.
-    digits = {key: described(key).digits for key in shown}
-    for claimed in entry.printed:
-        digits[claimed.quantity] = max(digits[claimed.quantity], claimed.digits)
-    cells = []
+    shown = entry.columns(key for one in outcomes for key in one.cells)
+    cells = {}
     for number, (run, outcome) in enumerate(zip(entry.runs, outcomes, strict=True)):
         for key in filter(outcome.cells.__contains__, shown):
-            row, column = layout.keys(number, key)
-            cell = replace(outcome.cells[key], row=row, column=column, digits=digits[key])
-            cell = replace(cell, key=entry.key_of(run, key))
-            cells.append(replace(cell, text="∞") if cell.value == math.inf else cell)
-    return Table(
-        name=entry.table,
-        number=entry.label,
-        title=entry.title or title(entry, outcomes),
-        section=SECTION,
-        stub=tuple(layout.stub),
-        rows=layout.rows,
-        columns=columns,
-        cells=cells,
+            cell = replace(outcome.cells[key], key=entry.key_of(run, key))
+            cells[number, key] = replace(cell, text="∞") if cell.value == math.inf else cell
+    return entry.filled(
+        cells,
+        {key: described(key) for key in shown},
+        is_headed=not (entry.across and shown == ["stat"]),
+        title=entry.title or _title(entry, outcomes),
+        section="Tests",
         notes=tuple(notes.of_table(entry, outcomes, shown)),
         advice=tuple(notes.advice(entry, outcomes, shown)),
         panels=tuple(panels.needed_by(entry.runs, entry.names)),
@@ -60,7 +38,7 @@ def _table(entry: Entry, outcomes: Sequence[Outcome]) -> Table:
     )
 
 
-def _figures(entry: Entry, outcomes: Sequence[Outcome], table: Table) -> list[Figure]:
+def figures(entry: Entry, outcomes: Sequence[Outcome], table: Table) -> list[Figure]:
     """Plot the p-values of a grid, in several figures if they are many."""
     points = {
         f"{k}. " + ", ".join(f"{key}: {text}" for key, text in run.varying.items()): pvalue.value
@@ -81,7 +59,7 @@ def _figures(entry: Entry, outcomes: Sequence[Outcome], table: Table) -> list[Fi
                 name=entry.figure + letter,
                 number=f"{entry.label}{letter}",
                 title=f"{table.title}: the p-values",
-                section=SECTION,
+                section=table.section,
                 plots=[Plot("", "", "p-value", [pvalues], 0.05, labels)],
                 notes=(note,),
                 panels=table.panels,
@@ -90,15 +68,7 @@ def _figures(entry: Entry, outcomes: Sequence[Outcome], table: Table) -> list[Fi
     return made
 
 
-def _labels(key: str, shown: list[str], entry: Entry) -> tuple[str, ...]:
-    """Return the headers of a quantity's column."""
-    if entry.across and shown == ["stat"]:
-        return ()
-    quantity, is_grouped = described(key), any(described(one).over for one in shown)
-    return (quantity.over, quantity.label) if is_grouped else (quantity.label,)
-
-
-def title(entry: Entry, outcomes: Sequence[Outcome]) -> str:
+def _title(entry: Entry, outcomes: Sequence[Outcome]) -> str:
     """Name the tests, and the series and covariates that all runs share."""
     titles = dict.fromkeys(outcome.title for outcome in outcomes if outcome.title)
     titles = titles or {label("method", run.method): None for run in entry.runs}

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -40,8 +40,8 @@ class Run:
 
 def check_keys(given: Mapping[str, Any], others: tuple[str, ...]) -> None:
     """Refuse an unknown key, unless it may be an option of a user's function."""
-    tests = [given, *listed(given.get("tests", []))]
-    if any(is_reference(test.get("method") if isinstance(test, dict) else test) for test in tests):
+    tests = [given, *as_tests(given.get("tests", []))]
+    if any(is_reference(test.get("method")) for test in tests):
         return
     valid = [*OF_A_RUN, *method_options(), *others]
     for key in given:
@@ -50,7 +50,7 @@ def check_keys(given: Mapping[str, Any], others: tuple[str, ...]) -> None:
 
 
 def expand(
-    settings: dict[str, Any], tests: list[Any] | None, names: Names, *, paired: bool
+    settings: dict[str, Any], tests: list[dict] | None, names: Names, *, paired: bool
 ) -> list[Run]:
     """Return the runs. The last list varies fastest, and then the entry's own `tests`."""
     axes = _axes(settings, names, paired)
@@ -58,8 +58,7 @@ def expand(
     own = [("", {})] if tests is None else _own_tests(tests, varying, names, paired)
     _require_size(math.prod(map(len, axes.values())) * len(own))
     runs = []
-    for values, (label, test) in product(product(*axes.values()), own):
-        point = dict(zip(axes, values, strict=True))
+    for point, (label, test) in product(points(axes), own):
         words = {key: in_words(key, point[key]) for key in varying}
         if "y" in words and str(settings["y"]) in names.groups:
             words["y"] = names.members[words["y"]].column
@@ -73,6 +72,16 @@ def expand(
                 "Give it a plain sample.",
             )
     return runs
+
+
+def points(axes: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
+    """Return each combination of the keys' values. The last key varies fastest."""
+    return [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
+
+
+def as_tests(given: Any) -> list[dict[str, Any]]:
+    """Return the keys of each test in a list, where a plain name stands for a `method`."""
+    return [dict(test) if isinstance(test, dict) else {"method": test} for test in listed(given)]
 
 
 def in_words(key: str, given: Any) -> str:
@@ -90,11 +99,10 @@ def in_words(key: str, given: Any) -> str:
 
 
 def _own_tests(
-    tests: list[Any], varying: list[str], names: Names, paired: bool
+    tests: list[dict], varying: list[str], names: Names, paired: bool
 ) -> list[tuple[str, dict]]:
     """Expand the tests within an entry, each with options of its own, and label them."""
     labelled: list[tuple[str, dict]] = []
-    tests = [dict(test) if isinstance(test, dict) else {"method": test} for test in tests]
     uses = Counter(
         str(one) for test in tests for one in listed(test.get("label", test.get("method")))
     )
@@ -107,8 +115,7 @@ def _own_tests(
                 "Give it in one place.",
             )
         _require_size(math.prod(map(len, axes.values())))
-        for values in product(*axes.values()):
-            point = dict(zip(axes, values, strict=True))
+        for point in points(axes):
             words = [] if label is None else [str(as_text(label))]
             is_alone = "method" in point and uses[str(point["method"])] == 1
             words += [

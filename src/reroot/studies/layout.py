@@ -1,7 +1,9 @@
 """Where each run of an entry stands in its table: a row, and with `across` a group of columns."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from reroot.errors import RerootError, option, suggestion
 from reroot.exhibits.tables import Heading
 from reroot.methods.registry import TESTS
 from reroot.studies.grid import OF_A_RUN, TEST, Run
@@ -42,14 +44,13 @@ _LABELS = {
 class Layout:
     """The rows and the groups of columns of a table.
 
-    `typed` gives each heading's labels as the study spells them, such as ct for Trend.
+    Each heading has its labels as the study spells them, such as ct for Trend.
     """
 
     stub: list[str]
-    rows: list[Heading]
-    groups: list[Heading]
+    rows: dict[Heading, tuple[str, ...]]
+    groups: dict[Heading, tuple[str, ...]]
     places: list[tuple[Heading, Heading]]  # each run's row and group
-    typed: dict[Heading, tuple[str, ...]]
     is_numbered: bool = False
     row_keys: tuple[str, ...] = ()  # the settings that tell the rows apart
 
@@ -69,6 +70,18 @@ def label(key: str, typed: str) -> str:
     return _LABELS.get(key, {}).get(first, first) + comma + rest
 
 
+def read_across(given: Iterable[object], varying: Collection[str], *, has_tests: bool) -> list[str]:
+    """Return the keys whose values head the columns. Own tests go by `tests` or by `method`."""
+    across = [TEST if has_tests and key in ("method", "tests") else str(key) for key in given]
+    for key in across:
+        if key not in varying:
+            raise RerootError(
+                option("across", key) + " needs a key that has a list.",
+                suggestion(key, varying) if varying else "Drop it.",
+            )
+    return list(dict.fromkeys(across))
+
+
 def lay_out(runs: list[Run], across: list[str]) -> Layout:
     """Number the rows of a list of tests, so that the notes can refer to them."""
     is_numbered = not across and len(runs) > 1 and {r.method for r in runs} != {"integration_order"}
@@ -82,13 +95,12 @@ def lay_out(runs: list[Run], across: list[str]) -> Layout:
         row = Heading(f"test={len(rows) + 1}", (str(number), *labels) if is_numbered else labels)
         row = rows.setdefault(left if across else number, row)
         group = Heading(f"across={len(groups) + 1}" if top else "", tuple(map(_head, across, top)))
-        group = groups.setdefault(top, group)
-        places.append((row, group))
-        typed[row], typed[group] = left or (run.y,), top
+        places.append((row, groups.setdefault(top, group)))
+        typed[row] = left or (run.y,)
     stub = [_header(key) for key in down or ["y"]]
     stub = ["No.", *stub] if is_numbered else stub
-    headings = list(rows.values()), list(groups.values())
-    return Layout(stub, *headings, places, typed, is_numbered, tuple(down))
+    tops = {group: top for top, group in groups.items()}
+    return Layout(stub, typed, tops, places, is_numbered, tuple(down))
 
 
 def _header(key: str) -> str:

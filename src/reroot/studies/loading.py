@@ -8,12 +8,10 @@ from pathlib import Path
 
 from reroot import files, schema
 from reroot.errors import RerootError, option
-from reroot.studies import citing, text
+from reroot.studies import text
 from reroot.studies.entries import Entry, read_entry
-from reroot.studies.grid import Run
 from reroot.studies.groups import Names, names_of
 from reroot.studies.names import at, slug
-from reroot.studies.quantities import OF_A_WINDOW, given_by
 from reroot.studies.simulations.entries import SimulationEntry, read_simulation_entry
 from reroot.studies.specification import Study
 
@@ -91,7 +89,9 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
                 entries += read_entry(given, number, names, workdir)
         for number, given in enumerate(study.simulations, 1):
             with at(f"simulations, entry {number}"):
-                simulations.append(read_simulation_entry(given, len(study.tests) + number, workdir))
+                simulations.append(
+                    read_simulation_entry(given, len(study.tests) + number, names.study_id, workdir)
+                )
         study = study.model_copy(update={"series": names.series})
         file = StudyFile(path, study, names, entries, simulations)
         _check_names(file)
@@ -102,8 +102,7 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
 
 def _exhibits(file: StudyFile) -> list[str]:
     """List the names of a study's tables and figures."""
-    names = [name for entry in file.entries for name in (entry.table, entry.figure) if name]
-    return names + [entry.table for entry in file.simulations]
+    return [name for entry in file.tables for name in (entry.table, entry.figure) if name]
 
 
 def _check_names(file: StudyFile) -> None:
@@ -119,23 +118,7 @@ def _check_names(file: StudyFile) -> None:
 def _check_text(file: StudyFile) -> None:
     @cache
     def keys() -> set[str]:
-        on_data = {entry.key_of(*cell) for entry in file.entries for cell in _cells(entry)}
-        return on_data | {
-            entry.key_of(file.id, case, summary)
-            for entry in file.simulations
-            for case in entry.cases
-            for summary in entry.simulation.keys.show
-        }
+        return {key for entry in file.tables for key in entry.cited_keys()}
 
     for passage in (*file.study.text.model_dump().values(), *(one.text for one in file.tables)):
         text.check(passage, _exhibits(file), keys)
-
-
-def _cells(entry: Entry) -> list[tuple[Run, str]]:
-    """List the runs and quantities that an entry's table will show."""
-    if entry.over_windows:
-        return [(citing.in_window(run, "DATE"), key) for run in entry.runs for key in OF_A_WINDOW]
-    given = [(run, key) for run in entry.runs for key in given_by(run.method, bool(run.x))]
-    shown = entry.columns(key for _, key in given)
-    given += [(run, key) for run in entry.runs if run.method in entry.functions for key in shown]
-    return [(run, key) for run, key in given if key in shown]

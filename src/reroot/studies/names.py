@@ -6,6 +6,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import PurePosixPath
 from typing import Any
 
 from reroot.errors import RerootError, as_key, option
@@ -48,6 +49,17 @@ def checked_name(given: Any) -> str:
             "Use up to 60 letters from a to z, digits, _ and -, and do not end it in _extended.",
         )
     return name
+
+
+def inside_folder(name: str) -> PurePosixPath:
+    """Return the path of a file that a study names, which must lie in the working folder."""
+    path = PurePosixPath(name)
+    if path.is_absolute() or ".." in path.parts or name.startswith("~"):
+        raise RerootError(
+            f"{name} is outside the working folder, so a package could not hold it.",
+            "Put it in that folder, and give its relative path.",
+        )
+    return path
 
 
 @contextmanager

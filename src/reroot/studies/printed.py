@@ -13,6 +13,7 @@ from reroot.errors import RerootError, option, suggestion
 from reroot.exhibits.tables import Heading
 from reroot.schema import as_text, listed
 from reroot.studies.layout import Layout
+from reroot.studies.names import inside_folder
 from reroot.studies.quantities import described
 
 _NUMBER = re.compile(r"([<>]?[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\.?inf|∞))(\*{0,3})")
@@ -71,12 +72,7 @@ def files_of(given: Any, workdir: Path) -> dict[str, bytes]:
     """Read the CSV files that `printed` names, and return them by their relative paths."""
     attached = {}
     for name in filter(_is_file, given.values() if isinstance(given, dict) else [given]):
-        path = PurePosixPath(name)
-        if path.is_absolute() or ".." in path.parts or name.startswith("~"):
-            raise RerootError(
-                f"{name} is outside the working folder, so a package could not hold it.",
-                "Put it in that folder, and give its relative path.",
-            )
+        path = inside_folder(name)
         try:
             attached[str(path)] = (workdir / path).read_bytes()
         except OSError as error:
@@ -167,8 +163,8 @@ def _named_columns(
 ) -> list[Column]:
     """Return our columns for as many of the last cells of a header as name one."""
     known: dict[tuple[str, ...], Column] = {}
-    for group in layout.groups:
-        for top in (group.labels, layout.typed[group]):
+    for group, typed in layout.groups.items():
+        for top in (group.labels, typed):
             for key in quantities:
                 known[_words(*top, described(key).over, described(key).label)] = group, key
                 known[_words(*top, key)] = group, key
@@ -200,8 +196,8 @@ def _our_rows(labels: list[list[str]], layout: Layout) -> list[Heading]:
     """Match rows by their labels if those are all ours, and otherwise by their order."""
     known = {
         _words(*spelling): row
-        for row in layout.rows
-        for spelling in (row.labels, row.labels[layout.is_numbered :], layout.typed[row])
+        for row, typed in layout.rows.items()
+        for spelling in (row.labels, row.labels[layout.is_numbered :], typed)
     }
     found = [known.get(_words(*cells)) for cells in labels]
     if len(matched := list(dict.fromkeys(filter(None, found)))) == len(labels):
@@ -210,19 +206,19 @@ def _our_rows(labels: list[list[str]], layout: Layout) -> list[Heading]:
         raise RerootError(
             option("printed") + f" has {len(labels)} rows, and the table has {len(layout.rows)}.",
             "Give them all in the table's order, or start each with its labels, as in "
-            f"'{' '.join(layout.typed[layout.rows[0]])}'.",
+            f"'{' '.join(next(iter(layout.rows.values())))}'.",
         )
     for cells, named, row in zip(labels, found, layout.rows, strict=True):
         has_extra_value = any("." in cell and _as_number(cell) for cell in cells)
         if named not in (None, row) or (named is None and has_extra_value):
             raise RerootError(
                 f"printed: the row that starts with '{' '.join(cells)}' stands where the table has "
-                f"'{' '.join(layout.typed[row])}'.",
+                f"'{' '.join(layout.rows[row])}'.",
                 "Label every row as the table does, and list every column in "
                 + option("show")
                 + ".",
             )
-    return layout.rows
+    return list(layout.rows)
 
 
 def _words(*texts: str) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from reroot.data.panels.supply import GapRule
 from reroot.data.panels.transforms import Transform
 from reroot.data.readers import ReadOptions
 from reroot.data.store.statements import Statement
-from reroot.schema import AsTyped, Name, Strict, listed
+from reroot.schema import AsTyped, Listed, Name, Strict
 
 WHOLE_SAMPLE = "all"
 ALL_COLUMNS = "all"
@@ -34,10 +34,10 @@ class Series(Statement, ReadOptions):
     fred: str | None = None
     dbnomics: DbnomicsCode | None = None
     formula: Name | None = None
-    columns: Annotated[list[Name], BeforeValidator(listed)] = Field(default_factory=list)
+    columns: Listed[list[Name]] = Field(default_factory=list)
     aggregate: Aggregation | None = None
     interpolate: Literal["linear"] | None = None
-    transform: Annotated[list[Transform], BeforeValidator(listed)] = Field(default_factory=list)
+    transform: Listed[list[Transform]] = Field(default_factory=list)
     gaps: GapRule | None = None
 
     @model_validator(mode="before")

@@ -19,6 +19,7 @@ import numpy as np
 
 from reroot import files
 from reroot.errors import RerootError, suggestion
+from reroot.studies.names import inside_folder
 
 
 class CodeError(RerootError):
@@ -112,12 +113,7 @@ def load(reference: str, workdir: Path) -> UserFunction:
         raise RerootError(
             f"'{reference}' does not name a function.", 'Write it as "tests.py:my_test".'
         )
-    path = PurePosixPath(file)
-    if path.is_absolute() or ".." in path.parts or file.startswith("~"):
-        raise RerootError(
-            f"{file} is outside the working folder, so a package could not hold it.",
-            "Put it in that folder, and give its relative path.",
-        )
+    path = inside_folder(file)
     if not (workdir / path).is_file():
         raise RerootError(f"there is no file {workdir / path}.", "Check its name.")
     source = (workdir / path).read_bytes()

@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from reroot.exhibits.chapters import Exhibits
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Cell, Heading, Table, probability
 from reroot.methods.rolling_results import MANY_LOOKS
-from reroot.studies import citing, exhibits, notes, panels
+from reroot.studies import citing
 from reroot.studies.entries import Entry
 from reroot.studies.outcomes import Outcome
 from reroot.studies.quantities import OF_A_WINDOW, QUANTITIES
@@ -16,10 +15,13 @@ from reroot.studies.quantities import OF_A_WINDOW, QUANTITIES
 _MOST_PLOTS = 12
 
 
-def table_and_figure(entry: Entry, outcomes: Sequence[Outcome]) -> Exhibits:
-    """Return a table with a row for each test and window, and the figure of their p-values."""
+def table_and_figure(entry: Entry, outcomes: Sequence[Outcome], whole: Table) -> Exhibits:
+    """Return a table with a row for each test and window, and the figure of their p-values.
+
+    `whole` is the table of the same tests on the uncut sample, which gives the columns and notes.
+    """
     rows, cells, plots = [], [], []
-    for run, outcome, heading in zip(entry.runs, outcomes, entry.layout.rows, strict=True):
+    for run, outcome, heading in zip(entry.runs, outcomes, whole.rows, strict=True):
         if (found := outcome.windows) is None:
             continue
         for window in found.to_dict()["windows"]:
@@ -31,30 +33,26 @@ def table_and_figure(entry: Entry, outcomes: Sequence[Outcome]) -> Exhibits:
         name = ", ".join(heading.labels[entry.layout.is_numbered :]) if len(outcomes) > 1 else ""
         line = over_time("p-value", found.to_frame().set_index("end").pvalue.dropna())
         plots.append(Plot(name, "End of window", "p-value", [line], 0.05))
-    title = entry.title or exhibits.title(entry, outcomes)
-    shared: dict[str, Any] = {
-        "number": entry.label,
-        "title": f"{title}, in windows",
-        "section": exhibits.SECTION,
-        "notes": (*notes.of_table(entry, outcomes, OF_A_WINDOW), MANY_LOOKS),
-        "panels": tuple(panels.needed_by(entry.runs, entry.names)),
-    }
-    table = Table(
-        name=entry.table,
-        stub=(*entry.layout.stub, "From", "To"),
+    table = replace(
+        whole,
+        title=f"{whole.title}, in windows",
+        stub=(*whole.stub, "From", "To"),
         rows=rows,
-        columns=[Heading(f"stat={key}", (QUANTITIES[key].label,)) for key in OF_A_WINDOW],
         cells=cells,
-        advice=tuple(notes.advice(entry, outcomes, ())),
-        not_run=notes.refusals(entry, outcomes),
-        **shared,
+        notes=(*whole.notes, MANY_LOOKS),
     )
     about = "The line marks 5%."
     if len(plots) > _MOST_PLOTS:
         about += f" The first {_MOST_PLOTS} of the {len(plots)} tests are shown."
-    shared["notes"] = (about, *shared["notes"])
     figure = Figure(
-        name=entry.figure, plots=plots[:_MOST_PLOTS], columns=min(len(plots), 2), **shared
+        name=entry.figure,
+        number=table.number,
+        title=table.title,
+        section=table.section,
+        plots=plots[:_MOST_PLOTS],
+        columns=min(len(plots), 2),
+        notes=(about, *table.notes),
+        panels=table.panels,
     )
     return [table, figure] if plots else [table]
 

@@ -5,16 +5,11 @@ from collections.abc import Iterable, Mapping
 from reroot import wording
 from reroot.exhibits.tables import signed
 from reroot.schema import listed
+from reroot.studies.grid import TEST
 from reroot.studies.layout import label
 from reroot.studies.simulations.processes import Arima
 from reroot.studies.simulations.replications import SimulatedTest
-from reroot.studies.simulations.specification import (
-    TEST,
-    Simulation,
-    Summary,
-    defaults_of,
-    in_words,
-)
+from reroot.studies.simulations.specification import Simulation, Summary, defaults_of, in_words
 
 _NAMES = {
     "rejects": "rejection rates",
@@ -27,8 +22,8 @@ _ALWAYS_STATED = ("trend", "lags")
 
 def title(simulation: Simulation) -> str:
     keys = simulation.keys
-    text = f"Simulated {wording.listed(_NAMES[each] for each in dict.fromkeys(keys.show))}"
-    has_one_level = len(set(keys.level)) == 1 and set(keys.show) != {"mean"}
+    text = f"Simulated {wording.listed(_NAMES[each] for each in keys.show)}"
+    has_one_level = len(keys.level) == 1 and keys.show != ("mean",)
     return f"{text}, at {100 * keys.level[0]:g}%" if has_one_level else text
 
 

@@ -2,17 +2,17 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, FiniteFloat, model_validator
+from pydantic import Field, FiniteFloat, model_validator
 
 from reroot.kernels.processes import autoregress, recolour
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS
-from reroot.schema import Strict, listed
+from reroot.schema import Listed, Strict
 from reroot.studies.user_code import UserFunction
 
-Coefficients = Annotated[tuple[FiniteFloat, ...], BeforeValidator(listed)]
+Coefficients = Listed[tuple[FiniteFloat, ...]]
 _MOST_VALUES = 200_000  # in one replication, so that a chunk fits a job's memory
 
 

@@ -2,28 +2,28 @@
 
 import inspect
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PositiveFloat
+from pydantic import Field, PositiveFloat, field_validator
 
 from reroot import schema
 from reroot.errors import RerootError, option, suggestion
 from reroot.methods.registry import TESTS, check_call, method_named, takes_covariates
 from reroot.methods.results import Result
-from reroot.schema import AsTyped, Name, Strict, as_text, as_value, listed
+from reroot.schema import AsTyped, Listed, Name, Strict, as_text, as_value, listed
 from reroot.simulation.experiments import MIN_REPLICATIONS
-from reroot.studies import user_code
+from reroot.studies import grid, user_code
+from reroot.studies.grid import TEST
 from reroot.studies.quantities import QUANTITIES
 from reroot.studies.simulations.processes import Arima, Process, UserProcess
 from reroot.studies.simulations.replications import SimulatedTest
 
 Summary = Literal["rejects", "adjusted_power", "quantile", "mean"]
 Level = Annotated[float, Field(gt=0, lt=1)]
-TEST, LEVEL = "test", "level"  # the keys of a table, beside those of the process
+LEVEL = "level"  # with TEST, the keys of a table beside those of the process
 _MOST_CELLS = 5000
 
 
@@ -35,19 +35,22 @@ class Keys(Strict):
     text: Name = ""
     process: dict[str, AsTyped]
     null: dict[str, AsTyped] | None = None
-    tests: Annotated[list[AsTyped], BeforeValidator(listed), Field(min_length=1)]
+    tests: Listed[list[AsTyped]] = Field(min_length=1)
     replications: int = Field(default=5000, ge=MIN_REPLICATIONS)
-    show: Annotated[tuple[Summary, ...], BeforeValidator(listed)] = Field(
-        ("rejects",), min_length=1
-    )
-    level: Annotated[tuple[Level, ...], BeforeValidator(listed)] = Field((0.05,), min_length=1)
+    show: Listed[tuple[Summary, ...]] = Field(("rejects",), min_length=1)
+    level: Listed[tuple[Level, ...]] = Field((0.05,), min_length=1)
     of: Name = "stat"
-    across: Annotated[tuple[Name, ...], BeforeValidator(listed)] = (TEST, LEVEL)
+    across: Listed[tuple[Name, ...]] = (TEST, LEVEL)
     seconds: PositiveFloat | None = Field(default=None, allow_inf_nan=False)
     printed: AsTyped = None
     printed_replications: int | None = Field(default=None, ge=1)
     explanations: AsTyped = None
     inferences: AsTyped = None
+
+    @field_validator("show", "level")
+    @classmethod
+    def _each_once(cls, values: tuple) -> tuple:
+        return tuple(dict.fromkeys(values))
 
 
 @dataclass(frozen=True)
@@ -91,8 +94,7 @@ def read_simulation(given: Mapping[str, Any], workdir: Path) -> Simulation:
     }
     designs = {words: _design(point, workdir, "process") for words, point in points.items()}
     tests = _tests(keys.tests, workdir, [design.process for design in designs.values()])
-    if len(designs) * len(tests) > _MOST_CELLS:
-        raise _too_many(len(designs) * len(tests))
+    _require_size(len(designs) * len(tests))
     nulls = {}
     if "adjusted_power" in keys.show:
         null = _null(keys, tests)
@@ -128,8 +130,8 @@ def _varying(given: Mapping[str, Any]) -> list[str]:
     return [key for key, value in given.items() if len(listed(value)) > 1]
 
 
-def _grid(given: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """Yield each combination of the lists' values. The last key varies fastest."""
+def _grid(given: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Return each combination of the lists' values."""
     axes = {key: listed(value) for key, value in given.items()}
     for key, values in axes.items():
         if not values or len(set(map(in_words, values))) < len(values):
@@ -138,13 +140,13 @@ def _grid(given: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
                 "A list is a grid. Several coefficients stand in a list within it, as in "
                 "'ma: [[0.5, 0.5]]'.",
             )
-    if (size := math.prod(map(len, axes.values()))) > _MOST_CELLS:
-        raise _too_many(size)
-    return (dict(zip(axes, values, strict=True)) for values in product(*axes.values()))
+    _require_size(math.prod(map(len, axes.values())))
+    return grid.points(axes)
 
 
-def _too_many(size: int) -> RerootError:
-    return RerootError(f"its lists make {size:,} cases.", f"Keep to {_MOST_CELLS:,}.")
+def _require_size(size: int) -> None:
+    if size > _MOST_CELLS:
+        raise RerootError(f"its lists make {size:,} cases.", f"Keep to {_MOST_CELLS:,}.")
 
 
 def _design(point: dict[str, Any], workdir: Path, origin: str) -> Design:
@@ -161,7 +163,7 @@ def _null(keys: Keys, tests: Mapping[str, SimulatedTest]) -> dict[str, Any]:
     if keys.null:
         if _varying(keys.null):
             raise RerootError(option("null") + " cannot be a grid.", "Give each key one value.")
-        return next(_grid(keys.null))
+        return _grid(keys.null)[0]
     methods = (TESTS[test.method] for test in tests.values() if isinstance(test.method, str))
     nulls = {inspect.signature(method).return_annotation.null for method in methods}
     if "function" in keys.process or nulls - {Result.null}:
@@ -175,8 +177,7 @@ def _null(keys: Keys, tests: Mapping[str, SimulatedTest]) -> dict[str, Any]:
 def _tests(entries: list[Any], workdir: Path, processes: list[Process]) -> dict[str, SimulatedTest]:
     """Expand the tests, and label each by what sets it apart from the others."""
     points = []
-    for entry in entries:
-        entry = dict(entry) if isinstance(entry, dict) else {"method": entry}
+    for entry in grid.as_tests(entries):
         if "method" not in entry:
             raise RerootError("tests: the key 'method' is missing.", "Add it to each test.")
         label = entry.pop("label", None)

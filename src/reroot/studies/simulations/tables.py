@@ -1,67 +1,56 @@
 """Fill the table of a simulation from its draws."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from itertools import product
 
 import numpy as np
 
 from reroot.errors import RerootError
 from reroot.exhibits.chapters import Simulations
-from reroot.exhibits.tables import Cell, Heading, Table
+from reroot.exhibits.tables import Cell, Table
 from reroot.simulation import summaries
 from reroot.simulation.experiments import MIN_REPLICATIONS, Draws
 from reroot.simulation.summaries import Estimate
-from reroot.studies.layout import column_key
+from reroot.studies.grid import TEST
+from reroot.studies.quantities import Quantity
 from reroot.studies.simulations import notes
 from reroot.studies.simulations.entries import Case, SimulationEntry
 from reroot.studies.simulations.experiments import name_of
 from reroot.studies.simulations.replications import REFUSAL, SCORE
-from reroot.studies.simulations.specification import LEVEL, TEST, Simulation, Summary
+from reroot.studies.simulations.specification import LEVEL, Simulation, Summary
 
 _MOST_FAILURES = 0.1  # with more, the replications that are left would say little of the test
-_HEADERS = {
-    "rejects": "Rejects",
-    "adjusted_power": "Adjusted power",
-    "quantile": "Quantile",
-    "mean": "Mean",
+_COLUMNS = {
+    "rejects": Quantity("Rejects", 1),
+    "adjusted_power": Quantity("Adjusted power", 1),
+    "quantile": Quantity("Quantile"),
+    "mean": Quantity("Mean"),
 }
-_DIGITS = {"rejects": 1, "adjusted_power": 1, "quantile": 3, "mean": 3}
 
 
-def table(study: str, entry: SimulationEntry, runs: Simulations) -> Table:
-    simulation, layout = entry.simulation, entry.layout
-    shown = list(dict.fromkeys(simulation.keys.show))
-    cells, errors = [], defaultdict[Summary, float](float)
+def table(entry: SimulationEntry, runs: Simulations) -> Table:
+    simulation, shown = entry.simulation, entry.simulation.keys.show
+    cells: dict[tuple[int, str], Cell] = {}
+    errors: dict[Summary, float] = defaultdict(float)
     refused: dict[str, dict[str, None]] = defaultdict(dict)  # the tests, by the reason
-    for summary in shown:
-        printed = (claimed.digits for claimed in entry.printed if claimed.quantity == summary)
-        digits = max([_DIGITS[summary], *printed])
-        for number, case in enumerate(entry.cases):
-            try:
-                found = _estimate(simulation, case, summary, runs)
-            except RerootError as error:
-                refused[str(error)][case[TEST]] = None
-                continue
-            row, column = layout.keys(number, summary)
-            value, se, key = float(found.value), float(found.se), entry.key_of(study, case, summary)
-            cells.append(
-                Cell(value, se, found.replications, row=row, column=column, digits=digits, key=key)
-            )
-            errors[summary] = max(errors[summary], se)
-    is_headed = len(shown) > 1 or not layout.groups[0].labels
-    return Table(
-        name=entry.table,
-        number=str(entry.number),
-        title=simulation.keys.title or notes.title(simulation),
+    for summary, (number, case) in product(shown, enumerate(entry.cases)):
+        try:
+            found = _estimate(simulation, case, summary, runs)
+        except RerootError as error:
+            refused[str(error)][case[TEST]] = None
+            continue
+        value, se, key = float(found.value), float(found.se), entry.key_of(case, summary)
+        cells[number, summary] = Cell(value, se, found.replications, key=key)
+        errors[summary] = max(errors[summary], se)
+    failures = _about_failures(simulation, cells.values(), runs)
+    return entry.filled(
+        cells,
+        {key: _COLUMNS[key] for key in shown},
+        is_headed=len(shown) > 1 or not any(group.labels for group in entry.layout.groups),
+        title=entry.title or notes.title(simulation),
         section="Simulations",
-        stub=tuple(layout.stub),
-        rows=layout.rows,
-        columns=[
-            Heading(column_key(group, key), group.labels + ((_HEADERS[key],) if is_headed else ()))
-            for group in layout.groups
-            for key in shown
-        ],
-        cells=cells,
-        notes=(*notes.of_table(simulation, errors), *_about_failures(simulation, cells, runs)),
+        notes=(*notes.of_table(simulation, errors), *failures),
         not_run=" ".join(f"{'; '.join(tests)}: {reason}" for reason, tests in refused.items()),
     )
 
@@ -96,7 +85,7 @@ def _results(draws: Draws, test: str, name: str) -> np.ndarray:
     raise RerootError(f"The test gives no number named '{name}'.")
 
 
-def _about_failures(simulation: Simulation, cells: list[Cell], runs: Simulations) -> list[str]:
+def _about_failures(simulation: Simulation, cells: Iterable[Cell], runs: Simulations) -> list[str]:
     draws = runs[name_of(simulation, next(iter(simulation.designs.values())))]
     count = len(draws["0", "stat"])
     if not (most := max((count - (cell.replications or 0) for cell in cells), default=0)):
