@@ -21,6 +21,7 @@ from reroot.methods.presentation import plots
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.registry import TESTS, check_call, method_named
 from reroot.tables import csv
+from reroot.wording import listed
 
 Method = Annotated[str, Argument(metavar="METHOD", help=", ".join(TESTS))]
 File = Annotated[Path, Argument(metavar="FILE", help="Text, a workbook, Stata or R.")]
@@ -135,10 +136,8 @@ def _test_named(method: str) -> str:
 
 def _require_ending(flag: str, path: Path | None, endings: list[str]) -> None:
     if path is not None and path.suffix.lower() not in endings:
-        listed = " or ".join(filter(None, (", ".join(endings[:-1]), endings[-1])))
-        raise RerootError(
-            option(flag, path) + " has no known format.", f"End the name in {listed}."
-        )
+        remedy = f"End the name in {listed(endings, 'or')}."
+        raise RerootError(option(flag, path) + " has no known format.", remedy)
 
 
 def _computed(
@@ -171,10 +170,14 @@ def _computed(
     return result, [reading.account for reading in readings]
 
 
+def print_json(result: Any, accounts: list[str]) -> None:
+    cautions = [spelled(warning, as_flag) for warning in result.warnings]
+    print(json.dumps(result.to_dict() | {"warnings": cautions, "read": accounts}, indent=2))
+
+
 def _show(result: Any, accounts: list[str], as_json: bool) -> None:
     if as_json:
-        cautions = [spelled(warning, as_flag) for warning in result.warnings]
-        print(json.dumps(result.to_dict() | {"warnings": cautions, "read": accounts}, indent=2))
+        print_json(result, accounts)
         return
     summary = result.summary()
     print(Summary(summary.heading, summary.lines).in_terms_of(as_flag))

@@ -1,6 +1,5 @@
 """`reroot order`: the orders of integration of a file's series."""
 
-import json
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,10 +7,10 @@ from typing import Annotated, Any
 from typer import Option
 
 from reroot.cli import flags
-from reroot.cli.one_method import AsJson, File
+from reroot.cli.one_method import AsJson, File, print_json
 from reroot.cli.samples import SampleFlags
 from reroot.data.readers import ReadOptions, accounts, read_columns
-from reroot.errors import RerootError, as_flag, spelled
+from reroot.errors import RerootError, as_flag
 from reroot.methods.finishing import quietly
 from reroot.methods.integration import integration_order
 from reroot.methods.integration_results import checked_format
@@ -67,9 +66,7 @@ def order(
         found.save(output)
     read = [one for one in readings.values() if not isinstance(one, RerootError)]
     if as_json:
-        cautions = [spelled(warning, as_flag) for warning in found.warnings]
-        more = {"warnings": cautions, "read": [one.account for one in read]}
-        print(json.dumps(found.to_dict() | more, indent=2))
+        print_json(found, [one.account for one in read])
     else:
         print(text.written(found.sheet(as_flag)))
         print(*(f"Read {line}" for line in accounts(read)), sep="\n")
