@@ -7,6 +7,7 @@ from typer.main import get_command
 
 import reroot
 from reroot.cli import app
+from reroot.cli.samples import SampleFlags
 from reroot.methods.registry import method_options
 
 
@@ -67,6 +68,16 @@ def test_the_command_gives_what_the_function_gives(arguments, call, data, cli, t
         assert printed[key] == pytest.approx(expected[key], rel=1e-6)
     assert all(printed[key] == expected[key] for key in ("nobs", "start", "end"))
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(("start", "expected"), [("2025-05", [7, 9]), ("2025-04", [np.nan, 7, 9])])
+def test_the_first_difference_uses_the_value_before_the_sample_unless_that_is_missing(
+    start, expected
+):
+    months = pd.period_range("2025-01", periods=7, freq="M")
+    levels = pd.Series([1, 2, np.nan, 9, 16, 25, 36], months, name="u")
+    changes = SampleFlags(diff=True, start=start, end="2025-06").of(levels, None)
+    np.testing.assert_array_equal(changes, expected)
 
 
 def test_the_summary_says_what_was_read(data, cli):

@@ -79,9 +79,8 @@ def test_a_period_with_a_gap_has_no_total():
 
 def test_the_sample_is_cut_before_its_gaps_and_values_are_judged():
     supply = Supply(lambda _: (MONTHS - 1).mask(MONTHS == 3).to_frame(), "refuse")
-    assert list(supply.take("u", "2025-07", "2025-09", before=1)) == [4, 5, 6, 7]
-    assert list(supply.take("u", "2025-06", "2025-07", before=2)) == [3, 4, 5]
-    assert list(supply.take("u", "2025-05", "2025-06", before=1)) == [3, 4]
+    assert list(supply.take("u", "2025-07", "2025-09")) == [5, 6, 7]
+    assert list(supply.take("u", "2025-05", "2025-06")) == [3, 4]
 
 
 def test_an_undated_gap_stays_visible_to_the_test():

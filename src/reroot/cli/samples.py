@@ -34,7 +34,7 @@ class SampleFlags:
                 "sample.",
                 "Check " + option("start") + " and " + option("end") + ", and their order.",
             )
-        values = transforms.cut(series, self.start, self.end, before=int(self.diff))
+        values = _with_previous(sample, series) if self.diff and self.start is not None else sample
         if self.log:
             values = transforms.log(values).rename(f"log {series.name}")
         if not self.diff:
@@ -53,6 +53,13 @@ class SampleFlags:
         changes = changes.reindex(changes.index.union(sample.index))
         changes.attrs[timeline.REACH] = 1
         return changes
+
+
+def _with_previous(sample: pd.Series, series: pd.Series) -> pd.Series:
+    """Put the value before a sample in front of it, unless a gap lies between them."""
+    earlier = series[series.index < sample.index[0]].dropna()
+    steps = timeline.Timeline.of(pd.concat([earlier, sample.dropna()]).index).steps[: len(earlier)]
+    return sample if not len(steps) or steps[-1] > 1 else pd.concat([earlier.iloc[-1:], sample])
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from reroot import timeline
-from reroot.data.panels.aggregation import aggregate
+from reroot.data.panels.aggregation import LOW_TO_HIGH, aggregate
 from reroot.errors import RerootError, option
 from reroot.studies.formula import Formula, Step
 from reroot.studies.specification import Sample, Series
@@ -24,7 +24,6 @@ _FAULTS = {
     "/": "divides by 0",
     "^": "has a power that is too large or not defined",
 }
-_LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly", "daily", "intraday"]
 
 
 def in_sample(index: pd.Index, sample: Sample) -> np.ndarray:
@@ -41,7 +40,7 @@ def aligned(operands: list[pd.Series], spec: Series, *, skip: bool) -> pd.DataFr
     if to := spec.aggregate:
         operands = [
             one
-            if spec.interpolate and _rank(one) < _LOW_TO_HIGH.index(to.to)
+            if spec.interpolate and _rank(one) < LOW_TO_HIGH.index(to.to)
             else _present(aggregate(one, to.to, to.how, skip=skip))
             for one in operands
         ]
@@ -53,7 +52,7 @@ def aligned(operands: list[pd.Series], spec: Series, *, skip: bool) -> pd.DataFr
             "Give it " + option("aggregate") + ", or " + option("interpolate", "linear") + ".",
         )
     frame = pd.concat(timeline.paired([one for one in operands if _rank(one) == highest]), axis=1)
-    if _LOW_TO_HIGH[highest] == "daily":  # a holiday in one market is one for the formula
+    if LOW_TO_HIGH[highest] == "daily":  # a holiday in one market is one for the formula
         frame = frame.dropna()
     for one in operands:
         if _rank(one) < highest and len(frame):
@@ -118,7 +117,7 @@ def _present(series: pd.Series) -> pd.Series:
 
 def _rank(series: pd.Series) -> int:
     """Return the position of a series' frequency, counted from the lowest."""
-    return _LOW_TO_HIGH.index(Timeline.of(series.index).frequency.replace("trading-day", "daily"))
+    return LOW_TO_HIGH.index(Timeline.of(series.index).frequency.replace("trading-day", "daily"))
 
 
 def _by_position(operands: list[pd.Series], spec: Series) -> pd.DataFrame:

@@ -63,8 +63,10 @@ def build(file: StudyFile, run: Run, wanted: str, supply: Supply) -> pd.DataFram
                 series = aggregate(series, spec.aggregate.to, spec.aggregate.how, skip=skip)
         for transform in spec.transform:
             if transform == "log":
-                series = series.where(arithmetic.in_sample(series.index, sample) | (series > 0))
-            series = transforms.apply(series, [transform], skip=skip)
+                usable = arithmetic.in_sample(series.index, sample) | (series > 0)
+                series = transforms.log(series.where(usable))
+            else:
+                series = transforms.difference(series, skip=skip)
         built[name] = series
     return built[wanted].to_frame()
 

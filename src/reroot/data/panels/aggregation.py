@@ -12,7 +12,7 @@ Target = Literal["annual", "quarterly", "monthly", "weekly"]
 How = Literal["first", "last", "mean", "sum"]
 
 _MONTHS = {"annual": 12, "quarterly": 3}
-_LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly"]
+LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly", "daily", "intraday"]
 
 
 def aggregate(series: pd.Series, to: Target, how: How, *, skip: bool = False) -> pd.Series:
@@ -28,7 +28,7 @@ def aggregate(series: pd.Series, to: Target, how: How, *, skip: bool = False) ->
     if list(line.frequencies) == [line.frequency] == [to]:
         fiscal = line.names_months and line.names.dtype != f"period[{code}]"
         return series.set_axis(_periods(line, code)) if fiscal else series
-    lower = _LOW_TO_HIGH[: _LOW_TO_HIGH.index(to)]
+    lower = LOW_TO_HIGH[: LOW_TO_HIGH.index(to)]
     if too_low := [
         name for name in (line.frequency, *line.frequencies) if name in (*lower, "undated")
     ]:

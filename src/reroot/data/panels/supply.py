@@ -7,7 +7,6 @@ from typing import Any, Literal
 import pandas as pd
 
 from reroot import timeline
-from reroot.data.panels import transforms
 from reroot.errors import RerootError, option
 from reroot.timeline import Timeline
 
@@ -25,27 +24,23 @@ class Supply:
     notes: list[str] = field(default_factory=list)
 
     def take(
-        self,
-        series_id: str,
-        start: Any = None,
-        end: Any = None,
-        column: str | None = None,
-        before: int = 0,
+        self, series_id: str, start: Any = None, end: Any = None, column: str | None = None
     ) -> pd.Series:
         """Return the sample from `start` to `end` without gaps, as far as the data allow.
 
-        Differences need some values `before` the start. Nothing else outside it is looked at.
+        Nothing outside it is looked at.
         """
         frame = self.read(series_id)
         self.used.append(series_id)
         whole = (frame[column] if column else frame.iloc[:, 0]).dropna().rename(series_id)
         end = None if self.extended else end
-        if len(timeline.between(whole, start, end)) < 2:
+        sample = timeline.between(whole, start, end)
+        if len(sample) < 2:
             raise RerootError(
                 f"{series_id} runs from {timeline.span(whole.index)}, which misses the sample.",
                 "Supply a series that covers it.",
             )
-        sample = self._close_gaps(transforms.cut(whole, start, end, before))
+        sample = self._close_gaps(sample)
         line = Timeline.of(sample.index)
         if not line.dated:  # a test tells a gap from a row's label only by its NaN
             return sample.reindex(line.filled().index)

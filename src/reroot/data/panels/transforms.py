@@ -1,35 +1,14 @@
 """Samples, logs and differences."""
 
-from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
-from reroot import timeline
 from reroot.errors import RerootError
 from reroot.timeline import Timeline
 
 Transform = Literal["log", "diff"]
-
-
-def cut(series: pd.Series, start: Any, end: Any, before: int = 0) -> pd.Series:
-    """Keep the sample, and as many periods `before` it as its differences need."""
-    sample = timeline.between(series, start, end)
-    if not before or start is None or sample.empty:
-        return sample
-    earlier = series[series.index < sample.index[0]].dropna()
-    present = pd.concat([earlier, sample.dropna()])
-    # A gap before the sample is none of its business: it then starts with fewer differences.
-    steps = Timeline.of(present.index).steps[: len(earlier)]
-    adjacent = int(np.append(steps[::-1] > 1, True).argmax())
-    return pd.concat([earlier.iloc[len(earlier) - min(before, adjacent) :], sample])
-
-
-def apply(series: pd.Series, transforms: Iterable[Transform], *, skip: bool = False) -> pd.Series:
-    for transform in transforms:
-        series = log(series) if transform == "log" else difference(series, skip=skip)
-    return series
 
 
 def log(series: pd.Series) -> pd.Series:

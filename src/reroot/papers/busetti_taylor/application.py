@@ -50,7 +50,7 @@ def _italy(supply: Supply) -> pd.DataFrame:
 
 def _japan(supply: Supply) -> pd.DataFrame:
     prices = supply.take("japan_cpi", "1984-12", "2002-12")
-    return (100 * transforms.apply(prices, ["log", "diff"])).to_frame("inflation")
+    return (100 * transforms.difference(transforms.log(prices))).to_frame("inflation")
 
 
 PANELS = {"italy": _italy, "nile": _nile, "japan": _japan}
