@@ -5,9 +5,6 @@ A key is made of names and values. So it keeps its meaning when entries or value
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-
-from reroot.studies.grid import Run
 
 ANY_DATE = "DATE"
 # Between double quotes, YAML takes \r for a carriage return.
@@ -24,21 +21,6 @@ def key(study: str, bare: list[str], settings: Mapping[str, str], quantity: str)
     parts = [study, *bare, *(f"{name}={value}" for name, value in sorted(settings.items()))]
     parts = [" ".join(part.split()) for part in (*parts, quantity)]
     return "/".join(_UNSAFE.sub(lambda found: f"({ord(found[0]):X})", part) for part in parts)
-
-
-def key_of(study: str, name: str, run: Run, quantity: str, *, one_sample: bool) -> str:
-    """Identify a run by its table's name and what varies there, or else by all its settings."""
-    if name:
-        return key(study, [name], run.varying, quantity)
-    unsaid = {"x": not run.x, "differences": not run.differences, "sample": one_sample}
-    settings = {key: words for key, words in run.settings.items() if not unsaid.get(key)}
-    return key(study, [settings.pop("method"), settings.pop("y")], settings, quantity)
-
-
-def in_window(run: Run, end: str) -> Run:
-    """Return a run whose key names one window of its sample, by the window's last date."""
-    window = {"sample": run.sample, "window": end}
-    return replace(run, varying=run.varying | window, options=run.options | window)
 
 
 def in_any_window(key: str) -> str:

@@ -20,7 +20,6 @@ from reroot.studies.reasons import read_reasons
 from reroot.studies.tables import StudyTable
 from reroot.studies.user_code import UserFunction, is_reference
 
-_OF_THE_GRID = ("tests", "paired")
 _OF_THE_TABLE = ("name", "title", "text", "across", "show", "stars")
 _OF_THE_SCORE = ("printed", "printed_replications", "explanations", "inferences")
 _NOT_FOR_WINDOWS = ("across", "show", *_OF_THE_SCORE)
@@ -42,16 +41,25 @@ class Entry(StudyTable):
     functions: dict[str, UserFunction]  # the user's own tests, by their `method`
     over_windows: bool
 
-    def key_of(self, run: Run, quantity: str) -> str:
-        """Return the key by which a text cites one of the cells."""
+    def key_of(self, run: Run, quantity: str, window: str = "") -> str:
+        """Return the key by which a text cites a cell. A `window` goes by its last date.
+
+        The key has the table's name and what varies there, or else all the run's settings.
+        """
+        within = {"sample": run.sample, "window": window} if window else {}
+        if self.name:
+            return citing.key(self.names.study_id, [self.name], run.varying | within, quantity)
         one_sample = len(self.names.samples) == 1
-        return citing.key_of(self.names.study_id, self.name, run, quantity, one_sample=one_sample)
+        unsaid = {"x": not run.x, "differences": not run.differences, "sample": one_sample}
+        said = {key: words for key, words in (run.settings | within).items() if not unsaid.get(key)}
+        return citing.key(self.names.study_id, [said.pop("method"), said.pop("y")], said, quantity)
 
     def cited_keys(self) -> list[str]:
         """List the keys of the cells that its table will show."""
         if self.over_windows:
-            runs = (citing.in_window(run, citing.ANY_DATE) for run in self.runs)
-            return [self.key_of(run, key) for run in runs for key in self.show]
+            return [
+                self.key_of(run, key, citing.ANY_DATE) for run in self.runs for key in self.show
+            ]
         given = [(run, key) for run in self.runs for key in given_by(run.method, bool(run.x))]
         shown = self.columns(key for _, key in given)
         given += [(run, key) for run in self.runs if run.method in self.functions for key in shown]
@@ -114,9 +122,9 @@ def _entry(
     *,
     over_windows: bool = False,
 ) -> Entry:
-    grid.check_keys(given, (*_OF_THE_GRID, *_OF_THE_TABLE, *_OF_THE_SCORE))
+    grid.check_keys(given, (*grid.OF_THE_GRID, *_OF_THE_TABLE, *_OF_THE_SCORE))
     computed = {k: v for k, v in given.items() if k not in (*_OF_THE_TABLE, *_OF_THE_SCORE)}
-    runs, name = _runs(computed, names), checked_name(given.get("name"))
+    runs, name = grid.expand(computed, names), checked_name(given.get("name"))
     across = _across(given, runs)
     layout = lay_out(runs, across)
     methods = dict.fromkeys(run.method for run in runs)
@@ -156,16 +164,6 @@ def _entry(
         over_windows=over_windows,
         attachments=attached | {one.path: one.source for one in functions.values()},
     )
-
-
-def _runs(given: Mapping[str, Any], names: Names) -> list[Run]:
-    """Without `sample`, a test runs on every sample."""
-    settings = {key: value for key, value in given.items() if key not in _OF_THE_GRID}
-    settings.setdefault("sample", list(names.samples))
-    if not isinstance(paired := as_value(given.get("paired", False)), bool):
-        raise RerootError(option("paired") + f" cannot be {paired!r}.", "Give true or false.")
-    tests = grid.as_tests(given["tests"]) if "tests" in given else None
-    return grid.expand(settings, tests, names, paired=paired)
 
 
 def _across(given: Mapping[str, Any], runs: list[Run]) -> list[str]:

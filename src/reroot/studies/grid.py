@@ -15,6 +15,7 @@ from reroot.studies.user_code import is_reference
 
 MAX_GRID = 50_000
 TEST = "test"  # the key that varies over an entry's own `tests`
+OF_THE_GRID = ("tests", "paired")
 OF_A_RUN = ("method", "y", "x", "sample", "differences")
 _IN_NOTES = ("trend", "lags", "max_lags", "bootstrap", "seed")  # so a test's label can omit them
 
@@ -30,6 +31,10 @@ class Run:
     differences: int
     options: dict[str, Any]
     varying: dict[str, str]
+
+    @property
+    def series(self) -> tuple[str, ...]:
+        return self.y, *self.x
 
     @property
     def settings(self) -> dict[str, str]:
@@ -49,13 +54,18 @@ def check_keys(given: Mapping[str, Any], others: tuple[str, ...]) -> None:
             raise RerootError(f"unknown key '{key}'.", suggestion(key, valid))
 
 
-def expand(
-    settings: dict[str, Any], tests: list[dict] | None, names: Names, *, paired: bool
-) -> list[Run]:
-    """Return the runs. The last list varies fastest, and then the entry's own `tests`."""
+def expand(given: Mapping[str, Any], names: Names) -> list[Run]:
+    """Return the runs. The last list varies fastest, and then the entry's own `tests`.
+
+    Without `sample`, a test runs on every sample.
+    """
+    settings = {key: value for key, value in given.items() if key not in OF_THE_GRID}
+    settings.setdefault("sample", list(names.samples))
+    if not isinstance(paired := as_value(given.get("paired", False)), bool):
+        raise RerootError(option("paired") + f" cannot be {paired!r}.", "Give true or false.")
     axes = _axes(settings, names, paired)
     varying = [key for key, values in axes.items() if len(values) > 1]
-    own = [("", {})] if tests is None else _own_tests(tests, varying, names, paired)
+    own = _own_tests(given["tests"], varying, names, paired) if "tests" in given else [("", {})]
     _require_size(math.prod(map(len, axes.values())) * len(own))
     runs = []
     for point, (label, test) in product(points(axes), own):
@@ -99,10 +109,11 @@ def in_words(key: str, given: Any) -> str:
 
 
 def _own_tests(
-    tests: list[dict], varying: list[str], names: Names, paired: bool
+    given: Any, varying: list[str], names: Names, paired: bool
 ) -> list[tuple[str, dict]]:
     """Expand the tests within an entry, each with options of its own, and label them."""
     labelled: list[tuple[str, dict]] = []
+    tests = as_tests(given)
     uses = Counter(
         str(one) for test in tests for one in listed(test.get("label", test.get("method")))
     )

@@ -50,14 +50,17 @@ class Names:
             reaches[one] = own + self.series[one].transform.count("diff")
         return reaches[name]
 
-    def needed_for(self, name: str) -> list[str]:
-        """List a series after all those that its formula rests on."""
-        needs, waiting = {}, [name]
-        while waiting:
-            if (one := waiting.pop()) not in needs:
-                needs[one] = self.formulas[one].names if one in self.formulas else []
-                waiting += needs[one]
-        return list(TopologicalSorter(needs).static_order())
+    def needed_for(self, *wanted: str) -> list[str]:
+        """List the series that can be built, each after all those that its formula rests on."""
+        needed: list[str] = []
+        for name in (name for name in dict.fromkeys(wanted) if name not in self.unread):
+            needs, waiting = {}, [name]
+            while waiting:
+                if (one := waiting.pop()) not in needs:
+                    needs[one] = self.formulas[one].names if one in self.formulas else []
+                    waiting += needs[one]
+            needed += TopologicalSorter(needs).static_order()
+        return needed
 
     def group_of(self, name: str) -> str:
         """Return the group that a series is in. Any other series stands for itself."""

@@ -124,8 +124,7 @@ def _with_one_limit(texts: list[str]) -> list[str]:
 def _of_series(entry: Entry) -> list[str]:
     """Say how the series were made. What holds for a whole group is said of the group."""
     names = entry.names
-    used = dict.fromkeys(name for run in entry.runs for name in (run.y, *run.x))
-    needed = [one for name in used if name not in names.unread for one in names.needed_for(name)]
+    needed = names.needed_for(*(name for run in entry.runs for name in run.series))
     sizes = Counter(map(names.group_of, set(needed)))
     formulas, treated = {}, defaultdict[str, dict[str, None]](dict)
     for name in needed:

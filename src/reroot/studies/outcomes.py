@@ -58,10 +58,10 @@ class Outcome:
 
 def attempt(entry: Entry, run: Run, panels: Panels) -> Outcome:
     """Carry out a run. If the method refuses its data, the outcome gives the reason."""
-    names, used = entry.names, (run.y, *run.x)
-    for name in (name for name in used if name in names.unread):
+    names = entry.names
+    for name in (name for name in run.series if name in names.unread):
         return Outcome(refusal=names.unread[name].spelled(as_key))
-    if any(panel_name(names, run, name) not in panels for name in used):
+    if any(panel_name(names, run, name) not in panels for name in run.series):
         return Outcome()  # the pipeline says why the panel could not be built
     try:
         data, options = _arguments(names, run, panels)
@@ -90,9 +90,9 @@ def attempt(entry: Entry, run: Run, panels: Panels) -> Outcome:
 
 def _arguments(names: Names, run: Run, panels: Panels) -> tuple[list[Any], dict[str, Any]]:
     """Return the data and the options with which a run calls its method."""
-    used, options = (run.y, *run.x), dict(run.options)
-    y, *x = (panels[panel_name(names, run, name)].iloc[:, 0] for name in used)
-    rules = {names.series[one].gaps for name in used for one in names.needed_for(name)}
+    options = dict(run.options)
+    y, *x = (panels[panel_name(names, run, name)].iloc[:, 0] for name in run.series)
+    rules = {names.series[one].gaps for one in names.needed_for(*run.series)}
     takes = options_of(METHODS[run.method]) if run.method in METHODS else ["missing"]
     if "skip" in rules and "missing" in takes:
         options.setdefault("missing", "skip")

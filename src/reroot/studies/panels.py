@@ -24,7 +24,7 @@ def needed_by(runs: Iterable[Run], names: Names) -> dict[str, tuple[Run, str]]:
     return {
         panel_name(names, run, series): (run, series)
         for run in runs
-        for series in (run.y, *run.x)
+        for series in run.series
         if series not in names.unread
     }
 
@@ -85,8 +85,7 @@ def _rule_of(names: Names, run: Run) -> GapRule | None:
 
 def _is_differenced(names: Names, run: Run) -> bool:
     """Say whether any series of a run is a difference."""
-    used = (name for name in (run.y, *run.x) if name not in names.unread)
-    needed = [one for name in used for one in names.needed_for(name)]
+    needed = names.needed_for(*run.series)
     steps = [
         step.name for one in needed if one in names.formulas for step in names.formulas[one].steps
     ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from functools import cache
 
 from reroot.methods.arguments.declarations import options_of
+from reroot.methods.integration_results import FORMS
 from reroot.methods.registry import METHODS
 
 
@@ -20,7 +21,7 @@ class Quantity:
 
 
 ORDER_TESTS = {"ADF": "adf", "DF-GLS": "dfgls", "PP": "pp", "KPSS": "kpss"}
-ORDER_FORMS = {"": "Level", "diff_": "First difference", "diff2_": "Second difference"}
+ORDER_FORMS = dict(zip(("", "diff_", "diff2_"), FORMS, strict=True))
 CRITICAL_LEVELS = {"critical": 5, "critical_1": 1, "critical_5": 5, "critical_10": 10}  # per cent
 OF_A_WINDOW = ("stat", "pvalue", "lags", "nobs")
 _OF_COVARIATES = {"x_lags", "x_leads", "r2", "rho2", "variance_ratio"}

@@ -7,7 +7,6 @@ from reroot.exhibits.chapters import Exhibits
 from reroot.exhibits.figures import Figure, Plot, over_time
 from reroot.exhibits.tables import Cell, Heading, Table, probability
 from reroot.methods.rolling_results import MANY_LOOKS
-from reroot.studies import citing
 from reroot.studies.entries import Entry
 from reroot.studies.outcomes import Outcome
 from reroot.studies.quantities import OF_A_WINDOW, QUANTITIES
@@ -28,8 +27,7 @@ def table_and_figure(entry: Entry, outcomes: Sequence[Outcome], whole: Table) ->
             start, end = str(window["start"]), str(window["end"])
             rows.append(Heading(f"{heading.key};window={end}", (*heading.labels, start, end)))
             for key in (key for key in OF_A_WINDOW if window[key] is not None):
-                cited = entry.key_of(citing.in_window(run, end), key)
-                cells.append(_cell(window[key], rows[-1], key, cited))
+                cells.append(_cell(window[key], rows[-1], key, entry.key_of(run, key, end)))
         name = ", ".join(heading.labels[entry.layout.is_numbered :]) if len(outcomes) > 1 else ""
         line = over_time("p-value", found.to_frame().set_index("end").pvalue.dropna())
         plots.append(Plot(name, "End of window", "p-value", [line], 0.05))

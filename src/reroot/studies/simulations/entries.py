@@ -30,7 +30,7 @@ class SimulationEntry(StudyTable):
 
     def key_of(self, case: Case, summary: str) -> str:
         """Return the key by which a text cites a cell. It names only what varies in the table."""
-        axes = _axes(self.simulation)
+        axes = self.simulation.axes
         varying = {key: words for key, words in case.items() if len(axes[key]) > 1}
         return citing.key(self.study_id, [self.table], varying, summary)
 
@@ -68,17 +68,9 @@ def read_simulation_entry(
     )
 
 
-def _axes(simulation: Simulation) -> dict[str, list[str]]:
-    axes = {
-        key: list(dict.fromkeys(words[position] for words in simulation.designs))
-        for position, key in enumerate(simulation.varying)
-    }
-    return axes | {TEST: list(simulation.tests), LEVEL: list(map(str, simulation.keys.level))}
-
-
 def _lay_out(simulation: Simulation) -> tuple[list[Case], Layout]:
     """With nothing else to tell the rows apart, the tests are the rows."""
-    axes = _axes(simulation)
+    axes = simulation.axes
     across = read_across(simulation.keys.across, axes, has_tests=True)
     used = [key for key in axes if key != LEVEL or len(axes[LEVEL]) > 1]
     down = [key for key in used if key not in across] or [TEST]
@@ -86,8 +78,8 @@ def _lay_out(simulation: Simulation) -> tuple[list[Case], Layout]:
     rows, groups = _headings(down, axes, _label), _headings(across, axes, _header)
     stub = [key.capitalize() if key in (TEST, LEVEL) else key for key in down]
     layout = Layout(stub, rows, groups, list(product(rows, groups)), row_keys=tuple(down))
-    # A single level is in no heading, but each case has it.
-    return grid.points({key: axes[key] for key in (*down, *across, LEVEL)}), layout
+    places = grid.points({key: axes[key] for key in (*down, *across)})
+    return [{LEVEL: axes[LEVEL][0]} | place for place in places], layout
 
 
 def _headings(

@@ -4,6 +4,7 @@ import inspect
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -35,7 +36,7 @@ class Keys(Strict):
     text: Name = ""
     process: dict[str, AsTyped]
     null: dict[str, AsTyped] | None = None
-    tests: Listed[list[AsTyped]] = Field(min_length=1)
+    tests: Annotated[Listed[list[AsTyped]], Field(min_length=1)]
     replications: int = Field(default=5000, ge=MIN_REPLICATIONS)
     show: Listed[tuple[Summary, ...]] = Field(("rejects",), min_length=1)
     level: Listed[tuple[Level, ...]] = Field((0.05,), min_length=1)
@@ -73,6 +74,13 @@ class Simulation:
     designs: dict[tuple[str, ...], Design]
     nulls: dict[tuple[str, ...], Design]
     tests: dict[str, SimulatedTest]
+
+    @cached_property
+    def axes(self) -> dict[str, list[str]]:
+        """Return the words for the values of each key that the table can have."""
+        given = self.keys.process
+        axes = {key: list(map(in_words, listed(given[key]))) for key in self.varying}
+        return axes | {TEST: list(self.tests), LEVEL: list(map(str, self.keys.level))}
 
     @property
     def functions(self) -> list[user_code.UserFunction]:
