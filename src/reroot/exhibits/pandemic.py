@@ -40,7 +40,7 @@ def without(row: Heading) -> Heading:
     return replace(row, key=f"pandemic={EXCLUDED};{row.key}", panel=panel)
 
 
-def in_words(treatment: str = _BRIDGED) -> str:
+def in_words(treatment: str) -> str:
     return f"Without the pandemic, the span from {WINDOW.first} to {WINDOW.last} {treatment}."
 
 

@@ -144,7 +144,7 @@ class Robustness:
         return notes
 
 
-def until_clear(test: Callable[..., float], level: float, most: int = STAGES[-1]) -> Cell:
+def until_clear(test: Callable[..., float], level: float, most: int) -> Cell:
     """Call ``test(bootstrap=draws, seed=seed)`` with ever more draws, until it can decide.
 
     The cell has a star if the test rejects, and TOO_CLOSE if the draws could not decide.

@@ -35,7 +35,7 @@ from reroot.methods.persistence import HalfLife, half_life
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
 SECTION, NULL = "Real exchange rates", "a unit root"
-FREQUENCIES = ("quarterly", "monthly", "weekly", "daily")
+LOW, HIGH = ("quarterly", "monthly"), ("weekly", "daily")  # frequencies
 _ESTIMATES = {"gamma_x1000": "γ̂ × 1000", "alpha": "α̂", "alpha_plus_beta": "α̂ + β̂", "nu": "ν̂"}
 TABLE2_COLUMNS = [
     *cross(caption("p-values"), axis("stat", {"p_phi1": "Φ₁", "p_lr": "LR"})),
@@ -43,7 +43,7 @@ TABLE2_COLUMNS = [
 ]
 _ROWS = cross(
     as_panels(axis("currency", CURRENCIES)),
-    axis("frequency", {name: name.title() for name in FREQUENCIES}),
+    axis("frequency", {name: name.title() for name in LOW + HIGH}),
 )
 _CORRELOGRAM_LAGS = range(1, 51)
 _BRIDGED_OR_LEFT_OUT = "is bridged by a straight line for Φ₁, and left out of the GARCH-t fit"

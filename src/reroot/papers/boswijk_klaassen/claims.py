@@ -5,9 +5,8 @@ import numpy as np
 from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import LARGE, SMALL, Estimates, all_of
-
-_HIGH, _LOW = ("weekly", "daily"), ("quarterly", "monthly")
-_OTHER_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday")
+from reroot.papers.boswijk_klaassen.application import HIGH, LOW
+from reroot.papers.boswijk_klaassen.robustness import OTHER_WEEKDAYS
 
 CLAIMS = Claims()
 
@@ -67,7 +66,7 @@ def span(ours: Computed) -> Outcome:
     source="Abstract; section 4",
 )
 def features(ours: Computed) -> Outcome:
-    high, low = (ours.pvalues("parts", frequency=each) < 0.05 for each in (_HIGH, _LOW))
+    high, low = (ours.pvalues("parts", frequency=each) < 0.05 for each in (HIGH, LOW))
     evidence = (
         f"GARCH-t beats Gaussian errors in {how_many(high)} weekly and daily "
         f"series, and in {how_many(low)} monthly and quarterly ones."
@@ -76,7 +75,7 @@ def features(ours: Computed) -> Outcome:
         return False, evidence
 
     def rise(stat: str) -> np.ndarray:
-        weekly, daily = (ours.values("table2", frequency=each, stat=stat) for each in _HIGH)
+        weekly, daily = (ours.values("table2", frequency=each, stat=stat) for each in HIGH)
         return daily - weekly
 
     persistent, fat = rise("alpha_plus_beta") > 0, rise("nu") < 0
@@ -103,7 +102,7 @@ def phi1(ours: Computed) -> Outcome:
     topic="the real exchange rates of the mark and the pound show no reversion to a mean",
 )
 def mark_and_pound(ours: Computed) -> Outcome:
-    where = {"currency": ("dem", "gbp"), "frequency": _HIGH}
+    where = {"currency": ("dem", "gbp"), "frequency": HIGH}
     pvalues, gammas = (ours.values("table2", stat=s, **where) for s in ("p_lr", "gamma_x1000"))
     reverts = (pvalues < 0.10) & (gammas < 0)
     return (
@@ -124,7 +123,7 @@ def yen_weekly(ours: Computed) -> Outcome:
     The paper's weeks end on Friday. Other days show how little it takes to cross the level.
     """
     friday = ours.value("yen", frequency="weekly", stat="joint")
-    others = ours.estimates("yen", frequency="weekly", stat=_OTHER_WEEKDAYS)
+    others = ours.estimates("yen", frequency="weekly", stat=OTHER_WEEKDAYS)
     return (
         friday < 0.10 or under_readings(False, others.at_most(0.10), because="other_data"),
         f"Rates on Fridays, as in the paper, give {p_is(friday)}. Those on each other weekday give "

@@ -21,7 +21,8 @@ from reroot.exhibits.tables import (
 )
 from reroot.methods.likelihood.ratios import GarchResult, garch_lr, phi1
 from reroot.papers.boswijk_klaassen.application import (
-    FREQUENCIES,
+    HIGH,
+    LOW,
     NULL,
     SECTION,
     TABLE2_COLUMNS,
@@ -32,10 +33,9 @@ from reroot.papers.boswijk_klaassen.application import (
 )
 from reroot.papers.boswijk_klaassen.real_rates import CURRENCIES
 
-_HIGH = ("weekly", "daily")
 _REJECTIONS = {"jpy": {"weekly": 0.10, "daily": 0.01}}  # of the GARCH-t test, in section 4
 _MOST_DRAWS = {"weekly": 9_999, "daily": 1_999}  # long series are slow to resample
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday")
+OTHER_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday")
 
 
 def _garch_lr(rate: pd.Series, **options: Any) -> GarchResult:
@@ -51,7 +51,7 @@ def _resample(
     panels: Panels, exhibit: str, currency: str, frequency: str, stat: str, **options: Any
 ) -> float:
     test = phi1 if stat == "p_phi1" else _garch_lr
-    return test(at_frequency(panels[currency][currency], frequency), **options).pvalue
+    return test(at_frequency(SeriesByPanel(panels)[currency], frequency), **options).pvalue
 
 
 def _decision(currency: str, frequency: str, stat: str) -> Decision:
@@ -73,7 +73,7 @@ ROBUSTNESS = Robustness(
     decisions=tuple(
         _decision(currency, frequency, stat)
         for currency in CURRENCIES
-        for stat, frequencies in (("p_phi1", FREQUENCIES), ("p_lr", _HIGH))
+        for stat, frequencies in (("p_phi1", LOW + HIGH), ("p_lr", HIGH))
         for frequency in frequencies
     ),
     resample=_resample,
@@ -113,21 +113,21 @@ def _yen_measures(daily: pd.Series, frequency: str) -> dict[str, Value]:
         "mean_t": returns.mean() / returns.sem(),
         "skewness": returns.skew(),
     }
-    for day in _WEEKDAYS if frequency == "weekly" else ():
+    for day in OTHER_WEEKDAYS if frequency == "weekly" else ():
         weekly = daily.resample(f"W-{day[:3].upper()}").last().dropna()
-        measures[day.lower()] = probability(_garch_lr(weekly).pvalue)
+        measures[day] = probability(_garch_lr(weekly).pvalue)
     return measures
 
 
 def _yen_table(daily: pd.Series | None) -> Table:
-    found = {} if daily is None else {each: _yen_measures(daily, each) for each in _HIGH}
+    found = {} if daily is None else {each: _yen_measures(daily, each) for each in HIGH}
     pvalues = {
         "joint": "m = γ = 0, as in Table 2",
         "joint_bootstrap": "m = γ = 0, by the bootstrap",
         "gamma": "γ = 0 against γ < 0, with m free",
         "gamma_bootstrap": "γ = 0 against γ < 0, by the bootstrap",
         "driftless": "m = γ = 0, once the mean return is removed",
-        **{day.lower(): f"m = γ = 0, with weeks that end on {day}" for day in _WEEKDAYS},
+        **{day: f"m = γ = 0, with weeks that end on {day.title()}" for day in OTHER_WEEKDAYS},
     }
     moments = {
         "se_gamma": "Standard error of γ̂ × 1000",
@@ -141,7 +141,7 @@ def _yen_table(daily: pd.Series | None) -> Table:
         stub=[""],
         rows=cross(as_panels(caption("p-value of the GARCH-t test of")), axis("stat", pvalues))
         + cross(as_panels(caption("Estimates")), axis("stat", moments)),
-        columns=axis("frequency", {frequency: frequency.title() for frequency in _HIGH}),
+        columns=axis("frequency", {frequency: frequency.title() for frequency in HIGH}),
         value=lambda stat, frequency: found.get(frequency, {}).get(stat),
         digits={**dict.fromkeys(moments, 2), "": 3},
         notes=[

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-import pandas as pd
-
 from reroot import timeline
 from reroot.exhibits import pandemic
 from reroot.exhibits.chapters import Panels
@@ -67,6 +65,5 @@ def _curves(sample: Unemployment, **orders: Any) -> list[Curve]:
         options = {key: order for key, order in orders.items() if x is not None or key == "lags"}
         options |= {"length": length, "expanding": True, "step": _STEP, "exclude": sample.exclude}
         found = unchecked(windows, test, sample.rate, x, trend="c", **options).to_frame()
-        ends = pd.PeriodIndex(found["end"], freq="M")
-        curves.append(over_time(TESTS[test], found["pvalue"].set_axis(ends).dropna()))
+        curves.append(over_time(TESTS[test], found.set_index("end")["pvalue"].dropna()))
     return curves

@@ -2,6 +2,8 @@
 
 from reroot.exhibits.account import Account, how_many, outcome, paragraphs, sentences
 from reroot.exhibits.claims import Computed
+from reroot.papers.hansen.application import COVARIATE_ORDERS, SERIES
+from reroot.papers.hansen.claims import covariate_pvalues
 
 _PROPOSAL = """
 The paper adds a related stationary series, called a covariate, to the Dickey-Fuller test.
@@ -118,12 +120,9 @@ def _small_samples(ours: Computed) -> str:
 
 
 def _application(ours: Computed) -> str:
-    gnp, production, unemployment = (
-        how_many(ours.pvalues("table6", series=series, lags=("0", "2")) < 0.05)
-        for series in ("gnp", "ip", "unemployment")
-    )
+    gnp, production, unemployment = (how_many(covariate_pvalues(ours, s) < 0.05) for s in SERIES)
     alone = ours.value("table6", series="gnp", stat="delta", test="adf")
-    helped = ours.values("table6", series="gnp", stat="delta", lags=("0", "2")).mean()
+    helped = ours.values("table6", series="gnp", stat="delta", lags=COVARIATE_ORDERS).mean()
     return (
         f"At the 5% level, {gnp} covariate tests reject a unit root in GNP per head, {production} "
         f"in industrial production, and {unemployment} in unemployment ([[table6]]). For GNP, the "

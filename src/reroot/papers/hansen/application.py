@@ -1,6 +1,7 @@
 """Hansen's Table 6: three series of the extended Nelson-Plosser data."""
 
 from functools import cache, partial
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -45,12 +46,12 @@ _STATS = {
 _MODEL, LAGS = Model("ct", "c"), 3
 
 
+COVARIATE_ORDERS = ("0", "2")  # of its lags, and of its leads
 COLUMNS = [
     Heading("test=adf", ("", "ADF")),
     *(
         Heading(f"lags={lags};leads={leads}", (f"k₂ = {leads}", f"k₁ = {lags}"))
-        for leads in (0, 2)
-        for lags in (0, 2)
+        for leads, lags in product(COVARIATE_ORDERS, repeat=2)
     ),
 ]
 

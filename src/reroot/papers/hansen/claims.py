@@ -7,10 +7,10 @@ import numpy as np
 from reroot.exhibits.account import how_many, p_is
 from reroot.exhibits.claims import Claims, Computed, Outcome, under_readings
 from reroot.exhibits.margins import ADEQUATE_SIZE, LARGE, SMALL, Estimates, all_of
+from reroot.papers.hansen.application import COVARIATE_ORDERS
 from reroot.papers.hansen.designs import CASES, DESIGNS
 from reroot.papers.hansen.monte_carlo import DICKEY_FULLER, TESTS, over_differenced_label
 
-_WITH_COVARIATE = ("0", "2")  # every count of the covariate's lags in Table 6
 _CORRELATED = tuple(DESIGNS)[1:]
 _NEGLIGIBLE = 0.1  # a change in a critical value, as a share of it
 _GOOD_COVARIATE = 0.5  # a variance ratio below this
@@ -162,6 +162,10 @@ def predicted(ours: Computed) -> Outcome:
     )
 
 
+def covariate_pvalues(ours: Computed, series: str, **where: str) -> np.ndarray:
+    return ours.pvalues("table6", series=series, lags=COVARIATE_ORDERS, **where)
+
+
 @CLAIMS.add(
     "In GNP per capita, every covariate test rejects a unit root at the asymptotic 5% level, "
     "and all but one at 1%, where the ADF t-test does not.",
@@ -170,7 +174,7 @@ def predicted(ours: Computed) -> Outcome:
     topic=_GNP,
 )
 def gnp(ours: Computed) -> Outcome:
-    pvalues = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
+    pvalues = covariate_pvalues(ours, "gnp")
     without = ours.pvalue("table6", series="gnp", test="adf", stat="t")
     return (
         (pvalues < 0.05).all() and (pvalues >= 0.01).sum() <= 1 and without >= 0.05,
@@ -180,7 +184,7 @@ def gnp(ours: Computed) -> Outcome:
 
 
 def _resampled(ours: Computed, series: str) -> Estimates:
-    return ours.estimates("robustness", series=series, variant="bootstrap", lags=_WITH_COVARIATE)
+    return ours.estimates("robustness", series=series, variant="bootstrap", lags=COVARIATE_ORDERS)
 
 
 @CLAIMS.add(
@@ -190,7 +194,7 @@ def _resampled(ours: Computed, series: str) -> Estimates:
     topic=_GNP,
 )
 def gnp_stationary(ours: Computed) -> Outcome:
-    asymptotic = ours.pvalues("table6", series="gnp", lags=_WITH_COVARIATE)
+    asymptotic = covariate_pvalues(ours, "gnp")
     resampled = _resampled(ours, "gnp")
     return (
         under_readings((asymptotic < 0.05).all(), resampled.at_most(0.05), because="robustness"),
@@ -207,7 +211,7 @@ def gnp_stationary(ours: Computed) -> Outcome:
     topic=_PRODUCTION,
 )
 def ip(ours: Computed) -> Outcome:
-    pvalues = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE)
+    pvalues = covariate_pvalues(ours, "ip")
     evidence = f"The smallest of the {len(pvalues)} p-values is {pvalues.min():.3f}."
     return (pvalues >= 0.05).all(), evidence
 
@@ -220,7 +224,7 @@ def ip(ours: Computed) -> Outcome:
     topic=_PRODUCTION,
 )
 def ip_integrated(ours: Computed) -> Outcome:
-    asymptotic = ours.pvalues("table6", series="ip", lags=_WITH_COVARIATE)
+    asymptotic = covariate_pvalues(ours, "ip")
     resampled = _resampled(ours, "ip")
     return (
         under_readings((asymptotic >= 0.05).all(), resampled.at_least(0.05), because="robustness"),
@@ -237,10 +241,7 @@ def ip_integrated(ours: Computed) -> Outcome:
 )
 def unemployment(ours: Computed) -> Outcome:
     adf = ours.pvalues("table6", series="unemployment", test="adf") < 0.05
-    t, z = (
-        ours.pvalues("table6", series="unemployment", stat=stat, lags=_WITH_COVARIATE) < 0.05
-        for stat in TESTS
-    )
+    t, z = (covariate_pvalues(ours, "unemployment", stat=stat) < 0.05 for stat in TESTS)
     resampled = _resampled(ours, "unemployment")
     return (
         under_readings(adf.all(), t.all(), z.all(), because="wording"),
@@ -256,7 +257,7 @@ def unemployment(ours: Computed) -> Outcome:
 )
 def persistence(ours: Computed) -> Outcome:
     without = ours.estimates_by("series", "table6", stat="delta", test="adf")
-    with_x = ours.estimates_by("series", "table6", stat="delta", lags=_WITH_COVARIATE)
+    with_x = ours.estimates_by("series", "table6", stat="delta", lags=COVARIATE_ORDERS)
     nearer = np.abs(with_x.value) < np.abs(without.value)
     evidence = f"δ̂ is {without.span(2)} without covariates, and {with_x.span(2)} with them."
     return nearer.all(), evidence
