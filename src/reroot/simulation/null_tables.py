@@ -63,41 +63,33 @@ class _Design:
 def write_table(name: str) -> None:
     """Remake the table, or the pair of tables, with one of `NAMES`."""
     if name in _MOMENTS:
-        write_moments(name, gamma.moments_path(_MOMENTS[name]))
+        _write(gamma.moments_path(_MOMENTS[name]), _moments(name), "mean,variance")
     elif name in break_tables.CASES:
         _write(surface.TABLES / f"{name}_t.csv", break_tables.table(name, SEED), _HEADER)
     else:
-        write_surfaces(name, surface.TABLES)
+        for statistic, table in _surfaces(name):
+            _write(surface.TABLES / f"{name}_{statistic}.csv", table, _HEADER)
 
 
-def write_surfaces(name: str, folder: Path) -> None:
-    """Write one family's coefficients: the limit's terms, the sample's, and the leads'."""
+def _surfaces(name: str) -> Iterator[tuple[str, np.ndarray]]:
+    """Yield each statistic's coefficients: the limit's terms, the sample's, and the leads'."""
     family = FAMILIES[name]
-    limits = _fit_limits(family, stream(SEED, name))
-    designs = [_simulate(family, stream(SEED, name, 1 + k)) for k in range(DESIGNS)]
-    tables = {
-        statistic: _extend(limit, designs, statistic, surface.sample_terms).round(_DECIMALS)
-        for statistic, limit in limits.items()
-    }
-    write_with_leads(name, tables, folder)
-
-
-def write_with_leads(name: str, tables: dict[str, np.ndarray], folder: Path) -> None:
-    """Add the leads' terms and write. Fitted last, they leave the law without leads alone."""
+    plain = [_simulate(family, stream(SEED, name, 1 + k)) for k in range(DESIGNS)]
     streams = (stream(SEED, f"{name} leads", k) for k in range(DESIGNS_WITH_LEADS))
-    designs = [_simulate(FAMILIES[name], rng, with_leads=True) for rng in streams]
-    for statistic, table in tables.items():
-        whole = _extend(table, designs, statistic, surface.lead_terms)
-        _write(folder / f"{name}_{statistic}.csv", whole, _HEADER)
+    with_leads = [_simulate(family, rng, with_leads=True) for rng in streams]
+    for statistic, limit in _fit_limits(family, stream(SEED, name)).items():
+        table = _extend(limit, plain, statistic, surface.sample_terms).round(_DECIMALS)
+        # Fitted last, the leads' terms leave the law without leads alone.
+        yield statistic, _extend(table, with_leads, statistic, surface.lead_terms)
 
 
-def write_moments(name: str, path: Path) -> None:
-    """Write the mean and variance of twice the F statistic Φ₁ or Φ₃, in the limit."""
+def _moments(name: str) -> np.ndarray:
+    """Return the mean and variance of twice the F statistic Φ₁ or Φ₃, in the limit."""
     rng = stream(SEED, name)
     walks = (rng.standard_normal((_CHUNK, STEPS)).cumsum(1) for _ in range(LIMIT_DRAWS // _CHUNK))
     problems = (likelihood_ratio.standardise(y, 0, _MOMENTS[name]) for y in walks)
     wald = 2 * np.hstack([likelihood_ratio.phi1(problem) for problem in problems])
-    _write(path, np.array([[wald.mean(), wald.var()]]), "mean,variance")
+    return np.array([[wald.mean(), wald.var()]])
 
 
 def _fit_limits(family: Family, rng: np.random.Generator) -> dict[str, np.ndarray]:
