@@ -117,20 +117,15 @@ def after_download(wildcards):
     return []
 
 
-def panels_are_due(wildcards):
-    return wildcards.vintage == LATEST or work.will_run(work.panels(*wildcards))
+def due(step):
+    """Return a function of the wildcards that says whether a job of this rule must run."""
 
+    def is_due(wildcards):
+        if wildcards.get("vintage") == LATEST:
+            return True
+        return any(map(work.will_run, work.job([step, *wildcards])))
 
-def analysis_is_due(wildcards):
-    return wildcards.vintage == LATEST or work.will_run(work.figures(*wildcards))
-
-
-def draws_are_due(wildcards):
-    return any(work.will_run(work.draws(block)) for block in batch_of(wildcards))
-
-
-def summary_is_due(wildcards):
-    return work.will_run(work.summary(wildcards.chapter))
+    return is_due
 
 
 def report_is_due(wildcards):
@@ -155,12 +150,8 @@ def specification_of_draws(wildcards):
     return marker.usable(plan.specification(wildcards.block.partition(".")[0]))
 
 
-def batch_of(wildcards):
-    return plan.batch(layout.SIMULATIONS / f"{wildcards.block}.npz")
-
-
 def batch_seconds(wildcards):
-    return sum(block.seconds for block in batch_of(wildcards))
+    return sum(block.seconds for block in plan.batch(layout.draws(wildcards.block)))
 
 
 def draws(wildcards):

@@ -20,7 +20,7 @@ checkpoint download:
 rule panels:
     """Cut, transform and aggregate the series that a chapter needs."""
     input:
-        when(panels_are_due, layout.DOWNLOAD, data_files, specification),
+        when(due("panels"), layout.DOWNLOAD, data_files, specification),
     output:
         directory(str(layout.panels("{vintage}", "{chapter}"))),
     log:
@@ -34,7 +34,7 @@ rule analyse:
     """Run a chapter's tests on its panels, check its claims, and draw its figures."""
     input:
         when(
-            analysis_is_due,
+            due("analyse"),
             layout.panels("{vintage}", "{chapter}"),
             summary_if_any,
             specification,

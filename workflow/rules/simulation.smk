@@ -4,9 +4,9 @@ from reroot.simulation import null_tables
 rule simulate:
     """Draw a long block, or several short ones. The output is the last of them."""
     input:
-        when(draws_are_due, specification_of_draws),
+        when(due("simulate"), specification_of_draws),
     output:
-        f"{layout.SIMULATIONS}/{{block}}.npz",
+        str(layout.draws("{block}")),
     log:
         str(layout.log("simulate/{block}")),
     # Long jobs go first, so that no core waits for one at the end.
@@ -16,13 +16,13 @@ rule simulate:
         mem_mb=1000,
         runtime=lambda wildcards: 5 + round(batch_seconds(wildcards) / 10),
     shell:
-        "{STEP} simulate {output:q} > {log:q} 2>&1"
+        "{STEP} simulate {wildcards.block:q} > {log:q} 2>&1"
 
 
 rule summarise:
     """Turn a chapter's draws into tables and figures, with standard errors."""
     input:
-        when(summary_is_due, draws, specification),
+        when(due("summarise"), draws, specification),
     output:
         str(layout.simulated("{chapter}")),
     log:

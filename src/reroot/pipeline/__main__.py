@@ -3,7 +3,6 @@
 import gc
 import json
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 
 from reroot import files
@@ -11,7 +10,7 @@ from reroot.errors import RerootError, as_key
 from reroot.kernels.compiler import always_compile
 from reroot.pipeline import layout
 from reroot.pipeline.plan import Plan
-from reroot.pipeline.products import Product, processor_seconds
+from reroot.pipeline.products import processor_seconds
 from reroot.pipeline.work import Work
 
 AGAIN = "--again"  # before the step: compute even what is current, as --forcerun asks
@@ -32,25 +31,10 @@ def run_step(plan: Plan, step: list[str], *, again: bool = False) -> None:
             always_compile()
             write_table(name)
         case _:
-            products = list(products_of(Work(plan), step))
+            products = Work(plan).job(step)
             share = processor_seconds() / len(products)
             for product in products:
                 product.make(again=again, start_up=share)
-
-
-def products_of(work: Work, step: list[str]) -> Iterable[Product]:
-    match step:
-        case ["simulate", path]:
-            return map(work.draws, work.plan.batch(Path(path)))
-        case ["summarise", chapter]:
-            return [work.summary(chapter)]
-        case ["panels", vintage, chapter]:
-            return [work.panels(vintage, chapter)]
-        case ["analyse", vintage, chapter]:
-            return [work.analysis(vintage, chapter), work.figures(vintage, chapter)]
-        case ["report", vintage]:
-            return [work.report(vintage)]
-    raise RerootError(f"There is no step {step}.", "Start the workflow with 'reroot run'.")
 
 
 if __name__ == "__main__":

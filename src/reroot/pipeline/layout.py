@@ -28,6 +28,10 @@ def receipt(step: str, name: str) -> Path:
     return RECEIPTS / step / f"{name}.json"
 
 
+def draws(block: str) -> Path:
+    return SIMULATIONS / f"{block}.npz"
+
+
 def simulated(chapter: str) -> Path:
     return RESULTS / "simulated" / f"{chapter}.json"
 

@@ -60,6 +60,10 @@ class Product:
         needed = [need.recipe for need in self.needs]
         return fingerprints.of_values(self.step, self.name, self.ingredients, needed)
 
+    def lineage(self) -> list["Product"]:
+        """List the products that it rests on, each after those that it needs, and then itself."""
+        return [*(product for need in self.needs for product in need.lineage()), self]
+
     def receipt(self) -> Receipt | None:
         return read_receipt(layout.receipt(self.step, self.name))
 

@@ -4,8 +4,7 @@ Paths are relative to the working folder, which must be the current one.
 """
 
 import shutil
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -38,20 +37,23 @@ class Work:
         self.figures, self.report = cache(self._figures), cache(self._report)
         self.will_run = cache(self._will_run)
 
-    def of_chapter(self, vintage: str, key: str) -> list[Product]:
-        """Return a chapter's products, each after those that it needs."""
-        on_data = [step(vintage, key) for step in (self.panels, self.analysis, self.figures)]
-        if not self.plan.chapters[key].simulated:
-            return on_data
-        return [*self.summary(key).needs, self.summary(key), *on_data]
-
-    def products(self, vintage: str) -> Iterator[Product]:
-        for key in self.plan.chapters:
-            yield from self.of_chapter(vintage, key)
-        yield self.report(vintage)
+    def job(self, step: list[str]) -> list[Product]:
+        """Return what a job makes. `step` is the name of its rule, and then its wildcards."""
+        match step:
+            case ["simulate", block]:
+                return [self.draws(each) for each in self.plan.batch(layout.draws(block))]
+            case ["summarise", chapter]:
+                return [self.summary(chapter)]
+            case ["panels", vintage, chapter]:
+                return [self.panels(vintage, chapter)]
+            case ["analyse", vintage, chapter]:
+                return [self.analysis(vintage, chapter), self.figures(vintage, chapter)]
+            case ["report", vintage]:
+                return [self.report(vintage)]
+        raise RerootError(f"There is no step {step}.", "Start the workflow with 'reroot run'.")
 
     def due(self, vintage: str) -> list[Product]:
-        return [product for product in self.products(vintage) if self.is_due(product)]
+        return [product for product in self.report(vintage).lineage() if self.is_due(product)]
 
     def is_due(self, product: Product) -> bool:
         """Say whether it must be made. Deleted draws are made again only if they are needed."""
@@ -78,10 +80,8 @@ class Work:
             "published": fingerprints.of_files(PUBLISHED),
             "pdflatex": str(shutil.which("pdflatex") is not None),
         }
-        behind = [product for key in plan.chapters for product in self.of_chapter(vintage, key)]
-        report = Product("report", "report", ingredients, (layout.MANIFEST,), lambda: None, needs)
-        build = _step("reporting", "report", plan, vintage, report.recipe, behind)
-        return replace(report, build=build)
+        build = _step("reporting", "report", self, vintage)
+        return Product("report", "report", ingredients, (layout.MANIFEST,), build, needs)
 
     def _summary(self, key: str) -> Product:
         plan, blocks, output = self.plan, self.plan.blocks(key), layout.simulated(key)
@@ -109,16 +109,15 @@ class Work:
         return Product("panels", f"{vintage}/{key}", ingredients, (folder,), build)
 
     def _analysis(self, vintage: str, key: str) -> Product:
-        chapter, needs = self.plan.chapters[key], [self.panels(vintage, key)]
-        if chapter.simulated:
-            needs.append(self.summary(key))
+        chapter = self.plan.chapters[key]
+        simulated = [self.summary(key)] if chapter.simulated else []
         return Product(
             "analyse",
             f"{vintage}/{key}",
             self._ingredients(key),
             (layout.findings(vintage, key), layout.cells(vintage, key)),
             _step("analysis", "analyse", chapter, vintage),
-            tuple(needs),
+            (*simulated, self.panels(vintage, key)),
         )
 
     def _figures(self, vintage: str, key: str) -> Product:

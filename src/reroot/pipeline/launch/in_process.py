@@ -28,7 +28,7 @@ def make_small_work(work: Work, due: Sequence[Product], *, parallel: bool) -> li
     # A job's warnings go to its log. Those that matter were given by the plan, or are notes.
     with threadpool_limits(1), warnings.catch_warnings(action="ignore"):
         for key in (key for key in plan.chapters if key in plan.studies):
-            products = [each for each in work.of_chapter(plan.vintage, key) if each in left]
+            products = [each for each in work.figures(plan.vintage, key).lineage() if each in left]
             blocks = (block for block in plan.blocks(key) if work.draws(block) in left)
             if not products or sum(block.seconds for block in blocks) > _SMALL_SIMULATION_SECONDS:
                 continue

@@ -15,19 +15,22 @@ from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout, lock
 from reroot.pipeline.plan import Plan
-from reroot.pipeline.products import Extras, Product, Receipt, peak_memory_mb
+from reroot.pipeline.products import Extras, Receipt, peak_memory_mb
 from reroot.pipeline.provenance import manifest, readme, software
 from reroot.pipeline.provenance.manifest import Kept, Manifest
 from reroot.pipeline.steps import leftovers, positions
 from reroot.pipeline.steps.panels import INDEX, Built
+from reroot.pipeline.work import Work
 from reroot.report.facts import RunFacts
 from reroot.report.naming import file_stem
 from reroot.report.rendering import citations, formats
 from reroot.report.scoring import scorecard
 
 
-def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> Extras:
+def report(work: Work, vintage: str) -> Extras:
     """Write the report in a folder of its own, and let it replace the last one when it is whole."""
+    plan = work.plan
+    *behind, itself = work.report(vintage).lineage()
     found = [findings.load(layout.findings(vintage, key), Findings) for key in plan.chapters]
     receipts = [receipt for product in behind if (receipt := product.receipt())]
     facts = RunFacts(
@@ -47,7 +50,7 @@ def report(plan: Plan, vintage: str, recipe: str, behind: Sequence[Product]) -> 
         written += citations.carry_over(left_out, layout.REPORTS, layout.UNFINISHED)
         outputs = {_final(path).as_posix(): files.sha256(path) for path in written}
         kept = leftovers.kept(earlier, outputs, plan)
-        trace = _trace(plan, facts, recipe, receipts, outputs, kept)
+        trace = _trace(plan, facts, itself.recipe, receipts, outputs, kept)
         manifest.write(facts, trace, layout.UNFINISHED / layout.MANIFEST.name)
         _replace_last_report(obsolete=earlier.keys() - {*outputs, *kept})
     finally:
