@@ -12,11 +12,10 @@ from pathlib import Path
 from reroot import files
 from reroot.data.store.vintages import Store, as_stored
 from reroot.errors import RerootError
+from reroot.pipeline import layout
 from reroot.pipeline.provenance import manifest
 from reroot.pipeline.provenance.manifest import Manifest
 
-_MANIFEST = "reports/manifest.json"
-_OUTPUTS = ("scorecard.csv", "claims.csv", "index.html", "tables.xlsx", "replication.tex")
 _INPUTS = ("config/config.yaml", "config/sources.yaml", "data/published.csv")
 _COMMAND = re.compile(r"--vintage (?P<vintage>\S+) --seed (?P<seed>\d+)")
 
@@ -35,8 +34,8 @@ class Verification:
 
 def check(workdir: Path, source_digest: str, absent: Collection[str] = ()) -> Verification:
     """Check a folder with the reroot of this source digest. The files `absent` may be missing."""
-    recorded = manifest.read(workdir / _MANIFEST)
-    digest = manifest.digest(json.loads((workdir / _MANIFEST).read_bytes()))
+    recorded = manifest.read(workdir / layout.MANIFEST)
+    digest = manifest.digest(json.loads((workdir / layout.MANIFEST).read_bytes()))
     states = {k: state for k, state in _states(recorded, workdir).items() if k not in absent}
     same_code = recorded.environment.get("source_digest") == source_digest
     # Another reroot has other files of its own, and that says nothing about the report.
@@ -48,7 +47,7 @@ def check(workdir: Path, source_digest: str, absent: Collection[str] = ()) -> Ve
     problems = [f"{state}: {name}" for name, state in states.items() if name not in excused]
     added = strays(recorded, workdir) + _unseen_config(recorded, workdir)
     problems += [f"added: {name}" for name in added]
-    problems += [f"edited: {_MANIFEST}: {text}" for text in contradictions]
+    problems += [f"edited: {layout.MANIFEST.as_posix()}: {text}" for text in contradictions]
 
     inputs, outputs = (
         set(names) - {*absent, *excused} for names in (recorded.inputs, recorded.outputs)
@@ -102,9 +101,9 @@ def _unlisted(paths: list[Path], listed: Collection[str], workdir: Path) -> list
 
 def _incomplete(recorded: Manifest) -> Iterator[str]:
     """Hold the manifest's parts against each other, and against what every run lists."""
-    for name in (*_OUTPUTS, "README.md"):
-        if f"reports/{name}" not in recorded.outputs:
-            yield f"its outputs lack reports/{name}"
+    for name in (path.as_posix() for path in layout.MAIN_REPORTS if path != layout.MANIFEST):
+        if name not in recorded.outputs:
+            yield f"its outputs lack {name}"
     for name in _INPUTS:
         if not any(listed.endswith(name) for listed in recorded.inputs):
             yield f"its inputs lack {name}"

@@ -1,24 +1,21 @@
 """The step that writes the reports."""
 
-import math
 import shutil
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection
 from pathlib import Path
 
 import pandas as pd
 
 from reroot import files
 from reroot.data.store.stored import read_stored
-from reroot.data.store.vintages import BUNDLED
 from reroot.exhibits import findings
 from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings
 from reroot.pipeline import fingerprints, layout, lock
-from reroot.pipeline.plan import Plan
-from reroot.pipeline.products import Extras, Receipt, peak_memory_mb
+from reroot.pipeline.products import Extras
 from reroot.pipeline.provenance import manifest, readme, software
-from reroot.pipeline.provenance.manifest import Kept, Manifest
-from reroot.pipeline.steps import leftovers, positions
+from reroot.pipeline.provenance.manifest import Manifest
+from reroot.pipeline.steps import leftovers, recording
 from reroot.pipeline.steps.panels import INDEX, Built
 from reroot.pipeline.work import Work
 from reroot.report.facts import RunFacts
@@ -50,35 +47,12 @@ def report(work: Work, vintage: str) -> Extras:
         written += citations.carry_over(left_out, layout.REPORTS, layout.UNFINISHED)
         outputs = {_final(path).as_posix(): files.sha256(path) for path in written}
         kept = leftovers.kept(earlier, outputs, plan)
-        trace = _trace(plan, facts, itself.recipe, receipts, outputs, kept)
-        manifest.write(facts, trace, layout.UNFINISHED / layout.MANIFEST.name)
+        recorded = recording.manifest_of(plan, facts, itself.recipe, receipts, outputs, kept)
+        manifest.write(recorded, layout.UNFINISHED / layout.MANIFEST.name)
         _replace_last_report(obsolete=earlier.keys() - {*outputs, *kept})
     finally:
         shutil.rmtree(layout.UNFINISHED, ignore_errors=True)
     return Extras([*map(Path, [*outputs, *kept]), layout.LATEX_LOG])
-
-
-def _trace(
-    plan: Plan,
-    facts: RunFacts,
-    recipe: str,
-    receipts: Sequence[Receipt],
-    outputs: Mapping[str, str],
-    kept: Mapping[str, Kept],
-) -> manifest.Trace:
-    published = {files.portable(scorecard.PUBLISHED): files.sha256(scorecard.PUBLISHED)}
-    held, notices = positions.compared(plan)
-    return manifest.Trace(
-        recipe=recipe,
-        inputs=plan.config_hashes | published,
-        outputs=outputs,
-        kept=kept,
-        positions=held,
-        notices=notices,
-        data_notes={chapter.id: _data_notes(chapter, plan) for chapter in facts.chapters},
-        memory_mb=max([peak_memory_mb(), *(receipt.memory_mb for receipt in receipts)]),
-        disk_mb=math.ceil(sum(receipt.size for receipt in receipts) / 2**20),
-    )
 
 
 def _replace_last_report(obsolete: Collection[str]) -> None:
@@ -132,20 +106,6 @@ def render(facts: RunFacts, out: Path) -> list[Path]:
         readme.write(facts, out / "README.md"),
         *sorted(figures),
     ]
-
-
-def _data_notes(chapter: Findings, plan: Plan) -> list[str]:
-    """Name each series that is not what the vintage's name or the study's file would suggest."""
-    notes: list[str] = []
-    for key, source in chapter.sources.items():
-        notes += filter(None, [source.stale, source.record.notice])
-        fixed = key in plan.catalog.series and plan.catalog.series[key].fixed
-        if source.vintage == BUNDLED != chapter.vintage and not fixed:
-            notes.append(
-                f"Vintage {chapter.vintage} lacks {key}, so the run used the bundled copy, which "
-                f"ends in {source.record.last}."
-            )
-    return notes
 
 
 def _panels(facts: RunFacts) -> dict[tuple[str, str], pd.DataFrame]:
