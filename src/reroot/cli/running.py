@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from reroot.cli import data, options, package
+from reroot.cli import data, options
 from reroot.cli.options import Folder, Text
 from reroot.errors import RerootError
 from reroot.pipeline.launch.invocation import program, runnable
@@ -96,10 +96,12 @@ def verify(
     from reroot.pipeline import fingerprints
     from reroot.pipeline.provenance import verification
 
-    if archive is not None:
-        package.verify_package(archive)
-        return
-    checked = verification.check(folder, fingerprints.of_package())
+    if archive is None:
+        checked = verification.check(folder, fingerprints.of_package())
+    else:
+        from reroot.pipeline.deposit import checking
+
+        checked = checking.check(archive)
     print(checked)
     if checked.problems:
         raise Exit(1)

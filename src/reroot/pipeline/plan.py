@@ -40,6 +40,7 @@ class Plan:
         self.papers = papers()
         self.catalog = self._catalog()
         self.chapters = self._chapters()
+        self.chosen_studies = {k: study for k, study in self.studies.items() if k in self.chapters}
         self._check_counts()
         self._code = cache(_code_of_draws)
         self.blocks, self.batches = cache(self._blocks), cache(self._batches)

@@ -5,7 +5,7 @@ import re
 import shutil
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -48,6 +48,10 @@ class Entry:
     origin: Origin
     raw: Sequence[RawFile]
     remarks: Sequence[str] = ()  # the choices that were made in reading it
+
+    def labelled(self, **labels: object) -> "Entry":
+        """Return the entry with these keys of its origin changed."""
+        return replace(self, origin=self.origin.model_copy(update=labels))
 
 
 class Vintage:

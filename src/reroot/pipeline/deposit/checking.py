@@ -5,33 +5,26 @@ import json
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
 
 from reroot import files, schema
 from reroot.data.store.vintages import as_stored
 from reroot.errors import RerootError
+from reroot.pipeline import layout
 from reroot.pipeline.deposit import archive, code
 from reroot.pipeline.provenance import contents, manifest, verification
 from reroot.pipeline.provenance.contents import CHECKSUMS, CRATE, SOURCE, Contents, Members
+from reroot.pipeline.provenance.verification import Verification
 
 
-@dataclass(frozen=True)
-class Checked:
-    problems: list[str]
-    files: int
-    withheld: list[str]
-    digest: str
-
-
-def check(path: Path) -> Checked:
+def check(path: Path) -> Verification:
     """Check a package. Nothing is unpacked unless it holds just the files that it lists."""
     listing = archive.listing(path)
     hashes, names = archive.checksums(listing), set(archive.names(path)) - {CHECKSUMS}
     problems = [f"missing: {name}" for name in hashes if name not in names]
     problems += [f"added: {name}" for name in sorted(names - hashes.keys())]
-    withheld: list[str] = []
+    notes = [f"All {len(names)} files agree with the checksums, the RO-Crate and the manifest."]
     if not problems:
         members = archive.read(path)
         del members[CHECKSUMS]
@@ -41,14 +34,15 @@ def check(path: Path) -> Checked:
             archive.unpack(members, Path(scratch))
             try:
                 listed = schema.load(Path(scratch, contents.NAME), Contents)
-                withheld = list(listed.withheld)
+                if listed.withheld:
+                    notes.append(f"Left out on purpose: {', '.join(listed.withheld)}.")
                 problems += [*_of_crate(members), *_of_wheel(members, listed)]
                 problems += _of_run(members, listed, Path(scratch))
             except RerootError as error:
                 raise error.at(path) from None
             except (LookupError, TypeError, ValueError, zipfile.BadZipFile) as error:
                 problems.append(f"damaged: its records ({type(error).__name__}: {error})")
-    return Checked(problems, len(names), withheld, files.sha256(listing))
+    return Verification(problems, notes, files.sha256(listing))
 
 
 def _against(hashes: dict[str, str], members: Members) -> list[str]:
@@ -79,7 +73,7 @@ def _of_wheel(members: Members, listed: Contents) -> list[str]:
 
 
 def _of_run(members: Members, listed: Contents, folder: Path) -> Iterator[str]:
-    recorded = manifest.read(folder / "reports" / "manifest.json")
+    recorded = manifest.read(folder / layout.MANIFEST)
     # What the run read from the installed program is in this package's source.
     carried = {name: digest for name, digest in recorded.inputs.items() if files.is_packaged(name)}
     for name, digest in carried.items():
@@ -98,5 +92,5 @@ def _of_run(members: Members, listed: Contents, folder: Path) -> Iterator[str]:
         is_table = "/tables/" in name or (name.endswith(".csv") and "/figures/" not in name)
         if is_table or not listed.withheld:
             yield f"listed as redrawn without cause: {name}"
-    absent = {*carried, *left_out, *listed.left_out, *listed.redacted, *recorded.kept}
+    absent = {*carried, *listed.absent, *listed.redacted, *recorded.kept}
     yield from verification.check(folder, recorded.environment["source_digest"], absent).problems

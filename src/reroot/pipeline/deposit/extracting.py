@@ -69,7 +69,7 @@ def extract(
 def all_columns(plan: Plan, path: str) -> list[Answer]:
     """Record what `columns: all` finds in a file, for each study that reads it so."""
     answers = []
-    for study in (plan.studies[key] for key in plan.chapters if key in plan.studies):
+    for study in plan.chosen_studies.values():
         declared = schema.load(study.path, Study)
         for spec in declared.series.values():
             if spec.columns == [ALL_COLUMNS] and Path(str(spec.file)) == Path(path):

@@ -1,6 +1,8 @@
 """Decide which of a run's data go into a package: whole files, extracts of them, or nothing."""
 
+import warnings
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,8 +12,8 @@ from reroot import files
 from reroot.data.readers import Reading, file_content
 from reroot.data.readers.stand_ins import Answer
 from reroot.data.store.records import Record, StoredFile
-from reroot.data.store.vintages import BUNDLED, MANIFEST, Vintage
-from reroot.errors import RerootError
+from reroot.data.store.vintages import BUNDLED, Vintage
+from reroot.errors import RerootError, RerootWarning
 from reroot.pipeline.deposit import archive, extracting
 from reroot.pipeline.deposit.withholding import Holding, withhold
 from reroot.pipeline.plan import Plan
@@ -26,16 +28,19 @@ class Data:
     members: Members
     withheld: dict[str, Withheld]
     left_out: dict[str, str]
-    terms_unknown: list[str]
     extracts: dict[str, Extracted] = field(default_factory=dict)
     all_columns: dict[str, list[Answer]] = field(default_factory=dict)
 
 
-def select(plan: Plan, facts: RunFacts, *, include_restricted: bool, whole_files: bool) -> Data:
+def select(
+    plan: Plan, facts: RunFacts, read: Iterable[str], *, include_restricted: bool, whole_files: bool
+) -> Data:
+    """Choose among the vintage's files, the studies' files, and others that the run `read`."""
     vintage = plan.store.open(facts.vintage)
     holdings = _holdings(plan, vintage, facts)
     withheld = {} if include_restricted else withhold(holdings, plan.catalog, facts)
-    contents = {name: content for one in holdings.values() for name, content in one.members.items()}
+    contents = {name: Path(name).read_bytes() for name in read if not files.is_packaged(name)}
+    contents |= {name: content for h in holdings.values() for name, content in h.members.items()}
     banned = {name for series in withheld.values() for name in series.files}
     wider = set() if whole_files else _holding_more(plan, vintage, holdings)
     left_out = (wider - plan.config_hashes.keys()) - banned
@@ -43,12 +48,9 @@ def select(plan: Plan, facts: RunFacts, *, include_restricted: bool, whole_files
         members={name: contents[name] for name in contents.keys() - banned - left_out},
         withheld=withheld,
         left_out={name: files.sha256(contents[name]) for name in sorted(left_out)},
-        terms_unknown=[
-            k for k, h in holdings.items() if not (k in withheld or h.record.terms_known)
-        ],
     )
     if vintage.name != BUNDLED:
-        for path in (vintage.folder / MANIFEST, *vintage.folder.glob(".gitattributes")):
+        for path in (vintage.manifest_path, *vintage.folder.glob(".gitattributes")):
             data.members[path.as_posix()] = path.read_bytes()
     for key, holding in holdings.items():
         if (name := holding.study_file) in contents and name not in data.members:
@@ -59,7 +61,26 @@ def select(plan: Plan, facts: RunFacts, *, include_restricted: bool, whole_files
             data.members |= copy
             if name not in data.all_columns:
                 data.all_columns[name] = extracting.all_columns(plan, name)
+    _warn_of_unstated(holdings, withheld)
     return data
+
+
+def _warn_of_unstated(holdings: dict[str, Holding], withheld: dict[str, Withheld]) -> None:
+    def warn(message: str) -> None:
+        where = " These are keys of a study's series, or of the provenance.yaml of imported files."
+        warnings.warn(message + where, RerootWarning, stacklevel=3)
+
+    if unknown := [k for k, h in holdings.items() if not (k in withheld or h.record.terms_known)]:
+        warn(
+            f"The package holds {', '.join(unknown)}, whose terms of use were not "
+            "stated. Check that you may publish them, and give 'source' and 'rights'."
+        )
+    needed = [series for series in withheld.values() if series.exhibits]
+    if vague := [series.name for series in needed if not series.is_explained]:
+        warn(
+            f"The README cannot say where to get {', '.join(vague)}, at what cost, and how long "
+            "that takes. A data editor will ask, so give 'access', 'cost' and 'delay'."
+        )
 
 
 def _holdings(plan: Plan, vintage: Vintage, facts: RunFacts) -> dict[str, Holding]:

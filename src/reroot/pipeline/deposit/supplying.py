@@ -117,9 +117,7 @@ def _store_again(store: Store, name: str, supplied: dict[str, pd.DataFrame]) -> 
             paths = {vintage.folder / file.path: file.url for file in record.files}
             raw = [RawFile(p.name, p.read_bytes(), url) for p, url in paths.items() if p.exists()]
             if key in supplied:  # the mark keeps it out of a package of this folder
-                entries[key] = Entry(
-                    supplied[key], record.model_copy(update={"restricted": True}), raw
-                )
+                entries[key] = Entry(supplied[key], record, raw).labelled(restricted=True)
             else:
                 entries[key] = Entry(read_stored(table), record, raw)
     shutil.rmtree(vintage.folder)

@@ -27,7 +27,7 @@ def make_small_work(work: Work, due: Sequence[Product], *, parallel: bool) -> li
     deadline = time.monotonic() + _SNAKEMAKE_SECONDS
     # A job's warnings go to its log. Those that matter were given by the plan, or are notes.
     with threadpool_limits(1), warnings.catch_warnings(action="ignore"):
-        for key in (key for key in plan.chapters if key in plan.studies):
+        for key in plan.chosen_studies:
             products = [each for each in work.figures(plan.vintage, key).lineage() if each in left]
             blocks = (block for block in plan.blocks(key) if work.draws(block) in left)
             if not products or sum(block.seconds for block in blocks) > _SMALL_SIMULATION_SECONDS:

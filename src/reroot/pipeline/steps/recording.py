@@ -101,8 +101,7 @@ def _positions(plan: Plan) -> tuple[dict[str, str], list[str]]:
         before = manifest.read(layout.REPORTED).positions
     now = {
         f"{key}_{table}": description
-        for key, study in plan.studies.items()
-        if key in plan.chapters
+        for key, study in plan.chosen_studies.items()
         for table, description in study.positions.items()
     }
     changed = [stem for stem in now if before.get(stem, now[stem]) != now[stem]]
