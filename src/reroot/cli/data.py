@@ -97,7 +97,7 @@ def check(series: Ids = None, folder: Folder = Path()) -> None:
     if job.cut_off:
         print(f"No provider answers: {job.cut_off}")
     entries = job.entries()
-    absent = [key for key, info in wanted.series.items() if key not in entries and not info.fixed]
+    absent = wanted.missing_from(entries)
     short = [key for key in entries if checks.shortfall(entries[key].frame, wanted.series[key])]
     fallbacks = [key for key, entry in entries.items() if entry.origin.failed and key not in short]
     count = len(wanted.series)

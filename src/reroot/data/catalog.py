@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Self
@@ -132,6 +132,10 @@ class Catalog(Strict):
         """Return the series that one is paired with. An older sources.yaml does not say."""
         known = (each.series.get(series_id) for each in (self, packaged()))
         return next((info.paired_with for info in known if info and info.paired_with), None)
+
+    def missing_from(self, held: Container[str]) -> list[str]:
+        """List the series that are not held, but for fixed ones, whose bundled copies serve."""
+        return [key for key, info in self.series.items() if key not in held and not info.fixed]
 
     def only(self, ids: Iterable[str]) -> "Catalog":
         """Return a catalog of some of the series."""

@@ -11,7 +11,7 @@ from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
 from reroot.data.readers import ReadOptions, read_series
 from reroot.data.readers.stand_ins import WithheldError
-from reroot.data.store.vintages import BUNDLED, LATEST, MANIFEST, Store
+from reroot.data.store.vintages import BUNDLED, LATEST, Store
 from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
 from reroot.exhibits.chapters import Chapter
 from reroot.papers import papers
@@ -67,8 +67,7 @@ class Plan:
         if self.settings.papers:
             return self.catalog
         used = {s.series_id(name) for s in self.studies.values() for name in s.study.series}
-        series = {key: info for key, info in self.catalog.series.items() if key in used}
-        return self.catalog.model_copy(update={"series": series})
+        return self.catalog.only(key for key in self.catalog.series if key in used)
 
     @cached_property
     def study_files(self) -> dict[str, tuple[Path, ReadOptions]]:
@@ -100,13 +99,12 @@ class Plan:
 
     def own_files(self, chapter: str) -> list[Path]:
         """Return the data files that a study reads, each once."""
-        study = self.studies.get(chapter)
-        names = (spec.file for spec in study.study.series.values()) if study else ()
-        return [self.workdir / Path(name).expanduser() for name in dict.fromkeys(names) if name]
+        own = (path for key, (path, _) in self.study_files.items() if key.startswith(f"{chapter}."))
+        return list(dict.fromkeys(own))
 
     def data_files(self, vintage: str, chapter: str) -> list[Path]:
         """Return the files behind a chapter's panels. A vintage's index stands for its series."""
-        indexes = (self.store.open(name).folder / MANIFEST for name in {vintage, BUNDLED})
+        indexes = (self.store.open(name).manifest_path for name in {vintage, BUNDLED})
         return [*sorted(indexes), *self.own_files(chapter)]
 
     def specification(self, chapter: str) -> list[Path]:

@@ -159,8 +159,7 @@ class Job:
             notes.append(f"substitute: {origin.substitute}")
         message = "; ".join(filter(None, notes))
         self._report(Attempt(series_id, origin.source, True, message, True, short=bool(caveat)))
-        history = {"failed": self.failed[series_id], "span_before": at_least}
-        return replace(entry, origin=origin.model_copy(update=history))
+        return entry.labelled(failed=self.failed[series_id], span_before=at_least)
 
     def _report(self, attempt: Attempt) -> None:
         self.attempts.append(replace(attempt, message=keys.hide(attempt.message)))

@@ -9,11 +9,6 @@ from reroot.data.providers.replies import Download, read
 
 def download(client: Client, source: Source) -> Download:
     """Download the national report for all years, and take one of its series."""
-    reply = client.send(_query(source))
-    return Download(read(reply, source.code), [reply])
-
-
-def _query(source: Source) -> Query:
     year = date.today().year
     form = {
         "level": "us",
@@ -23,7 +18,7 @@ def _query(source: Source) -> Query:
         "filetype": "xml",
         "submit": "Submit",
     }
-    return Query(
+    query = Query(
         source.provider,
         "unemploy/wkclaims/report.asp",
         "r539cy.xml",
@@ -32,3 +27,5 @@ def _query(source: Source) -> Query:
         slowness=3,
         flaky=True,
     )
+    reply = client.send(query)
+    return Download(read(reply, source.code), [reply])

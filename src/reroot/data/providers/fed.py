@@ -22,31 +22,25 @@ _HISTORY_FILES = ("dat89", "dat96")  # 1971-1989 and 1990-1998
 
 def download(client: Client, source: Source) -> Download:
     """Take a currency from the release file, which is asked for only once."""
-    reply = client.send(_release(source))
+    reply = client.send(_query(source, "data", "FRB_h10_xml.zip", "PK"))
     rates = _rates(reply.content)
     if source.code not in rates:  # the code gives the direction of the quote too
         raise RerootError(f"the reply is for another series: it does not hold {source.code}")
     return Download(from_pairs(reply, rates[source.code]), [reply])
 
 
-def _release(source: Source) -> Query:
-    name = "FRB_h10_xml.zip"
-    return Query(source.provider, f"releases/h10/data/{name}", name, headers=_AGENT, mark="PK")
-
-
 def download_history(client: Client, source: Source) -> Download:
     """Join the text files of a currency that the euro replaced."""
-    replies = [client.send(_history(source, stem)) for stem in _HISTORY_FILES]
+    names = (f"{stem}_{source.code}.txt" for stem in _HISTORY_FILES)
+    replies = [client.send(_query(source, "hist", name, source.heading)) for name in names]
     values = pd.concat([read(reply) for reply in replies])
     if not (values.index.is_unique and values.index.is_monotonic_increasing):
         raise RerootError("the files of the two periods overlap")
     return Download(values, replies)
 
 
-def _history(source: Source, stem: str) -> Query:
-    name = f"{stem}_{source.code}.txt"
-    path = f"releases/h10/hist/{name}"
-    return Query(source.provider, path, name, headers=_AGENT, mark=source.heading)
+def _query(source: Source, folder: str, name: str, mark: str) -> Query:
+    return Query(source.provider, f"releases/h10/{folder}/{name}", name, headers=_AGENT, mark=mark)
 
 
 @lru_cache(maxsize=1)

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
@@ -61,13 +61,12 @@ def fetch(
     spans = {key: _span_to_keep(previous, key, catalog) for key in held if previous}
     job = Job(wanted, as_of, patience, on_attempt)
     entries = job.entries({} if may_shorten else spans)
-    absent = [key for key, info in wanted.series.items() if key not in entries and not info.fixed]
+    absent = wanted.missing_from(entries)
     if not any(attempt.answered for attempt in job.attempts) and (wanted.series or not own):
         return FetchReport(None, job.attempts, absent, cut_off=job.cut_off)
-    entries = {key: _labelled(entry, chosen=chosen) for key, entry in entries.items()}
+    entries = {key: entry.labelled(chosen=chosen) for key, entry in entries.items()}
     kept = {
-        key: _labelled(
-            previous.entry(key),
+        key: previous.entry(key).labelled(
             kept_from=previous.records[key].kept_from or previous.name,
             failed=() if as_of or chosen else job.failed[key],  # else a run would ask again
             span_before=spans[key] if _answered(job, key) else None,
@@ -93,8 +92,7 @@ def lacking(vintage: Vintage, catalog: Catalog) -> list[str]:
         return []
     if not any(record.downloaded for record in vintage.records.values()):
         return []
-    held = _matching(vintage, catalog)
-    return [key for key, info in catalog.series.items() if key not in held and not info.fixed]
+    return catalog.missing_from(_matching(vintage, catalog))
 
 
 def improvable(vintage: Vintage, catalog: Catalog) -> list[str]:
@@ -174,12 +172,8 @@ def _own_entry(
     if previous and holds(previous, series_id, entry):
         entry = previous.entry(series_id)
     elif previous and series_id in previous.records:
-        entry = _labelled(entry, restricted=previous.records[series_id].restricted or None)
-    return _labelled(entry, declared=matching.file_declaration(store.workdir, path, options))
-
-
-def _labelled(entry: Entry, **labels: object) -> Entry:
-    return replace(entry, origin=entry.origin.model_copy(update=labels))
+        entry = entry.labelled(restricted=previous.records[series_id].restricted or None)
+    return entry.labelled(declared=matching.file_declaration(store.workdir, path, options))
 
 
 def _todays_name(store: Store) -> str:

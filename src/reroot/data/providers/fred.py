@@ -12,7 +12,6 @@ from reroot.data.catalog import Source
 from reroot.data.providers import keys
 from reroot.data.providers.client import Client, Query
 from reroot.data.providers.replies import Download, from_pairs, require_line_end
-from reroot.data.store.vintages import RawFile
 from reroot.errors import RerootError
 
 
@@ -29,56 +28,44 @@ def download(client: Client, source: Source, as_of: date | None = None) -> Downl
         return _from_api(client, source.code, as_of)
     from pandas_datareader.fred import FredReader  # slow to import, and seldom needed
 
-    query = _csv_query(provider, source.code, as_of)
-    session = _CheckingSession(client, query, query.filename.removesuffix(".csv"))
-    # Left to itself, the reader keeps only the last five years.
-    reader = FredReader(source.code, "1678-01-01", "2200-01-01", retry_count=0, session=session)
-    values = reader.read()[source.code].astype(float)
-    return Download(values.set_axis(timeline.normalise(values.index)), session.replies)
-
-
-def _csv_query(provider: str, code: str, as_of: date | None) -> Query:
-    """Return the query for a CSV file, named after the column that the reply must have."""
-    params, column = {"id": code}, code
+    params, column = {"id": source.code}, source.code
     if as_of:
         params["vintage_date"] = as_of.isoformat()
         column += f"_{as_of:%Y%m%d}"
-    return Query(provider, f"graph/{provider}graph.csv", f"{column}.csv", params)
+    reply = client.send(Query(provider, f"graph/{provider}graph.csv", f"{column}.csv", params))
+    header = reply.content.decode("utf-8-sig").splitlines()[0]
+    if header not in (f"observation_date,{column}", f"DATE,{column}"):
+        raise RerootError(
+            f"the reply is for another series or day: it is headed {header[:60]!r}, not {column}"
+        )
+    require_line_end(reply)
+    session = _Replaying(reply.content)
+    # Left to itself, the reader keeps only the last five years.
+    reader = FredReader(source.code, "1678-01-01", "2200-01-01", retry_count=0, session=session)
+    values = reader.read()[source.code].astype(float)
+    return Download(values.set_axis(timeline.normalise(values.index)), [reply])
 
 
-class _CheckingSession(requests.Session):
-    """Gives pandas-datareader our retries, and keeps and checks the reply, which it does not."""
+class _Replaying(requests.Session):
+    """Gives pandas-datareader a reply that we have checked and kept, which it would not do."""
 
-    def __init__(self, client: Client, query: Query, column: str) -> None:
+    def __init__(self, content: bytes) -> None:
         super().__init__()
-        self._client, self._query, self._column = client, query, column
-        self.replies: list[RawFile] = []
+        self._content = content
 
     def request(self, *args: Any, **kwargs: Any) -> requests.Response:
-        reply = self._client.send(self._query)
-        header = reply.content.decode("utf-8-sig").splitlines()[0]
-        if header not in (f"observation_date,{self._column}", f"DATE,{self._column}"):
-            raise RerootError(
-                f"the reply is for another series or day: it is headed {header[:60]!r}, "
-                f"not {self._column}"
-            )
-        require_line_end(reply)
-        self.replies.append(reply)
         response = requests.Response()
-        response.status_code, response.raw = 200, io.BytesIO(reply.content)
+        response.status_code, response.raw = 200, io.BytesIO(self._content)
         return response
 
 
-def _api_query(code: str, as_of: date | None) -> Query:
+def _from_api(client: Client, code: str, as_of: date | None) -> Download:
     params = {"series_id": code, "file_type": "json"}
     if as_of:
         params |= {"realtime_start": as_of.isoformat(), "realtime_end": as_of.isoformat()}
     key = {"api_key": keys.get(keys.FRED)}
-    return Query("fred_api", "fred/series/observations", f"{code}.json", params, key=key)
-
-
-def _from_api(client: Client, code: str, as_of: date | None) -> Download:
-    reply = client.send(_api_query(code, as_of))
+    query = Query("fred_api", "fred/series/observations", f"{code}.json", params, key=key)
+    reply = client.send(query)
     answer = json.loads(reply.content)
     rows = answer["observations"]
     if len(rows) != answer["count"]:

@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -50,7 +49,8 @@ def import_files(
             entries[other] = file_entry(catalog, other, file, own[other][1], stated[key])
         settings = settings.model_copy(update=given)
         entries[key] = file_entry(catalog, key, file, settings, stated[key])
-    entries = {key: _declared(store, catalog, key, own, entry) for key, entry in entries.items()}
+    for key, entry in entries.items():
+        entries[key] = entry.labelled(declared=_declared(store, catalog, key, own))
     for remark in dict.fromkeys(remark for entry in entries.values() for remark in entry.remarks):
         warnings.warn(remark, RerootWarning, stacklevel=2)
     if base is not None:
@@ -118,20 +118,13 @@ def holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
 
 
 def _declared(
-    store: Store,
-    catalog: Catalog,
-    series_id: str,
-    own: Mapping[str, tuple[Path, ReadOptions]],
-    entry: Entry,
-) -> Entry:
-    """Record what a study names as the source of the series that a file is imported for."""
+    store: Store, catalog: Catalog, series_id: str, own: Mapping[str, tuple[Path, ReadOptions]]
+) -> str:
+    """Return what a study names as the source of the series that a file is imported for."""
     if series_id in own:
-        declared = matching.file_declaration(store.workdir, *own[series_id])
-    elif isinstance(info := catalog.series[series_id], StudySeries):
-        declared = info.sources[0].declaration
-    else:
-        return entry
-    return replace(entry, origin=entry.origin.model_copy(update={"declared": declared}))
+        return matching.file_declaration(store.workdir, *own[series_id])
+    info = catalog.series[series_id]
+    return info.sources[0].declaration if isinstance(info, StudySeries) else ""
 
 
 def _paths_by_series(path: Path, series_id: str | None, ids: list[str]) -> dict[str, Path]:

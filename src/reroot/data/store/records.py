@@ -72,6 +72,11 @@ class Record(Origin):
         return any(file.url for file in self.files)
 
     @property
+    def address(self) -> str | None:
+        """Return where the series can be had: as was stated, or else where it was downloaded."""
+        return self.url or next((file.url for file in self.files if file.url), None)
+
+    @property
     def requested(self) -> str:
         """Name the provider and the code of a download, as `source` gives them."""
         name = self.source.partition(" as of ")[0]

@@ -44,5 +44,4 @@ def names_fred(record: Record) -> bool:
 
 @lru_cache(8)  # all the columns of a wide file ask about the same bytes
 def _looks_like_fred(content: bytes) -> bool:
-    """Search a file's texts, without the zero bytes that UTF-16 puts between letters."""
-    return any(_FRED_FILE.search(part.replace(b"\0", b"")) for part in unpacking.layers(content))
+    return unpacking.search(_FRED_FILE, content)

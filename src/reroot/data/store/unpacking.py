@@ -12,6 +12,11 @@ _PDF_STREAM = re.compile(rb"stream\r?\n(.*?)endstream", re.DOTALL)
 _DEEPEST = 3
 
 
+def search(pattern: re.Pattern[bytes], content: bytes) -> bool:
+    """Search all of a file's texts, without the zero bytes that UTF-16 puts between letters."""
+    return any(pattern.search(layer.replace(b"\0", b"")) for layer in layers(content))
+
+
 def layers(content: bytes, depth: int = _DEEPEST) -> Iterator[bytes]:
     """Yield a file's bytes, and those packed in it if it is a zip, workbook, gzip or PDF."""
     yield content

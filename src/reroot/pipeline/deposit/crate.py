@@ -58,7 +58,7 @@ def describe(members: Members, contents: Contents, facts: RunFacts, created: str
             variableMeasured=data.unit and f"{data.name}, in {data.unit}",
             creditText=data.record.citation,
             copyrightNotice=data.record.rights,
-            url=data.address,
+            url=data.record.address,
             temporalCoverage=f"{data.record.first}/{data.record.last}",
             conditionsOfAccess=data.withheld and _conditions(data.withheld),
             encoding=[held[name] for name in data.files if name in held],

@@ -39,10 +39,9 @@ def screen(members: Members) -> None:
 
 
 def _holding(pattern: bytes, members: Members) -> list[str]:
-    search = re.compile(pattern).search
+    wanted = re.compile(pattern)
     return [
         name
         for name, content in members.items()
-        if search(name.encode())
-        or any(search(layer.replace(b"\0", b"")) for layer in unpacking.layers(content))
+        if wanted.search(name.encode()) or unpacking.search(wanted, content)
     ]

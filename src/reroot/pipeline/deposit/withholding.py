@@ -91,8 +91,8 @@ def _access(record: Record, catalog: Catalog) -> str:
         # FRED's own address gives revised figures; its archive gives those of the day.
         query = urlencode({"id": code, "vintage_date": record.as_of or record.retrieved[:10]})
         return f"Download {catalog.provider('alfred').url}/graph/alfredgraph.csv?{query}"
-    if address := record.url or next((file.url for file in record.files if file.url), None):
-        return f"Get it from {address}"
+    if record.address:
+        return f"Get it from {record.address}"
     if record.known:
         return "Ask the publisher that its citation names."
     return "Its source was not stated, so ask the authors."

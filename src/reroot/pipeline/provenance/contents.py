@@ -35,8 +35,7 @@ class Withheld(Strict):
     @property
     def is_explained(self) -> bool:
         """Say whether a replicator learns where to get the series, at what cost, and how soon."""
-        record = self.record
-        return bool((record.access or record.url or record.downloaded) and self.cost and self.delay)
+        return bool((self.record.access or self.record.address) and self.cost and self.delay)
 
 
 class Extracted(Strict):

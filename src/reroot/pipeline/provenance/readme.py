@@ -18,6 +18,7 @@ from reroot.pipeline.provenance.manifest import Manifest
 from reroot.report import naming
 from reroot.report.facts import QUICK, RunFacts, not_run
 from reroot.report.rendering.templating import render
+from reroot.wording import capitalised
 
 # The template's classes of run time, by the minutes at which each starts.
 _DURATIONS = {
@@ -34,7 +35,6 @@ _DURATIONS = {
 class Dataset:
     name: str
     record: Record
-    vintage: str
     files: dict[str, str]  # SHA-256 by path
     ban: str  # why it may not be passed on
     withheld: Withheld | None
@@ -44,11 +44,7 @@ class Dataset:
     def reference(self) -> str:
         """Cite the series, unless all that is known of it is its file's name."""
         citation = self.record.citation.rstrip(".")
-        return "" if citation.startswith(UNSTATED_CITATION) else citation[:1].upper() + citation[1:]
-
-    @property
-    def address(self) -> str | None:
-        return self.record.url or next((f.url for f in self.record.files if f.url), None)
+        return "" if citation.startswith(UNSTATED_CITATION) else capitalised(citation)
 
 
 @dataclass(frozen=True)
@@ -116,7 +112,6 @@ def datasets(facts: RunFacts, package: Contents | None) -> list[Dataset]:
             Dataset(
                 name=naming.series_name(key, source),
                 record=source.record,
-                vintage=source.vintage,
                 files=hashes,
                 ban=withheld[key].reason if key in withheld else _ban(source),
                 withheld=withheld.get(key),
