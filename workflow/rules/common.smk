@@ -62,9 +62,7 @@ onsuccess:
     if STANDALONE:
         last_report.discard(Path())
         if not work.due(plan.vintage):
-            print(summary.of_run(Path()))
-            if plan.settings.strict:
-                summary.require_complete(Path())
+            summary.show(Path(), strict=plan.settings.strict)
 
 
 def when(is_due, *inputs):

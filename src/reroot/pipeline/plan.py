@@ -31,7 +31,7 @@ class Plan:
     """The settings, chapters and blocks of one run. `overrides` come from the command line."""
 
     def __init__(self, workdir: Path, overrides: Mapping[str, Any] = {}) -> None:
-        self.workdir = workdir
+        self.workdir, self.overrides = workdir, overrides
         # Read first, so that an edit during the run cannot lend its digest to older results.
         self._config = {path: path.read_bytes() for path in _config_files(workdir)}
         self.settings = load_settings(workdir, overrides)

@@ -18,6 +18,7 @@ from reroot.errors import RerootError
 from reroot.kernels.compiler import always_compile
 from reroot.pipeline import fingerprints, layout
 from reroot.schema import Strict
+from reroot.simulation.experiments import Block
 
 
 class Receipt(Strict):
@@ -53,6 +54,7 @@ class Product:
     outputs: tuple[Path, ...]
     build: Callable[[], Extras | None]
     needs: tuple["Product", ...] = ()
+    block: Block | None = None  # of a product that holds draws
 
     @cached_property
     def recipe(self) -> str:

@@ -57,7 +57,7 @@ class Work:
 
     def is_due(self, product: Product) -> bool:
         """Say whether it must be made. Deleted draws are made again only if they are needed."""
-        if product.step == "simulate" and not product.outputs[0].exists():
+        if product.block and not product.block.path.exists():
             return not self.summary(product.name.partition(".")[0]).is_current()
         return not product.is_current()
 
@@ -69,7 +69,7 @@ class Work:
         """Return the product for one block of draws. Its path holds all its ingredients."""
         name = block.path.relative_to(layout.SIMULATIONS).with_suffix("").as_posix()
         build = _step("draws", "simulate", block, self.plan.settings.seed)
-        return Product("simulate", name, {}, (block.path,), build)
+        return Product("simulate", name, {}, (block.path,), build, block=block)
 
     def _report(self, vintage: str) -> Product:
         plan = self.plan
@@ -84,16 +84,14 @@ class Work:
         return Product("report", "report", ingredients, (layout.MANIFEST,), build, needs)
 
     def _summary(self, key: str) -> Product:
-        plan, blocks, output = self.plan, self.plan.blocks(key), layout.simulated(key)
-        draws = tuple(map(self.draws, blocks))
-        arguments = plan.chapters[key], blocks, draws, plan.settings.seed, output
+        plan, draws = self.plan, tuple(map(self.draws, self.plan.blocks(key)))
         ingredients = {
             "code": self._code("summarising", self._module(key)),
             "specification": plan.study_texts.get(key, ""),
             "attachments": fingerprints.of_values(plan.attachments(key)),
         }
-        build = _step("summarising", "summarise", *arguments)
-        return Product("summarise", key, ingredients, (output,), build, draws)
+        build = _step("summarising", "summarise", plan.chapters[key], draws, plan.settings.seed)
+        return Product("summarise", key, ingredients, (layout.simulated(key),), build, draws)
 
     def _panels(self, vintage: str, key: str) -> Product:
         plan, folder, data = self.plan, layout.panels(vintage, key), self._data(vintage, key)

@@ -29,8 +29,8 @@ def make_small_work(work: Work, due: Sequence[Product], *, parallel: bool) -> li
     with threadpool_limits(1), warnings.catch_warnings(action="ignore"):
         for key in plan.chosen_studies:
             products = [each for each in work.figures(plan.vintage, key).lineage() if each in left]
-            blocks = (block for block in plan.blocks(key) if work.draws(block) in left)
-            if not products or sum(block.seconds for block in blocks) > _SMALL_SIMULATION_SECONDS:
+            simulating = sum(each.block.seconds for each in products if each.block)
+            if not products or simulating > _SMALL_SIMULATION_SECONDS:
                 continue
             if parallel and time.monotonic() > deadline:
                 break

@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,8 @@ from reroot import files
 from reroot.errors import RerootError
 from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.config import warn_of_misnamed
-from reroot.pipeline.launch import in_process, scheduler, summary
+from reroot.pipeline.launch import in_process, progress, scheduler, summary
 from reroot.pipeline.launch.invocation import runnable
-from reroot.pipeline.launch.progress import Expected
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.work import Work
 
@@ -44,7 +44,7 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
         with files.explaining_lack_of_room(), _locked(workdir) as held:
             if time.monotonic() - planned > _LONG_WAIT:  # the folder may have changed meanwhile
                 plan = _checked_plan(workdir, overrides)
-            return _run(workdir, plan, overrides, cores, extra, held)
+            return _run(workdir, plan, cores, extra, held)
     except KeyboardInterrupt:
         print("\nInterrupted. The same command carries on from here.", file=sys.stderr)
         return _INTERRUPTED
@@ -58,14 +58,7 @@ def _checked_plan(workdir: Path, overrides: Mapping[str, Any]) -> Plan:
     return plan
 
 
-def _run(
-    workdir: Path,
-    plan: Plan,
-    overrides: Mapping[str, Any],
-    cores: str,
-    extra: Sequence[str],
-    held: int,
-) -> int:
+def _run(workdir: Path, plan: Plan, cores: str, extra: Sequence[str], held: int) -> int:
     watched = workdir / layout.MANIFEST, workdir / layout.DOWNLOAD
     report, download = map(files.identity, watched)
     with chdir(workdir):
@@ -73,17 +66,14 @@ def _run(
         due = left = work.due(plan.vintage)
         if not (extra or downloads):
             left = in_process.make_small_work(work, due, parallel=cores != "1")
-        outputs = {product.outputs[0] for product in left}
-        blocks = [
-            each for key in plan.chapters for each in plan.blocks(key) if each.path in outputs
-        ]
     if left or extra or downloads:
-        command = scheduler.command(workdir, overrides, cores, extra)
-        expected = Expected(blocks, chapters=len(plan.chapters))
-        if not scheduler.run(command, workdir, expected, held, quiet=not extra):
+        command = scheduler.command(workdir, plan.overrides, cores, extra)
+        blocks = [product.block for product in left if product.block]
+        watch = partial(progress.watch, workdir, blocks, len(plan.chapters))
+        if not scheduler.run(command, workdir, held, None if extra else watch):
             return 1
         if not extra:
-            _require_current(workdir, overrides)
+            _require_current(workdir, plan.overrides)
     if downloads and files.identity(watched[1]) != download:
         from reroot.pipeline.steps import downloading
 
@@ -93,9 +83,7 @@ def _run(
             return 0
         if not due:
             print("Everything is up to date; nothing was computed.")
-    print(summary.of_run(workdir))
-    if plan.settings.strict:
-        summary.require_complete(workdir)
+    summary.show(workdir, strict=plan.settings.strict)
     return 0
 
 

@@ -4,7 +4,6 @@ import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from reroot.simulation.experiments import Block
 
@@ -12,24 +11,16 @@ _START_UP, _AFTERWARDS = 1, 10  # rough seconds to start a block, and to finish 
 _LINES = 10  # printed where there is no terminal to redraw
 
 
-class Expected(NamedTuple):
-    """The work that Snakemake has before it: blocks to draw, and a count of chapters to finish."""
-
-    blocks: list[Block]
-    chapters: int
-
-
-def watch(process: subprocess.Popen, workdir: Path, expected: Expected) -> None:
-    """Show the progress until the process ends."""
+def watch(workdir: Path, pending: list[Block], chapters: int, process: subprocess.Popen) -> None:
+    """Show the progress of a process that has blocks to draw and chapters to finish, to its end."""
     # Only a run that starts Snakemake should pay for these imports.
     from rich.console import Console
     from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn
 
-    pending = expected.blocks
     for block in pending:
         (workdir / block.progress).unlink(missing_ok=True)
     simulating = sum(block.seconds + _START_UP for block in pending)
-    total = simulating + _AFTERWARDS * expected.chapters
+    total = simulating + _AFTERWARDS * chapters
 
     console, started, printed = Console(stderr=True), time.monotonic(), 0
     columns = SpinnerColumn(), BarColumn(), TaskProgressColumn(), TextColumn("{task.description}")

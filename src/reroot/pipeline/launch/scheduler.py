@@ -6,7 +6,7 @@ import re
 import signal
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,8 @@ from typing import Any
 from reroot import files
 from reroot.pipeline import last_report, layout, lock
 from reroot.pipeline.launch.invocation import runnable
-from reroot.pipeline.launch.progress import Expected, watch
+
+Watcher = Callable[[subprocess.Popen], None]
 
 # The matrices are small, and results must not depend on the number of cores.
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -49,8 +50,8 @@ def command(
     ]
 
 
-def run(command: list[str], workdir: Path, expected: Expected, held: int, *, quiet: bool) -> bool:
-    """Run Snakemake, and say whether it succeeded.
+def run(command: list[str], workdir: Path, held: int, watch: Watcher | None) -> bool:
+    """Run Snakemake, and say whether it succeeded. `watch` takes the place of its own output.
 
     It shares the lock `held`, so the folder stays locked even if this process is killed.
     """
@@ -58,14 +59,14 @@ def run(command: list[str], workdir: Path, expected: Expected, held: int, *, qui
     log.parent.mkdir(parents=True, exist_ok=True)
     last_report.set_aside(workdir)
     with log.open("wb") as file:
-        output = file if quiet else None
+        output = file if watch else None
         environment = {**os.environ, lock.HELD: "1"}
         process = subprocess.Popen(
             command, stdout=output, stderr=output, env=environment, pass_fds=[held]
         )
         try:
-            if quiet:
-                watch(process, workdir, expected)
+            if watch:
+                watch(process)
             if process.wait() == 0:
                 last_report.discard(workdir)
         except KeyboardInterrupt:
@@ -73,7 +74,7 @@ def run(command: list[str], workdir: Path, expected: Expected, held: int, *, qui
             raise
         finally:
             last_report.put_back(workdir)
-    if process.returncode and quiet:
+    if process.returncode and watch:
         print(runnable(_failure(workdir, log)), file=sys.stderr)
     return process.returncode == 0
 

@@ -22,11 +22,13 @@ from reroot.report.rendering import terminal
 from reroot.report.scoring.scorecard import score_chapter
 from reroot.report.scoring.tally import limits
 from reroot.tables.text import WIDTH
+from reroot.wording import and_more, counted
 
 _MOST_LINES = 120  # of studies' results
 
 
-def of_run(workdir: Path) -> str:
+def show(workdir: Path, *, strict: bool) -> None:
+    """Print the summary of the last run. If `strict`, then refuse a run that lacks something."""
     path = workdir / layout.MANIFEST
     recorded = manifest.read(path)
     parts = [
@@ -36,12 +38,13 @@ def of_run(workdir: Path) -> str:
         [runnable(remark) for remark in _remarks(recorded, workdir)],
         [f"Report: {path.with_name('index.html')}"],
     ]
-    return "\n\n".join("\n".join(lines) for lines in parts if lines)
+    print("\n\n".join("\n".join(lines) for lines in parts if lines))
+    if strict:
+        _require_complete(recorded, workdir)
 
 
-def require_complete(workdir: Path) -> None:
+def _require_complete(recorded: Manifest, workdir: Path) -> None:
     """Refuse a run in which an exhibit lacks data, or rests on a degraded download."""
-    recorded = manifest.read(workdir / layout.MANIFEST)
     if lacking := [outcome.name for outcome in recorded.outcomes.values() if outcome.not_run]:
         raise RerootError(
             option("strict") + f": some exhibits of {', '.join(lacking)} were not run.",
@@ -75,7 +78,7 @@ def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
             else:
                 left_out += 1
     if left_out:
-        shown.append([f"The report has {_tables(left_out)} more."])
+        shown.append([f"The report has {counted(left_out, 'table')} more."])
     return shown
 
 
@@ -83,7 +86,7 @@ def _outcomes(outcomes: list[Outcome]) -> list[str]:
     """Return each chapter's score, and under it the verdicts on a paper's claims."""
     margin, lines = max(len(outcome.name) for outcome in outcomes) + 2, []
     for outcome in outcomes:
-        parts = [] if outcome.claims else [_tables(outcome.tables)]
+        parts = [] if outcome.claims else [counted(outcome.tables, "table")]
         if outcome.numbers:
             parts.append(f"numbers reproduced: {outcome.headline}")
         lines.append(outcome.name.ljust(margin) + "; ".join(parts))
@@ -109,14 +112,11 @@ def _remarks(recorded: Manifest, workdir: Path) -> list[str]:
             f"{vintages}. A run without --only renews them."
         )
     if strays := verification.strays(recorded, workdir):
-        more = f" and {len(strays) - 3} more" if len(strays) > 3 else ""
-        remarks.append(f"This run did not write {', '.join(strays[:3])}{more}.")
+        remarks.append(
+            f"This run did not write {', '.join(strays[:3])}{and_more(len(strays) - 3)}."
+        )
     if (log := workdir / layout.LATEX_LOG).exists():
         remarks.append(
             f"pdflatex could not build the PDF; see {log}. Delete that file to try again."
         )
     return remarks
-
-
-def _tables(count: int) -> str:
-    return "1 table" if count == 1 else f"{count} tables"

@@ -3,7 +3,6 @@
 import shutil
 from collections import defaultdict
 from collections.abc import Sequence
-from pathlib import Path
 
 from reroot.exhibits import findings
 from reroot.exhibits.chapters import Chapter
@@ -13,10 +12,9 @@ from reroot.pipeline.steps import draws
 from reroot.simulation.experiments import Block, Draws, join
 
 
-def summarise(
-    chapter: Chapter, blocks: Sequence[Block], drawn: Sequence[Product], seed: int, output: Path
-) -> None:
+def summarise(chapter: Chapter, drawn: Sequence[Product], seed: int) -> None:
     assert chapter.simulated is not None
+    blocks = [product.block for product in drawn if product.block]
     parts: dict[str, list[Draws]] = defaultdict(list)
     for block in blocks:
         parts[block.experiment.name.removeprefix(f"{chapter.id}.")].append(draws.load(block.path))
@@ -25,7 +23,9 @@ def summarise(
     counts = {block.experiment.name: block.count for block in blocks}
     fewer = any(block.count < block.experiment.replications for block in blocks)
     seconds = sum(receipt.seconds for product in drawn if (receipt := product.receipt()))
-    findings.save(findings.Simulated(exhibits, seed, counts, fewer, seconds), output)
+    findings.save(
+        findings.Simulated(exhibits, seed, counts, fewer, seconds), layout.simulated(chapter.id)
+    )
 
 
 def _delete_draws_of_older_code(block: Block) -> None:
