@@ -9,7 +9,7 @@ unless the dates say more (the 15th, or a half-year); otherwise dates; or else p
 """
 
 from reroot.timeline.grids import Frequency
-from reroot.timeline.line import Timeline
+from reroot.timeline.line import Timeline, is_dated
 from reroot.timeline.series import (
     INTERPOLATED,
     PERIOD_CODES,
@@ -30,6 +30,7 @@ __all__ = [
     "Timeline",
     "between",
     "fill_gaps",
+    "is_dated",
     "label",
     "normalise",
     "paired",

@@ -30,7 +30,7 @@ class Stamps:
 
     @property
     def dated(self) -> bool:
-        return isinstance(self.index, pd.PeriodIndex | pd.DatetimeIndex)
+        return is_dated(self.index)
 
     def __getitem__(self, rows: np.ndarray) -> "Stamps":
         extras = (None if each is None else each[rows] for each in (self.times, self.months))
@@ -61,8 +61,7 @@ class Timeline:
             whole = isinstance(index, pd.RangeIndex) and (index.start, index.step) == (0, 1)
             ticks = np.arange(len(index)) if whole else index.to_numpy(np.int64)
             return cls(index, _POSITIONS, ticks, ticks, ticks, read.times)
-        grid, ticks, covered = recognition.place(_as_stamps(index), read.months)
-        return cls(index, grid, ticks, *covered)
+        return cls(index, *recognition.place(_as_stamps(index), read.months))
 
     def __len__(self) -> int:
         return len(self.ticks)
@@ -82,6 +81,10 @@ class Timeline:
     def frequency(self) -> Frequency:
         """Return the frequency of the grid, which is the highest if there are several."""
         return self.grid.frequency
+
+    @property
+    def zone(self) -> Any:
+        return getattr(self.stamps, "tz", None)
 
     @property
     def names_months(self) -> bool:
@@ -178,9 +181,8 @@ class Timeline:
         counts = self.absent
         if limit is not None:
             counts = np.diff(np.minimum(np.minimum(counts, limit).cumsum(), limit), prepend=0)
-        return np.repeat(self.last[:-1] + 1 - counts.cumsum() + counts, counts) + np.arange(
-            counts.sum()
-        )
+        starts = self.last[:-1] + 1 - counts.cumsum() + counts
+        return np.repeat(starts, counts) + np.arange(counts.sum())
 
     def _moved(self, rows: np.ndarray, ticks: np.ndarray) -> pd.Index:
         """Return the stamps that lie so many ticks after those of the rows."""
@@ -225,11 +227,11 @@ class Timeline:
 
     def row_at(self, date: Any) -> int:
         """Return the row of the first observation in or after the period that a user names."""
-        names, zone = self.names, getattr(self.stamps, "tz", None)
-        if zone is not None and getattr(date, "tzinfo", None) is not None:
+        names = self.names
+        if self.zone is not None and getattr(date, "tzinfo", None) is not None:
             if isinstance(self.grid, Clock):
                 return int(names.searchsorted(date))
-            date = pd.Timestamp(date).tz_convert(zone)
+            date = pd.Timestamp(date).tz_convert(self.zone)
         start = text.parse(date, quarterly=self.frequency == "quarterly").start_time
         if isinstance(self.grid, Months):
             return int(names.end_time.searchsorted(start))
@@ -287,8 +289,7 @@ class Timeline:
         moments = self.grid.advance(self.moments, ticks - self.ticks)
         if isinstance(self.grid, Clock):
             return moments.astype("datetime64[us]") + INSTANT
-        moments = np.where(ticks == self.ticks, self.moments, moments)
-        return (moments.astype("datetime64[D]") + DAY).astype("datetime64[us]")
+        return day_ends(np.where(ticks == self.ticks, self.moments, moments))
 
     def covering(self, lengths: np.ndarray) -> "Timeline":
         """Return the timeline on which observations cover so many ticks, as a user has said."""
@@ -298,6 +299,16 @@ class Timeline:
         if (steps < lengths[1:]).sum() > (steps < lengths[:-1]).sum():
             return replace(self, first=self.ticks, last=self.ticks + lengths - 1)
         return replace(self, first=self.ticks - lengths + 1, last=self.ticks)
+
+
+def is_dated(index: pd.Index) -> bool:
+    """Say whether a normal index holds dates, as against positions."""
+    return isinstance(index, pd.PeriodIndex | pd.DatetimeIndex)
+
+
+def day_ends(moments: np.ndarray) -> np.ndarray:
+    """Return the midnight that follows each moment."""
+    return (moments.astype("datetime64[D]") + DAY).astype("datetime64[us]")
 
 
 def normal_dates(index: pd.Index) -> pd.Index:

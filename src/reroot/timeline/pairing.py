@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from reroot.errors import RerootError
-from reroot.timeline.grids import DAY, Clock, Days, Months, OpenDays
-from reroot.timeline.line import INSTANT, Timeline
+from reroot.timeline.grids import Clock, Days, Months, OpenDays
+from reroot.timeline.line import INSTANT, Timeline, day_ends
 
 
 def keys(
@@ -45,7 +45,7 @@ def _offset(line: Timeline, other: Timeline) -> int | None:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Availability:
     """When the values of a faster series are `known`, and the `limits` of a slower one's rows.
 
     Both are on one clock. A row may read the values with `opens` < known <= its limit.
@@ -57,22 +57,23 @@ class Reading:
     limits: np.ndarray
 
     @classmethod
-    def of(cls, slow: Timeline, fast: Timeline) -> "Reading":
-        zones = [getattr(line.stamps, "tz", None) for line in (slow, fast)]
+    def of(cls, slow: Timeline, fast: Timeline) -> "Availability":
+        opens = slow[:1].opens[0]
         if not _is_stamped(fast) or (slow.names_months and fast.names_months):
-            return cls(fast, fast.closes, slow[:1].opens[0], slow.closes)
+            return cls(fast, fast.closes, opens, slow.closes)
         if not _is_stamped(slow):
-            return cls(fast, _known(fast, zones[0]), slow[:1].opens[0], slow.closes)
+            return cls(fast, _known(fast, slow.zone), opens, slow.closes)
         if isinstance(slow.grid, Clock):
             _require_one_clock([slow, fast])
         if _is_timed(slow) and _is_timed(fast):
-            limits, known = (_on_clock(s, None if None in zones else "UTC") for s in (slow, fast))
-            opens = limits[0] - (slow[:1].closes[0] - slow[:1].opens[0])
+            zone = None if None in (slow.zone, fast.zone) else "UTC"
+            limits, known = _on_clock(slow, zone), _on_clock(fast, zone)
+            opens = limits[0] - (slow[:1].closes[0] - opens)
             return cls(fast, known + INSTANT, opens + INSTANT, limits + INSTANT)
-        return cls(fast, _known(fast, zones[0]), slow[:1].opens[0], _day_ends(slow.moments))
+        return cls(fast, _known(fast, slow.zone), opens, day_ends(slow.moments))
 
     @classmethod
-    def by_position(cls, slow: Timeline, fast: Timeline, ratio: int) -> "Reading":
+    def by_position(cls, slow: Timeline, fast: Timeline, ratio: int) -> "Availability":
         return cls(fast, fast.ticks + 1, 0, (slow.ticks + 1) * ratio)
 
     @property
@@ -114,19 +115,14 @@ def _is_timed(line: Timeline) -> bool:
 def _known(fast: Timeline, zone: object) -> np.ndarray:
     """Return when each value was known, in the slower series' zone if both have a zone."""
     if not _is_timed(fast):
-        return _day_ends(fast.moments)
-    has_zone = getattr(fast.stamps, "tz", None) is not None
-    return np.maximum.accumulate(_on_clock(fast, zone if has_zone else None)) + INSTANT
+        return day_ends(fast.moments)
+    return np.maximum.accumulate(_on_clock(fast, zone)) + INSTANT
 
 
 def _on_clock(line: Timeline, zone: object) -> np.ndarray:
-    if zone is None:
+    if zone is None or line.zone is None:
         return line.moments
     return line.stamps.tz_convert(zone).tz_localize(None).to_numpy().astype("datetime64[us]")
-
-
-def _day_ends(moments: np.ndarray) -> np.ndarray:
-    return (moments.astype("datetime64[D]") + DAY).astype("datetime64[us]")
 
 
 def _days(line: Timeline) -> np.ndarray:
@@ -134,7 +130,7 @@ def _days(line: Timeline) -> np.ndarray:
 
 
 def _require_one_clock(lines: list[Timeline]) -> None:
-    zones = {str(getattr(line.stamps, "tz", None)) for line in lines}
+    zones = {str(line.zone) for line in lines}
     if "None" in zones and zones - {"None", "UTC"}:
         raise RerootError(
             "Only one of the series has a time zone, so their hours cannot be matched.",

@@ -1,42 +1,32 @@
 """Find the grid that sorted dates lie on. Every guess about a calendar is made here, once."""
 
-from typing import NamedTuple
-
 import numpy as np
 import pandas as pd
 
-from reroot.timeline import grids, regimes
+from reroot.timeline import grids
 from reroot.timeline.grids import DAY, MONTH, Clock, Days, Grid, Months, OpenDays, Place
-from reroot.timeline.regimes import Covered
+from reroot.timeline.regimes import Placed, placed
 
 _MOSTLY = 0.7  # the share of stamps that shows a habit; holidays move the others
 _MOST_HOLIDAYS = (0.2, 20)  # beyond this share and count, absent weekdays are missing values
 _THURSDAY = 3  # the weekday of 1970-01-01
 
 
-class Placed(NamedTuple):
-    grid: Grid
-    ticks: np.ndarray
-    covered: Covered
-
-
 def place(dates: pd.PeriodIndex | pd.DatetimeIndex, months: np.ndarray | None = None) -> Placed:
     """Place stamps, or periods of whole months. `months` are their lengths, where those differ."""
     if isinstance(dates, pd.PeriodIndex):
-        return _in_months(*_of_periods(dates))
+        return _of_periods(dates)
     days = dates.tz_localize(None).to_numpy().astype("datetime64[D]")
     if len(days) < 2:
-        return _on(Days(1, 0), days.astype(np.int64))
+        return placed(Days(1, 0), days.astype(np.int64))
     if (np.diff(days) <= np.timedelta64(0, "D")).any():
         return _by_the_clock(dates)
     if months is not None:
         return _of_known_lengths(days, months)
-    if monthly := month_grid(days):
-        return _in_months(*monthly)
-    return _in_weeks(days) or _in_days(days)
+    return _in_months(days) or _in_weeks(days) or _in_days(days)
 
 
-def month_grid(days: np.ndarray) -> tuple[Months, np.ndarray] | None:
+def _in_months(days: np.ndarray) -> Placed | None:
     """Recognise dates that mark months: one each, at a like place in the month, in any order."""
     months = days.astype("datetime64[M]")
     counts = months.astype(np.int64)
@@ -54,7 +44,7 @@ def month_grid(days: np.ndarray) -> tuple[Months, np.ndarray] | None:
     else:
         last = month + min(step, 12) - 1
     name = pd.Period(ordinal=month // unit, freq={12: "Y", 3: "Q", 1: "M"}[unit])
-    return _months_from(name, last, step, where), (counts + last - month) // step
+    return _on_months(_months_from(name, last, step, where), (counts + last - month) // step)
 
 
 def _months_from(name: pd.Period, last: int, step: int, where: Place) -> Months:
@@ -63,13 +53,13 @@ def _months_from(name: pd.Period, last: int, step: int, where: Place) -> Months:
     return Months(step, last % step, pd.Period(ordinal=ordinal, freq=name.freq), where)
 
 
-def _of_periods(periods: pd.PeriodIndex) -> tuple[Months, np.ndarray]:
+def _of_periods(periods: pd.PeriodIndex) -> Placed:
     unit, ordinals = grids.months_in(periods), periods.asi8
     step = unit * (int(np.gcd.reduce(np.diff(ordinals))) or periods.freq.n)
     name = periods[0] if len(periods) else pd.Period(ordinal=0, freq=periods.freq)
     last = name.asfreq("M", "end").ordinal
     ticks = (last + (ordinals - name.ordinal) * unit) // step
-    return _months_from(name, last, step, "period"), ticks
+    return _on_months(_months_from(name, last, step, "period"), ticks)
 
 
 def _of_known_lengths(days: np.ndarray, lengths: np.ndarray) -> Placed:
@@ -78,7 +68,7 @@ def _of_known_lengths(days: np.ndarray, lengths: np.ndarray) -> Placed:
     step, name = (3, pd.Period("1970Q1")) if quarters else (1, pd.Period("1970-01"))
     ticks = months // step
     first = np.maximum(ticks - lengths // step, np.append(ticks[0] - 12, ticks[:-1])) + 1
-    return Placed(Months(step, step - 1, name, "last"), ticks, Covered(first, ticks))
+    return Placed(Months(step, step - 1, name, "last"), ticks, first, ticks)
 
 
 def _place_in_month(days: np.ndarray, months: np.ndarray) -> Place | None:
@@ -102,19 +92,19 @@ def _place_in_month(days: np.ndarray, months: np.ndarray) -> Place | None:
     return "last" if not_last <= exceptions else "within"
 
 
-def _in_months(grid: Months, ticks: np.ndarray) -> Placed:
+def _on_months(grid: Months, ticks: np.ndarray) -> Placed:
     def leads(lengths: np.ndarray) -> np.ndarray:
         opening = grid.names(ticks[:-1]).asi8 % (lengths * grid.names_per_tick) == 0
         return opening & (lengths * grid.step <= 12) & (grid.place in ("period", "first"))
 
-    return Placed(grid, ticks, regimes.covered(grid, ticks, leads))
+    return placed(grid, ticks, leads)
 
 
 def _in_weeks(days: np.ndarray) -> Placed | None:
     years = days.astype("datetime64[Y]")
     weeks, rest = np.divmod((days - years) // DAY, 7)
     if years[0] != years[-1] and not rest.any() and weeks.max() < 52 and np.ptp(weeks) > 26:
-        return _on(grids.StataWeeks(), 52 * years.astype(np.int64) + weeks)
+        return placed(grids.StataWeeks(), 52 * years.astype(np.int64) + weeks)
     counts = days.astype(np.int64)
     usual = int(np.bincount(counts % 7).argmax())
     if (middle := _middle_of_week(counts, usual)) is None:
@@ -131,7 +121,7 @@ def _in_weeks(days: np.ndarray) -> Placed | None:
     step = int(np.gcd.reduce(steps))
     grid, ticks = Days(7 * step, middle + 7 * int(weeks[0] % step)), weeks // step
     kinds = _kinds(7 * steps) if step == 1 else None
-    return Placed(grid, ticks, regimes.covered(grid, ticks, kinds=kinds))
+    return placed(grid, ticks, kinds=kinds)
 
 
 def _middle_of_week(counts: np.ndarray, usual: int) -> int | None:
@@ -163,14 +153,14 @@ def _in_days(days: np.ndarray) -> Placed:
         monday = (counts[:-1] + _THURSDAY) % 7 == 0
         return np.where(lengths * step < 15, monday, days[:-1] == days[:-1].astype("datetime64[M]"))
 
-    covered = regimes.covered(grid, ticks, leads, _kinds(steps))
+    _, _, first, last = placed(grid, ticks, leads, _kinds(steps))
     if isinstance(grid, OpenDays):
-        absent = covered.first[1:] - covered.last[:-1] - 1
-        by_day = (absent <= grid.longest_holiday) & (covered.first == covered.last)[1:]
+        absent = first[1:] - last[:-1] - 1
+        by_day = (absent <= grid.longest_holiday) & (first == last)[1:]
         holidays, (share, count) = absent[by_day].sum(), _MOST_HOLIDAYS
         if holidays > max(share * (len(ticks) + holidays), count):
             grid = OpenDays(grid.weekdays, has_holidays=False)
-    return Placed(grid, ticks, covered)
+    return Placed(grid, ticks, first, last)
 
 
 def _open_weekdays(counts: np.ndarray, steps: np.ndarray) -> tuple[bool, ...] | None:
@@ -197,7 +187,7 @@ def _by_the_clock(dates: pd.DatetimeIndex) -> Placed:
         by_wall = _even(local.to_numpy(), wall=True)
         if by_wall[0].step > grid.step:  # such as each six hours from midnight, summer and winter
             grid, ticks = by_wall
-    return _on(grid, ticks)
+    return placed(grid, ticks)
 
 
 def _even(moments: np.ndarray, *, wall: bool) -> tuple[Clock, np.ndarray]:
@@ -205,7 +195,3 @@ def _even(moments: np.ndarray, *, wall: bool) -> tuple[Clock, np.ndarray]:
     step = int(np.gcd.reduce(np.diff(counts)))
     size, phase = (np.int64(n).astype(f"timedelta64[{unit}]") for n in (step, counts[0] % step))
     return Clock(size, phase, wall), counts // step
-
-
-def _on(grid: Grid, ticks: np.ndarray) -> Placed:
-    return Placed(grid, ticks, regimes.covered(grid, ticks))

@@ -13,19 +13,21 @@ _NAMED_RUN, _OTHER_RUN = 4, 8
 _LOOSE = 0.25  # months differ in length by less than this share, and so do weeks with a holiday
 
 
-class Covered(NamedTuple):
-    """The first and last tick that each observation covers."""
+class Placed(NamedTuple):
+    """Observation i lies at `ticks[i]` of the grid, and covers `first[i]` to `last[i]`."""
 
+    grid: Grid
+    ticks: np.ndarray
     first: np.ndarray
     last: np.ndarray
 
 
-def covered(
+def placed(
     grid: Grid,
     ticks: np.ndarray,
     leads: Callable[[np.ndarray], np.ndarray] | None = None,
     kinds: np.ndarray | None = None,
-) -> Covered:
+) -> Placed:
     """Give each value of a stretch at a lower frequency the ticks of its whole period.
 
     A stamp closes its period unless `leads(lengths)` says that it opens one of that length. Steps
@@ -33,10 +35,10 @@ def covered(
     """
     steps = np.diff(ticks)
     if len(steps) == 0 or steps.max() == 1:
-        return Covered(ticks, ticks)
+        return Placed(grid, ticks, ticks, ticks)
     sustained = _sustained(grid, steps, steps if kinds is None else kinds)
     if not sustained.any():
-        return Covered(ticks, ticks)
+        return Placed(grid, ticks, ticks, ticks)
 
     # Any other step belongs to the longer of the frequencies around it if it fits that one.
     known = np.flatnonzero(sustained | (steps == 1))
@@ -53,7 +55,8 @@ def covered(
 
     leading = np.zeros(len(steps), bool) if leads is None else leads(lengths)
     behind, ahead = np.where(leading, 0, lengths - 1), np.where(leading, lengths - 1, 0)
-    return Covered(ticks - np.append(behind[0], behind), ticks + np.append(ahead, ahead[-1]))
+    first, last = ticks - np.append(behind[0], behind), ticks + np.append(ahead, ahead[-1])
+    return Placed(grid, ticks, first, last)
 
 
 def _sustained(grid: Grid, steps: np.ndarray, kinds: np.ndarray) -> np.ndarray:

@@ -82,12 +82,11 @@ def paired(series: Sequence[pd.Series]) -> list[pd.Series]:
             f"The series do not share their periods: {', '.join(kinds)}.",
             "Bring them to one frequency with " + option("aggregate") + ".",
         )
-    every = np.unique(np.concatenate(keys))
+    every, rows = np.unique(np.concatenate(keys), return_index=True)
     columns = [each.set_axis(key).reindex(every) for each, key in zip(series, keys, strict=True)]
     own, offset = lines[0], lines[0].ticks - keys[0]
     if np.ptp(offset) == 0 and own.frequency != "trading-day":  # the keys count its own periods
         index = own.at(every + offset[0]).index
     else:
-        rows = np.unique(np.concatenate(keys), return_index=True)[1]
         index = own.index.append([line.index for line in lines[1:]])[rows]
     return [column.set_axis(index) for column in columns]

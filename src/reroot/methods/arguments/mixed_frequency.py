@@ -12,7 +12,7 @@ from reroot.methods.arguments.columns import MIN_OBSERVATIONS
 from reroot.methods.arguments.exclusion import Exclude, Window, windows_of
 from reroot.methods.arguments.observed import Observed
 from reroot.timeline import pairing
-from reroot.timeline.pairing import Reading
+from reroot.timeline.pairing import Availability
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,10 @@ class _Covariate:
     series: Observed
     ratio: int | None
 
-    def read_by(self, y: Observed) -> Reading:
+    def read_by(self, y: Observed) -> Availability:
         if self.ratio is None:
-            return Reading.of(y.timeline, self.series.timeline)
-        return Reading.by_position(y.timeline, self.series.timeline, self.ratio)
+            return Availability.of(y.timeline, self.series.timeline)
+        return Availability.by_position(y.timeline, self.series.timeline, self.ratio)
 
     def pairs_with(self, other: "_Covariate") -> bool:
         lines = [self.series.timeline, other.series.timeline]
