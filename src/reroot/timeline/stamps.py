@@ -2,14 +2,15 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError
+from reroot.timeline.grids import months_in
 from reroot.timeline.labels import parsing
-from reroot.timeline.labels.parsing import YEARS
+from reroot.timeline.labels.sequences import are_years
+from reroot.timeline.labels.spellings import Labels
 from reroot.timeline.line import Stamps, normal_dates
 
 __all__ = ["Stamps", "in_zone_of", "normalise", "read"]
@@ -22,14 +23,6 @@ _DATE_LIKE = re.compile(
 )
 _NEEDS_ITS_ZERO = re.compile(r"\d{4}\.10|\d\d?\.\d{4}")  # 1980.10 and 01.1980
 _UNIX = 3 * 10**8  # the seconds from 1970 to 1979; no table has so many rows
-
-
-@dataclass(frozen=True)
-class _Labels:
-    cells: list[str]
-
-    def quote(self, row: int) -> str:
-        return repr(self.cells[row])
 
 
 def normalise(labels: pd.Index) -> pd.Index:
@@ -98,7 +91,7 @@ def _from_levels(labels: pd.MultiIndex) -> Stamps:
     if len(varying) == 2 and all(level.dtype.kind in "iuf" for level in varying):
         years, parts = (level.to_numpy(dtype=float) for level in varying)
         named = re.match(r"none$|q|m(on|$)|per", str(varying[1].name).lower())
-        if named and _within(years, *YEARS) and parts.min() == 1 and parts.max() in (4, 12):
+        if named and are_years(years) and parts.min() == 1 and parts.max() in (4, 12):
             return _from_numbers(years + (parts - 1) / parts.max(), whole=False)
     dated = [stamps for stamps in map(read, varying) if stamps.dated and stamps.index.is_unique]
     if len(dated) == 1 and all(level.is_unique for level in varying):  # such as (row, date)
@@ -113,7 +106,7 @@ def _from_levels(labels: pd.MultiIndex) -> Stamps:
 
 def _from_text(labels: pd.Index) -> Stamps:
     """Read text as a file's dates are read. What does not look like dates names the rows."""
-    text = _Labels([str(label).strip() for label in labels])
+    text = Labels([str(label).strip() for label in labels])
     are_numbers = all(re.fullmatch(r"\d+(\.\d+)?", cell) for cell in text.cells)
     if are_numbers and not any(map(_NEEDS_ITS_ZERO.fullmatch, text.cells)):
         return _from_numbers(np.array(text.cells, float), all(map(str.isdecimal, text.cells)))
@@ -136,7 +129,7 @@ def _from_text(labels: pd.Index) -> Stamps:
     )
 
 
-def _parsed(labels: _Labels) -> Stamps:
+def _parsed(labels: Labels) -> Stamps:
     index = parsing.parse(labels).index
     # January and July are the starts of half-years.
     return Stamps(index.start_time if index.dtype == "period[M]" else index)
@@ -146,31 +139,27 @@ def _from_periods(periods: list[pd.Period]) -> Stamps:
     codes = {period.freqstr for period in periods}
     if len(codes) == 1:
         return Stamps(pd.PeriodIndex(periods))
-    if all(code[0] in "YQM" for code in codes):
-        months = np.array([{"Y": 12, "Q": 3, "M": 1}[period.freqstr[0]] for period in periods])
-        return Stamps(pd.DatetimeIndex([p.end_time for p in periods]).normalize(), months=months)
-    timed = any(code[0] not in "YQMWD" for code in codes)
-    moments = pd.DatetimeIndex([p.start_time if timed else p.end_time for p in periods])
-    return Stamps(moments if timed else moments.normalize())
+    if any(code[0] not in "YQMWD" for code in codes):
+        return Stamps(pd.DatetimeIndex([period.start_time for period in periods]))
+    months = np.array([months_in(period) for period in periods])
+    last_days = pd.DatetimeIndex([period.end_time for period in periods]).normalize()
+    return Stamps(last_days, months=months if months.all() else None)
 
 
 def _from_numbers(values: np.ndarray, whole: bool) -> Stamps:
     """Read 1980, 1980.25, 1980.12, 19804, 198001, 19800131. Other whole numbers name rows."""
-    first, last = YEARS
-    are_years = _within(values, first, last)
     # A spreadsheet's day numbers cannot be told from the numbers of rows, so they are not tried.
-    are_quarters = _within(values / 10, first, last) and set(values % 10) == {1, 2, 3, 4}
-    if are_years or _within(values / 100, first, last) or _within(values / 10_000, first, last):
+    if any(are_years(values / scale) for scale in (1, 100, 10_000)):
         with suppress(RerootError):
-            return _parsed(_Labels([f"{value:.12g}" for value in values.tolist()]))
-    if are_quarters:
+            return _parsed(Labels([f"{value:.12g}" for value in values.tolist()]))
+    if are_years(values / 10) and set(values % 10) == {1, 2, 3, 4}:
         return _from_numbers(values // 10 + (values % 10 - 1) / 4, whole=False)
     if whole and values.min() > _UNIX and (np.diff(values) < 0).all():
         raise RerootError(
             f"The index counts down from {values[0]:.0f}, as times do that run backwards.",
             "Sort it, or convert it with pandas.to_datetime.",
         )
-    return _positions(values) if whole else _from_times(values, sort=are_years)
+    return _positions(values) if whole else _from_times(values, sort=are_years(values))
 
 
 def _from_times(times: np.ndarray, *, sort: bool) -> Stamps:
@@ -182,7 +171,3 @@ def _from_times(times: np.ndarray, *, sort: bool) -> Stamps:
     if not (rising or sort) or len(steps) == 0 or (rising and np.ptp(steps) < _EVEN * steps.max()):
         return _positions(times)
     return Stamps(pd.RangeIndex(len(times)), times)
-
-
-def _within(values: np.ndarray, low: float, high: float) -> bool:
-    return bool(low <= values.min() and values.max() <= high)

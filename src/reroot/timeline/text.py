@@ -8,7 +8,7 @@ import pandas as pd
 
 from reroot.errors import RerootError
 
-_SPELLINGS = "Write it as 1980, 1980Q1, 1980-01 or 1980-01-31."
+HOW_TO_WRITE = "Write it as 1980, 1980Q1, 1980-01 or 1980-01-31."
 _YEAR_AND_PART = re.compile(r"(\d{4})([.,:])(\d+)")
 _TWELFTHS = 0.05  # a decimal year lies this close to the start of a month, in months
 
@@ -54,7 +54,7 @@ def parse(date: Any, *, quarterly: bool = False) -> pd.Period:
         raise
     except (ValueError, TypeError):
         pass
-    raise RerootError(f"Cannot read {date!r} as a date.", _SPELLINGS)
+    raise RerootError(f"Cannot read {date!r} as a date.", HOW_TO_WRITE)
 
 
 def parse_end(date: Any, *, quarterly: bool) -> pd.Period:

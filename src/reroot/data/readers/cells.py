@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from reroot.data.readers.options import DecimalMark
 from reroot.errors import RerootError, option
+from reroot.timeline.labels.spellings import Labels
 from reroot.timeline.labels.words import fold
 
 MAX_BYTES = 50_000_000
@@ -48,7 +49,7 @@ class Grid:
 
     def column(self, position: int, name: str, rows: Sequence[int]) -> "Column":
         cells = [self.rows[row][position] for row in rows]
-        return Column(name, cells, [self.lines[row] for row in rows], self.line_word, position + 1)
+        return Column(cells, name, [self.lines[row] for row in rows], self.line_word, position + 1)
 
 
 # By name, and loaded when called. A format without sheets has one, with an empty name.
@@ -56,9 +57,8 @@ Sheets = dict[str, Callable[[], Grid]]
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class Column(Labels):
     name: str
-    cells: list[str]
     lines: list[int]
     line_word: str
     number: int = 0  # its place in the table, from 1

@@ -15,8 +15,8 @@ from reroot.data.readers.values.dating import is_early_year
 from reroot.data.readers.values.numbers import is_number, number, scale
 from reroot.errors import RerootError
 from reroot.timeline.labels import parsing
-from reroot.timeline.labels.parsing import YEARS, DateOrder
-from reroot.timeline.labels.spellings import date_fields
+from reroot.timeline.labels.parsing import DateOrder
+from reroot.timeline.labels.spellings import YEARS, date_fields
 
 
 def rows_to_read(

@@ -8,9 +8,14 @@ import pandas as pd
 from reroot.errors import RerootError
 from reroot.timeline.labels.spellings import Fields, Labels
 
-_FEWEST = 10  # fewer dates can fall into a pattern by chance
+FEWEST_IN_ORDER = 10  # fewer labels can fall into an order or a pattern by chance
 # Read as a spreadsheet's, the weekends of these programs' day numbers move to other weekdays.
 _MOVED_WEEKENDS: dict[tuple[int, ...], str] = {(0, 6): "Stata or SAS", (0, 1): "R"}
+
+
+def is_in_order(index: pd.Index) -> bool:
+    """Say whether the dates run one way, forwards or backwards."""
+    return bool(index.is_monotonic_increasing or index.is_monotonic_decreasing)
 
 
 def refuse_swapped_days(labels: Labels, fields: list[Fields], index: pd.Index) -> None:
@@ -18,7 +23,7 @@ def refuse_swapped_days(labels: Labels, fields: list[Fields], index: pd.Index) -
 
     A spreadsheet does that to 01/02/1980 in another country, and takes Jan-15 for 15 January.
     """
-    if len(index) < _FEWEST or index.is_monotonic_increasing or index.is_monotonic_decreasing:
+    if len(index) < FEWEST_IN_ORDER or is_in_order(index):
         return
     always = [(field.year, field.day, field.part) for field in fields]
     where_possible = [
@@ -28,10 +33,8 @@ def refuse_swapped_days(labels: Labels, fields: list[Fields], index: pd.Index) -
         for field in fields
     ]
     for swapped in (always, where_possible):
-        if len(set(swapped)) == len(swapped) and swapped in (
-            sorted(swapped),
-            sorted(swapped)[::-1],
-        ):
+        distinct = sorted(set(swapped))
+        if swapped in (distinct, distinct[::-1]):
             rising = [before < after for before, after in pairwise(index)]
             row = rising.index(not rising[0]) + 1
             raise RerootError(
@@ -46,7 +49,7 @@ def refuse_shifted_years(labels: Labels, fields: list[Fields]) -> None:
     count = 4 if fields[0].kind == "quarter" else 12
     steps = [(after.part - before.part) % count for before, after in pairwise(fields)]
     runs_on = max(steps.count(1), steps.count(count - 1)) >= 0.9 * len(steps)
-    if len(fields) < _FEWEST or not runs_on or len(set(fields)) < len(fields):
+    if len(fields) < FEWEST_IN_ORDER or not runs_on or len(set(fields)) < len(fields):
         return
     for row, (before, after) in enumerate(pairwise(fields), 1):
         if before.year == after.year and {before.part, after.part} == {1, count}:
@@ -71,7 +74,7 @@ def refuse_other_epoch(labels: Labels, fields: list[Fields]) -> None:
     """Refuse day numbers which, counted as a spreadsheet does, rest on no market's weekend."""
     weekdays = {date(field.year, field.part, field.day).weekday() for field in fields}
     program = _MOVED_WEEKENDS.get(tuple(sorted(set(range(7)) - weekdays)))
-    if program and len(fields) >= _FEWEST:
+    if program and len(fields) >= FEWEST_IN_ORDER:
         raise RerootError(
             f"numbers such as {labels.quote(0)} seem to count days as {program} does.",
             "Write the dates as 1980-01-31.",

@@ -2,17 +2,20 @@
 
 import re
 import unicodedata
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple
 
 from reroot.timeline.labels.words import period_suffix
 
+YEARS = (1500, 2200)  # a number outside them is no year
 ISO_DAY = re.compile(r"(?:1[5-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}")
 
 # "part" is a month or a quarter (1980:1), "either" a day with a month (01/02/1980), and "summary"
 # a year's figure that stands among its months (1980M13).
 Kind = Literal["year", "summary", "half", "quarter", "month", "part", "week", "day", "either"]
 _KINDS: dict[str, Kind] = {"H": "half", "Q": "quarter", "M": "month"}
+_UNITS = {"part": "month", "either": "day", "half": "half-year"}
 # Japan's eras, by the year before their first.
 _ERAS = {"m明治": 1867, "t大正": 1911, "s昭和": 1925, "h平成": 1988, "r令和": 2018}
 _ERA = re.compile(r"(?:([mtshr])(?=\d\d?[./]\d\d?[./]\d\d?$)|(明治|大正|昭和|平成|令和))(\d\d?|元)")
@@ -73,14 +76,15 @@ _NUMERIC = [(kind, re.compile(pattern)) for kind, pattern in _NUMERIC_SPELLINGS]
 _PLAIN = re.compile(r"-?[0-9]*\.?[0-9]*")  # most cells, and quick to test
 
 
-class Labels(Protocol):
+@dataclass(frozen=True, eq=False)
+class Labels:
     """The labels of a series' rows: a column of a file, or an index."""
 
-    @property
-    def cells(self) -> list[str]: ...
+    cells: list[str]
 
     def quote(self, row: int) -> str:
         """Point a message at one label."""
+        return repr(self.cells[row])
 
 
 class Fields(NamedTuple):
@@ -88,9 +92,13 @@ class Fields(NamedTuple):
 
     kind: Kind
     year: int
-    part: int  # the half, quarter, month or week
-    day: int
-    seconds: float
+    part: int = 1  # the half, quarter, month or week
+    day: int = 1
+    seconds: float = 0
+
+    @property
+    def unit(self) -> str:
+        return _UNITS.get(self.kind, self.kind)
 
 
 def is_date(cell: str) -> bool:

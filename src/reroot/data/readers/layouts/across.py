@@ -8,12 +8,13 @@ import numpy as np
 
 from reroot.data.readers.cells import Candidate, Column, Grid
 from reroot.data.readers.layouts.labels import aliases, distinguishing
-from reroot.data.readers.values.dating import FEWEST_IN_ORDER, is_early_year
+from reroot.data.readers.values.dating import is_early_year
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError
 from reroot.timeline import Timeline
 from reroot.timeline.labels import parsing
-from reroot.timeline.labels.spellings import date_fields, is_date, is_year
+from reroot.timeline.labels.damage import FEWEST_IN_ORDER, is_in_order
+from reroot.timeline.labels.spellings import Labels, date_fields, is_date, is_year
 
 _FEWEST = 3
 _DECIMAL_YEAR = re.compile(r"(1[5-9]|2[01])\d\d[.,]\d+")
@@ -52,7 +53,7 @@ def date_headings(grid: Grid, top: int) -> list[int]:
 def find_series(grid: Grid, top: int, positions: list[int]) -> list[Candidate]:
     def cells(row: int) -> Column:
         found = [grid.rows[row][position] for position in positions]
-        return Column("", found, [grid.lines[row]] * len(found), grid.line_word)
+        return Column(found, "", [grid.lines[row]] * len(found), grid.line_word)
 
     body = [n for n in range(top + 1, len(grid.rows)) if any(map(is_number, cells(n).cells))]
     header = grid.rows[top]
@@ -81,9 +82,8 @@ def _count_time(grid: Grid, top: int, cells: list[str]) -> bool:
     whole = [int(cell[:4]) for cell in cells if cell[:4].isdecimal()]
     if whole in (sorted(whole), sorted(whole)[::-1]):  # which spares most rows of values the rest
         with suppress(RerootError):
-            index = parsing.parse(Column("", cells, [top] * len(cells), grid.line_word)).index
-            is_sorted = index.is_monotonic_increasing or index.is_monotonic_decreasing
-            if is_sorted and index.is_unique:
+            index = parsing.parse(Labels(cells)).index
+            if is_in_order(index) and index.is_unique:
                 line = Timeline.of(index.sort_values())
                 if np.mean(line.absent == 0) >= 0.75 and "apart" not in line.grid.spacing(1):
                     return True

@@ -23,8 +23,7 @@ from reroot.data.readers.options import NONE
 from reroot.data.readers.values.dating import parse_dates
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError, option
-from reroot.timeline.labels.parsing import YEARS
-from reroot.timeline.labels.spellings import date_fields, is_year
+from reroot.timeline.labels.spellings import YEARS, date_fields, is_year
 from reroot.timeline.labels.words import fold
 
 _FORMATTED = re.compile(r"\d{1,3}([,.'’\s]\d{3}){1,2}|[12][.,]\d+[eE]\+0?[357]")

@@ -7,7 +7,7 @@ from reroot.data.readers.cells import Grid, evenly_chosen
 from reroot.data.readers.layouts.roles import YEAR_NAME
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError
-from reroot.timeline.labels.parsing import fiscal_years
+from reroot.timeline.labels.sequences import fiscal_years
 from reroot.timeline.labels.spellings import date_fields, is_date, is_year
 from reroot.timeline.labels.words import fold, is_yearly_figure, period_suffix
 

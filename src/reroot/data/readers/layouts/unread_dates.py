@@ -11,9 +11,10 @@ import numpy as np
 
 from reroot.data.readers.cells import Column, evenly_chosen
 from reroot.data.readers.layouts.roles import counts_rows, is_date_name, mostly
-from reroot.data.readers.values.dating import FEWEST_IN_ORDER, counts, month_named, parse_dates
+from reroot.data.readers.values.dating import counts, month_named, parse_dates
 from reroot.data.readers.values.numbers import is_number
 from reroot.errors import RerootError
+from reroot.timeline.labels.damage import FEWEST_IN_ORDER
 from reroot.timeline.labels.words import fold
 
 _YEAR = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)")

@@ -9,11 +9,11 @@ from reroot.data.readers.cells import Column
 from reroot.data.readers.options import NONE
 from reroot.errors import RerootError, option
 from reroot.timeline.labels import parsing
-from reroot.timeline.labels.parsing import YEARS, DateOrder, Dates
-from reroot.timeline.labels.spellings import date_fields, is_year
+from reroot.timeline.labels.damage import FEWEST_IN_ORDER
+from reroot.timeline.labels.parsing import DateOrder, Dates
+from reroot.timeline.labels.spellings import YEARS, date_fields, is_year
 from reroot.timeline.labels.words import period_suffix
 
-FEWEST_IN_ORDER = 10  # fewer rows can fall into an order by chance
 _GARBLED = re.compile(r"[\x80-\xff]{2}|[\ufffd\u0152\u201d]")  # other scripts, read as Western
 
 
