@@ -51,6 +51,10 @@ def is_decoration(row: list[str]) -> bool:
     )
 
 
+def has_number_beside(row: list[str], position: int) -> bool:
+    return any(map(is_number, row[:position] + row[position + 1 :]))
+
+
 def _anchor(rows: list[list[str]]) -> tuple[int, Callable[[str], bool]]:
     """Return the column that marks a row as data, and the test for it: dates, else numbers."""
     columns = [evenly_chosen(column, 50) for column in zip(*rows, strict=True)]
@@ -68,7 +72,7 @@ def _span(rows: list[list[str]], anchor: int, fits: Callable[[str], bool]) -> tu
     runs = [list(run) for is_data, run in groupby(range(len(rows)), marks.__getitem__) if is_data]
 
     def is_observation(row: list[str]) -> bool:
-        return fits(row[anchor]) and any(map(is_number, row[:anchor] + row[anchor + 1 :]))
+        return fits(row[anchor]) and has_number_beside(row, anchor)
 
     def is_stray(row: list[str]) -> bool:
         return is_missing(row[anchor]) or is_year(row[anchor])
@@ -90,7 +94,7 @@ def _is_data(row: list[str], anchor: int, fits: Callable[[str], bool]) -> bool:
     if len(cell) > 1 and cell.endswith(":"):
         return False
     # A mistyped date or value must be refused, not dropped as if it were a title or a note.
-    beside_number = any(map(is_number, row[:anchor] + row[anchor + 1 :]))
+    beside_number = has_number_beside(row, anchor)
     if beside_number and (any(map(is_number, row[:anchor])) or re.search(r"\d", cell)):
         return not _SUMMARY.match(fold(cell))
     if beside_number and is_missing(cell):
