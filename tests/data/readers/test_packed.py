@@ -15,7 +15,8 @@ from rdata.conversion import convert_python_to_r_data as to_r
 from rdata.conversion.to_r import build_r_list
 from rdata.unparser import unparse_data
 
-from reroot.data.readers import MAX_BYTES, ReadOptions, read_bytes
+from reroot.data.readers import ReadOptions, read_bytes
+from reroot.data.readers.cells import MAX_BYTES
 from reroot.errors import RerootError
 
 TABLE = b"date,y\n2010Q4,1.5\n2011Q1,2.5\n2011Q2,3.5\n"

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reroot.data.readers import MAX_BYTES, ReadOptions, read_bytes, read_series
+from reroot.data.readers import ReadOptions, read_bytes, read_series
+from reroot.data.readers.cells import MAX_BYTES
 from reroot.errors import RerootError
 
 MONTHS = ["1980-11", "1980-12", "1981-01"]

@@ -10,6 +10,7 @@ from reroot.data.readers.options import DecimalMark
 from reroot.errors import RerootError, option
 from reroot.timeline.labels.spellings import Labels
 from reroot.timeline.labels.words import fold
+from reroot.wording import and_more
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 5_000_000
@@ -19,6 +20,7 @@ _DIGITS = str.maketrans(
     "０１２３４５６７８９٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹．٫，－／", "0123456789" * 3 + "..,-/"
 )
 Item = TypeVar("Item")
+Key = TypeVar("Key")
 
 
 class StoredNumber(str):
@@ -68,15 +70,13 @@ class Column(Labels):
     def title(self) -> str:
         return self.name or str(self.number)
 
+    def is_named(self, pattern: re.Pattern[str]) -> bool:
+        return pattern.fullmatch(fold(self.name)) is not None
+
     def take(self, rows: Sequence[int]) -> "Column":
         if rows == range(len(self.cells)) or rows == [*range(len(self.cells))]:
             return self  # which keeps what is cached about the dates that columns share
         cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
-        return replace(self, cells=cells, lines=lines)
-
-    def followed_by(self, others: Sequence["Column"]) -> "Column":
-        cells = [cell for column in (self, *others) for cell in column.cells]
-        lines = [line for column in (self, *others) for line in column.lines]
         return replace(self, cells=cells, lines=lines)
 
     def quote(self, row: int) -> str:
@@ -146,14 +146,23 @@ def evenly_chosen(items: Sequence[Item], size: int = 200) -> Sequence[Item]:
     return items[:: max(1, len(items) // size)]
 
 
+def grouped(pairs: Iterable[tuple[Key, Item]]) -> dict[Key, list[Item]]:
+    """Gather the items under their keys, in the order in which the keys first come."""
+    groups: dict[Key, list[Item]] = {}
+    for key, item in pairs:
+        groups.setdefault(key, []).append(item)
+    return groups
+
+
 def shorten(text: str, length: int = 60) -> str:
     return text if len(text) <= length else text[: length - 3] + "..."
 
 
 def listing(names: Sequence[str], limit: int = 15) -> str:
     """List names whole, so that one can be copied into an option."""
-    rest = f" and {len(names) - limit} more" if len(names) > limit else ""
-    return ", ".join(repr(shorten(name, 500)) for name in names[:limit]) + rest
+    return ", ".join(repr(shorten(name, 500)) for name in names[:limit]) + and_more(
+        len(names) - limit
+    )
 
 
 def advice(name: str, wanted: str, names: list[str]) -> str:

@@ -1,12 +1,12 @@
 """Pick one table and one series, or say which option would."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
-from reroot.data.readers.cells import Candidate, Grid, Sheets, advice, listing
+from reroot.data.readers.cells import Candidate, Grid, Sheets, advice, grouped, listing
 from reroot.data.readers.layouts.stacks import TableInSheet, find_tables
 from reroot.data.readers.splicing import spliced
 from reroot.data.readers.values.numbers import is_number
@@ -34,9 +34,7 @@ def choose_table(sheets: Sheets, wanted: str | None) -> tuple[str, Grid]:
 def offered_series(candidates: list[Candidate]) -> list[Candidate]:
     """Return the series that are read without being named."""
     offered = [candidate for candidate in candidates if not candidate.on_request]
-    by_column = defaultdict(list)
-    for candidate in offered:
-        by_column[candidate.values.number].append(candidate)
+    by_column = grouped((one.values.number, one) for one in offered)
     whole = [spliced(parts, _heading(parts[0])) for parts in by_column.values()]
     return [one for one in whole if one] if all(whole) else offered
 

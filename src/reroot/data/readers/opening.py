@@ -1,12 +1,12 @@
 """Open a file and find its table once, however many series are then read from it."""
 
-import hashlib
 import time
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
+from reroot import files
 from reroot.data.readers.cells import MAX_BYTES, Candidate, Grid, evenly_chosen
 from reroot.data.readers.choice import (
     choose_series,
@@ -23,6 +23,7 @@ from reroot.errors import RerootError
 
 _FILES_KEPT = 32
 _CLOCK_TICK = 2.0  # in seconds, on the file systems that keep the coarsest times
+_sha256 = lru_cache(_FILES_KEPT)(files.sha256)
 
 
 @dataclass(frozen=True)
@@ -89,11 +90,6 @@ def _kept_content(path: Path, _version: tuple[float, ...]) -> bytes:
 
 
 @lru_cache(_FILES_KEPT)
-def _sha256(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-@lru_cache(_FILES_KEPT)
 def _table(content: bytes, name: str, options: ReadOptions) -> Table:
     try:
         if len(content) > MAX_BYTES:
@@ -109,10 +105,10 @@ def _table(content: bytes, name: str, options: ReadOptions) -> Table:
     except RerootError as error:
         raise error.at(name) from None
     if options.frequency and len(candidates) > 1:
-        fitting = [one.on_request or has_frequency(one, options) for one in candidates]
-        if any(fits and not one.on_request for one, fits in zip(candidates, fitting, strict=True)):
-            candidates = [
-                one if fits else replace(one, on_request=True)
-                for one, fits in zip(candidates, fitting, strict=True)
-            ]
+        narrowed = [
+            replace(one, on_request=one.on_request or not has_frequency(one, options))
+            for one in candidates
+        ]
+        if not all(one.on_request for one in narrowed):
+            candidates = narrowed
     return Table(name, grid, candidates)

@@ -1,12 +1,13 @@
 """A series as it was read, and the line that tells the user so."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import pandas as pd
 
 from reroot import timeline
+from reroot.data.readers.cells import grouped
+from reroot.wording import counted
 
 
 @dataclass(frozen=True)
@@ -29,15 +30,12 @@ class Reading:
         kinds = list(line.frequencies) if line.lengths.max() > 1 else [line.frequency]
         frequency = ", then ".join(kinds if len(kinds) < 3 else [kinds[0], "other steps"])
         span = f", {timeline.span(present.index)}" if line.dated else ""
-        count = f"{len(present):,} values" if len(present) > 1 else "1 value"
-        return " ".join([f"{frequency}{span}, {count}.", *self.remarks])
+        return " ".join([f"{frequency}{span}, {counted(len(present), 'value')}.", *self.remarks])
 
 
 def accounts(readings: Iterable[Reading]) -> list[str]:
     """Say what was read, in one line for all the columns of which the same holds."""
-    alike = defaultdict(list)
-    for reading in readings:
-        alike[reading.place, reading.extent].append(reading)
+    alike = grouped(((one.place, one.extent), one) for one in readings)
     return [
         f"{place}, {len(group)} columns: {extent}" if len(group) > 1 else group[0].account
         for (place, extent), group in alike.items()

@@ -1,7 +1,5 @@
 """Set aside the faulty rows that lie outside the samples, so that they do not stop a reading."""
 
-from collections import defaultdict
-from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
@@ -11,7 +9,7 @@ from reroot import timeline
 from reroot.data.readers.cells import Column
 from reroot.data.readers.options import DecimalMark, ReadOptions, Span
 from reroot.data.readers.values import codes
-from reroot.data.readers.values.dating import is_early_year
+from reroot.data.readers.values.dating import is_early_year, rows_by_unit
 from reroot.data.readers.values.numbers import is_number, number, scale
 from reroot.errors import RerootError
 from reroot.timeline.labels import parsing
@@ -44,22 +42,18 @@ def rows_to_read(
 
 def dated_rows(dates: Column, order: DateOrder | None) -> list[pd.Series]:
     """Return, for each unit such as the month, the rows whose dates can be read, by date."""
-    tests: tuple[Callable[[str], object], ...] = (
-        lambda cell: date_fields(cell) or is_number(cell),
-        parsing.is_in_calendar,
-    )
-    for test in tests:
+    for test in (_may_be_date, parsing.is_in_calendar):
         rows = [row for row, cell in enumerate(dates.cells) if test(cell)]
         rows = [row for row in rows if not is_early_year(dates.cells[row])]
         with suppress(RerootError):
-            by_unit = defaultdict(list)
-            for row, unit in zip(rows, parsing.units(dates.take(rows)), strict=True):
-                by_unit[unit].append(row)
-            groups = [
-                pd.Series(r, parsing.parse(dates.take(r), order).index) for r in by_unit.values()
-            ]
+            units = rows_by_unit(dates, rows).values()
+            groups = [pd.Series(own, parsing.parse(dates.take(own), order).index) for own in units]
             return [timeline.between(group, *YEARS).sort_index(kind="stable") for group in groups]
     return []
+
+
+def _may_be_date(cell: str) -> bool:
+    return bool(date_fields(cell)) or is_number(cell)
 
 
 def _inside(rows: pd.Series, undated: set[int], dates: Column, span: Span) -> list[int]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reroot.data.readers.cells import Candidate, listing
+from reroot.data.readers.cells import Candidate, Column, listing
 from reroot.data.readers.sampling import dated_rows
 from reroot.timeline import Timeline
 
@@ -21,8 +21,8 @@ def spliced(parts: list[Candidate], name: str) -> Candidate | None:
         return None
     # In the order of the file, as short years and doubtful days are read by their neighbours.
     order = np.argsort([line for column in stamps for line in column.lines], kind="stable")
-    dates = stamps[0].followed_by(stamps[1:]).take(order.tolist())
-    values = parts[0].values.followed_by([part.values for part in parts[1:]]).take(order.tolist())
+    dates = _joined(stamps).take(order.tolist())
+    values = _joined([part.values for part in parts]).take(order.tolist())
     groups = dated_rows(dates, None)
     if len(groups) != 1:
         return None
@@ -37,3 +37,9 @@ def spliced(parts: list[Candidate], name: str) -> Candidate | None:
         f"{listing(list(dict.fromkeys(labels.tolist())))} are read as one series."
     )
     return replace(parts[0], name=name, dates=dates, values=values, remark=remark)
+
+
+def _joined(columns: list[Column]) -> Column:
+    cells = [cell for column in columns for cell in column.cells]
+    lines = [line for column in columns for line in column.lines]
+    return replace(columns[0], cells=cells, lines=lines)

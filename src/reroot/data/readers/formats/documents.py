@@ -1,11 +1,10 @@
 """JSON, XML and HTML, each laid out as a grid."""
 
 import json
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from reroot.data.readers.cells import Grid, StoredNumber, make_grid, shorten, trim
+from reroot.data.readers.cells import Grid, StoredNumber, grouped, make_grid, shorten, trim
 from reroot.errors import RerootError
 
 Record = dict[str, str]
@@ -17,9 +16,7 @@ def read_json(text: str) -> Grid:
     """Lay out the longest list of records, with its like from elsewhere in the document."""
     try:
         document = json.loads(text, parse_float=StoredNumber, parse_int=StoredNumber)
-        tables: dict[str, list[Record]] = defaultdict(list)
-        for path, record in _json_records(_from_pandas(document), ""):
-            tables[path].append(record)
+        tables = grouped(_json_records(_from_pandas(document), ""))
     except (ValueError, TypeError, RecursionError) as error:
         raise RerootError(f"the JSON is damaged ({error}).", "Download it again.") from None
     if not tables:
@@ -42,9 +39,8 @@ def read_xml(text: str) -> Grid:
         root = etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
         raise RerootError(f"the XML is damaged ({error.msg}).", "Download it again.") from None
-    kinds = defaultdict(list)
-    for element in root.iterdescendants("*"):
-        kinds[_local(element.getparent().tag), _local(element.tag)].append(element)
+    elements = root.iterdescendants("*")
+    kinds = grouped(((_local(one.getparent().tag), _local(one.tag)), one) for one in elements)
     repeated = [
         kind for kind in kinds.values() if len({item.getparent() for item in kind}) < len(kind)
     ]

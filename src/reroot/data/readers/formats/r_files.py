@@ -11,12 +11,17 @@ import numpy as np
 import pandas as pd
 
 from reroot.data.readers.cells import Grid, require_size
-from reroot.data.readers.formats.typed import decoding, grid_of_columns
+from reroot.data.readers.formats.typed import (
+    PERIOD_LETTERS,
+    decoding,
+    grid_of_columns,
+    period_label,
+)
 from reroot.errors import RerootError
+from reroot.timeline.labels.spellings import YEARS
 
 START = re.compile(rb"RD[XAB][23]\r?\n|X\n\0\0\0[\2\3]|B\n[\2\3]\0\0\0|A\r?\n[23]\r?\n\d{6}\r?\n")
 _PER_YEAR = {"yearmon": 12, "yearqtr": 4}
-_LETTERS = {2: "H", 4: "Q", 12: "M"}
 
 
 def read(content: bytes) -> dict[str, Grid]:
@@ -68,7 +73,7 @@ def _grid(name: str, thing: Any) -> Grid | None:
     remarks: tuple[str, ...] = ()
     if "tsp" in attributes:
         start, _, frequency = _plain(attributes["tsp"])
-        if start >= 1500 and frequency in (1, *_LETTERS):
+        if start >= YEARS[0] and frequency in (1, *PERIOD_LETTERS):
             stamps = _periods(start + np.arange(height) / frequency, int(frequency))
         else:
             remarks = (f"The ts starts at {start:g} with frequency {frequency:g}: no calendar.",)
@@ -97,10 +102,7 @@ def _cells(vector: Any, of_xts: dict[str, Any] | None = None) -> list[Any]:
 
 
 def _periods(years: np.ndarray, per_year: int) -> list[str]:
-    counts = [divmod(round(year * per_year), per_year) for year in years.tolist()]
-    if per_year == 1:
-        return [str(year) for year, _ in counts]
-    return [f"{year}{_LETTERS[per_year]}{part + 1}" for year, part in counts]
+    return [period_label(round(year * per_year), per_year) for year in years.tolist()]
 
 
 def _plain(vector: Any) -> list[Any]:

@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 
 from reroot.data.readers.cells import Grid
-from reroot.data.readers.formats.typed import decoding, grid_of_columns
+from reroot.data.readers.formats.typed import decoding, grid_of_columns, period_label
 from reroot.errors import RerootError
 
 START = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
 _EPOCH = pd.Timestamp(1960, 1, 1).as_unit("ms")
 _DATE_FORMAT = re.compile(r"%-?(?:t([cCdwmqhyb])|(d))")
 _DATE_NAME = re.compile(r"\w?_?date[nd]?|\w+_date|day|datum|fecha|time|t", re.IGNORECASE)
-_PARTS = {"m": (12, "M"), "q": (4, "Q"), "h": (2, "H")}
+_PER_YEAR = {"m": 12, "q": 4, "h": 2}
 
 
 def read(content: bytes) -> Grid:
@@ -44,9 +44,8 @@ def read(content: bytes) -> Grid:
 
 
 def _date(count: int, unit: str) -> Any:
-    if unit in _PARTS:
-        year, part = divmod(count, _PARTS[unit][0])
-        return f"{1960 + year}{_PARTS[unit][1]}{part + 1}"
+    if per_year := _PER_YEAR.get(unit):
+        return period_label(1960 * per_year + count, per_year)
     if unit == "w":  # every year has 52 weeks, and the last is the longest
         year, week = divmod(count, 52)
         return pd.Timestamp(1960 + year, 1, 1) + pd.Timedelta(weeks=week)

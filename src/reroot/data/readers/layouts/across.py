@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from itertools import pairwise
 
 import numpy as np
 
@@ -60,7 +59,7 @@ def find_series(grid: Grid, top: int, positions: list[int]) -> list[Candidate]:
     places = [*range(positions[0])] or range(positions[-1] + 1, len(header))
     labels = [grid.column(place, header[place], body) for place in places]
     labels.sort(key=lambda label: all(map(is_number, label.cells)))  # words before line numbers
-    keys = distinguishing(labels, [""] * len(body)) or labels[:1]
+    keys = distinguishing(labels) or labels[:1]
     dates = cells(top)
     return [
         Candidate(
@@ -91,6 +90,6 @@ def _count_time(grid: Grid, top: int, cells: list[str]) -> bool:
         return False
     # Years that skip or carry a footnote, in the first row that is as wide as the table.
     years = [field.year for field in map(date_fields, cells) if field]
-    steps = {after - before for before, after in pairwise(years)}
+    steps = set(np.diff(years))
     is_first = all(sum(map(bool, row)) < len(cells) for row in grid.rows[:top])
     return is_first and (steps <= set(range(1, 11)) or steps <= set(range(-10, 0)))

@@ -45,7 +45,7 @@ def find_dates(columns: list[Column], wanted: str | None) -> tuple[Column | None
 
 def holds_numeric_dates(column: Column) -> bool:
     """Say whether numbers such as 1980 or 198001 are dates, by their heading or by their steps."""
-    if DATE_NAME.fullmatch(fold(column.name)) or YEAR_NAME.fullmatch(fold(column.name)):
+    if column.is_named(DATE_NAME) or column.is_named(YEAR_NAME):
         numbers = column.take([row for row, cell in enumerate(column.cells) if is_number(cell)])
         return mostly(column, is_number) and (
             mostly(column, date_fields) or _read(numbers) is not None
@@ -78,12 +78,12 @@ def _named(columns: list[Column], wanted: str) -> Column:
 
 def _spelt_as_dates(columns: list[Column]) -> Column | None:
     for column in columns:
-        if role(column.name) == "timeperiod" and any(column.cells):
+        if role(column) == "timeperiod" and any(column.cells):
             return column
     found = [column for column in columns if holds_dates(column)]
     # A column of codes and one of labels may spell the same dates.
     distinct: dict[tuple, Column] = {}
-    for one in sorted(found, key=lambda one: not DATE_NAME.fullmatch(fold(one.name))):
+    for one in sorted(found, key=lambda one: not one.is_named(DATE_NAME)):
         distinct.setdefault(tuple(map(date_fields, evenly_chosen(one.cells))), one)
     found = [one for one in found if one in distinct.values()]
     # A date that never changes is that of the release.
@@ -91,7 +91,7 @@ def _spelt_as_dates(columns: list[Column]) -> Column | None:
         one for one in found if is_date_name(one.name)
     ]
     if len(found) > 1:
-        named = [column for column in found if DATE_NAME.fullmatch(fold(column.name))]
+        named = [column for column in found if column.is_named(DATE_NAME)]
         if len(named) != 1:
             names = listing([column.title for column in found])
             raise RerootError(
@@ -103,7 +103,7 @@ def _spelt_as_dates(columns: list[Column]) -> Column | None:
 
 
 def _year_beside_period(columns: list[Column]) -> Column | None:
-    years = [column for column in columns if YEAR_NAME.fullmatch(fold(column.name))]
+    years = [column for column in columns if column.is_named(YEAR_NAME)]
     for column in years or [column for column in columns if not column.name]:
         if period_column(column, [other for other in columns if other is not column]):
             return column

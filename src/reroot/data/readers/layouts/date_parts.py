@@ -2,7 +2,8 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise
+
+import numpy as np
 
 from reroot.data.readers.cells import Column
 from reroot.data.readers.layouts.roles import (
@@ -13,26 +14,25 @@ from reroot.data.readers.layouts.roles import (
     mostly,
 )
 from reroot.timeline.labels.spellings import is_year
-from reroot.timeline.labels.words import fold, is_yearly_figure, period_suffix, unit_letter
+from reroot.timeline.labels.words import is_yearly_figure, period_suffix, unit_letter
 
 _UP_TO_TWELVE = re.compile(r"0?\d|1[012]")
+_TWO_DIGITS = re.compile(r"\d\d?")
+_DAY_OR_WEEK = re.compile(rf"{DAY_NAME.pattern}|week")
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?")
 
 
 def joined(dates: Column, others: list[Column]) -> tuple[Column, list[Column]]:
     """Return the whole dates, and the columns that are no part of them."""
     if period := period_column(dates, others):
-        day = next((other for other in others if DAY_NAME.fullmatch(fold(other.name))), None)
+        day = next((other for other in others if other.is_named(DAY_NAME)), None)
         # The BLS puts each half-year's average among its months.
         kept = [n for n, cell in enumerate(period.cells) if cell not in ("S01", "S02")]
         dates = _with_periods(dates, period, day).take(kept)
         others = [other.take(kept) for other in others if other not in (period, day)]
     clocks = [other for other in others if other.cells and all(map(_CLOCK.fullmatch, other.cells))]
-    if (
-        len(clocks) == 1
-        and len(set(dates.cells)) < len(dates.cells)
-        and len(set(clocks[0].cells)) > 1
-    ):
+    days_repeat = len(set(dates.cells)) < len(dates.cells)
+    if len(clocks) == 1 and days_repeat and len(set(clocks[0].cells)) > 1:
         cells = [f"{day} {time}" for day, time in zip(dates.cells, clocks[0].cells, strict=True)]
         return replace(dates, cells=cells), [other for other in others if other not in clocks]
     return dates, others
@@ -40,41 +40,35 @@ def joined(dates: Column, others: list[Column]) -> tuple[Column, list[Column]]:
 
 def period_column(years: Column, others: list[Column]) -> Column | None:
     """Return the column of months, quarters, halves or weeks that goes with a column of years."""
-    written = [cell for cell in years.cells if cell]
-    if not written or not mostly(years, is_year):
+    if not mostly(years, is_year):
         return None
-    repeats = 2 * len(set(written)) <= len(years.cells)
-    months_first = sorted(others, key=lambda other: not MONTH_NAME.fullmatch(fold(other.name)))
+    repeats = 2 * len(set(years.cells) - {""}) <= len(years.cells)
+    months_first = sorted(others, key=lambda other: not other.is_named(MONTH_NAME))
     for other in months_first:
         is_named = is_date_name(other.name)
         # MAR and CZE are countries too.
-        if (is_named or not other.name or len(set(other.cells)) > 2) and mostly(
-            other, period_suffix
-        ):
+        may_name = is_named or not other.name or len(set(other.cells)) > 2
+        if may_name and mostly(other, period_suffix):
             return other
-        is_day_or_week = re.fullmatch(rf"{DAY_NAME.pattern}|week", fold(other.name))
-        may_count = (is_named and not is_day_or_week) or (
+        may_count = (is_named and not other.is_named(_DAY_OR_WEEK)) or (
             repeats and (not other.name or _counts_round(other, years))
         )
         if may_count and mostly(other, _UP_TO_TWELVE.fullmatch):
             return other
-    counts = (
-        other for other in others if repeats and mostly(other, re.compile(r"\d\d?").fullmatch)
-    )
+    counts = (other for other in others if repeats and mostly(other, _TWO_DIGITS.fullmatch))
     return next((other for other in counts if unit_letter(other.name)), None)
 
 
 def _counts_round(column: Column, years: Column) -> bool:
     """Say whether it counts from 1 to 12 once in each year, whatever its heading."""
     months = [int(cell) for cell in column.cells if _UP_TO_TWELVE.fullmatch(cell)]
-    steps = {(after - before) % 12 for before, after in pairwise(months)}
+    steps = set(np.diff(months) % 12)
     is_unique = len(set(zip(years.cells, months, strict=False))) == len(years.cells)
     return steps in ({1}, {11}) and is_unique and len(months) > 12 and min(months) == 1
 
 
 def _with_periods(years: Column, period: Column, day: Column | None) -> Column:
-    name = fold(period.name)
-    joint = "Q" if QUARTER_NAME.fullmatch(name) else "M" if MONTH_NAME.fullmatch(name) else None
+    joint = "Q" if period.is_named(QUARTER_NAME) else "M" if period.is_named(MONTH_NAME) else None
     cells, year = [], ""
     for row, label in enumerate(period.cells):
         year = years.cells[row].removesuffix(".0") or year  # often written only once

@@ -1,10 +1,9 @@
 """Tables with a row for each date: one series to a column, or many stacked under their codes."""
 
 import re
-from collections import defaultdict
 from dataclasses import replace
 
-from reroot.data.readers.cells import Candidate, Column, Grid
+from reroot.data.readers.cells import Candidate, Column, Grid, grouped
 from reroot.data.readers.layouts.beside import side_by_side
 from reroot.data.readers.layouts.date_column import find_dates
 from reroot.data.readers.layouts.labels import aliases, distinguishing, spelt_alike
@@ -43,7 +42,7 @@ def _candidates(columns: list[Column], date_column: str | None) -> list[Candidat
     numeric = [column for column in others if any(map(is_number, set(column.cells)))]
     is_numeric = set(numeric)
     others = [column if column in is_numeric else spelt_alike(column) for column in others]
-    observed = [column for column in others if role(column.name) == "obsvalue"]
+    observed = [column for column in others if role(column) == "obsvalue"]
     keys = _keys(dates, others, numeric, bool(observed)) if dates else []
     keys = keys or _named_keys(others, numeric, bool(observed))
     values = observed or _value_columns(
@@ -52,9 +51,8 @@ def _candidates(columns: list[Column], date_column: str | None) -> list[Candidat
     offered = set(values)
     labels = [column for column in others if column not in offered]
     units = [column for column in labels if names_units(column)]
-    groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
-    for row in range(len((dates or columns[0]).cells)):
-        groups[tuple(key.cells[row] for key in keys)].append(row)
+    every_row = range(len((dates or columns[0]).cells))
+    groups = grouped((tuple(key.cells[row] for key in keys), row) for row in every_row)
     if dates:
         groups = by_release(groups, dates, others)
     # A column of text can be asked for too, so that the refusal names its first bad cell.
@@ -89,7 +87,7 @@ def _value_columns(numeric: list[Column], first: Column, is_dated: bool) -> list
 def _named_keys(others: list[Column], numeric: list[Column], is_sdmx: bool) -> list[Column]:
     """Return the labels of series that follow one another, which no repeated date gives away."""
     labels = [one for one in others if names_series(one) and (is_sdmx or one not in numeric)]
-    return distinguishing(labels, [""] * len(labels[0].cells)) if labels else []
+    return distinguishing(labels)
 
 
 def _keys(
@@ -98,8 +96,8 @@ def _keys(
     """Return the columns that tell apart the series stacked in a long table."""
     before = [column for column in others if column.number < dates.number]
     if is_sdmx:
-        dimensions = [one for one in before if role(one.name) not in ("action", "obsvalue")]
-        if keys := distinguishing(dimensions, [""] * len(dates.cells)):
+        dimensions = [one for one in before if role(one) not in ("action", "obsvalue")]
+        if keys := distinguishing(dimensions):
             return keys
     if 3 * len(set(dates.cells)) > 2 * len(dates.cells):
         return []  # a few repeated dates are a mistake, not another series
@@ -111,7 +109,7 @@ def _keys(
         and not all(map(is_missing, column.cells))
         and 2 * len(set(column.cells)) <= len(column.cells)
     ]
-    keys = distinguishing(labels, dates.cells)
+    keys = distinguishing(labels, dates)
     for key in keys:
         if len(set(key.cells)) >= 4 and all(map(period_suffix, set(key.cells))):
             raise RerootError(

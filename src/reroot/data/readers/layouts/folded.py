@@ -3,6 +3,8 @@
 import re
 from itertools import pairwise
 
+import numpy as np
+
 from reroot.data.readers.cells import Grid, evenly_chosen
 from reroot.data.readers.layouts.roles import YEAR_NAME
 from reroot.data.readers.values.numbers import is_number
@@ -85,18 +87,16 @@ def with_years_carried(grid: Grid) -> Grid:
     """Write out a column that names each year once: 1980 Nov, Dec, 1981 Jan, Feb."""
     for position in range(min(2, len(grid.rows[0]) - 1) if grid.rows else 0):
         cells = [row[position] for row in grid.rows]
-        if 3 * sum(not re.search(r"\d{4}", cell) for cell in evenly_chosen(cells)) < len(
-            evenly_chosen(cells)
-        ):
+        some = evenly_chosen(cells)
+        if 3 * sum(not re.search(r"\d{4}", cell) for cell in some) < len(some):
             continue
         years = {
             n: field.year
             for n, cell in enumerate(cells)
             if (is_year(cell) or is_date(cell)) and (field := date_fields(cell))
         }
-        if not any(
-            period_suffix(cell) for n, cell in enumerate(cells) if n - 1 in years and n not in years
-        ):
+        after_years = (cell for n, cell in enumerate(cells) if n - 1 in years and n not in years)
+        if not any(map(period_suffix, after_years)):
             continue
         rows, year = [], None
         for n, row in enumerate(grid.rows):
@@ -146,7 +146,7 @@ def _joined(grid: Grid, years_row: int, labels_row: int, first: int) -> list[str
         counts = [int(label) for label in written]
         # Numbers are months or quarters if they count round, with one year to each round.
         for letter, count in (("M", 12), ("Q", 4)):
-            steps = {(after - before) % count for before, after in pairwise(counts)}
+            steps = set(np.diff(counts) % count)
             is_round = max(counts, default=0) == count and steps in ({1}, {count - 1})
             if is_round and len(set(filter(is_year, years))) < len(counts) / 2:
                 suffixes = {label: f"{letter}{int(label)}" for label in written}

@@ -11,14 +11,16 @@ from reroot.data.readers.cells import Column
 _UNSEEN = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
 
 
-def distinguishing(labels: list[Column], known: list[str]) -> list[Column]:
-    """Keep each label that tells apart some rows which `known` and earlier labels do not."""
+def distinguishing(labels: list[Column], dates: Column | None = None) -> list[Column]:
+    """Keep each label that tells apart some rows which the dates and earlier labels do not."""
     kept: list[Column] = []
-    count = len(set(known))
+    known = [dates.cells] if dates else []
+    count = len(set(dates.cells)) if dates else 1
     for label in labels:
-        refined = len(set(zip(known, label.cells, *(one.cells for one in kept), strict=True)))
+        refined = len(set(zip(*known, label.cells, strict=True)))
         if refined > count:
             kept.append(label)
+            known.append(label.cells)
             count = refined
     return kept
 

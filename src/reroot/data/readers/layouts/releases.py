@@ -2,11 +2,10 @@
 
 import re
 
-from reroot.data.readers.cells import Column
+from reroot.data.readers.cells import Column, grouped
 from reroot.data.readers.layouts.roles import holds_dates
 from reroot.errors import RerootError
 from reroot.timeline.labels.spellings import ISO_DAY
-from reroot.timeline.labels.words import fold
 
 Groups = dict[tuple[str, ...], list[int]]  # the rows of each series, by its labels
 
@@ -17,7 +16,7 @@ _VALID_TO = re.compile(r"realtimeend(date)?|valid(ity)?(to|until|end)")
 def by_release(groups: Groups, dates: Column, others: list[Column]) -> Groups:
     """Split each series whose dates repeat by the days of release that stand beside them."""
     first, last = (
-        next((column for column in others if name.fullmatch(fold(column.name))), None)
+        next((column for column in others if column.is_named(name)), None)
         for name in (_VALID_FROM, _VALID_TO)
     )
     split: Groups = {}
@@ -28,8 +27,7 @@ def by_release(groups: Groups, dates: Column, others: list[Column]) -> Groups:
             releases = _valid_on_each_day(rows, dates, first, last)
         # A few repeated dates are a mistake, and no further release.
         elif 3 * count <= 2 * len(rows) and (days := next(filter(holds_dates, others), None)):
-            for row in rows:
-                releases.setdefault(days.cells[row], []).append(row)
+            releases = grouped((days.cells[row], row) for row in rows)
         if 1 < len(releases) < len(rows):
             split |= {(*labels, day): own for day, own in releases.items()}
         else:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from reroot.data.readers.cells import Column, evenly_chosen
-from reroot.data.readers.values.numbers import is_missing
+from reroot.data.readers.values.numbers import finite_numbers, is_missing
 from reroot.timeline.labels.spellings import is_date, is_year
 from reroot.timeline.labels.words import fold
 
@@ -30,9 +30,9 @@ _KEY_NAME = re.compile(
 )
 
 
-def role(name: str) -> str:
+def role(column: Column) -> str:
     """Return a heading's code, without the label that follows it in "OBS_VALUE:Value"."""
-    return fold(name.partition(":")[0])
+    return fold(column.name.partition(":")[0])
 
 
 def is_date_name(name: str) -> bool:
@@ -50,20 +50,16 @@ def is_side_column(column: Column) -> bool:
 def names_series(column: Column) -> bool:
     """Say whether the column tells countries, variables or units apart."""
     is_label = all(column.cells) and 3 * len(set(column.cells)) <= len(column.cells)
-    return is_label and _KEY_NAME.fullmatch(role(column.name)) is not None
+    return is_label and _KEY_NAME.fullmatch(role(column)) is not None
 
 
 def names_units(column: Column) -> bool:
-    return _UNIT_NAME.fullmatch(role(column.name)) is not None
+    return _UNIT_NAME.fullmatch(role(column)) is not None
 
 
 def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:
     """Say whether the column only numbers the rows."""
-    try:
-        numbers = np.array(column.cells, dtype=float)
-    except ValueError:
-        return False
-    if not np.isfinite(numbers).all():
+    if (numbers := finite_numbers(column.cells)) is None:
         return False
     name, steps = fold(column.name), np.diff(numbers)
     if name in ("t", "time") and len(steps) and steps[0] > 0 and np.allclose(steps, steps[0]):

@@ -12,9 +12,10 @@ import numpy as np
 from reroot.data.readers.cells import Column, evenly_chosen
 from reroot.data.readers.layouts.roles import counts_rows, is_date_name, mostly
 from reroot.data.readers.values.dating import counts, month_named, parse_dates
-from reroot.data.readers.values.numbers import is_number
+from reroot.data.readers.values.numbers import finite_numbers, is_number
 from reroot.errors import RerootError
 from reroot.timeline.labels.damage import FEWEST_IN_ORDER
+from reroot.timeline.labels.spellings import YEARS
 from reroot.timeline.labels.words import fold
 
 _YEAR = re.compile(r"(?<!\d)(1[5-9]|20)\d\d(?!\d)")
@@ -72,16 +73,15 @@ def _names_years_once(column: Column) -> bool:
 
 def _refuse_count(column: Column) -> None:
     """Refuse some program's count of time if it runs backwards, or is known as one and skips."""
-    try:
-        numbers = np.array([cell.replace(",", ".") for cell in column.cells], dtype=float)
-    except ValueError:
-        return
-    if len(numbers) < FEWEST_IN_ORDER or not np.isfinite(numbers).all():
+    numbers = finite_numbers([cell.replace(",", ".") for cell in column.cells])
+    if numbers is None or len(numbers) < FEWEST_IN_ORDER:
         return
     steps = np.diff(numbers)
     usual = np.sort(steps)[len(steps) // 2]
     is_ordered = (steps * usual > 0).all()
-    are_years = is_ordered and abs(usual) < 1 and 1500 < numbers.min() < numbers.max() < 2200
+    are_years = (
+        is_ordered and abs(usual) < 1 and YEARS[0] < numbers.min() < numbers.max() < YEARS[1]
+    )
     is_time = are_years or fold(column.name) == "t"
     # Values may fall steadily too, but not in equal steps.
     is_usual = np.isclose(steps, usual, rtol=_MONTHS_DIFFER if is_time else 1e-6, atol=0)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from reroot.data.readers.cells import Column
+from reroot.data.readers.cells import Column, grouped
 from reroot.data.readers.options import NONE
 from reroot.errors import RerootError, option
 from reroot.timeline.labels import parsing
@@ -30,9 +30,13 @@ def parse_dates(column: Column, order: DateOrder | None = None) -> Dates:
     return dates
 
 
+def rows_by_unit(column: Column, rows: list[int]) -> dict[str, list[int]]:
+    """Group some rows by the unit of their dates, such as "year" or "month"."""
+    return grouped(zip(_units(column.take(rows)), rows, strict=True))
+
+
 @lru_cache(maxsize=32)
-def units(column: Column) -> list[str]:
-    """Name the unit of each cell, such as "year" or "month"."""
+def _units(column: Column) -> list[str]:
     try:
         return parsing.units(column)
     except RerootError as error:

@@ -1,12 +1,11 @@
 """Keep the rows of one frequency, in a table that may hold several."""
 
-from collections import defaultdict
 from typing import get_args
 
 from reroot import timeline
 from reroot.data.readers.cells import Candidate, Column
 from reroot.data.readers.options import Frequency, ReadOptions
-from reroot.data.readers.values.dating import parse_dates, units
+from reroot.data.readers.values.dating import parse_dates, rows_by_unit
 from reroot.data.readers.values.numbers import DASHES, is_missing
 from reroot.errors import RerootError, joined, option
 
@@ -18,7 +17,7 @@ def of_one_frequency(candidate: Candidate, options: ReadOptions) -> Candidate:
         if wanted:
             raise RerootError("it has no dates.", "Drop " + option("frequency") + ".")
         return candidate
-    groups = _rows_by_unit(candidate.dates, candidate.values)
+    groups = _filled_rows_by_unit(candidate.dates, candidate.values)
     if wanted is None and len(groups) > 1:
         groups.pop("summary", None)
     if not groups:
@@ -45,13 +44,13 @@ def has_frequency(candidate: Candidate, options: ReadOptions) -> bool:
     if candidate.dates is None:
         return False
     try:
-        groups = _rows_by_unit(candidate.dates, candidate.values).values()
+        groups = _filled_rows_by_unit(candidate.dates, candidate.values).values()
         return any(_frequency(candidate.take(g), options) == options.frequency for g in groups)
     except RerootError:
         return True
 
 
-def _rows_by_unit(stamps: Column, values: Column) -> dict[str, list[int]]:
+def _filled_rows_by_unit(stamps: Column, values: Column) -> dict[str, list[int]]:
     """Leave out units without a value, and rows that hold neither a date nor a value."""
     rows = [
         row for row, cell in enumerate(stamps.cells) if cell or not is_missing(values.cells[row])
@@ -60,12 +59,9 @@ def _rows_by_unit(stamps: Column, values: Column) -> dict[str, list[int]]:
     cells = [values.cells[row] for row in rows]
     filled = [k for k, cell in enumerate(cells) if cell in DASHES or not is_missing(cell)]
     rows = rows[filled[0] : filled[-1] + 1] if filled else []
-    groups = defaultdict(list)
-    for row, unit in zip(rows, units(stamps.take(rows)), strict=True):
-        groups[unit].append(row)
     return {
         unit: group
-        for unit, group in groups.items()
+        for unit, group in rows_by_unit(stamps, rows).items()
         if not all(is_missing(values.cells[row]) for row in group)
     }
 

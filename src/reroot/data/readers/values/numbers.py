@@ -118,6 +118,15 @@ def number(cell: str, mark: DecimalMark) -> float:
     return -size if match["minus"] or match["bracket"] else size
 
 
+def finite_numbers(cells: list[str]) -> np.ndarray | None:
+    """Return the values if each cell is a finite number as a program writes one."""
+    try:
+        numbers = np.array(cells, dtype=float)
+    except ValueError:
+        return None
+    return numbers if np.isfinite(numbers).all() else None
+
+
 def scale(cell: str, mark: DecimalMark) -> str:
     """Return what may change the size of a value: a percent sign, or a letter such as K."""
     if "%" in cell:
