@@ -21,7 +21,7 @@ Place = Literal["period", "first", "last", "within"]  # where in its month a sta
 
 DAY, MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 # Markets have closed for six weekdays in a row (Tokyo, 2019). A longer hole is a gap.
-LONGEST_HOLIDAY = 6
+_LONGEST_HOLIDAY = 6
 _BY_MONTHS: dict[int, Frequency] = {12: "annual", 6: "half-yearly", 3: "quarterly", 1: "monthly"}
 DAYS_IN: dict[Frequency, tuple[int, int]] = {
     "weekly": (5, 9),
@@ -128,9 +128,7 @@ class Days(Grid):
 class StataWeeks(Grid):
     """Each year has 52 weeks from 1 January, and the last takes the days that are left."""
 
-    @property
-    def frequency(self) -> Frequency:
-        return "weekly"
+    frequency = "weekly"
 
     def spacing(self, ticks: int) -> str:
         return _days_apart(7 * ticks)
@@ -148,13 +146,11 @@ class OpenDays(Grid):
     weekdays: tuple[bool, ...]
     has_holidays: bool = True
 
-    @property
-    def frequency(self) -> Frequency:
-        return "trading-day"
+    frequency = "trading-day"
 
     @property
     def longest_holiday(self) -> int:
-        return LONGEST_HOLIDAY * self.has_holidays
+        return _LONGEST_HOLIDAY * self.has_holidays
 
     def spacing(self, ticks: int) -> str:
         return "trading-day" if ticks == 1 else _days_apart(round(ticks * 7 / sum(self.weekdays)))
@@ -172,9 +168,7 @@ class Clock(Grid):
     phase: np.timedelta64
     wall: bool
 
-    @property
-    def frequency(self) -> Frequency:
-        return "intraday"
+    frequency = "intraday"
 
     def spacing(self, ticks: int) -> str:
         seconds = ticks * self.step / np.timedelta64(1, "s")

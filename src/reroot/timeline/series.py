@@ -43,17 +43,6 @@ def between(data: Data, start: Any = None, end: Any = None) -> Data:
     return data[keep]
 
 
-def widened(start: Any, end: Any, to: str, before: int = 0) -> tuple[Any, Any]:
-    """Return the bounds that hold whole periods of frequency `to`, and some `before` the start."""
-    first, last = (
-        None
-        if date is None
-        else parse(date, quarterly=to == "quarterly").asfreq(PERIOD_CODES[to], how)
-        for date, how in ((start, "start"), (end, "end"))
-    )
-    return None if first is None else first - before, last
-
-
 def fill_gaps(series: pd.Series) -> pd.Series:
     """Interpolate linearly at the dates that a series without NaN skips."""
     line = Timeline.of(series.index)
