@@ -71,17 +71,8 @@ def read(
             f"read needs the path of a file, and not an object of type {type(path).__name__}.",
             "A Series or an array can go to a test as it is.",
         )
-    given = {
-        "column": column,
-        "date_column": date_column,
-        "sheet": sheet,
-        "frequency": frequency,
-        "date_order": date_order,
-        "decimal": decimal,
-        "na": na,
-        "dash": dash,
-        "encoding": encoding,
-    }
+    arguments = locals()
+    given = {name: arguments[name] for name in ReadOptions.model_fields}
     options = schema.validate(given, ReadOptions, "read").within((start, end))
     reading = read_file(Path(path).expanduser(), options)
     sample = timeline.between(reading.series, start, end)

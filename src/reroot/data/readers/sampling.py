@@ -42,7 +42,7 @@ def rows_to_read(
 
 def dated_rows(dates: Column, order: DateOrder | None) -> list[pd.Series]:
     """Return, for each unit such as the month, the rows whose dates can be read, by date."""
-    for test in (_may_be_date, parsing.is_in_calendar):
+    for test in (_is_date_or_number, parsing.is_in_calendar):
         rows = [row for row, cell in enumerate(dates.cells) if test(cell)]
         rows = [row for row in rows if not is_early_year(dates.cells[row])]
         with suppress(RerootError):
@@ -52,7 +52,7 @@ def dated_rows(dates: Column, order: DateOrder | None) -> list[pd.Series]:
     return []
 
 
-def _may_be_date(cell: str) -> bool:
+def _is_date_or_number(cell: str) -> bool:
     return bool(date_fields(cell)) or is_number(cell)
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from reroot.data.readers.cells import Grid, StoredNumber, grouped, make_grid, shorten, trim
@@ -65,13 +66,8 @@ def read_html(text: str) -> dict[str, Grid]:
 
 def _records_grid(records: list[tuple[int, Record]], line_word: str) -> Grid:
     names = list(dict.fromkeys(name for _, record in records for name in record))
-
-    def rows() -> Iterator[tuple[int, list[str]]]:
-        yield 0, list(names)
-        for line, record in records:
-            yield line, [record.get(name, "") for name in names]
-
-    return make_grid(rows(), line_word)
+    rows = ((line, [record.get(name, "") for name in names]) for line, record in records)
+    return make_grid(chain([(0, list(names))], rows), line_word)
 
 
 def _from_pandas(document: Any) -> Any:

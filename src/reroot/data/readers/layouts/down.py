@@ -20,6 +20,8 @@ from reroot.data.readers.values.numbers import is_missing, is_number
 from reroot.errors import RerootError
 from reroot.timeline.labels.words import fold, period_suffix
 
+_BESIDE = "It stands beside another table, and its dates are those of column {}."
+
 
 def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:
     columns = find_columns(grid)
@@ -27,14 +29,10 @@ def find_series(grid: Grid, date_column: str | None) -> list[Candidate]:
     if not tables:
         return _candidates(columns, date_column)
     return [
-        replace(one, remark=one.remark or _beside(dates)) if number else one
+        replace(one, remark=_BESIDE.format(dates.number)) if number else one
         for number, (dates, table) in enumerate(tables)
         for one in _candidates(table, str(dates.number))
     ]
-
-
-def _beside(dates: Column) -> str:
-    return f"It stands beside another table, and its dates are those of column {dates.number}."
 
 
 def _candidates(columns: list[Column], date_column: str | None) -> list[Candidate]:

@@ -75,11 +75,8 @@ def counts_rows(column: Column, is_first: bool, is_dated: bool) -> bool:
 
 def holds_dates(column: Column) -> bool:
     """Say whether a column holds dates. Plain years count if some quarters or months are there."""
-    if mostly(column, is_date):
-        return True
-    return mostly(column, lambda cell: is_year(cell) or is_date(cell)) and any(
-        map(is_date, column.cells)
-    )
+    are_dates = mostly(column, lambda cell: is_year(cell) or is_date(cell))
+    return are_dates and any(map(is_date, column.cells))
 
 
 def mostly(column: Column, test: Callable[[str], object]) -> bool:
