@@ -59,7 +59,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Months(Grid):
-    """Tick 0 ends with month `last`, counted from 1970, and is called `name`."""
+    """Periods of `step` months. Tick 0 is called `name`, and ends with month `last` from 1970."""
 
     step: int
     last: int
@@ -126,7 +126,7 @@ class Days(Grid):
 
 @dataclass(frozen=True)
 class StataWeeks(Grid):
-    """Each year has 52 weeks from 1 January, and the last takes the days that are left."""
+    """Stata's weeks: 52 from each 1 January, of which the last takes the days that are left."""
 
     frequency = "weekly"
 

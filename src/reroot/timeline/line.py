@@ -18,7 +18,7 @@ _FEWEST_ADJACENT = 0.4  # with a smaller share of steps of one period, there is 
 
 @dataclass(frozen=True)
 class Stamps:
-    """`index` holds periods, timestamps or positions, in the order of the rows.
+    """The periods, timestamps or positions of some rows, in the order of those rows.
 
     Undated rows may have `times`, if those are uneven or out of order. Periods of several
     frequencies are stamped with their last days, and `months` says how long each is.
@@ -39,10 +39,11 @@ class Stamps:
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """Observation i lies at `ticks[i]` of the grid, and covers `first[i]` to `last[i]`.
+    """When each observation of a series was made, and what it covers.
 
-    Those three differ only where the frequency changes: a year among quarters covers four ticks.
-    `stamps` are the periods, timestamps or positions as given. Undated values may have `times`.
+    Observation i lies at `ticks[i]` of the grid, and covers `first[i]` to `last[i]`. Those three
+    differ only where the frequency changes: a year among quarters covers four ticks. `stamps` are
+    the periods, timestamps or positions as given. Undated values may have `times`.
     """
 
     stamps: pd.Index

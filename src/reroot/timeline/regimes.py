@@ -14,7 +14,7 @@ _LOOSE = 0.25  # months differ in length by less than this share, and so do week
 
 
 class Placed(NamedTuple):
-    """Observation i lies at `ticks[i]` of the grid, and covers `first[i]` to `last[i]`."""
+    """Where observations lie on a grid, and what they cover, as in a `Timeline`."""
 
     grid: Grid
     ticks: np.ndarray

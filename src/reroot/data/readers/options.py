@@ -15,7 +15,7 @@ NONE = "none"  # as `date_column`, the rows have no dates; as `na`, no number is
 
 
 class ReadOptions(Strict):
-    """Each option settles one doubt. None leaves it to the file."""
+    """The options of the reader. Each settles one doubt, and None leaves it to the file."""
 
     # YAML loads `sheet: 2020` as a number.
     model_config = ConfigDict(coerce_numbers_to_str=True)
@@ -54,7 +54,7 @@ class ReadOptions(Strict):
 
 
 class _Sampled(ReadOptions):
-    """Keeps the samples out of the fields that become flags and a study's keys."""
+    """Options with their samples, which must not become a flag or a study's key."""
 
     spans: tuple[Span, ...]
 
