@@ -18,7 +18,7 @@ from papers.test_claims import (
 
 from reroot.exhibits.claims import Computed, judge
 from reroot.exhibits.tables import Cell, coordinates
-from reroot.papers.duarte import PAPER
+from reroot.papers.duarte import PAPER, account
 from reroot.papers.duarte.model import HIGHEST_R2
 from reroot.report.scoring.scorecard import published
 
@@ -142,3 +142,11 @@ def test_the_robustness_table_quotes_her_stars():
     for decision in PAPER.robustness.decisions:
         rejects = Computed(as_printed()).pvalue(decision.exhibit, **decision.where) < decision.level
         assert rejects == decision.paper_rejects, decision.key
+
+
+def test_the_prose_counts_rejections_with_and_without_the_pandemic_apart():
+    tests = {"test=adf": 0.5, "test=adf_gls": 0.5, "test=cadf": 0.01, "test=mcadf": 0.01}
+    without = {f"pandemic=excluded;{key}": 0.5 for key in tests}
+    text = account._pandemic(Computed({"table6_extended": pvalues("", tests | without)}))
+    assert "rule, both tests with jobless claims reject, and none of the 2 others" in text
+    assert "excluded, none of the 2 tests with jobless claims reject" in text
