@@ -159,6 +159,14 @@ def test_the_terminal_names_a_series_that_the_vintage_lacks(do, folder):
     assert "lacks nile_flow" not in said  # it is never revised
 
 
+def test_the_terminal_names_a_vintage_only_if_the_run_used_it(do, folder):
+    assert "Data: your own files" in do("run")
+    write_study(folder, "nile", {"id": "nile_flow"})
+    assert "Data vintage: bundled" in do("run")
+    import_x(do, folder, "new")
+    assert "Data vintage: new" in do("run", "--only", "mine")
+
+
 def test_a_study_prints_its_results(do, folder):
     expected = ADF(pd.read_csv(folder / "data/x.csv").A.to_numpy(), lags=0).stat
     said = do("run")

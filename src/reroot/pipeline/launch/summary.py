@@ -31,9 +31,14 @@ def show(workdir: Path, *, strict: bool) -> None:
     """Print the summary of the last run. If `strict`, then refuse a run that lacks something."""
     path = workdir / layout.MANIFEST
     recorded = manifest.read(path)
+    studies = [
+        findings.load(workdir / layout.findings(recorded.vintage, key), Findings)
+        for key, outcome in recorded.outcomes.items()
+        if not outcome.claims  # a paper has claims, and too many tables to show
+    ]
     parts = [
-        [f"Data vintage: {recorded.vintage}", *([QUICK] if recorded.quick else [])],
-        *_results(recorded, workdir),
+        [_data(recorded, studies), *([QUICK] if recorded.quick else [])],
+        *_results(studies),
         _outcomes(list(recorded.outcomes.values())),
         [runnable(remark) for remark in _remarks(recorded, workdir)],
         [f"Report: {path.with_name('index.html')}"],
@@ -61,12 +66,20 @@ def _require_complete(recorded: Manifest, workdir: Path) -> None:
         )
 
 
-def _results(recorded: Manifest, workdir: Path) -> list[list[str]]:
-    """Lay out the studies' tables. A paper, which has claims, has too many to show."""
+def _data(recorded: Manifest, studies: list[Findings]) -> str:
+    """Name the vintage, unless the run read the studies' own files and nothing else."""
+    sources = [source for study in studies for source in study.sources.values()]
+    has_paper = len(studies) < len(recorded.outcomes)
+    if has_paper or not sources or any(source.vintage for source in sources):
+        return f"Data vintage: {recorded.vintage}"
+    return "Data: your own files"
+
+
+def _results(studies: list[Findings]) -> list[list[str]]:
+    """Lay out the studies' tables."""
     shown: list[list[str]] = []
     left_out = 0
-    for key in (key for key, outcome in recorded.outcomes.items() if not outcome.claims):
-        study = findings.load(workdir / layout.findings(recorded.vintage, key), Findings)
+    for study in studies:
         scores = score_chapter(study, study.printed)
         for table in study.exhibits:
             if not isinstance(table, Table) or not table.cells:
