@@ -29,7 +29,7 @@ def package(
     if not (workdir / layout.LOCK).exists():
         manifest.read(workdir / layout.MANIFEST)  # so that no lock is left in a wrong folder
     # Lock first, or a run could end between the manifest and its files.
-    with os.fdopen(lock.acquire(workdir)):
+    with os.fdopen(lock.acquire(workdir), "wb"):  # closing the file frees the lock
         recorded = manifest.read(workdir / layout.MANIFEST)
         _require_none(verification.check(workdir, fingerprints.of_package()).problems)
         with chdir(workdir):
