@@ -34,7 +34,7 @@ def in_sample(index: pd.Index, sample: Sample) -> np.ndarray:
 
 def aligned(operands: list[pd.Series], spec: Series, *, skip: bool) -> pd.DataFrame:
     """Bring a formula's series to one set of dates, by aggregation or interpolation if asked."""
-    if not all(isinstance(one.index, pd.PeriodIndex | pd.DatetimeIndex) for one in operands):
+    if not all(timeline.is_dated(one.index) for one in operands):
         return _by_position(operands, spec)
     operands = [_present(one) for one in operands]
     if to := spec.aggregate:
@@ -123,7 +123,7 @@ def _rank(series: pd.Series) -> int:
 def _by_position(operands: list[pd.Series], spec: Series) -> pd.DataFrame:
     """Match series without dates by their rows, which is safe only if they end alike."""
     names = ", ".join(str(one.name) for one in operands)
-    has_dates = any(isinstance(one.index, pd.PeriodIndex | pd.DatetimeIndex) for one in operands)
+    has_dates = any(timeline.is_dated(one.index) for one in operands)
     if has_dates or spec.aggregate or len({one.index[-1] for one in operands}) > 1:
         raise RerootError(
             f"Without dates for all of {names}, the formula cannot pair or aggregate their values.",

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from reroot import timeline
 from reroot.data.catalog import Catalog
 from reroot.data.readers import ReadOptions
 from reroot.data.store.importing import file_entry
@@ -32,5 +33,4 @@ def notice(vintage: Vintage, series_id: str, path: Path, options: ReadOptions) -
 
 def _as_text(frame: pd.DataFrame) -> str:
     """Write a series without its positions, which older vintages count from its first value."""
-    is_undated = pd.api.types.is_integer_dtype(frame.index)
-    return as_csv(frame.reset_index(drop=True) if is_undated else frame)
+    return as_csv(frame if timeline.is_dated(frame.index) else frame.reset_index(drop=True))

@@ -21,10 +21,9 @@ _PERIOD_CODES = {r"\d{1,4}": "Y", r"\d{1,4}Q\d": "Q", r"\d{1,4}-\d\d": "M"}
 
 
 def as_csv(frame: pd.DataFrame) -> str:
-    dated = isinstance(frame.index, pd.PeriodIndex | pd.DatetimeIndex)
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["date" if dated else "position", *frame.columns])
+    writer.writerow(["date" if timeline.is_dated(frame.index) else "position", *frame.columns])
     for date, values in zip(frame.index, frame.to_numpy(dtype=float).tolist(), strict=True):
         writer.writerow([timeline.label(date), *("" if math.isnan(x) else repr(x) for x in values)])
     return text.getvalue()
