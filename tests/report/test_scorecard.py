@@ -12,7 +12,7 @@ from reroot.exhibits.printed import Explanation, Inference, Printed
 from reroot.exhibits.tables import Cell, axis, table
 from reroot.report.scoring import scorecard
 from reroot.report.scoring.rule import has_stars, reproduces
-from reroot.report.scoring.tally import Headline, limits
+from reroot.report.scoring.tally import Tally, limits
 from reroot.simulation.summaries import median_count
 
 
@@ -125,7 +125,7 @@ def test_a_study_is_scored_without_the_papers_rows():
         ("differs", "data", "fitted"),
         ("not_run", "data", "stated"),
     ]
-    assert str(Headline.of(scores)) == "2 of 4 (1 fitted, 1 not run) from data"
+    assert Tally(scores).headline == "2 of 4 (1 fitted, 1 not run) from data"
 
 
 def test_a_simulated_number_without_its_count_is_refused(tmp_path, monkeypatch):

@@ -10,7 +10,7 @@ from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit
 from reroot.report.naming import labels
 from reroot.report.scoring.scorecard import Score
-from reroot.report.scoring.tally import Headline, Tally
+from reroot.report.scoring.tally import Tally
 from reroot.wording import listed
 
 QUICK = "Quick run: fewer replications than the papers', so wider standard errors."
@@ -34,7 +34,7 @@ class RunFacts:
     @property
     def scored(self) -> list[Findings]:
         """The papers, and the studies that give printed numbers."""
-        return [chapter for chapter in self.chapters if self.scores_of(chapter)]
+        return [chapter for chapter in self.chapters if self.tally(chapter).total]
 
     @property
     def title(self) -> str:
@@ -56,15 +56,9 @@ class RunFacts:
     def sources(self) -> dict[str, Source]:
         return dict(sorted({k: s for c in self.chapters for k, s in c.sources.items()}.items()))
 
-    def scores_of(self, chapter: Findings, exhibit: Exhibit | None = None) -> list[Score]:
-        scores = self._by_paper[chapter.id]
-        return scores if exhibit is None else [s for s in scores if s.exhibit == exhibit.name]
-
-    def tally(self, chapter: Findings, exhibit: Exhibit | None = None) -> Tally:
-        return Tally.of(self.scores_of(chapter, exhibit))
-
-    def headline(self, *chapters: Findings) -> Headline:
-        return Headline.of(score for chapter in chapters for score in self.scores_of(chapter))
+    def tally(self, *chapters: Findings) -> Tally:
+        """Count the scores of these chapters together."""
+        return Tally(s for chapter in chapters for s in self.scores if s.paper == chapter.id)
 
     def shows(self, figure: Figure) -> bool:
         """Say whether the figure is drawn, and may be seen."""
@@ -82,13 +76,6 @@ class RunFacts:
             "data": ", ".join(dict.fromkeys(path for path in paths if "/raw/" not in path))
             or "none",
         }
-
-    @cached_property
-    def _by_paper(self) -> dict[str, list[Score]]:
-        scores = defaultdict(list)
-        for score in self.scores:
-            scores[score.paper].append(score)
-        return scores
 
 
 def not_run(chapter: Findings) -> list[str]:

@@ -20,7 +20,6 @@ from reroot.pipeline.provenance.manifest import Kept, Manifest, Outcome
 from reroot.report.facts import RunFacts, not_run
 from reroot.report.naming import file_stem
 from reroot.report.scoring.scorecard import PUBLISHED
-from reroot.report.scoring.tally import Headline
 
 _VERDICTS = ("reproduced", "differs", "not_run")
 
@@ -65,16 +64,15 @@ def manifest_of(
 
 
 def _outcome(plan: Plan, facts: RunFacts, chapter: Findings) -> Outcome:
-    scores = facts.scores_of(chapter)
-    counts: Counter[str] = Counter(score.verdict for score in scores)
+    tally = facts.tally(chapter)
     return Outcome(
         name=chapter.name,
-        numbers={verdict: counts[verdict] for verdict in _VERDICTS} if scores else {},
+        numbers={verdict: getattr(tally, verdict) for verdict in _VERDICTS} if tally.total else {},
         claims=Counter(claim.verdict for claim in chapter.claims),
         tables=sum(isinstance(exhibit, Table) for exhibit in chapter.exhibits),
         not_run=not_run(chapter),
         data_notes=_data_notes(chapter, plan),
-        headline=str(Headline.of(scores)),
+        headline=tally.headline,
         standings=standings(chapter.claims),
         repeated=chapter.repeated,
     )

@@ -21,18 +21,11 @@ from reroot.report.rendering.document import Display
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.verdicts import WORDS
 from reroot.report.scoring import rule
-from reroot.report.scoring.tally import BASES
+from reroot.report.scoring.tally import BASES, COUNT_NAMES
 from reroot.tables import excel
 from reroot.tables.excel import BOLD, FIRST_HEADER, append, header, put
 from reroot.tables.model import Entry
 from reroot.tables.numbers import is_tiny
-
-_COUNTS = {
-    "Reproduced": "reproduced",
-    "Fitted": "fitted",
-    "Differ": "differs",
-    "Not run": "not_run",
-}
 
 
 def _difference(entry: Entry) -> Entry | None:
@@ -68,7 +61,7 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
     contents.title = "Contents"
     put(contents, 1, 1, facts.title, BOLD)
     put(contents, 2, 1, QUICK if facts.quick else f"Data vintage: {facts.vintage}")
-    counts = list(_COUNTS) if facts.scored else []
+    counts = COUNT_NAMES if facts.scored else ()
     header(contents, ["Sheet", "Paper or study", "Content", *counts], [33, 18, 95])
 
     def add_sheet(name: str, chapter: str, title: str, *counts: int) -> Worksheet:
@@ -86,10 +79,10 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
     if any(chapter.claims for chapter in facts.chapters):
         _claims(add_sheet("Claims", "", "The papers' conclusions, and our verdicts"), facts)
     for chapter in facts.chapters:
-        shown = displays(facts, chapter)
+        shown, overall = displays(facts, chapter), facts.tally(chapter)
         for exhibit in chapter.exhibits:
-            display, tally = shown[exhibit.name], facts.tally(chapter, exhibit)
-            tallied = [getattr(tally, count) for count in _COUNTS.values() if tally.total]
+            display, tally = shown[exhibit.name], overall.of_exhibit(exhibit.name)
+            tallied = tally.counts if tally.total else ()
             about = display.anchor, chapter.name, f"{display.label}. {display.title}"
             if display.grid:
                 _table(add_sheet(*about, *tallied), chapter, display)
@@ -108,13 +101,12 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
 
 
 def _scores(sheet: Worksheet, facts: RunFacts) -> None:
-    header(sheet, ["Paper or study", "From", "Printed", *_COUNTS], [24, 14])
+    header(sheet, ["Paper or study", "From", "Printed", *COUNT_NAMES], [24, 14])
     for chapter in facts.scored:
-        headline = facts.headline(chapter)
-        for kind, tally in (("simulations", headline.simulated), ("data", headline.data)):
+        overall = facts.tally(chapter)
+        for kind, tally in (("simulations", overall.simulated), ("data", overall.from_data)):
             if tally.total:
-                counts = (getattr(tally, count) for count in _COUNTS.values())
-                append(sheet, [chapter.name, kind, tally.total, *counts])
+                append(sheet, [chapter.name, kind, tally.total, *tally.counts])
     for note in ("", rule.RULE, BASES):
         append(sheet, [note])
 

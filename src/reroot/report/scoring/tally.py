@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from reroot.report.scoring.scorecard import Score
 
@@ -11,64 +10,51 @@ BASES = (
     "its numbers. We call those numbers fitted, and their agreement proves little. Other numbers "
     "that rest on the choice are called held out, and are a fair test of it."
 )
+COUNT_NAMES = ("Reproduced", "Fitted", "Differ", "Not run")
 
 
-@dataclass(frozen=True)
 class Tally:
-    """Counts of scores by verdict. `fitted` and `held_out` are among the reproduced."""
+    """Some scores, with their counts. `fitted` and `held_out` are among the reproduced."""
 
-    reproduced: int = 0
-    differs: int = 0
-    not_run: int = 0
-    fitted: int = 0
-    held_out: int = 0
-
-    @classmethod
-    def of(cls, scores: Iterable[Score]) -> "Tally":
-        scores = list(scores)
-        counts: Counter[str] = Counter(score.verdict for score in scores)
-        counts.update(score.basis for score in scores if score.verdict == "reproduced")
-        return cls(**{name: counts[name] for name in cls.__dataclass_fields__})
-
-    @property
-    def computed(self) -> int:
-        return self.reproduced + self.differs
+    def __init__(self, scores: Iterable[Score]) -> None:
+        self.scores = list(scores)
+        verdicts = Counter(score.verdict for score in self.scores)
+        bases = Counter(score.basis for score in self.scores if score.verdict == "reproduced")
+        self.total = verdicts.total()
+        self.reproduced = verdicts["reproduced"]
+        self.differs = verdicts["differs"]
+        self.not_run = verdicts["not_run"]
+        self.computed = self.total - self.not_run
+        self.fitted = bases["fitted"]
+        self.held_out = bases["held_out"]
+        self.reasons = Counter(score.reason for score in self.scores if score.verdict == "differs")
 
     @property
-    def total(self) -> int:
-        return self.computed + self.not_run
+    def simulated(self) -> "Tally":
+        return Tally(score for score in self.scores if score.simulated)
 
     @property
-    def share(self) -> str:
-        return f"{self.reproduced / self.total:.1%}" if self.total else ""
+    def from_data(self) -> "Tally":
+        return Tally(score for score in self.scores if not score.simulated)
+
+    def of_exhibit(self, name: str) -> "Tally":
+        return Tally(score for score in self.scores if score.exhibit == name)
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        """The counts that tables show under `COUNT_NAMES`."""
+        return self.reproduced, self.fitted, self.differs, self.not_run
+
+    @property
+    def headline(self) -> str:
+        """For example "659 of 659 simulated, 73 of 84 (4 fitted) from data"."""
+        parts = {"simulated": self.simulated, "from data": self.from_data}
+        return ", ".join(f"{tally} {kind}" for kind, tally in parts.items() if tally.total)
 
     def __str__(self) -> str:
         asides = {"fitted": self.fitted, "not run": self.not_run}
         aside = ", ".join(f"{count:,} {word}" for word, count in asides.items() if count)
         return f"{self.reproduced:,} of {self.total:,}" + (f" ({aside})" if aside else "")
-
-
-@dataclass(frozen=True)
-class Headline:
-    """The counts of all scores, of those from simulations and of those from data."""
-
-    overall: Tally
-    simulated: Tally
-    data: Tally
-
-    @classmethod
-    def of(cls, scores: Iterable[Score]) -> "Headline":
-        scores = list(scores)
-        return cls(
-            overall=Tally.of(scores),
-            simulated=Tally.of(score for score in scores if score.simulated),
-            data=Tally.of(score for score in scores if not score.simulated),
-        )
-
-    def __str__(self) -> str:
-        """For example "659 of 659 simulated, 73 of 84 (4 fitted) from data"."""
-        parts = {"simulated": self.simulated, "from data": self.data}
-        return ", ".join(f"{tally} {kind}" for kind, tally in parts.items() if tally.total)
 
 
 def limits(repeated: int) -> str:

@@ -186,17 +186,17 @@ def _robustness(
 def _differences(
     facts: RunFacts, chapter: Findings, displays: Mapping[str, Display]
 ) -> list[Block]:
-    if not (scores := facts.scores_of(chapter)):
+    tally = facts.tally(chapter)
+    if not tally.total:
         return []
     groups = defaultdict(list)
-    for score in scores:
+    for score in tally.scores:
         if score.verdict == "differs":
             groups[score.reason, score.explanation].append(score)
-    headline = facts.headline(chapter)
-    summary = f"Printed numbers reproduced: {headline}."
-    if held_out := headline.overall.held_out:
-        summary += f" Of these, {held_out:,} were held out when our choices were inferred."
-    if not groups and headline.overall.reproduced:
+    summary = f"Printed numbers reproduced: {tally.headline}."
+    if tally.held_out:
+        summary += f" Of these, {tally.held_out:,} were held out when our choices were inferred."
+    if not groups and tally.reproduced:
         summary += " None that we computed differs."
     blocks: list[Block] = [Paragraph([summary])]
     tables = {each.name: each for each in chapter.exhibits if isinstance(each, Table)}

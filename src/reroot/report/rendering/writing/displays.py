@@ -34,6 +34,7 @@ def _in_words(note: str, chapter: Findings) -> str:
 def _display(
     facts: RunFacts, chapter: Findings, exhibit: Table | Figure, labels: dict[str, str]
 ) -> Display:
+    tally = facts.tally(chapter).of_exhibit(exhibit.name)
     grid, description = None, ""
     notes = [_in_words(note, chapter) for note in exhibit.notes]
     if exhibit.not_run and has_numbers(exhibit):
@@ -41,7 +42,7 @@ def _display(
     elif exhibit.not_run:
         notes = [f"Not run. {exhibit.not_run}"]
     if isinstance(exhibit, Table):
-        grid = lay_out(exhibit, facts.scores_of(chapter, exhibit))
+        grid = lay_out(exhibit, tally.scores)
         if counts := sorted({cell.replications for cell in exhibit.cells if cell.replications}):
             notes.append(f"{' or '.join(f'{count:,}' for count in counts)} replications.")
     elif facts.shows(exhibit):
@@ -51,8 +52,7 @@ def _display(
     if chapter.fewer and not exhibit.panels:
         notes.append(QUICK)
 
-    tally = facts.tally(chapter, exhibit)
-    if tally.total > tally.not_run:
+    if tally.computed:
         notes.append(f"Printed numbers reproduced: {tally}.")
     elif (
         chapter.is_paper

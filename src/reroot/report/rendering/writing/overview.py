@@ -1,7 +1,5 @@
 """What the report says of the papers together: abstract, introduction, verdicts and conclusion."""
 
-from collections import Counter
-
 from reroot.exhibits.account import passages
 from reroot.exhibits.findings import Findings
 from reroot.report.facts import RunFacts
@@ -9,7 +7,7 @@ from reroot.report.naming import counted_in_words
 from reroot.report.rendering.document import Block, Paragraph, Phrase, Section
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.chapter import prose
-from reroot.report.scoring.tally import Headline, Tally
+from reroot.report.scoring.tally import Tally
 from reroot.wording import listed
 
 _BACKGROUND = """
@@ -45,7 +43,7 @@ def abstract(facts: RunFacts) -> list[Block]:
         "they fade.",
         *(paper.account.summary for paper in papers),
         f"In all, {holding} of the {len(claims)} claims hold as they are stated." if claims else "",
-        _shares(facts.headline(*papers)),
+        _shares(facts.tally(*papers)),
     ]
     if facts.quick:
         sentences.append(
@@ -64,7 +62,7 @@ def verdict(facts: RunFacts, paper: Findings) -> Paragraph:
     account = paper.account
     sentences = [
         account.proposal,
-        _reproduced(facts.headline(paper)),
+        _reproduced(facts.tally(paper)),
         account.outcome,
         verdicts.counted_claims(paper.claims),
     ]
@@ -87,14 +85,14 @@ def references(facts: RunFacts) -> Section:
     )
 
 
-def _shares(headline: Headline) -> str:
-    kinds = {"from simulations": headline.simulated, "from data": headline.data}
+def _shares(overall: Tally) -> str:
+    kinds = {"from simulations": overall.simulated, "from data": overall.from_data}
     shares = [
         f"{tally.reproduced / tally.computed:.0%} of the printed numbers {kind}"
         for kind, tally in kinds.items()
         if tally.computed
     ]
-    overall, sentences = headline.overall, []
+    sentences = []
     if shares:
         sentences.append(f"With new code we reproduce {listed(shares)}.")
     if overall.fitted:
@@ -108,17 +106,17 @@ def _shares(headline: Headline) -> str:
     return " ".join(sentences)
 
 
-def _reproduced(headline: Headline) -> str:
+def _reproduced(overall: Tally) -> str:
     def share(tally: Tally) -> str:
         if tally.reproduced == tally.total:
             return f"all {tally.total:,}"
         return f"{tally.reproduced:,} of the {tally.total:,}"
 
-    kinds = {"simulated numbers": headline.simulated, "numbers from data": headline.data}
+    kinds = {"simulated numbers": overall.simulated, "numbers from data": overall.from_data}
     parts = [f"{share(tally)} {kind}" for kind, tally in kinds.items() if tally.computed]
     if not parts:
         return ""
-    lacking = headline.overall.not_run
+    lacking = overall.not_run
     return f"We reproduce {listed(parts)}" + (f"; {lacking:,} more lack data." if lacking else ".")
 
 
@@ -136,8 +134,7 @@ def _decisions(facts: RunFacts) -> str:
 
 
 def _replicators(facts: RunFacts) -> str:
-    scores = (score for paper in facts.papers for score in facts.scores_of(paper))
-    reasons = Counter(score.reason for score in scores if score.verdict == "differs")
+    reasons = facts.tally(*facts.papers).reasons
     if not reasons["data"]:
         return ""
     return (

@@ -3,16 +3,16 @@
 from collections import Counter
 
 from reroot.exhibits.findings import Findings
-from reroot.exhibits.tables import Cell, Heading, Table, axis, cross, table
+from reroot.exhibits.tables import Table
 from reroot.report.facts import RunFacts
 from reroot.report.naming import counted_in_words
 from reroot.report.rendering.document import Block, Display, Item, Items, Phrase, Section
-from reroot.report.rendering.grid import lay_out
 from reroot.report.rendering.writing import verdicts
 from reroot.report.rendering.writing.chapter import prose
 from reroot.report.scoring.rule import RULE
 from reroot.report.scoring.scorecard import Score
-from reroot.report.scoring.tally import BASES, Tally, limits
+from reroot.report.scoring.tally import BASES, COUNT_NAMES, Tally, limits
+from reroot.tables.model import Entry, Grid, Row
 from reroot.wording import listed
 
 PICTURE = "computed-and-printed"  # the anchors of chapters have no hyphen
@@ -21,6 +21,7 @@ _CAUSES = {
     "unstated": "choices that a paper leaves unstated",
     "misprint": "misprints",
 }
+_RARE = ("Fitted", "Not run")
 _CLAIMS = """
 A claim is a conclusion of a paper, read with the limits that the paper puts on it. It holds or
 fails by a check on our numbers. Otherwise it depends, and we say on what. It holds only in a
@@ -53,7 +54,7 @@ def plotted(facts: RunFacts) -> dict[str, list[Score]]:
     panels: dict[str, list[Score]] = {}
     for chapter in facts.scored:
         name = "Studies" if chapter in studies and studies[1:] else chapter.name
-        for score in facts.scores_of(chapter):
+        for score in facts.tally(chapter).scores:
             if score.computed is not None and score.number is not None:
                 panels.setdefault(name, []).append(score)
     return panels
@@ -62,7 +63,7 @@ def plotted(facts: RunFacts) -> dict[str, list[Score]]:
 def picture(facts: RunFacts) -> list[Block]:
     if not (panels := plotted(facts)):
         return []
-    tallies = {name: Tally.of(scores) for name, scores in panels.items()}
+    tallies = {name: Tally(scores) for name, scores in panels.items()}
     counts = (
         f"{name}: {t.reproduced} reproduced, {t.differs} differ." for name, t in tallies.items()
     )
@@ -85,18 +86,19 @@ def scoring(facts: RunFacts) -> list[Section]:
     """Return the section that explains the score. Without papers, the picture opens the report."""
     if not facts.scored:
         return []
-    inferred = any(s.basis != "stated" for c in facts.scored for s in facts.scores_of(c))
+    tally = facts.tally(*facts.scored)
+    inferred = any(score.basis != "stated" for score in tally.scores)
     rule = f"{RULE} {BASES}" if inferred else RULE
     if facts.quick:
         rule += " This run has fewer replications than the papers, and so more lenient margins."
     notes = ["Fitted numbers are among the reproduced."] if inferred else []
-    if facts.headline(*facts.scored).overall.not_run:
+    if tally.not_run:
         notes.append("A number that was not run lacks data.")
     summary = Display(
         anchor="all-scores",
         label="Table I",
         title="Printed numbers that are reproduced",
-        grid=lay_out(_score_table(facts), []),
+        grid=_score_table(facts),
         notes=notes,
     )
     blocks = [*prose(rule, {}), summary]
@@ -115,18 +117,17 @@ def _line(facts: RunFacts, study: Findings) -> str:
 
 def _counts(facts: RunFacts) -> str:
     papers = facts.papers
-    overall = facts.headline(*papers).overall
+    overall = facts.tally(*papers)
     sentences = [
         f"Of the {overall.total:,} numbers printed as results, we reproduce "
         f"{overall.reproduced:,} (Table I and Figure I).",
-        _causes([score for paper in papers for score in facts.scores_of(paper)]),
+        _causes(overall.reasons),
         limits(sum(paper.repeated for paper in papers)),
     ]
     return " ".join(sentences)
 
 
-def _causes(scores: list[Score]) -> str:
-    reasons = Counter(score.reason for score in scores if score.verdict == "differs")
+def _causes(reasons: Counter[str]) -> str:
     if not reasons:
         return ""
     traced = [f"{reasons[key]:,} to {cause}" for key, cause in _CAUSES.items() if reasons[key]]
@@ -141,34 +142,25 @@ def _all_claims(facts: RunFacts) -> str:
     return verdicts.counted_claims([claim for paper in facts.papers for claim in paper.claims])
 
 
-def _score_table(facts: RunFacts) -> Table:
-    groups = {chapter.name: [chapter] for chapter in facts.scored}
+def _score_table(facts: RunFacts) -> Grid:
+    rows = {chapter.name: facts.tally(chapter) for chapter in facts.scored}
     if facts.papers[1:]:
-        groups["All papers"] = facts.papers
-    headlines = [facts.headline(*group) for group in groups.values()]
-
-    def value(group: str, kind: str, count: str) -> Cell | None:
-        tally = getattr(headlines[int(group)], kind)
-        number = getattr(tally, count)
-        return Cell(number, text=f"{number:,}" if number else "") if tally.total else None
-
-    def columns(kind: str, title: str) -> list[Heading]:
-        tallies = [getattr(headline, kind) for headline in headlines]
-        counts = {"total": "Printed", "reproduced": "Reproduced", "fitted": "Fitted"}
-        counts |= {"differs": "Differ", "not_run": "Not run"}
-        for rare in ("fitted", "not_run"):
-            if not any(getattr(tally, rare) for tally in tallies):
-                del counts[rare]
-        shown = any(tally.total for tally in tallies)
-        return cross(axis("kind", {kind: title}), axis("count", counts)) if shown else []
-
-    return table(
-        "summary",
-        "",
-        "",
-        stub=[""],
-        rows=[Heading(f"group={k}", (name,)) for k, name in enumerate(groups)],
-        columns=columns("simulated", "From simulations") + columns("data", "From data"),
-        value=value,
-        digits=0,
+        rows["All papers"] = facts.tally(*facts.papers)
+    columns = {
+        **_columns("From simulations", [tally.simulated for tally in rows.values()]),
+        **_columns("From data", [tally.from_data for tally in rows.values()]),
+    }
+    lines = zip(rows, *columns.values(), strict=True)
+    return Grid(
+        stub=("",), columns=list(columns), rows=[Row((name,), entries) for name, *entries in lines]
     )
+
+
+def _columns(title: str, tallies: list[Tally]) -> dict[tuple[str, str], list[Entry]]:
+    """Return a column for each count. A rare count has one only if it occurs."""
+    columns = {}
+    for position, name in enumerate(("Printed", *COUNT_NAMES)):
+        counts = [(t.total, *t.counts)[position] if t.total else None for t in tallies]
+        if any(counts) or (name not in _RARE and any(tally.total for tally in tallies)):
+            columns[title, name] = [Entry() if n is None else Entry(f"{n:,}", n) for n in counts]
+    return columns
