@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from reroot.exhibits.figures import Figure
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit
 from reroot.report.naming import labels
@@ -60,9 +59,9 @@ class RunFacts:
         """Count the scores of these chapters together."""
         return Tally(s for chapter in chapters for s in self.scores if s.paper == chapter.id)
 
-    def shows(self, figure: Figure) -> bool:
-        """Say whether the figure is drawn, and may be seen."""
-        return bool(figure.plots) and self.withheld.isdisjoint(figure.series)
+    def withholds(self, exhibit: Exhibit) -> bool:
+        """Say whether an exhibit rests on a series whose values must not be shown."""
+        return not self.withheld.isdisjoint(exhibit.series)
 
     def trail(self, chapter: Findings, exhibit: Exhibit) -> dict[str, str]:
         """Name the rules, module, data files and vintage behind an exhibit."""

@@ -27,26 +27,22 @@ def labels(chapter: Findings) -> dict[str, str]:
     for exhibit in chapter.exhibits:
         kind = "Table" if isinstance(exhibit, Table) else "Figure"
         name = exhibit.name.removesuffix("_extended") if exhibit.extended else exhibit.name
-        if name not in found and (numbered := _NUMBERED.fullmatch(name)):
-            found[name] = f"{kind} {numbered[1] and 'A.'}{numbered[2]}"
-        elif (
-            name not in found and exhibit.number and f"{kind.lower()}{exhibit.number}" not in names
-        ):
-            found[name] = f"{kind} {exhibit.number}"
-        elif name not in found:
-            unnumbered[kind] += 1
-            found[name] = f"{kind} S{unnumbered[kind]}"
+        if name not in found:
+            if numbered := _NUMBERED.fullmatch(name):
+                number = f"{numbered[1] and 'A.'}{numbered[2]}"
+            elif exhibit.number and f"{kind.lower()}{exhibit.number}" not in names:
+                number = exhibit.number
+            else:
+                unnumbered[kind] += 1
+                number = f"S{unnumbered[kind]}"
+            found[name] = f"{kind} {number}"
         if exhibit.extended:
             found[exhibit.name] = f"{found[name]} (extended)"
     return found
 
 
-def label(chapter: Findings, name: str) -> str:
-    return labels(chapter)[name]
-
-
 def heading(chapter: Findings, exhibit: Exhibit) -> str:
-    return f"{label(chapter, exhibit.name)}. {exhibit.title}"
+    return f"{labels(chapter)[exhibit.name]}. {exhibit.title}"
 
 
 def repeats(chapter: Findings) -> dict[str, str]:

@@ -61,7 +61,7 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
     contents.title = "Contents"
     put(contents, 1, 1, facts.title, BOLD)
     put(contents, 2, 1, QUICK if facts.quick else f"Data vintage: {facts.vintage}")
-    counts = COUNT_NAMES if facts.scored else ()
+    counts = [name for name in COUNT_NAMES if name != "Printed"] if facts.scored else []
     header(contents, ["Sheet", "Paper or study", "Content", *counts], [33, 18, 95])
 
     def add_sheet(name: str, chapter: str, title: str, *counts: int) -> Worksheet:
@@ -82,7 +82,7 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
         shown, overall = displays(facts, chapter), facts.tally(chapter)
         for exhibit in chapter.exhibits:
             display, tally = shown[exhibit.name], overall.of_exhibit(exhibit.name)
-            tallied = tally.counts if tally.total else ()
+            tallied = [tally.counts[name] for name in counts] if tally.total else []
             about = display.anchor, chapter.name, f"{display.label}. {display.title}"
             if display.grid:
                 _table(add_sheet(*about, *tallied), chapter, display)
@@ -101,12 +101,12 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
 
 
 def _scores(sheet: Worksheet, facts: RunFacts) -> None:
-    header(sheet, ["Paper or study", "From", "Printed", *COUNT_NAMES], [24, 14])
+    header(sheet, ["Paper or study", "From", *COUNT_NAMES], [24, 14])
     for chapter in facts.scored:
         overall = facts.tally(chapter)
         for kind, tally in (("simulations", overall.simulated), ("data", overall.from_data)):
             if tally.total:
-                append(sheet, [chapter.name, kind, tally.total, *tally.counts])
+                append(sheet, [chapter.name, kind, *tally.counts.values()])
     for note in ("", rule.RULE, BASES):
         append(sheet, [note])
 

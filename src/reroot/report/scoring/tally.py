@@ -10,7 +10,7 @@ BASES = (
     "its numbers. We call those numbers fitted, and their agreement proves little. Other numbers "
     "that rest on the choice are called held out, and are a fair test of it."
 )
-COUNT_NAMES = ("Reproduced", "Fitted", "Differ", "Not run")
+COUNT_NAMES = ("Printed", "Reproduced", "Fitted", "Differ", "Not run")
 
 
 class Tally:
@@ -41,9 +41,10 @@ class Tally:
         return Tally(score for score in self.scores if score.exhibit == name)
 
     @property
-    def counts(self) -> tuple[int, ...]:
-        """The counts that tables show under `COUNT_NAMES`."""
-        return self.reproduced, self.fitted, self.differs, self.not_run
+    def counts(self) -> dict[str, int]:
+        """The counts that tables show, by the names of their columns."""
+        counts = self.total, self.reproduced, self.fitted, self.differs, self.not_run
+        return dict(zip(COUNT_NAMES, counts, strict=True))
 
     @property
     def headline(self) -> str:

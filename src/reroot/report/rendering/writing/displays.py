@@ -7,6 +7,7 @@ from reroot.report import naming
 from reroot.report.facts import QUICK, RunFacts
 from reroot.report.rendering.document import Display
 from reroot.report.rendering.grid import lay_out
+from reroot.report.scoring.tally import Tally
 
 _WITHHELD = "The figure is left out, because the terms of its data forbid passing them on."
 _DESCRIBED_CURVES = 12
@@ -14,8 +15,26 @@ _DESCRIBED_CURVES = 12
 
 def displays(facts: RunFacts, chapter: Findings) -> dict[str, Display]:
     """Return each of a chapter's exhibits, by its name."""
-    labels = naming.labels(chapter)
-    return {each.name: _display(facts, chapter, each, labels) for each in chapter.exhibits}
+    labels, repeats, tally = naming.labels(chapter), naming.repeats(chapter), facts.tally(chapter)
+    found = {}
+    for exhibit in chapter.exhibits:
+        own = tally.of_exhibit(exhibit.name)
+        same = [labels[repeat] for repeat, original in repeats.items() if original == exhibit.name]
+        notes = _notes(facts, chapter, exhibit, own)
+        is_shown = isinstance(exhibit, Figure) and not facts.withholds(exhibit)
+        found[exhibit.name] = Display(
+            anchor=naming.file_stem(chapter, exhibit),
+            label=labels[exhibit.name],
+            title=exhibit.title,
+            owner=chapter.name if len(facts.chapters) > 1 else "",
+            extended=exhibit.extended,
+            grid=lay_out(exhibit, own.scores) if isinstance(exhibit, Table) else None,
+            description=_description(exhibit) if is_shown else "",
+            notes=notes + [f"{label} is the same table." for label in same],
+            score=f"Reproduced: {own}" if own.total else "",
+            trail=facts.trail(chapter, exhibit),
+        )
+    return found
 
 
 def has_numbers(exhibit: Table | Figure) -> bool:
@@ -31,52 +50,26 @@ def _in_words(note: str, chapter: Findings) -> str:
     return f"{source.title}: the series {rest}" if source and source.title else note
 
 
-def _display(
-    facts: RunFacts, chapter: Findings, exhibit: Table | Figure, labels: dict[str, str]
-) -> Display:
-    tally = facts.tally(chapter).of_exhibit(exhibit.name)
-    grid, description = None, ""
+def _notes(facts: RunFacts, chapter: Findings, exhibit: Table | Figure, tally: Tally) -> list[str]:
+    """Return the exhibit's own notes, with what the run has to add."""
     notes = [_in_words(note, chapter) for note in exhibit.notes]
     if exhibit.not_run and has_numbers(exhibit):
         notes.insert(0, f"Not run in full. {exhibit.not_run}")
     elif exhibit.not_run:
         notes = [f"Not run. {exhibit.not_run}"]
     if isinstance(exhibit, Table):
-        grid = lay_out(exhibit, tally.scores)
         if counts := sorted({cell.replications for cell in exhibit.cells if cell.replications}):
             notes.append(f"{' or '.join(f'{count:,}' for count in counts)} replications.")
-    elif facts.shows(exhibit):
-        description = _description(exhibit)
-    elif exhibit.plots:
+    elif exhibit.plots and facts.withholds(exhibit):
         notes.append(_WITHHELD)
     if chapter.fewer and not exhibit.panels:
         notes.append(QUICK)
-
+    could_be_printed = chapter.is_paper and isinstance(exhibit, Table) and has_numbers(exhibit)
     if tally.computed:
         notes.append(f"Printed numbers reproduced: {tally}.")
-    elif (
-        chapter.is_paper
-        and grid
-        and exhibit.role != "robustness"
-        and not tally.total
-        and has_numbers(exhibit)
-    ):
+    elif could_be_printed and exhibit.role != "robustness" and not tally.total:
         notes.append("The paper does not print these numbers, so they are not scored.")
-    for repeat, original in naming.repeats(chapter).items():
-        if original == exhibit.name:
-            notes.append(f"{labels[repeat]} is the same table.")
-    return Display(
-        anchor=naming.file_stem(chapter, exhibit),
-        label=labels[exhibit.name],
-        title=exhibit.title,
-        owner=chapter.name if len(facts.chapters) > 1 else "",
-        extended=exhibit.extended,
-        grid=grid,
-        description=description,
-        notes=notes,
-        score=f"Reproduced: {tally}" if tally.total else "",
-        trail=facts.trail(chapter, exhibit),
-    )
+    return notes
 
 
 def _description(figure: Figure) -> str:

@@ -159,8 +159,11 @@ def _score_table(facts: RunFacts) -> Grid:
 def _columns(title: str, tallies: list[Tally]) -> dict[tuple[str, str], list[Entry]]:
     """Return a column for each count. A rare count has one only if it occurs."""
     columns = {}
-    for position, name in enumerate(("Printed", *COUNT_NAMES)):
-        counts = [(t.total, *t.counts)[position] if t.total else None for t in tallies]
-        if any(counts) or (name not in _RARE and any(tally.total for tally in tallies)):
-            columns[title, name] = [Entry() if n is None else Entry(f"{n:,}", n) for n in counts]
+    for name in COUNT_NAMES:
+        entries = [
+            Entry(f"{tally.counts[name]:,}", tally.counts[name]) if tally.total else Entry()
+            for tally in tallies
+        ]
+        if any(entry.value if name in _RARE else entry.text for entry in entries):
+            columns[title, name] = entries
     return columns
