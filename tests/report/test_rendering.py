@@ -154,9 +154,7 @@ def test_a_report_without_figures_does_not_import_matplotlib():
 def test_an_embedded_figure_is_sound_and_keeps_its_words():
     label = 'it\'s "1.2345" <#5%> L 2'
     plot = Plot(label, "Year", "Log", [curve("y", [1, 2], [3, 4])])
-    address = html.embedded(
-        drawing.image(Figure(name="", title="", section="", plots=[plot]), "svg")
-    )
+    address = html.embedded(drawing.svg(Figure(name="", title="", section="", plots=[plot])))
     assert not set(address) & set('"#&\n')
     assert label in lxml.etree.fromstring(unquote(address.partition(",")[2])).itertext()
 

@@ -11,7 +11,6 @@ from reroot.report.changes import details, summary
 from reroot.report.changes.comparison import Comparison
 from reroot.report.changes.details import Section, by_exhibit
 from reroot.report.changes.revisions import Revision
-from reroot.report.rendering import drawing
 from reroot.report.rendering.html import embedded
 from reroot.report.rendering.templating import render
 
@@ -47,7 +46,9 @@ def text(comparison: Comparison) -> str:
 
 def write_page(comparison: Comparison, path: Path) -> None:
     def image(revision: Revision) -> str:
-        return embedded(drawing.image(_figure(comparison, revision), "svg"))
+        from reroot.report.rendering import drawing  # matplotlib is slow to import
+
+        return embedded(drawing.svg(_figure(comparison, revision)))
 
     page = render(
         "diff.html",

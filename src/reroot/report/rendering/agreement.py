@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 
-from reroot.report.rendering.canvas import COLOURS, WIDTH
+from reroot.report.rendering.drawing import COLOURS, WIDTH
 from reroot.report.scoring.scorecard import Score
 
 _MARKS: dict[str, dict[str, Any]] = {

@@ -8,7 +8,7 @@ import pandas as pd
 
 from reroot import files
 from reroot.report.facts import RunFacts
-from reroot.report.rendering import citations, drawing, excel, html, latex
+from reroot.report.rendering import citations, excel, html, latex
 from reroot.report.rendering.writing import scores
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
@@ -24,7 +24,10 @@ def write(
     """
     written = []
     if plotted := scores.plotted(facts):
-        written += drawing.save_agreement(plotted, folder / "figures" / scores.PICTURE)
+        from reroot.report.rendering import agreement, drawing  # matplotlib is slow to import
+
+        stem = folder / "figures" / scores.PICTURE
+        written += drawing.save_canvas(lambda: agreement.draw(plotted), stem)
     document = compose(facts)
     exhibits = [each for c in facts.chapters for each in displays(facts, c).values()]
     for display in exhibits:
