@@ -259,11 +259,8 @@ def _notes(grid: Grid) -> Iterator[_Piece]:
     notes = list(grid.notes)
     if grid.scored and grid.all_printed:
         notes.append("Printed values are in brackets.")
-    if grid.has_differences:
-        where = "" if grid.all_printed else ", with the printed value in brackets under it"
-        notes.append(f"{DIFFERS} marks a number that differs{where}.")
-    if grid.has_unprinted:
-        notes.append("Numbers in italics were not printed.")
+    where = "" if grid.all_printed else ", with the printed value in brackets under it"
+    notes += grid.legend(DIFFERS, where)
     line = 0.9 * _LINE / EM[_NOTE_SIZE]  # few lines are full
     for text in filter(None, broken(" ".join(notes), 30 * line)):
         source = rf"\parbox{{\linewidth}}{{{_font(_NOTE_SIZE)} {paragraph(text)}}}"

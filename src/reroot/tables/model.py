@@ -115,13 +115,14 @@ class Grid:
         """Say whether a number could be taken for a reproduced one, though nobody printed it."""
         return self.scored and entry.printed is None and bool(entry.text)
 
-    @property
-    def has_unprinted(self) -> bool:
-        return any(map(self.unprinted, self.entries))
-
-    @property
-    def has_differences(self) -> bool:
-        return any(entry.differs for entry in self.entries)
+    def legend(self, mark: str, where: str = "") -> list[str]:
+        """Return notes on the `mark` of a number that differs, and on italics, where they occur."""
+        notes = []
+        if any(entry.differs for entry in self.entries):
+            notes.append(f"{mark} marks a number that differs{where}.")
+        if any(map(self.unprinted, self.entries)):
+            notes.append("Numbers in italics were not printed.")
+        return notes
 
     def headers(self, columns: range | None = None) -> list[list[Span]]:
         """Return the rows of headers over all columns, or over some.

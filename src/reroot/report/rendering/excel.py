@@ -138,11 +138,7 @@ def _table(sheet: Worksheet, chapter: Findings, display: Display) -> None:
         if title == "Computed" or (wanted and any(entry.text for entry in block.entries)):
             put(sheet, row, 1, title, BOLD)
             row = excel.put_rows(sheet, row + 1, block) + 1
-    notes = list(display.notes)
-    if grid.has_differences:
-        notes.append("Bold type on a shade marks a number that differs.")
-    if grid.has_unprinted:
-        notes.append("Numbers in italics were not printed.")
+    notes = [*display.notes, *grid.legend("Bold type on a shade")]
     notes += [f"{key.capitalize()}: {text}" for key, text in display.trail.items()]
     for offset, note in enumerate(notes):
         put(sheet, row + offset, 1, note)
