@@ -18,7 +18,7 @@ from reroot.exhibits.verdicts import Verdict
 from reroot.pipeline import fingerprints
 from reroot.report.changes import diff
 from reroot.report.changes.comparison import compare
-from reroot.report.changes.results import Ingredients, PanelDates, Results
+from reroot.report.changes.results import ChapterRun, Ingredients, PanelDates, Results
 
 
 @pytest.fixture
@@ -176,7 +176,14 @@ def paper(vintage, own, longer=None, without=None, *, seed=1, printed=(), claims
         "p", "Paper", "", "", not printed, vintage, exhibits, list(claims), (), {}, {},
         Simulated([], seed, {}, False, 0.0), printed=printed,
     )  # fmt: skip
-    return Results(vintage, {"p": chapter}, {"p": Ingredients("", "", "", False)}, {})
+    return Results(vintage, {"p": ChapterRun(chapter, Ingredients("", "", "", False), {})}, {})
+
+
+def amended(results, panels=(), **changes):
+    """Change the findings of the one chapter, and give it the dates of its panels."""
+    run = results.chapters["p"]
+    run = replace(run, findings=replace(run.findings, **changes), panels=dict(panels))
+    return replace(results, chapters={"p": run})
 
 
 def story(older, newer):
@@ -211,11 +218,10 @@ def test_revisions_are_cleared_only_if_they_leave_the_papers_sample_alone(own, c
         )
         sources = {"rates": Source(results.vintage, bundled().records["nile_flow"], {})}
         panels = {
-            ("p", extended, "rates"): PanelDates(frame.index[:rows], ["rates"])
+            (extended, "rates"): PanelDates(frame.index[:rows], ["rates"])
             for extended, rows in ((False, 60), (True, None))
         }
-        chapters = {"p": replace(results.chapters["p"], sources=sources)}
-        return replace(results, chapters=chapters, series={"rates": frame}, panels=panels)
+        return replace(amended(results, panels, sources=sources), series={"rates": frame})
 
     older, newer = paper("a", [0.21, 0.3]), paper("b", [own, 0.3], [0.08, 0.4])
     assert f"(p = 0.080), {cause}" in story(with_data(older, WALK), with_data(newer, LONGER + 1))
@@ -225,8 +231,7 @@ def test_a_change_that_rests_on_an_inferred_choice_is_marked():
     older, newer = paper("a", [0.2, 0.3]), paper("b", [0.2, 0.3], [0.08, 0.4])
     for currency, marked in (("0", True), ("1", False)):
         inferred = Inference("fitted", ("table6",), "", {"currency": currency})
-        chapters = {"p": replace(newer.chapters["p"], inferences=(inferred,))}
-        assert ("was inferred" in story(older, replace(newer, chapters=chapters))) == marked
+        assert ("was inferred" in story(older, amended(newer, inferences=(inferred,)))) == marked
 
 
 def test_each_side_is_shown_with_its_own_sample_and_lags():

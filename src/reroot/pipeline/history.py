@@ -12,7 +12,7 @@ from reroot.exhibits.findings import Findings
 from reroot.pipeline import layout
 from reroot.pipeline.products import Receipt, read_receipt
 from reroot.pipeline.steps.panels import INDEX, Built
-from reroot.report.changes.results import Ingredients, PanelDates, Results
+from reroot.report.changes.results import ChapterRun, Ingredients, PanelDates, Results
 
 
 def results_of(workdir: Path, name: str) -> Results:
@@ -24,7 +24,7 @@ def results_of(workdir: Path, name: str) -> Results:
     if not keys:
         raise RerootError(f"Vintage '{vintage.name}' has not been run.", remedy)
     studies = {files.as_text(path.read_bytes()) for path in files.studies(workdir)}
-    chapters, ingredients = {}, {}
+    chapters, series = {}, {}
     for key in keys:
         panels, analysis = (
             read_receipt(workdir / layout.receipt(step, f"{vintage.name}/{key}"))
@@ -34,40 +34,32 @@ def results_of(workdir: Path, name: str) -> Results:
         renew = f"{remedy} If {key} is no longer run, delete {folder}."
         if damaged := _damaged(workdir, panels) + _damaged(workdir, analysis):
             raise RerootError(f"{damaged[0]} is not as its run wrote it.", renew)
-        chapters[key] = findings.load(workdir / layout.findings(vintage.name, key), Findings)
-        if not _is_from(chapters[key], vintage):
+        found = findings.load(workdir / layout.findings(vintage.name, key), Findings)
+        if not _is_from(found, vintage):
             raise RerootError(
                 f"Vintage '{vintage.name}' has been replaced since {key} was run on it.",
                 renew,
             )
+        ingredients = None
         if analysis:
             study = analysis.ingredients["specification"]
             superseded = bool(study) and study not in studies
-            ingredients[key] = Ingredients(**analysis.ingredients, superseded=superseded)
-    series = {
-        series_id: read_stored(
-            workdir / layout.panels(vintage.name, key) / "series" / f"{series_id}.csv"
-        )
-        for key, chapter in chapters.items()
-        for series_id in chapter.sources
-    }
-    dates = {
-        (key, sample == "extended", name): panel
-        for key in keys
-        for (sample, name), panel in _panel_dates(workdir / layout.panels(vintage.name, key))
-    }
-    return Results(vintage.name, chapters, ingredients, series, dates)
+            ingredients = Ingredients(**analysis.ingredients, superseded=superseded)
+        built = workdir / layout.panels(vintage.name, key)
+        chapters[key] = ChapterRun(found, ingredients, dict(_panel_dates(built)))
+        series |= {name: read_stored(built / "series" / f"{name}.csv") for name in found.sources}
+    return Results(vintage.name, chapters, series)
 
 
-def _panel_dates(folder: Path) -> Iterator[tuple[tuple[str, str], PanelDates]]:
-    """Yield the dates of each panel that was built, by its sample and its name."""
+def _panel_dates(folder: Path) -> Iterator[tuple[tuple[bool, str], PanelDates]]:
+    """Yield the dates of each panel that was built, under its key in a `ChapterRun`."""
     if not (folder / INDEX).exists():  # the chapter uses no data
         return
     for sample, panels in findings.load(folder / INDEX, Built).panels.items():
         for name, panel in panels.items():
             if not panel.not_run:
                 dates = read_stored(folder / sample / f"{name}.csv").index
-                yield (sample, name), PanelDates(dates, panel.series)
+                yield (sample == "extended", name), PanelDates(dates, panel.series)
 
 
 def _damaged(workdir: Path, receipt: Receipt | None) -> list[Path]:

@@ -1,6 +1,6 @@
 """Gather what differs between the results of two vintages, chapter by chapter."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,8 +11,8 @@ from reroot.report import naming
 from reroot.report.changes import other_causes
 from reroot.report.changes.data_causes import DataOfChapter
 from reroot.report.changes.decisions import PairedTest, tests_among
-from reroot.report.changes.pairs import Extent, Key, Pair, Shown, paired, realigned, shown_cells
-from reroot.report.changes.results import Results
+from reroot.report.changes.pairs import Key, Pair, Shown, paired, realigned, shown_cells
+from reroot.report.changes.results import ChapterRun, Results
 from reroot.report.changes.revisions import Revision, revisions
 from reroot.report.scoring import scorecard
 from reroot.report.scoring.scorecard import Score
@@ -57,19 +57,17 @@ class Comparison:
 
 def compare(older: Results, newer: Results) -> Comparison:
     remarks = [
-        f"{chapter.name} was run on {one.vintage} only, so it is left out."
+        f"{run.findings.name} was run on {one.vintage} only, so it is left out."
         for one, other in ((older, newer), (newer, older))
-        for key, chapter in one.chapters.items()
+        for key, run in one.chapters.items()
         if key not in other.chapters
     ]
-    every, by_series = revisions(older, newer), defaultdict(list)
-    for revision in every:
-        by_series[revision.series_id].append(revision)
-    chapters = []
+    every, chapters = revisions(older, newer), []
     for key in (key for key in older.chapters if key in newer.chapters):
-        chapters.append(_of_chapter(DataOfChapter(key, older, newer, by_series)))
-        remarks += _caveats(key, older, newer)
-        remarks += _fallbacks(older.chapters[key], newer.chapters[key])
+        old, new = older.chapters[key], newer.chapters[key]
+        chapters.append(_of_chapter(old, new, every))
+        remarks += _caveats(old, new)
+        remarks += _fallbacks(old.findings, new.findings)
         for vintage, cells in chapters[-1].lone.items():
             counts = Counter(shown.exhibit for shown in cells)
             remarks += [
@@ -78,11 +76,10 @@ def compare(older: Results, newer: Results) -> Comparison:
     return Comparison(older.vintage, newer.vintage, chapters, every, list(dict.fromkeys(remarks)))
 
 
-def _of_chapter(data: DataOfChapter) -> ChapterChanges:
-    older, newer = data.older, data.newer
-    before, after = older.chapters[data.key], newer.chapters[data.key]
+def _of_chapter(older: ChapterRun, newer: ChapterRun, every: list[Revision]) -> ChapterChanges:
+    before, after = older.findings, newer.findings
     old_cells, new_cells = shown_cells(before), shown_cells(after)
-    besides_data = other_causes.of_chapter(data.key, older, newer)
+    besides_data = other_causes.of_chapter(older, newer)
     old_cells = realigned(old_cells, new_cells, edited="specification" in besides_data)
     pairs = list(paired(old_cells, new_cells))
     # A robustness table copies its numbers from other tables, but for its bootstrap's.
@@ -93,7 +90,7 @@ def _of_chapter(data: DataOfChapter) -> ChapterChanges:
     in_pairs = {id(shown) for pair in pairs for shown in (pair.old, pair.new)}
     return ChapterChanges(
         chapter=after,
-        data=data,
+        data=DataOfChapter(older, newer, every),
         other_causes=besides_data,
         claims=[(old, new) for old, new in claims if _differ(old, new)],
         tests=tests_among(pairs, after),
@@ -107,7 +104,7 @@ def _of_chapter(data: DataOfChapter) -> ChapterChanges:
         moved=moved,
         lone={
             side.vintage: lone
-            for side, cells in ((older, old_cells), (newer, new_cells))
+            for side, cells in ((before, old_cells), (after, new_cells))
             if (lone := [c for c in cells.values() if id(c) not in in_pairs and _is_computed(c)])
         },
     )
@@ -143,11 +140,7 @@ def _rescored(
         return {(score.exhibit, score.row, score.column): score for score in own}
 
     old, new = (
-        {
-            (s.table.name, s.cell.row, s.cell.column): s
-            for k, s in cells.items()
-            if k.extent == Extent.OWN
-        }
+        {(shown.table.name, shown.cell.row, shown.cell.column): shown for shown in cells.values()}
         for cells in (old_cells, new_cells)
     )
     old_scores = scores(before)
@@ -157,15 +150,15 @@ def _rescored(
             yield Rescored(old_scores[key], score, cells)
 
 
-def _caveats(key: str, older: Results, newer: Results) -> Iterator[str]:
-    recorded = [side.ingredients[key] for side in (older, newer) if key in side.ingredients]
+def _caveats(older: ChapterRun, newer: ChapterRun) -> Iterator[str]:
+    recorded = [run.ingredients for run in (older, newer) if run.ingredients]
     if not recorded:
         yield (
             "These runs did not record their code and specification, so those may differ too. "
             "Run both vintages anew to be sure."
         )
     elif all(ingredients.superseded for ingredients in recorded):
-        yield f"The study {newer.chapters[key].name} has been edited or removed since both runs."
+        yield f"The study {newer.findings.name} has been edited or removed since both runs."
 
 
 def _fallbacks(before: Findings, after: Findings) -> Iterator[str]:

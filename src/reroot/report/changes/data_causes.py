@@ -1,7 +1,7 @@
 """Say how the data behind some results differ: in source, in length, or by revisions."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from reroot import timeline
 from reroot.errors import RerootError
 from reroot.exhibits.tables import Heading, coordinates
 from reroot.report.changes.pairs import Pair, Shown
-from reroot.report.changes.results import PanelDates, Results
+from reroot.report.changes.results import ChapterRun, PanelDates
 from reroot.report.changes.revisions import Revision
 from reroot.wording import few, listed
 
@@ -50,15 +50,14 @@ class DataCauses(NamedTuple):
 class DataOfChapter:
     """The data of one chapter in both runs."""
 
-    key: str
-    older: Results
-    newer: Results
-    revisions: Mapping[str, list[Revision]]  # by series id
+    older: ChapterRun
+    newer: ChapterRun
+    revisions: list[Revision]  # of all chapters' series
 
     @property
     def changed(self) -> bool:
-        used = self.newer.chapters[self.key].sources
-        return any(each.changed for key in used for each in self.revisions.get(key, []))
+        used = self.newer.findings.sources
+        return any(each.changed for each in self.revisions if each.series_id in used)
 
     def causes(self, pairs: Iterable[Pair]) -> DataCauses:
         """Find what differs in the data from which these cells were computed."""
@@ -69,8 +68,8 @@ class DataOfChapter:
             for name in _panels_of(new)
         )
         for name, was_extended, is_extended, old_end, new_end in uses:
-            old = self.older.panels.get((self.key, was_extended, name))
-            new = self.newer.panels.get((self.key, is_extended, name))
+            old = self.older.panels.get((was_extended, name))
+            new = self.newer.panels.get((is_extended, name))
             if old and new:
                 self._add(found, _up_to(old, old_end), _up_to(new, new_end), new.series)
         return found
@@ -81,7 +80,9 @@ class DataOfChapter:
             if before != after:
                 spans.append((before, after))
         shared = old.intersection(new) if old.dtype == new.dtype else new
-        for revision in (each for key in series for each in self.revisions.get(key, [])):
+        for revision in (
+            each for key in series for each in self.revisions if each.series_id == key
+        ):
             differs = bool(len(shared) and len(_between(revision.altered, shared)))
             # Another source that gives the same figures, and perhaps more, causes nothing.
             if revision.other_source and (differs or len(shared) < len(old)):

@@ -5,22 +5,22 @@ from difflib import SequenceMatcher
 
 import yaml
 
-from reroot.report.changes.results import Results
+from reroot.report.changes.results import ChapterRun
 
 _MOST_EDITS = 3
 
 
-def of_chapter(key: str, older: Results, newer: Results) -> dict[str, str]:
+def of_chapter(older: ChapterRun, newer: ChapterRun) -> dict[str, str]:
     """Return a sentence for each thing that differs, by its name."""
     found = {}
-    before, after = older.chapters[key].simulation, newer.chapters[key].simulation
+    before, after = older.findings.simulation, newer.findings.simulation
     if before and after:
         if before.seed != after.seed:
             found["seed"] = f"The seed was {before.seed}, and then {after.seed}."
         if before.replications != after.replications:
             totals = (sum(run.replications.values()) for run in (before, after))
             found["replications"] = "There were {:,} replications, and then {:,}.".format(*totals)
-    old, new = older.ingredients.get(key), newer.ingredients.get(key)
+    old, new = older.ingredients, newer.ingredients
     if old is None or new is None:
         return found if old is new else found | {"code": "Another release made one of the runs."}
     if _as_typed(old.specification) != _as_typed(new.specification):

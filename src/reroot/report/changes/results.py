@@ -1,7 +1,7 @@
 """One side of a comparison: what the runs on a vintage found, and what they were made from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import pandas as pd
 
@@ -27,11 +27,16 @@ class PanelDates:
 
 
 @dataclass(frozen=True)
-class Results:
-    """`panels` is keyed by the chapter, by whether the sample is the extended one, and by name."""
+class ChapterRun:
+    """One run of a chapter. `panels` is keyed by whether the sample is extended, and by name."""
 
+    findings: Findings
+    ingredients: Ingredients | None  # the first release recorded none
+    panels: Mapping[tuple[bool, str], PanelDates]
+
+
+@dataclass(frozen=True)
+class Results:
     vintage: str
-    chapters: Mapping[str, Findings]
-    ingredients: Mapping[str, Ingredients]  # the first release recorded none
+    chapters: Mapping[str, ChapterRun]
     series: Mapping[str, pd.DataFrame]
-    panels: Mapping[tuple[str, bool, str], PanelDates] = field(default_factory=dict)

@@ -80,7 +80,7 @@ def revisions(older: Results, newer: Results) -> list[Revision]:
     """Compare each series that the chapters of both runs used."""
     shared = [key for key in older.chapters if key in newer.chapters]
     old, new = (
-        {k: source for key in shared for k, source in side.chapters[key].sources.items()}
+        {k: source for key in shared for k, source in side.chapters[key].findings.sources.items()}
         for side in (older, newer)
     )
     found = []

@@ -66,9 +66,8 @@ def _overview(changes: ChapterChanges) -> Iterator[str]:
     if any(further):
         changed = f"{counted(sum(further), 'decision')} {_agreeing(sum(further), 'change')}"
         yield f"In {len(further)} further tests that we added as checks, {changed}."
-    sides = changes.data.older, changes.data.newer
-    exhibits = {side.vintage: side.chapters[changes.data.key].exhibits for side in sides}
-    if lacking := [name for name, own in exhibits.items() if any(each.not_run for each in own)]:
+    runs = {run.findings.vintage: run.findings for run in (changes.data.older, changes.data.newer)}
+    if lacking := [name for name, run in runs.items() if any(e.not_run for e in run.exhibits)]:
         yield f"Some tests could not be run on {listed(lacking)}, and are not compared."
 
 
@@ -128,7 +127,7 @@ def _of_claims(changes: ChapterChanges) -> Iterator[str]:
         pairs = [pair for pair in changes.moved if pair.new.table.name in new.exhibits]
         yield (
             f"The claim “{new.statement.rstrip('.')}” now {now}{_because(changes, pairs)}. "
-            f"On {changes.data.older.vintage} it {was}."
+            f"On {changes.data.older.findings.vintage} it {was}."
         )
 
 
