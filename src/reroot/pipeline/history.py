@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+import pandas as pd
+
 from reroot import files
 from reroot.data.store.stored import read_stored
 from reroot.data.store.vintages import Store, Vintage, as_stored
@@ -24,7 +26,8 @@ def results_of(workdir: Path, name: str) -> Results:
     if not keys:
         raise RerootError(f"Vintage '{vintage.name}' has not been run.", remedy)
     studies = {files.as_text(path.read_bytes()) for path in files.studies(workdir)}
-    chapters, series = {}, {}
+    chapters = {}
+    series: dict[str, pd.DataFrame] = {}
     for key in keys:
         panels, analysis = (
             read_receipt(workdir / layout.receipt(step, f"{vintage.name}/{key}"))

@@ -21,7 +21,6 @@ def displays(facts: RunFacts, chapter: Findings) -> dict[str, Display]:
         own = tally.of_exhibit(exhibit.name)
         same = [labels[repeat] for repeat, original in repeats.items() if original == exhibit.name]
         notes = _notes(facts, chapter, exhibit, own)
-        is_shown = isinstance(exhibit, Figure) and not facts.withholds(exhibit)
         found[exhibit.name] = Display(
             anchor=naming.file_stem(chapter, exhibit),
             label=labels[exhibit.name],
@@ -29,7 +28,7 @@ def displays(facts: RunFacts, chapter: Findings) -> dict[str, Display]:
             owner=chapter.name if len(facts.chapters) > 1 else "",
             extended=exhibit.extended,
             grid=lay_out(exhibit, own.scores) if isinstance(exhibit, Table) else None,
-            description=_description(exhibit) if is_shown else "",
+            description=_description(facts, exhibit) if isinstance(exhibit, Figure) else "",
             notes=notes + [f"{label} is the same table." for label in same],
             score=f"Reproduced: {own}" if own.total else "",
             trail=facts.trail(chapter, exhibit),
@@ -72,8 +71,10 @@ def _notes(facts: RunFacts, chapter: Findings, exhibit: Table | Figure, tally: T
     return notes
 
 
-def _description(figure: Figure) -> str:
+def _description(facts: RunFacts, figure: Figure) -> str:
     """Say what a figure shows, for a reader who cannot see it."""
+    if facts.withholds(figure):
+        return ""
     told, curves = [], 0
     for plot in figure.plots:
         if curves >= _DESCRIBED_CURVES:
