@@ -11,7 +11,7 @@ from reroot.exhibits.claims import Computed, judge
 from reroot.exhibits.tables import Table
 from reroot.papers import papers
 from reroot.report.facts import RunFacts
-from reroot.report.rendering.document import Items, Paragraph
+from reroot.report.rendering.document import Display, Items, Paragraph
 from reroot.report.rendering.writing.displays import displays
 from reroot.report.rendering.writing.outline import compose
 from reroot.report.scoring import scorecard
@@ -109,7 +109,8 @@ def test_without_data_the_report_says_nothing_of_them(found):
     for chapter, section in zip(chapters, sections, strict=True):
         assert not re.search("real rate|GNP|Nile|Ital|Japan", chapter.account.work)
         assert not re.search("yen|GNP|Nile|Ital|Japan|unemployment", chapter.account.findings)
-        assert all("data" not in display.trail for display in section.displays())
+        blocks = (block for part in (section, *section.parts) for block in part.blocks)
+        assert all("data" not in each.trail for each in blocks if isinstance(each, Display))
         did = words(next(part for part in section.parts if part.title == "What we did").blocks)
         assert ("The series are missing." in did) == (chapter.id != "fossati")
 

@@ -1,6 +1,5 @@
 """The report as a tree of sections and blocks, which the PDF and the page both render."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -78,11 +77,6 @@ class Section:
     title: str
     blocks: list[Block]
     parts: list["Section"] = field(default_factory=list)
-
-    def displays(self) -> Iterator[Display]:
-        yield from (block for block in self.blocks if isinstance(block, Display))
-        for part in self.parts:
-            yield from part.displays()
 
 
 @dataclass(frozen=True, kw_only=True)

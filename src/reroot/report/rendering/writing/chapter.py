@@ -32,17 +32,16 @@ _CELLS_NAMED = 3
 _FILE = re.compile(r"(?:(?<=file )|(?<=from ))([\w./-]+\.[a-z]\w+)")
 
 
-def section(facts: RunFacts, chapter: Findings, displays: Mapping[str, Display]) -> Section:
-    """Return the section of a paper or a study.
+def with_appendix(
+    facts: RunFacts, chapter: Findings, displays: Mapping[str, Display]
+) -> tuple[Section, Section]:
+    """Return the section of a paper or a study, and its appendix.
 
-    A paper's exhibits that its prose does not place are left for the appendix.
+    Exhibits that the prose does not place go to a paper's appendix, and to a study's findings.
     """
     account = chapter.account
-    unplaced = {
-        exhibit.name: displays[exhibit.name]
-        for exhibit in chapter.exhibits
-        if not chapter.is_paper or has_numbers(exhibit)
-    }
+    empty = {each.name for each in chapter.exhibits if chapter.is_paper and not has_numbers(each)}
+    unplaced = {name: display for name, display in displays.items() if name not in empty}
 
     def written(text: str) -> list[Block]:
         return prose(text, displays, unplaced)
@@ -66,19 +65,19 @@ def section(facts: RunFacts, chapter: Findings, displays: Mapping[str, Display])
         ]
     if chapter.is_paper:
         parts["Robustness"] = _robustness(chapter, displays, unplaced)
-    else:
-        parts["What we found"] += [
-            unplaced[each.name] for each in naming.distinct(chapter) if each.name in unplaced
-        ]
-    return Section(
-        chapter.id,
-        chapter.name,
-        opening,
-        [
-            Section(f"{chapter.id}-{title.split()[-1].lower()}", title, blocks)
-            for title, blocks in parts.items()
-            if blocks
-        ],
+    names = (exhibit.name for exhibit in naming.distinct(chapter))
+    rest: list[Block] = [displays[name] for name in names if name in unplaced or name in empty]
+    if not chapter.is_paper:
+        parts["What we found"] += rest
+        rest = []
+    subsections = [
+        Section(f"{chapter.id}-{title.split()[-1].lower()}", title, blocks)
+        for title, blocks in parts.items()
+        if blocks
+    ]
+    return (
+        Section(chapter.id, chapter.name, opening, subsections),
+        Section(f"{chapter.id}-appendix", f"Appendix: {chapter.name}", rest),
     )
 
 

@@ -1,11 +1,10 @@
 """The whole report, in order: summary, a section for each chapter, conclusion, appendices."""
 
-from reroot.exhibits.findings import Findings, Source
+from reroot.exhibits.findings import Source
 from reroot.report import naming
 from reroot.report.facts import QUICK, RunFacts
 from reroot.report.rendering.document import (
     Block,
-    Display,
     Document,
     Paragraph,
     Phrase,
@@ -13,18 +12,14 @@ from reroot.report.rendering.document import (
     Text,
 )
 from reroot.report.rendering.writing import overview, scores
-from reroot.report.rendering.writing.chapter import prose, section, with_files
+from reroot.report.rendering.writing.chapter import prose, with_appendix, with_files
 from reroot.report.rendering.writing.displays import displays
 from reroot.wording import capitalised
 
 
 def compose(facts: RunFacts) -> Document:
-    shown = {chapter.id: displays(facts, chapter) for chapter in facts.chapters}
-    sections = [section(facts, chapter, shown[chapter.id]) for chapter in facts.chapters]
-    appendices = [
-        _appendix(chapter, body, shown[chapter.id])
-        for chapter, body in zip(facts.chapters, sections, strict=True)
-    ]
+    both = [with_appendix(facts, chapter, displays(facts, chapter)) for chapter in facts.chapters]
+    sections = [section for section, _ in both]
     abstract, author = overview.abstract(facts), ""
     opening, summary = scores.study_lines(facts), []
     first, *others = facts.chapters
@@ -38,7 +33,10 @@ def compose(facts: RunFacts) -> Document:
         if others:
             sections = scores.scoring(facts) + sections
         else:  # the study is the whole report
-            abstract, author = prose(first.account.summary, shown[first.id]), first.account.author
+            abstract, author = (
+                prose(first.account.summary, displays(facts, first)),
+                first.account.author,
+            )
             sections = sections[0].parts + scores.scoring(facts)
     return Document(
         title=facts.title,
@@ -51,16 +49,9 @@ def compose(facts: RunFacts) -> Document:
         opening=opening,
         summary=summary,
         sections=sections,
-        appendices=[appendix for appendix in appendices if appendix.blocks],
+        appendices=[appendix for _, appendix in both if appendix.blocks],
         closing=_sources(facts),
     )
-
-
-def _appendix(chapter: Findings, body: Section, shown: dict[str, Display]) -> Section:
-    placed = {display.anchor for display in body.displays()}
-    rest = [shown[each.name] for each in naming.distinct(chapter)]
-    blocks: list[Block] = [display for display in rest if display.anchor not in placed]
-    return Section(f"{chapter.id}-appendix", f"Appendix: {chapter.name}", blocks)
 
 
 def _sources(facts: RunFacts) -> Section:
