@@ -43,7 +43,7 @@ def grid(rows, columns, stub=1, printed=None):
 
 
 @pytest.fixture(scope="module")
-def sources(tmp_path_factory):
+def sources():
     """Return each kind of table that we write, as it would stand in a user's paper."""
     days = pd.bdate_range("2001-01-01", periods=80)
     data = pd.DataFrame(np.random.default_rng(0).standard_normal((80, 40)).cumsum(0), days)
@@ -57,10 +57,10 @@ def sources(tmp_path_factory):
         reroot.to_latex(results * 2),
     ]
     floats = [rf"\begin{{table}}\centering\caption{{Tests}}{each}\end{{table}}" for each in bare]
-    folder, paper = tmp_path_factory.mktemp("tables"), Entry("−1234.56", stars="**")
+    paper = Entry("−1234.56", stars="**")
     for each in (grid(2, 22), grid(30, 3), grid(3, 6, stub=7), grid(12, 6, printed=paper)):
         display = Display(anchor="a", label="Table 1", title=NAMES[1], grid=each, notes=each.notes)
-        floats.append(report.write_table(display, folder).read_text())
+        floats.append(str(report.table(display)))
     return [*bare, *floats]
 
 

@@ -55,7 +55,7 @@ _BLOCKS: dict[str, Callable[[Entry], Entry | None]] = {
 }
 
 
-def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path: Path) -> Path:
+def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path: Path) -> None:
     book = Workbook()
     contents = book.active
     contents.title = "Contents"
@@ -97,7 +97,6 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
     _provenance(add_sheet("Provenance", "", "Provenance"), facts)
     book.properties.title = excel.stored(facts.title)
     excel.save(book, path)
-    return path
 
 
 def _scores(sheet: Worksheet, facts: RunFacts) -> None:

@@ -28,14 +28,17 @@ def write(
 
         stem = folder / "figures" / scores.PICTURE
         written += drawing.save_canvas(lambda: agreement.draw(plotted), stem)
-    document = compose(facts)
-    exhibits = [each for c in facts.chapters for each in displays(facts, c).values()]
-    for display in exhibits:
-        if display.grid:
-            written += [latex.write_table(display, folder), folder / f"tables/{display.anchor}.csv"]
-            files.write_text(written[-1], csv.written(display.grid))
+    for chapter in facts.chapters:
+        for display in displays(facts, chapter).values():
+            if display.grid:
+                tex, numbers = (folder / f"tables/{display.anchor}.{end}" for end in ("tex", "csv"))
+                files.write_text(tex, latex.table(display))
+                files.write_text(numbers, csv.written(display.grid))
+                written += [tex, numbers]
     written += citations.write(facts.chapters, folder)
+    document, workbook, page = compose(facts), folder / "tables.xlsx", folder / "index.html"
     with ThreadPoolExecutor(1) as pool:  # pdflatex runs while the other two are written
         typeset = pool.submit(latex.write, document, folder)
-        others = excel.write(facts, panels, folder / "tables.xlsx"), html.write(document, folder)
-    return [*written, *typeset.result(), *others]
+        excel.write(facts, panels, workbook)
+        files.write_text(page, html.page(document, folder))
+    return [*written, *typeset.result(), workbook, page]

@@ -7,7 +7,6 @@ from xml.etree.ElementTree import tostring
 
 from markupsafe import Markup
 
-from reroot import files
 from reroot.report.rendering.document import Document
 from reroot.report.rendering.templating import render
 from reroot.tables import html
@@ -16,14 +15,14 @@ from reroot.tables.model import Grid
 _PINNED_WIDTH = 17  # characters of a stub that stay in sight while a table scrolls
 
 
-def write(document: Document, folder: Path) -> Path:
+def page(document: Document, folder: Path) -> str:
+    """Return the page, with the figures of `folder` in it."""
+
     def image(stem: str) -> str:
         return embedded((folder / "figures" / f"{stem}.svg").read_bytes())
 
     helpers = {"image": image, "mathml": _mathml, "pinned": _pinned, "cells": html.content}
-    page = render("index.html", document=document, **helpers)
-    files.write_text(folder / "index.html", page)
-    return folder / "index.html"
+    return render("index.html", document=document, **helpers)
 
 
 def embedded(svg: bytes) -> str:

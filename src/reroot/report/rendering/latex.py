@@ -15,21 +15,16 @@ from reroot.tables import latex
 from reroot.tables.typesetting import paragraph
 
 
-def write_table(display: Display, folder: Path) -> Path:
-    path = folder / "tables" / f"{display.anchor}.tex"
-    files.write_text(path, _table(display))
-    return path
-
-
 def write(document: Document, folder: Path) -> list[Path]:
     source = folder / "replication.tex"
     contents = bool(document.appendices) or any(part.parts for part in document.sections)
-    helpers = {"table": _table, "words": _words, "for_viewer": _for_viewer}
+    helpers = {"table": table, "words": _words, "for_viewer": _for_viewer}
     files.write_text(source, render(source.name, document=document, contents=contents, **helpers))
     return [source, *_compile(source, twice=contents)]
 
 
-def _table(display: Display) -> Markup:
+def table(display: Display) -> Markup:
+    """Return a table environment, with its caption, for each page of a table."""
     assert display.grid is not None
     grid = replace(display.grid, title=display.title, notes=display.notes)
     pages = map(Markup, latex.pages(grid))
