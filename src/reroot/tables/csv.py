@@ -16,7 +16,7 @@ def written(grid: Grid) -> str:
     """Return one row of headers, and a line for each row. Standard errors come last."""
     has_panels = any(row.panel for row in grid.rows)
     names = [" ".join(filter(None, labels)) for labels in grid.columns]
-    noisy = [k for k in range(len(names)) if any(entry.se for entry in grid.column(k))]
+    noisy = [k for k, column in enumerate(grid.by_column) if any(entry.se for entry in column)]
     names += [f"Standard error of {names[k]}" for k in noisy]
     lines: list[list[object]] = [["Panel", *grid.stub, *names]]
     for row in grid.rows:
@@ -28,11 +28,11 @@ def written(grid: Grid) -> str:
 def of_rows(rows: Iterable[Iterable[object]]) -> str:
     """Return rows as CSV. A byte-order mark comes first, so that Excel reads Greek letters."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(as_text, row) for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(map(_as_text, row) for row in rows)
     return "\ufeff" + text.getvalue()
 
 
-def as_text(value: object) -> object:
+def _as_text(value: object) -> object:
     """Put an apostrophe before a text such as =1+1, which a spreadsheet then keeps as text."""
     if not isinstance(value, str):
         return value

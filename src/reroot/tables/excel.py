@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterable
 from datetime import datetime
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -154,7 +155,5 @@ def free_name(book: Workbook, wanted: str) -> str:
     """Return a sheet's name that Excel allows, and that the workbook does not have yet."""
     name = re.sub(r"[^\w ()-]", "_", wanted.replace("extended", "ext"))[:_NAME_LENGTH]
     taken = {title.lower() for title in book.sheetnames}
-    numbered = (f"{name[: _NAME_LENGTH - 4]}~{number}" for number in range(2, 1000))
-    return (
-        name if name.lower() not in taken else next(n for n in numbered if n.lower() not in taken)
-    )
+    numbered = (f"{name[: _NAME_LENGTH - 4]}~{number}" for number in count(2))
+    return next(each for each in chain([name], numbered) if each.lower() not in taken)

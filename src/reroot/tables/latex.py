@@ -214,23 +214,20 @@ class _Layout:
         return broken(text, max(self.limit, 5 * columns))
 
     @cached_property
-    def _columns(self) -> list[list[Entry]]:
-        return [self.grid.column(position) for position in range(len(self.grid.columns))]
-
-    @cached_property
     def _widest_marks(self) -> list[str]:
-        both = ([*column, *(e.printed for e in column if e.printed)] for column in self._columns)
+        columns = self.grid.by_column
+        both = ([*column, *(e.printed for e in column if e.printed)] for column in columns)
         return [max((entry.marks for entry in each), key=len, default="") for each in both]
 
     @cached_property
     def _widest_remarks(self) -> list[int]:
-        return [max((len(e.remark) for e in column), default=0) for column in self._columns]
+        return [max((len(e.remark) for e in column), default=0) for column in self.grid.by_column]
 
     @cached_property
     def _column_widths(self) -> list[float]:
         """The width that each column's entries need, in ems."""
         widths = []
-        for column, marks in zip(self._columns, self._widest_marks, strict=True):
+        for column, marks in zip(self.grid.by_column, self._widest_marks, strict=True):
             texts = (self._width(e.text) if e.value is None else ems(e.text) for e in column)
             remarks = (ems(entry.bracketed_remark) for entry in column)
             ours = max(texts, default=0) + ems(marks) + max(remarks, default=0)

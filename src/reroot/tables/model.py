@@ -98,13 +98,14 @@ class Grid:
     def width(self) -> int:
         return len(self.stub) + len(self.columns)
 
-    def column(self, position: int) -> list[Entry]:
-        """Return the entries of one column, from the top down."""
-        return [row.entries[position] for row in self.rows]
+    @cached_property
+    def by_column(self) -> list[list[Entry]]:
+        """The entries of each column, from the top down."""
+        return [[row.entries[k] for row in self.rows] for k in range(len(self.columns))]
 
     def holds_words(self, position: int) -> bool:
         """Say whether a column has no numbers, and so is aligned on the left."""
-        return all(e.value is None and e.printed is None for e in self.column(position))
+        return all(e.value is None and e.printed is None for e in self.by_column[position])
 
     @cached_property
     def scored(self) -> bool:

@@ -46,7 +46,7 @@ def notes(grid: Grid, width: int = WIDTH) -> list[str]:
 
 def _column(grid: Grid, position: int) -> list[str]:
     """Return a column's lowest header and its entries, whose digits line up."""
-    entries, side = grid.column(position), "<" if grid.holds_words(position) else ">"
+    entries, side = grid.by_column[position], "<" if grid.holds_words(position) else ">"
     parts = zip(
         _padded([entry.text for entry in entries], side),
         _padded([entry.marks for entry in entries], "<"),

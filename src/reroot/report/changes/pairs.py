@@ -178,10 +178,11 @@ def _split(old: str, new: str) -> tuple[str, list[str], list[str]]:
     >>> _split("Constant: p = 4; ADF", "Constant: p = 1; ADF")
     ('Constant; ADF', ['p = 4'], ['p = 1'])
     """
-    before, after = (_SEPARATOR.split(markup.plain(name)) for name in (old, new))
+    old, new = markup.plain(old), markup.plain(new)
+    before, after = _SEPARATOR.split(old), _SEPARATOR.split(new)
     shared = set(before[::2]) & set(after[::2])
     if not shared:
-        return markup.plain(new), [markup.plain(old)], [markup.plain(new)]
+        return new, [old], [new]
     kept = zip(["", *after[1::2]], after[::2], strict=True)
     common = "".join(mark + phrase for mark, phrase in kept if phrase in shared).lstrip(",;: ")
     own = [[phrase for phrase in side[::2] if phrase not in shared] for side in (before, after)]

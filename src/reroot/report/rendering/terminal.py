@@ -26,8 +26,7 @@ def lines(table: Table, scores: Sequence[Score] = ()) -> list[str]:
     notes = [note for note in table.notes if not any(a.startswith(note) for a in table.advice)]
     grid, width = replace(lay_out(table, scores), notes=[" ".join(notes)]), WIDTH - len(_INDENT)
     shown = text.lines(replace(grid, rows=grid.rows[:_MOST_ROWS]), width)
-    if len(grid.rows) > _MOST_ROWS:
-        shown.append(f"... and {len(grid.rows) - _MOST_ROWS} more in the report.")
+    shown += _left_out(len(grid.rows) - _MOST_ROWS)
     notes = text.notes(grid, width)
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES - 1 :] = ["... The notes go on in the report."]
@@ -54,6 +53,8 @@ def _differences(table: Table, scores: Sequence[Score]) -> list[str]:
 
 def _first(remarks: Sequence[str], heading: str) -> list[str]:
     shown = [f"{heading}: {remark}" for remark in remarks[:_MOST_REMARKS]]
-    if len(remarks) > _MOST_REMARKS:
-        shown.append(f"... and {len(remarks) - _MOST_REMARKS} more in the report.")
-    return shown
+    return shown + _left_out(len(remarks) - _MOST_REMARKS)
+
+
+def _left_out(count: int) -> list[str]:
+    return [f"... and {count} more in the report."] if count > 0 else []
