@@ -134,7 +134,7 @@ def _ban(source: Source) -> str:
 
 def _output(facts: RunFacts, chapter: Findings, exhibit: Table | Figure) -> Output:
     stem = naming.file_stem(chapter, exhibit)
-    withheld = not facts.withheld.isdisjoint(exhibit.series)
+    withheld = facts.withholds(exhibit)
     if isinstance(exhibit, Table):
         file = f"tables/{stem}.tex"
     elif withheld:

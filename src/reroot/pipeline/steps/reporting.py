@@ -96,7 +96,7 @@ def render(facts: RunFacts, out: Path) -> list[Path]:
         shutil.copyfile(path, out / "figures" / path.name)
         for chapter in facts.chapters
         for figure in chapter.exhibits
-        if isinstance(figure, Figure) and facts.withheld.isdisjoint(figure.series)
+        if isinstance(figure, Figure) and not facts.withholds(figure)
         for path in layout.figures(facts.vintage, chapter.id).iterdir()
         if path.stem == file_stem(chapter, figure)
     ]
