@@ -165,13 +165,13 @@ def paper(vintage, own, longer=None, without=None, *, seed=1, printed=(), claims
             level=0.10,
             exhibit="table6",
             where={"currency": str(number)},
-            resample=lambda panels, **options: 0.9,
         )
         for number, currency in enumerate(["Yen", "Pound"])
     )
-    exhibits.append(
-        Robustness("Stands?", "a unit root", decisions, {"rates": ""}).table(exhibits, {})
+    robustness = Robustness(
+        "Stands?", "a unit root", decisions, lambda *_, **__: 0.9, {"rates": ""}
     )
+    exhibits.append(robustness.table(exhibits, {}))
     chapter = Findings(
         "p", "Paper", "", "", not printed, vintage, exhibits, list(claims), (), {}, {},
         Simulated([], seed, {}, False, 0.0), printed=printed,
