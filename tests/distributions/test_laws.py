@@ -3,14 +3,17 @@ import pytest
 from scipy import stats
 from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
 
-from reroot.distributions import dickey_fuller, gamma
+from reroot.distributions import dickey_fuller, gamma, zivot_andrews
+from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.dickey_fuller import Dimensions, Family, law
 from reroot.distributions.quadratic_forms import exact_law, split_law
 from reroot.kernels.covariates import as_covariates
 from reroot.kernels.imhof import exceeds_zero
+from reroot.kernels.lag_choice import Criterion, Search
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.stationarity import design, regular_design, split_statistic
 from reroot.kernels.unit_root import Model, Orders
+from reroot.kernels.zivot_andrews import BreakRegressions, dummies, searched_dates
 from reroot.simulation.experiments import correlated
 from reroot.simulation.null_tables import FAMILIES
 
@@ -44,6 +47,12 @@ def test_limit_laws_agree_with_the_papers(name, statistic, rho2, printed, margin
     assert law(FAMILIES[name], statistic, rho2).critical_value(0.05) == pytest.approx(
         printed, abs=margin
     )
+
+
+def test_critical_values_at_several_correlations_are_those_of_hansens_table_1():
+    ours = dickey_fuller.critical_values(FAMILIES["ols_c"], "t", np.array([1, 0.5, 0.1]), 0.05)
+    np.testing.assert_allclose(ours, [-2.86, -2.58, -2.12], atol=0.03)
+    assert gamma.signed_root_law(0.5**0.5).critical_value(0.05) == pytest.approx(-2.58, abs=0.03)
 
 
 def test_the_sample_size_matters_as_in_fossatis_table_1():
@@ -153,3 +162,34 @@ def test_the_gamma_law_spans_dickey_and_fullers_phi1_and_chi_squared():
     ours = [gamma.phi1_law().critical_value(level) for level in LEVELS]
     np.testing.assert_allclose(ours, [6.43, 4.59, 3.78], rtol=0.03)
     assert gamma.likelihood_ratio_law(0.0).pvalue(5.0) == pytest.approx(stats.chi2.sf(5.0, 2))
+
+
+def test_the_gamma_law_has_the_moments_of_the_limit_between_those_ends(rng):
+    """The limit is that of Boswijk and Klaassen's equation (13), simulated here by plain sums."""
+    shocks, others = rng.standard_normal((2, 10_000, 300))
+    level = shocks.cumsum(1) - shocks
+    level -= level.mean(1, keepdims=True)
+    scores = 0.7 * shocks + (1 - 0.7**2) ** 0.5 * others
+    limit = scores.sum(1) ** 2 / 300 + np.vecdot(level, scores) ** 2 / np.vecdot(level, level)
+    null = gamma.likelihood_ratio_law(0.7)
+    assert null.shape * null.scale == pytest.approx(limit.mean(), rel=0.03)
+    assert null.shape * null.scale**2 == pytest.approx(limit.var(), rel=0.08)
+
+
+def test_the_law_of_zivot_and_andrews_allows_for_lags_chosen_at_each_date(rng):
+    walks, lags = rng.standard_normal((3000, 60)).cumsum(1), range(7)
+    regressions = BreakRegressions(
+        walks, dummies("A", False), searched_dates("A", 60, 0.15, 6), lags
+    )
+    least = regressions.run(Criterion("t-stat", Search(lags))).least()
+    critical = zivot_andrews.law("A", 60, 6, "t-stat").critical_value(0.05)
+    assert np.mean(least < critical) == pytest.approx(0.05, abs=0.012)
+
+
+@pytest.mark.parametrize("rejects_high", [False, True])
+def test_a_bootstrap_counts_ties_against_rejection_and_ignores_failed_draws(rejects_high):
+    """The values are counted by hand, as (1 + the draws at least as extreme) / 100."""
+    sign = -1 if rejects_high else 1
+    null = BootstrapLaw(sign * np.append(np.arange(1.0, 100), np.nan), rejects_high=rejects_high)
+    assert [null.pvalue(sign * value) for value in (0, 4.5, 5)] == [0.01, 0.05, 0.06]
+    assert null.critical_value(0.05) == sign * 5

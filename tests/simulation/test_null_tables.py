@@ -48,6 +48,6 @@ def test_remade_moments_give_dickey_and_fullers_phi3():
 
 def test_a_remade_break_table_agrees_with_zivot_and_andrews():
     null_tables.write_table("zivot_andrews_A")
-    # Zivot and Andrews (1992), Table 2, from 5,000 series of 1,000 observations.
+    # Zivot and Andrews (1992), in the limit, as the R package urca gives them.
     ours = [zivot_andrews.law("A", 1000).critical_value(level) for level in (0.05, 0.10)]
     np.testing.assert_allclose(ours, [-4.80, -4.58], atol=0.06)
