@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 from reroot.distributions.law import LEVELS
@@ -32,7 +31,6 @@ _BRIEF = {"half_life": ["estimate", "lower", "upper"], "integration_order": ["or
 class Entry(StudyTable):
     """A table of a study, with the tests that fill it. Its `name` is the author's, or empty."""
 
-    names: Names
     name: str
     description: str  # the keys that say what is computed, as typed
     runs: list[Run]
@@ -79,16 +77,16 @@ class Entry(StudyTable):
         return [key for key in ordered if key in wanted] or ["stat"]
 
 
-def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Path) -> list[Entry]:
+def read_entry(given: Mapping[str, Any], number: int, names: Names) -> list[Entry]:
     """Read one entry of `tests`. Its samples with windows get a table of their own."""
     samples = [str(as_text(name)) for name in listed(given.get("sample", list(names.samples)))]
     with_windows = {name for name, sample in names.samples.items() if sample.windows}
     plain, cut = ([s for s in samples if (s in with_windows) == wanted] for wanted in (False, True))
     entries = []
     if plain or not cut:
-        entries.append(_entry({**given, "sample": plain} if cut else given, number, names, workdir))
+        entries.append(_entry({**given, "sample": plain} if cut else given, number, names))
     if cut:
-        entries += _over_windows({**given, "sample": cut}, number, names, workdir, alone=not plain)
+        entries += _over_windows({**given, "sample": cut}, number, names, alone=not plain)
     for entry in entries:
         if any(entry.over_windows != (run.sample in with_windows) for run in entry.runs):
             raise RerootError(
@@ -99,13 +97,13 @@ def read_entry(given: Mapping[str, Any], number: int, names: Names, workdir: Pat
 
 
 def _over_windows(
-    given: Mapping[str, Any], number: int, names: Names, workdir: Path, *, alone: bool
+    given: Mapping[str, Any], number: int, names: Names, *, alone: bool
 ) -> list[Entry]:
     """Return the table of an entry's windows. It is `alone` if the entry has no other samples."""
     if unusable := [key for key in _NOT_FOR_WINDOWS if alone and key in given]:
         raise RerootError(option(unusable[0]) + " does not apply to windows.", "Remove it.")
     keys = {key: value for key, value in given.items() if key not in _NOT_FOR_WINDOWS}
-    entry = _entry(keys | {"show": OF_A_WINDOW}, number, names, workdir, over_windows=True)
+    entry = _entry(keys | {"show": OF_A_WINDOW}, number, names, over_windows=True)
     if alone:
         return [entry]
     # What is not a test, such as a half-life, runs on the other samples only.
@@ -115,12 +113,7 @@ def _over_windows(
 
 
 def _entry(
-    given: Mapping[str, Any],
-    number: int,
-    names: Names,
-    workdir: Path,
-    *,
-    over_windows: bool = False,
+    given: Mapping[str, Any], number: int, names: Names, *, over_windows: bool = False
 ) -> Entry:
     grid.check_keys(given, (*grid.OF_THE_GRID, *_OF_THE_TABLE, *_OF_THE_SCORE))
     computed = {k: v for k, v in given.items() if k not in (*_OF_THE_TABLE, *_OF_THE_SCORE)}
@@ -128,11 +121,11 @@ def _entry(
     across = _across(given, runs)
     layout = lay_out(runs, across)
     methods = dict.fromkeys(run.method for run in runs)
-    functions = {one: user_code.load(one, workdir) for one in methods if is_reference(one)}
+    functions = {one: user_code.load(one, names.workdir) for one in methods if is_reference(one)}
     known = list(QUANTITIES | dict.fromkeys(_named_quantities(given) if functions else ()))
     show = [_quantity(key, known) for key in listed(given.get("show", []))]
     stars = _stars(given.get("stars", LEVELS))
-    attached = files_of(given.get("printed"), workdir)
+    attached = files_of(given.get("printed"), names.workdir)
     printed = read_printed(given.get("printed", {}), layout, show, known, attached)
     _check_printed(printed, runs, stars)
     suffix = "_windows" if over_windows else ""

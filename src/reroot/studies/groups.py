@@ -30,6 +30,7 @@ class Names:
     """
 
     study_id: str
+    workdir: Path  # in which its files are found
     samples: Mapping[str, Sample]
     series: dict[str, Series] = field(default_factory=dict)
     formulas: dict[str, Formula] = field(default_factory=dict)
@@ -141,7 +142,7 @@ def names_of(study_id: str, study: Study, workdir: Path) -> Names:
     """Read the files' columns and parse the formulas."""
     declared = study.series
     plain = {name: s for name, s in declared.items() if not s.columns and s.formula is None}
-    names = Names(study_id, study.samples, plain)
+    names = Names(study_id, workdir, study.samples, plain)
     columns = {name: _columns(name, study, workdir) for name, s in declared.items() if s.columns}
     uses = Counter([*declared, *(column for found in columns.values() for column in found)])
     for group, found in columns.items():

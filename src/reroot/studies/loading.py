@@ -86,12 +86,10 @@ def load_study(path: Path, workdir: Path) -> StudyFile:
         entries, simulations = [], []
         for number, given in enumerate(study.tests, 1):
             with at(f"tests, entry {number}"):
-                entries += read_entry(given, number, names, workdir)
+                entries += read_entry(given, number, names)
         for number, given in enumerate(study.simulations, 1):
             with at(f"simulations, entry {number}"):
-                simulations.append(
-                    read_simulation_entry(given, len(study.tests) + number, names.study_id, workdir)
-                )
+                simulations.append(read_simulation_entry(given, len(study.tests) + number, names))
         study = study.model_copy(update={"series": names.series})
         file = StudyFile(path, study, names, entries, simulations)
         _check_names(file)

@@ -1,13 +1,14 @@
 """Measure how far a bootstrap's results would move under another seed, for their score."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from reroot.exhibits.tables import Cell
-from reroot.methods.persistence import HalfLife
+from reroot.methods.finishing import unchecked
+from reroot.methods.persistence import HalfLife, half_life
 from reroot.methods.results import Result, bootstrap_statistics
 from reroot.simulation import summaries
 from reroot.studies.quantities import CRITICAL_LEVELS
@@ -35,13 +36,11 @@ def of_test(cells: dict[str, Cell], result: Result) -> dict[str, Cell]:
 
 
 def of_half_life(
-    cells: dict[str, Cell], result: HalfLife, with_seed: Callable[[int], HalfLife]
+    cells: dict[str, Cell], result: HalfLife, data: list[Any], options: dict[str, Any]
 ) -> dict[str, Cell]:
-    """Return a half-life's cells with their spread over other seeds.
-
-    `with_seed(k)` repeats the estimate with a seed that is k higher.
-    """
-    others = [with_seed(step) for step in range(1, _SEEDS + 1)]
+    """Return a half-life's cells with their spread over the seeds that follow its own."""
+    seeds = (options.get("seed", 0) + step for step in range(1, _SEEDS + 1))
+    others = [unchecked(half_life, *data, **options | {"seed": seed}) for seed in seeds]
     noisy = {}
     for life, root in HALF_LIVES.items():
         root_se = float(np.std([getattr(other, root) for other in others], ddof=1))

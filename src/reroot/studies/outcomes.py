@@ -14,10 +14,10 @@ from reroot.exhibits.chapters import Panels
 from reroot.exhibits.tables import Cell, probability, starred, tested
 from reroot.methods import rolling
 from reroot.methods.arguments.declarations import options_of
-from reroot.methods.finishing import quietly, unchecked
+from reroot.methods.finishing import quietly
 from reroot.methods.integration_results import IntegrationOrders, rule_in_words
 from reroot.methods.persistence import HalfLife
-from reroot.methods.registry import METHODS, method_named
+from reroot.methods.registry import METHODS
 from reroot.methods.results import Result, bootstrap_statistics
 from reroot.methods.rolling_results import WindowResults
 from reroot.studies import noise
@@ -70,19 +70,14 @@ def attempt(entry: Entry, run: Run, panels: Panels) -> Outcome:
             return _of_windows(found, run)
         if run.method in entry.functions:
             return _of_own_test(entry.functions[run.method], run, data, options, entry.stars)
-        method = method_named(run.method)
-        result = quietly(method, *data, **options)
+        result = quietly(METHODS[run.method], *data, **options)
         if isinstance(result, IntegrationOrders):
             return _of_orders(result, entry.stars)
         if isinstance(result, Result):
             return _of_test(result, run, entry.stars)
         outcome = _of_half_life(result, run)
         if entry.printed:  # only a score needs the noise, which takes many more bootstraps
-
-            def with_seed(step: int) -> HalfLife:
-                return unchecked(method, *data, **options | {"seed": options.get("seed", 0) + step})
-
-            return replace(outcome, cells=noise.of_half_life(outcome.cells, result, with_seed))
+            return replace(outcome, cells=noise.of_half_life(outcome.cells, result, data, options))
         return outcome
     except RerootError as error:
         return Outcome(refusal=error.spelled(as_key))

@@ -7,6 +7,7 @@ from typing import Any
 
 from reroot.exhibits.printed import Explanation, Inference, Printed
 from reroot.exhibits.tables import Cell, Heading, Table
+from reroot.studies.groups import Names
 from reroot.studies.layout import Layout, column_key
 from reroot.studies.printed import Claimed
 from reroot.studies.quantities import DECISIONS, Quantity
@@ -16,6 +17,7 @@ from reroot.studies.quantities import DECISIONS, Quantity
 class StudyTable:
     """A table before it is filled, with what a paper printed for it and what the author says."""
 
+    names: Names
     table: str  # its name
     figure: str = ""  # the name of its figure, if it has one
     label: str  # its number in the report
@@ -64,9 +66,8 @@ class StudyTable:
         columns = []
         for group, (key, quantity) in product(self.layout.groups, shown.items()):
             own = (quantity.over, quantity.label) if is_grouped else (quantity.label,)
-            columns.append(
-                Heading(column_key(group, key), group.labels + (own if is_headed else ()))
-            )
+            labels = group.labels + own if is_headed else group.labels
+            columns.append(Heading(column_key(group, key), labels))
         placed = []
         for (run, key), cell in cells.items():
             row, column = self.layout.keys(run, key)

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import product
-from pathlib import Path
 from typing import Any
 
 from reroot.errors import RerootError
 from reroot.exhibits.tables import Heading, signed
 from reroot.studies import citing, grid
 from reroot.studies.grid import TEST
+from reroot.studies.groups import Names
 from reroot.studies.layout import Layout, label, read_across
 from reroot.studies.names import checked_name
 from reroot.studies.printed import files_of, read_printed
@@ -24,7 +24,6 @@ Case = dict[str, str]  # in words, the test, the level, and each key of the proc
 class SimulationEntry(StudyTable):
     """`cases` are in the order of the layout's places: row by row, and from left to right."""
 
-    study_id: str
     simulation: Simulation
     cases: list[Case]
 
@@ -32,27 +31,25 @@ class SimulationEntry(StudyTable):
         """Return the key by which a text cites a cell. It names only what varies in the table."""
         axes = self.simulation.axes
         varying = {key: words for key, words in case.items() if len(axes[key]) > 1}
-        return citing.key(self.study_id, [self.table], varying, summary)
+        return citing.key(self.names.study_id, [self.table], varying, summary)
 
     def cited_keys(self) -> list[str]:
         return [self.key_of(case, key) for case in self.cases for key in self.simulation.keys.show]
 
 
-def read_simulation_entry(
-    given: Mapping[str, Any], number: int, study_id: str, workdir: Path
-) -> SimulationEntry:
-    simulation = read_simulation(given, workdir)
+def read_simulation_entry(given: Mapping[str, Any], number: int, names: Names) -> SimulationEntry:
+    simulation = read_simulation(given, names.workdir)
     keys = simulation.keys
     name = checked_name(keys.name)
     cases, layout = _lay_out(simulation)
-    attached = files_of(keys.printed, workdir)
+    attached = files_of(keys.printed, names.workdir)
     printed = read_printed(keys.printed or {}, layout, keys.show, keys.show, attached)
     if any(claimed.stars for claimed in printed):
         raise RerootError("a simulation's printed numbers cannot have stars.", "Remove them.")
     settings = [{key: {words} for key, words in case.items()} for case in cases]
     explanations, inferences = read_reasons(given, name, layout, settings, keys.show)
     return SimulationEntry(
-        study_id=study_id,
+        names=names,
         simulation=simulation,
         table=name,
         label=str(number),
