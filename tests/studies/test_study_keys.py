@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import stats
 from study_folder import AB, DAYS, MONTHS, column
 
 import reroot
@@ -258,3 +259,15 @@ def test_a_fault_outside_every_sample_does_not_stop_a_study(tmp_path, cli):
     assert cli("run", "--dir", tmp_path).status == 0
     found = pd.read_csv(tmp_path / "results/vintages/bundled/s/cells.csv").value[0]
     assert found == pytest.approx(reroot.adf(values[2:], lags=0).stat)
+
+
+def test_a_test_that_skips_gaps_keeps_the_change_across_one(folder):
+    """Pandas differences the values that are there, and SciPy gives their t-ratio."""
+    folder.data.loc["1980-06", "a"] = np.nan
+    table = folder.run(
+        "series: {a: {file: m.csv, column: a, transform: diff}}\n"
+        "tests: [{method: adf, y: a, lags: 0, missing: skip}]"
+    )
+    changes = folder.data.a.dropna().diff().dropna()
+    fit = stats.linregress(changes.iloc[:-1], np.diff(changes))
+    assert column(table) == [pytest.approx(fit.slope / fit.stderr)]
