@@ -104,7 +104,7 @@ def _arguments(names: Names, run: Run, panels: Panels) -> tuple[list[Any], dict[
 def _for_exclusion(series: pd.Series, reach: int) -> pd.Series:
     """Record how far back the values reach, and give undated ones their first positions back."""
     series = series.copy()
-    if pd.api.types.is_integer_dtype(series.index):
+    if not timeline.is_dated(series.index):
         series = series.reindex(range(series.first_valid_index() - reach, series.index[-1] + 1))
     series.attrs[timeline.REACH] = reach
     return series
