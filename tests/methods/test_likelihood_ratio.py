@@ -166,5 +166,5 @@ def test_the_draws_of_a_coarsely_rounded_series_do_not_explode():
 def test_a_rejection_with_a_positive_gamma_says_so(errors):
     """Through the check itself, since in so plain a case the warning of an explosion hides it."""
     y = lfilter([1], [1, -1.003], errors)
-    found = reroot.garch_lr.draft(y).checks.by_doubt["rejection"]()
+    found = reroot.garch_lr.draft(y).checks.by_doubt["rejection"]
     assert any("γ is positive" in warning for warning in found)

@@ -36,7 +36,7 @@ class Draft(Generic[AnyResult]):
     def checked(self) -> AnyResult:
         """Return the result with its warnings, and raise none of them."""
         result: Any = self.result
-        found = self.checks.run()
+        found = self.checks.warnings
         return replace(result, warnings=found) if found else result
 
 

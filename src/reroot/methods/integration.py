@@ -225,4 +225,4 @@ def _doubts_of_rejection(last: Result, order: int, maic_rejects: Callable[[], bo
 def _has_moving_average(result: Result, theta: float) -> bool:
     """Ask the check itself, since the result drops a warning that another one explains."""
     detrended = (result.series - result.fitted_trend).to_numpy()
-    return bool(negative_moving_average(result.name, detrended, "", theta))
+    return any(negative_moving_average(result.name, detrended, "", theta))

@@ -1,7 +1,6 @@
 """Run one test on rolling or expanding windows of a sample."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from reroot.methods.arguments.declarations import options_of
 from reroot.methods.arguments.exclusion import rows_in, windows_of
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.arguments.options import count, flags
-from reroot.methods.assumptions.doubts import DOUBTS, Caution, Checks
+from reroot.methods.assumptions.doubts import DOUBTS, Caution, Check, Checks
 from reroot.methods.finishing import Draft, public, quietly, unchecked
 from reroot.methods.registry import TESTS, check_call, method_named
 from reroot.methods.results import Result
@@ -94,9 +93,15 @@ def windows(
     each = tuple(tested(*span) for span in _spans(counted, length, expanding, step))
     untested = _untested(each, rows)
     shortest = next(window for window in each if not window.refusal)
-    checks = _checks(whole, lambda: quietly(method, *data(*shortest[:2]), **options))
+
+    def of_first_window() -> Check:
+        result = quietly(method, *data(shortest.first, shortest.last), **options)
+        yield from _repeated(result, "approximation", "In the first window")
+
+    # Repeat the whole sample's warnings, but ask the first window whether it is long enough.
+    checks = Checks({doubt: _repeated(whole, doubt, "On the whole sample") for doubt in DOUBTS})
     found = WindowResults(whole, rows, each, length, bool(expanding))
-    return Draft(found, checks.plus(untested=lambda: untested))
+    return Draft(found, checks.plus(approximation=of_first_window(), untested=untested))
 
 
 def _registered(test: Any) -> Callable[..., Result]:
@@ -169,14 +174,7 @@ def _untested(each: tuple[WindowResult, ...], rows: Observed) -> list[Caution]:
     return [Caution(lead + first.cause, first.remedy) for first in refusals[:1]]
 
 
-def _checks(whole: Result, first_window: Callable[[], Result]) -> Checks:
-    """Repeat the whole sample's warnings, but ask the first window whether it is long enough."""
-
-    def repeated(place: str, result: Callable[[], Any], doubt: str) -> list[Caution]:
-        found = (warning for warning in result().warnings if warning.doubt == doubt)
-        return [Caution(f"{place}: " + warning.finding, warning.remedy) for warning in found]
-
-    of_whole = partial(repeated, "On the whole sample", lambda: whole)
-    return Checks({doubt: partial(of_whole, doubt) for doubt in DOUBTS}).plus(
-        approximation=partial(repeated, "In the first window", first_window, "approximation")
-    )
+def _repeated(result: Result, doubt: str, place: str) -> Check:
+    for warning in result.warnings:
+        if warning.doubt == doubt:
+            yield Caution(f"{place}: " + warning.finding, warning.remedy)

@@ -1,4 +1,4 @@
-"""Checks of what the p-values assume. Each returns a list of warnings that name their remedy.
+"""Checks of what the p-values assume. Each yields warnings that name their remedy.
 
 `unit_root` and `stationarity` list the checks of the two families of methods, and `doubts` puts
 their warnings in order.

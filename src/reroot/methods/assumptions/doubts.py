@@ -1,7 +1,8 @@
 """The kinds of doubt about a result, in order of importance, and how checks are run."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 from reroot.errors import Message
@@ -44,7 +45,7 @@ _RANKS = {doubt: rank for rank, doubt in enumerate(DOUBTS)}
 class Caution(Message):
     """The text of a warning: a `finding`, which is fit for a table's note, and its `remedy`.
 
-    `doubt` says in a word which kind it is. `Checks.run` fills that in.
+    `doubt` says in a word which kind it is. `Checks.warnings` fills that in.
     """
 
     finding: str
@@ -57,7 +58,8 @@ class Caution(Message):
         return caution
 
 
-Check = Callable[[], list[Caution]]
+# A check is a generator, so it does no work until its warnings are asked for.
+Check = Iterable[Caution]
 
 
 @dataclass(frozen=True)
@@ -77,14 +79,15 @@ class Checks:
             del kept[doubt]
         return Checks(kept)
 
-    def run(self) -> tuple[Caution, ...]:
-        """Return the warnings, most important first, without those that another explains."""
+    @cached_property  # a generator runs only once
+    def warnings(self) -> tuple[Caution, ...]:
+        """The warnings, most important first, without those that another explains."""
         found: list[Caution] = []
         explained: set[str] = set()
         for doubt in sorted(self.by_doubt, key=_RANKS.__getitem__):
             if doubt in explained:
                 continue
-            for caution in self.by_doubt[doubt]():
+            for caution in self.by_doubt[doubt]:
                 caution.doubt = doubt
                 found.append(caution)
                 explained.update(DOUBTS[doubt])

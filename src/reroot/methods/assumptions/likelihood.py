@@ -8,7 +8,7 @@ from scipy.special import chdtri
 from reroot.errors import option
 from reroot.kernels.likelihood_ratio import NU_RANGE, Fitted, Likelihood, Problem
 from reroot.methods.assumptions import series
-from reroot.methods.assumptions.doubts import Caution
+from reroot.methods.assumptions.doubts import Caution, Check
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
 from reroot.methods.likelihood.results import GarchResult
 from reroot.methods.unit_root.estimation import Estimated
@@ -23,42 +23,38 @@ _LEAST_LOG_RATIO = 0.4  # σ moves by half
 _CLEAR_AT_ANY_DATE = 3.0
 
 
-def of_degrees_of_freedom(linear: Estimated) -> list[Caution]:
+def of_degrees_of_freedom(linear: Estimated) -> Check:
     """Check that the sample is long enough for the limit law of Φ₁."""
     spare = len(linear.regression.residuals) - len(linear.regression.names)
-    if linear.test.resampling or spare >= _FEWEST_SPARE:
-        return []
-    few = f"The p-value is asymptotic, and too small with only {spare} degrees of freedom."
-    return [Caution(few, USE_BOOTSTRAP)]
+    if not linear.test.resampling and spare < _FEWEST_SPARE:
+        few = f"The p-value is asymptotic, and too small with only {spare} degrees of freedom."
+        yield Caution(few, USE_BOOTSTRAP)
 
 
-def of_rows(linear: Estimated, model: Fitted) -> list[Caution]:
+def of_rows(linear: Estimated, model: Fitted) -> Check:
     """Check that the sample is long enough for the limit law of the likelihood ratio."""
     rows = len(model.errors)
-    if linear.test.resampling or rows >= _RELIABLE_ROWS - 1:
-        return []
-    return [Caution(f"The p-value is asymptotic, and {rows} rows are few for it.", USE_BOOTSTRAP)]
+    if not linear.test.resampling and rows < _RELIABLE_ROWS - 1:
+        yield Caution(f"The p-value is asymptotic, and {rows} rows are few for it.", USE_BOOTSTRAP)
 
 
-def of_variance(result: GarchResult, model: Fitted, likelihood: Likelihood) -> list[Caution]:
+def of_variance(result: GarchResult, model: Fitted, likelihood: Likelihood) -> Check:
     """Look for a lasting change in the variance, whether the GARCH fit has followed it or not.
 
     This test's bootstrap draws the shocks in any order, so it is no cure.
     """
     use_phi1 = "phi1 or adf with " + option("bootstrap", 1999) + "."
-    if not likelihood.garch:
-        remedy = "Give " + option("garch", True) + ", or use " + use_phi1
-        return series.changing_variance(result.name, model.shocks, remedy)
-    if found := series.changing_variance(result.name, model.shocks, "Use " + use_phi1):
-        return found
+    remedy = "Use " if likelihood.garch else "Give " + option("garch", True) + ", or use "
+    found = list(series.changing_variance(result.name, model.shocks, remedy + use_phi1))
+    if found or not likelihood.garch:
+        yield from found
     # True GARCH errors often look as if they had changed, so this is said only where it matters.
-    if min(result.pvalue, result.pvalue_gamma) >= 0.10 or not _changes_for_good(model.errors):
-        return []
-    finding = (
-        f"The variance of {result.name} seems to change for good. GARCH takes that for a passing "
-        "cluster, and then the test rejects too often."
-    )
-    return [Caution(finding, "Use " + use_phi1)]
+    elif min(result.pvalue, result.pvalue_gamma) < 0.10 and _changes_for_good(model.errors):
+        yield Caution(
+            f"The variance of {result.name} seems to change for good. GARCH takes that for a "
+            "passing cluster, and then the test rejects too often.",
+            remedy + use_phi1,
+        )
 
 
 def _changes_for_good(errors: np.ndarray) -> bool:
@@ -77,36 +73,28 @@ def _changes_for_good(errors: np.ndarray) -> bool:
     return False
 
 
-def of_fit(model: Fitted, likelihood: Likelihood, converged: bool) -> list[Caution]:
+def of_fit(model: Fitted, likelihood: Likelihood, converged: bool) -> Check:
     """Say if the fit did not converge, or ended on a boundary of its parameters."""
     (low, high), garch, nu = NU_RANGE, likelihood.garch, model.nu
     bound = "The fit is on a boundary:"
-    cautions: list[Caution] = []
     if not converged:
-        cautions.append(
-            Caution("The likelihood did not converge.", "Look for outliers, or use phi1.")
-        )
+        yield Caution("The likelihood did not converge.", "Look for outliers, or use phi1.")
     if garch and model.alpha < _NEAR:
         other = option("garch", False) if likelihood.student else "phi1"
-        cautions.append(Caution(f"{bound} α = 0, so there is no GARCH.", "Try " + other + "."))
+        yield Caution(f"{bound} α = 0, so there is no GARCH.", "Try " + other + ".")
     elif garch and model.alpha + model.beta > 1 - _NEAR:
-        cautions.append(Caution(f"{bound} α + β = 1, but the p-value assumes a finite variance."))
+        yield Caution(f"{bound} α + β = 1, but the p-value assumes a finite variance.")
     if nu is not None and nu > high - 1:
         other = option("dist", "normal") + " or phi1" if garch else "phi1"
-        cautions.append(
-            Caution(f"{bound} ν = {high:.0f}, so the tails are not fat.", "Try " + other + ".")
-        )
+        yield Caution(f"{bound} ν = {high:.0f}, so the tails are not fat.", "Try " + other + ".")
     if nu is not None and nu < low + _NEAR:
-        cautions.append(
-            Caution(
-                f"{bound} ν = {low}, but the p-value assumes a finite variance.",
-                "Look for outliers and for runs of equal values.",
-            )
+        yield Caution(
+            f"{bound} ν = {low}, but the p-value assumes a finite variance.",
+            "Look for outliers and for runs of equal values.",
         )
-    return cautions
 
 
-def of_skewness(linear: Estimated, model: Fitted) -> list[Caution]:
+def of_skewness(linear: Estimated, model: Fitted) -> Check:
     """Say if the errors are skewed enough to pass for an intercept.
 
     A symmetric t law centres skewed errors away from their mean, and m picks that up. The gap
@@ -114,7 +102,7 @@ def of_skewness(linear: Estimated, model: Fitted) -> list[Caution]:
     With a trend the null leaves m free, so skewness does no harm.
     """
     if model.nu is None or linear.test.resampling or linear.test.model.trend == "ct":
-        return []
+        return
     n = len(model.shocks)
     shocks = model.shocks - model.shocks.sum() / n
     weights = 1 / (model.nu - 2 + shocks * shocks)
@@ -122,39 +110,30 @@ def of_skewness(linear: Estimated, model: Fitted) -> list[Caution]:
     influence = pulls * (n / (weights.sum() - 2 * pulls @ pulls))  # of each on the t law's centre
     gap, differences = influence.sum(), influence - shocks
     ratio = gap / math.sqrt(differences @ differences - gap * gap / n)
-    if not (abs(ratio) > _CLEAR and abs(gap) > _HARMFUL * math.sqrt(influence @ influence)):
-        return []
-    return [
-        Caution(
+    if abs(ratio) > _CLEAR and abs(gap) > _HARMFUL * math.sqrt(influence @ influence):
+        yield Caution(
             f"The errors are skewed to the {'left' if gap > 0 else 'right'} "
             f"(t = {abs(ratio):.1f}). The t likelihood takes skewness for an intercept, "
             "so the joint test rejects too often.",
             "Read pvalue_gamma, or give " + option("bootstrap", 1999) + ".",
         )
-    ]
 
 
-def of_rejection(problem: Problem, result: GarchResult, trend: str) -> list[Caution]:
+def of_rejection(problem: Problem, result: GarchResult, trend: str) -> Check:
     """Say if a rejection comes from something other than mean reversion."""
     if result.pvalue >= 0.10:
-        return []
+        return
     statistic, lr_intercept = result.stat, result.lr_intercept
-    cautions = []
     if lr_intercept > max(statistic / 2, chdtri(1, 0.10)):
         term, reading = "slope", "It points to a drift that changes, not to mean reversion."
         if trend == "c":
             term, reading = "intercept", _drift_or_skewness(problem)
-        cautions.append(
-            Caution(
-                f"The evidence against the null comes from the {term} ({lr_intercept:.2f} of "
-                f"LR = {statistic:.2f}). {reading}"
-            )
+        yield Caution(
+            f"The evidence against the null comes from the {term} ({lr_intercept:.2f} of "
+            f"LR = {statistic:.2f}). {reading}"
         )
     if result.gamma > 0:
-        cautions.append(
-            Caution("The estimate of γ is positive, so this is not evidence of mean reversion.")
-        )
-    return cautions
+        yield Caution("The estimate of γ is positive, so this is not evidence of mean reversion.")
 
 
 def _drift_or_skewness(problem: Problem) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from reroot.kernels.linear import coefficient_table
 from reroot.kernels.procedure import LagRule
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions import covariates
-from reroot.methods.assumptions.doubts import Caution, Checks
+from reroot.methods.assumptions.doubts import Caution, Check, Checks
 from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
 from reroot.methods.unit_root.estimation import Estimated
 
@@ -31,7 +31,6 @@ def half_life_checks(found: Estimated, lag_rule: LagRule, pvalue: float, tail: f
         replace(found, procedure=replace(found.procedure, lag_rule=lag_rule)), pvalue
     )
     model, x = found.procedure.model, found.data.x
-    stationarity = partial(covariates.stationarity, model=model, has_x_trend=False)
     remedy = "The half-life may be too short. " + (
         "Confirm any rejection with adf and " + option("bootstrap", 1999) + "."
         if evidence.by_maic
@@ -39,30 +38,31 @@ def half_life_checks(found: Estimated, lag_rule: LagRule, pvalue: float, tail: f
     )
     checks = family_checks(evidence).without(x_lags="one order serves y and the covariates")
     return checks.plus(
-        covariate=lambda: [caution for each in x for caution in stationarity(each)],
-        feedback=lambda: [caution for each in x for caution in _feedback(found, each)],
+        covariate=chain(*(covariates.stationarity(each, model, has_x_trend=False) for each in x)),
+        feedback=chain(*(_feedback(found, each) for each in x)),
         # The draws keep their lags, so MAIC guards less here than it does in a test.
-        moving_average=partial(moving_average, Evidence(found), remedy),
-        seed=partial(_decided_by_the_seed, found, pvalue, tail),
+        moving_average=moving_average(Evidence(found), remedy),
+        seed=_decided_by_the_seed(found, pvalue, tail),
     )
 
 
-def _decided_by_the_seed(found: Estimated, pvalue: float, tail: float) -> list[Caution]:
+def _decided_by_the_seed(found: Estimated, pvalue: float, tail: float) -> Check:
     """Say if other draws could put a unit root on the other side of the interval's end."""
     assert found.test.resampling
     draws = found.test.resampling.draws
     if pvalue == 0 or abs(pvalue - tail) > _CLOSE * math.sqrt(tail * (1 - tail) / draws):
-        return []
+        return
     finding = (
         f"A unit root is at the edge of the interval (p = {pvalue:.3f}), so the seed could decide "
         "whether the half-life has an upper bound."
     )
     if draws >= _PLENTY_OF_DRAWS:
-        return [Caution(finding, "Report the interval of the root, which the seed hardly moves.")]
-    return [Caution(finding, "Give " + option("bootstrap", _PLENTY_OF_DRAWS) + ".")]
+        yield Caution(finding, "Report the interval of the root, which the seed hardly moves.")
+    else:
+        yield Caution(finding, "Give " + option("bootstrap", _PLENTY_OF_DRAWS) + ".")
 
 
-def _feedback(found: Estimated, x: Observed) -> list[Caution]:
+def _feedback(found: Estimated, x: Observed) -> Check:
     """Regress x on the last level of y. A response that holds x fixed misses that path back."""
     y, trend = found.data.y, found.procedure.model.trend
     rows = np.arange(found.orders.lags + 1, len(y))
@@ -73,12 +73,9 @@ def _feedback(found: Estimated, x: Observed) -> list[Caution]:
     terms += [past[rows - lag] for past in pasts for lag in range(1, found.orders.lags + 1)]
     factor = np.asarray(np.linalg.qr(np.column_stack([*terms, x.values[rows]]), mode="r")).T
     coefficient, error = coefficient_table(plain(factor), len(rows))[:, level]
-    if not abs(coefficient) > _FEEDBACK_T[trend] * error:
-        return []
-    return [
-        Caution(
+    if abs(coefficient) > _FEEDBACK_T[trend] * error:
+        yield Caution(
             f"The covariate {x.name} reacts to the level of {y.name} "
             f"(t = {coefficient / error:.1f}), so holding it fixed distorts the half-life.",
             "Leave it out.",
         )
-    ]

@@ -6,7 +6,7 @@ from scipy.special import chdtrc
 from reroot.errors import option
 from reroot.kernels import diagnostics
 from reroot.kernels.compiler import plain
-from reroot.methods.assumptions.doubts import Caution
+from reroot.methods.assumptions.doubts import Caution, Check
 
 USE_BOOTSTRAP = "Give " + option("bootstrap", 1999) + "."
 LEVEL = 0.04
@@ -19,56 +19,45 @@ _LEAST_AUTOCORRELATION = 0.06
 _RATIO_AT_1_PER_CENT, _RATIO_AT_2_5_PER_CENT = 5.41, 3.84  # of likelihoods, one-sided
 
 
-def changing_variance(
-    name: str, residuals: np.ndarray, remedy: str = USE_BOOTSTRAP
-) -> list[Caution]:
+def changing_variance(name: str, residuals: np.ndarray, remedy: str = USE_BOOTSTRAP) -> Check:
     """Test for a change in the variance of residuals that have no strong serial correlation."""
     statistic, shift = diagnostics.variance_path(plain(residuals))
-    if not (statistic > _CUSUM_AT_2_PER_CENT and shift > _LEAST_VARIANCE_SHIFT):
-        return []
-    return [
-        Caution(
+    if statistic > _CUSUM_AT_2_PER_CENT and shift > _LEAST_VARIANCE_SHIFT:
+        yield Caution(
             f"The variance of {name} changes over the sample, which distorts the p-value.", remedy
         )
-    ]
 
 
 def serial_correlation(
     name: str, residuals: np.ndarray, remedy: str, lags: int = 0, level: float = LEVEL
-) -> list[Caution]:
+) -> Check:
     """Test residuals for serial correlation. `lags` counts the coefficients that were fitted."""
     tested = min(lags + _FURTHER_LAGS, len(residuals) // 2)
     first, all_lags, largest = diagnostics.portmanteau(plain(residuals), tested)
     if tested <= lags or not largest > _LEAST_AUTOCORRELATION:
-        return []
+        return
     nearest = 1.0 if lags else chdtrc(1, first)
-    if not is_significant(nearest, chdtrc(tested - lags, all_lags), level):
-        return []
-    return [
-        Caution(
+    if is_significant(nearest, chdtrc(tested - lags, all_lags), level):
+        yield Caution(
             f"The residuals of {name} are serially correlated, which distorts the p-value.", remedy
         )
-    ]
 
 
 def negative_moving_average(
     name: str, detrended: np.ndarray, remedy: str, strong: float = STRONG_THETA
-) -> list[Caution]:
+) -> Check:
     """Look for a moving average whose θ is `strong` or lower.
 
     A test that a moderate θ already distorts is warned on less evidence.
     """
     theta, ratio = diagnostics.negative_moving_average(plain(detrended))
     least = _RATIO_AT_2_5_PER_CENT if strong == MODERATE_THETA else _RATIO_AT_1_PER_CENT
-    if not (theta <= strong and ratio > least):
-        return []
-    return [
-        Caution(
+    if theta <= strong and ratio > least:
+        yield Caution(
             f"The errors of {name} look like a negative moving average (θ is about {theta:g}), "
             "under which a true unit root is rejected too often.",
             remedy,
         )
-    ]
 
 
 def is_significant(next_lag: float, next_few: float, level: float) -> bool:

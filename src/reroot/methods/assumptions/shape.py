@@ -27,73 +27,66 @@ def checks(
     whole = Features(y)
     rest = whole if residuals is None else Features(replace(y, values=residuals))
     return {
-        "explosive": lambda: _explosion(whole),
+        "explosive": _explosion(whole),
         # A fitted break can fall on the start of an episode, and hide it.
-        "episode": lambda: _episodes(whole if has_break else rest),
-        "seasons": lambda: [] if seasonal else _seasons(rest, has_option=seasonal is not None),
+        "episode": _episodes(whole if has_break else rest),
+        "seasons": [] if seasonal else _seasons(rest, has_option=seasonal is not None),
         # A trend that is left out can pass for mean reversion, so that verdict gets less credit.
-        "trend": lambda: [] if trend == "ct" else _growth(rest, plainly=looks_integrated),
-        "shift": lambda: _shift(rest) if looks_integrated and not has_break else [],
+        "trend": [] if trend == "ct" else _growth(rest, plainly=looks_integrated),
+        "shift": _shift(rest) if looks_integrated and not has_break else [],
     }
 
 
-def _explosion(found: Features) -> list[Caution]:
-    if not found.is_explosive:
-        return []
-    return [
-        Caution(
+def _explosion(found: Features) -> Check:
+    if found.is_explosive:
+        yield Caution(
             f"{found.y.name} looks explosive: its root is clearly above 1, so it is neither "
             "stationary nor a unit-root process.",
             "If it grows at a steady rate, as prices and output do, test its logarithm.",
         )
-    ]
 
 
-def _episodes(found: Features) -> list[Caution]:
+def _episodes(found: Features) -> Check:
     if not any(jump.span for jump in found.jumps):
-        return []
+        return
     y, windows = found.y, found.episodes
     size = max(jump.size for jump in found.jumps if jump.span)
     dates = joined((f"in {window.in_words(y.dated)}" for window in windows), " and ")
     together = [*y.exclusion.windows, *windows]
     exclude = option("exclude", Several(together) if len(together) > 1 else together[0])
-    return [
-        Caution(
-            f"{y.name} has an extreme episode {dates}, with a change of {size:.0f} times the "
-            "usual size. One episode can decide the result.",
-            "Give " + exclude + ", and report both results.",
-        )
-    ]
+    yield Caution(
+        f"{y.name} has an extreme episode {dates}, with a change of {size:.0f} times the "
+        "usual size. One episode can decide the result.",
+        "Give " + exclude + ", and report both results.",
+    )
 
 
-def _shift(found: Features) -> list[Caution]:
+def _shift(found: Features) -> Check:
     y, shifts = found.y, [jump for jump in found.jumps if not jump.span]
     if not shifts:
-        return []
+        return
     largest = max(shifts, key=lambda jump: jump.size)
-    return [
-        Caution(
-            f"The level of {y.name} shifts at {y.text(largest.row)}, by {largest.size:.0f} times "
-            "its usual change. A shift makes a stationary series look integrated.",
-            "Use cadf_break, which allows for one.",
-        )
-    ]
+    yield Caution(
+        f"The level of {y.name} shifts at {y.text(largest.row)}, by {largest.size:.0f} times "
+        "its usual change. A shift makes a stationary series look integrated.",
+        "Use cadf_break, which allows for one.",
+    )
 
 
-def _seasons(found: Features, *, has_option: bool) -> list[Caution]:
+def _seasons(found: Features, *, has_option: bool) -> Check:
     if found.has_seasons:
         advice = "Give " if has_option else "Adjust it first, or use adf with "
     elif found.has_seasons_in_monthly_means:
         advice = "Adjust it first, or test its monthly means with "
     else:
-        return []
+        return
     finding = f"{found.y.name} has a seasonal pattern that is not allowed for."
-    return [Caution(finding, advice + option("seasonal", True) + ".")]
+    yield Caution(finding, advice + option("seasonal", True) + ".")
 
 
-def _growth(found: Features, *, plainly: bool) -> list[Caution]:
+def _growth(found: Features, *, plainly: bool) -> Check:
     if not found.grows(plainly=plainly):
-        return []
+        return
     direction = "rises" if found.adjusted[-1] > found.adjusted[0] else "falls"
     finding = f"{found.y.name} {direction} over the sample, and no trend is allowed for."
-    return [Caution(finding, "Give " + option("trend", "ct") + ".")]
+    yield Caution(finding, "Give " + option("trend", "ct") + ".")

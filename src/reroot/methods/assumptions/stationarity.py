@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from reroot.methods.arguments import spacing
 from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions import series, shape
-from reroot.methods.assumptions.doubts import Caution, Checks
+from reroot.methods.assumptions.doubts import Caution, Check, Checks
 from reroot.methods.stationarity.terms import Terms
 
 _DICKEY_FULLER_Z = 11.2  # at 10%: where T·(1 − r) exceeds it, r is probably below 1
@@ -48,88 +47,74 @@ def family_checks(evidence: Evidence) -> Checks:
         has_break=terms.break_row is not None,
         looks_integrated=evidence.pvalue <= 0.05,
     )
-    return Checks(of_shape | {doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
+    return Checks(of_shape).plus(
+        variance=_changing_variance(evidence),
+        lags=_serial_correlation(evidence),
+        bandwidth=_long_bandwidth(evidence),
+    )
 
 
-def _changing_variance(evidence: Evidence) -> list[Caution]:
+def _changing_variance(evidence: Evidence) -> Check:
     """Test the variance after an AR(1) filter, without which a random walk would fail."""
     if evidence.bootstrapped:
-        return []
+        return
     shocks = evidence.shocks
     filtered = shocks[1:] - autocorrelation(shocks) * shocks[:-1]
-    return series.changing_variance(evidence.y.name, filtered)
+    yield from series.changing_variance(evidence.y.name, filtered)
 
 
-def _serial_correlation(evidence: Evidence) -> list[Caution]:
+def _serial_correlation(evidence: Evidence) -> Check:
     """Test for serial correlation, unless LBI would reject at 1% even with KPSS's lags."""
     remedy = "Use kpss, which allows for that in evenly spaced data."
-    found = series.serial_correlation(evidence.y.name, evidence.shocks, remedy)
-    if found:
+    for caution in series.serial_correlation(evidence.y.name, evidence.shocks, remedy):
         with_lags = evidence.lbi * variance_ratios(evidence.shocks[None], None)[0].item()
-        if evidence.law.pvalue(with_lags) < 0.01:
-            return []
-    return found
+        if evidence.law.pvalue(with_lags) >= 0.01:
+            yield caution
 
 
-def _long_bandwidth(evidence: Evidence) -> list[Caution]:
+def _long_bandwidth(evidence: Evidence) -> Check:
     lags, length = evidence.lags, len(evidence.y)
-    if evidence.bootstrapped or lags <= length / 10:
-        return []
-    return [
-        Caution(
+    if not evidence.bootstrapped and lags > length / 10:
+        yield Caution(
             f"The p-value does not allow for the lags, and {lags} lags in {length} observations "
             "can make the test reject too often.",
             "Use fewer lags, or a longer sample.",
         )
-    ]
 
 
-def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> list[Caution]:
+def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> Check:
     """Say where `lbi` took a series as evenly spaced, although it could have allowed for gaps."""
-    found: list[Caution] = []
     if y.interpolated:
-        found.append(
-            Caution(
-                "Interpolated values are smoother than the others, which makes this test "
-                "reject too often.",
-                "Leave out " + option("missing", "interpolate") + ": lbi allows for gaps.",
-            )
+        yield Caution(
+            "Interpolated values are smoother than the others, which makes this test "
+            "reject too often.",
+            "Leave out " + option("missing", "interpolate") + ": lbi allows for gaps.",
         )
     if not has_intervals and not y.dated and spacing.ignores_labels(column):
-        found.append(
-            Caution(
-                f"{y.name} was taken as evenly spaced, although the whole numbers of its index "
-                "are not.",
-                "If they are times, make them floats, or give " + option("intervals") + ".",
-            )
+        yield Caution(
+            f"{y.name} was taken as evenly spaced, although the whole numbers of its index "
+            "are not.",
+            "If they are times, make them floats, or give " + option("intervals") + ".",
         )
-    return found
 
 
-def short_bandwidth(evidence: Evidence) -> list[Caution]:
+def short_bandwidth(evidence: Evidence) -> Check:
     """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1)."""
     if evidence.bootstrapped or evidence.pvalue > 0.05:
-        return []
+        return
     name, lags = evidence.y.name, evidence.lags
     rows, root = len(evidence.shocks), autocorrelation(evidence.shocks)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
-        return []
+        return
     if (pvalue := evidence.law.pvalue(evidence.lbi * (1 - root) / (1 + root))) <= 0.05:
-        return []
+        return
     finding = (
         f"The residuals of {name} are serially correlated beyond what {lags} lags allow for, so "
         f"the test rejects too often: as an AR(1) with a root of {root:.2f}, p is {pvalue:.2f}."
     )
-    return [Caution(finding, series.USE_BOOTSTRAP)]
+    yield Caution(finding, series.USE_BOOTSTRAP)
 
 
 def autocorrelation(residuals: np.ndarray) -> float:
     """Return the autocorrelation at lag 1."""
     return float(residuals[1:] @ residuals[:-1] / (residuals @ residuals))
-
-
-_CHECKS = {
-    "variance": _changing_variance,
-    "lags": _serial_correlation,
-    "bandwidth": _long_bandwidth,
-}

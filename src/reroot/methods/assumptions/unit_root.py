@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.unit_root import TRIM, OneOrder
 from reroot.methods.assumptions import covariates, series, shape
-from reroot.methods.assumptions.doubts import Caution, Checks
+from reroot.methods.assumptions.doubts import Caution, Check, Checks
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.table_laws import Tabulated
@@ -75,53 +76,52 @@ def family_checks(evidence: Evidence) -> Checks:
         has_break=bool(model.break_model),
         looks_integrated=not evidence.pvalue <= _LEVEL,
     )
-    return Checks(of_shape | {doubt: partial(check, evidence) for doubt, check in _CHECKS.items()})
+    return Checks(of_shape).plus(
+        covariate=chain(*(covariates.stationarity(x, model) for x in estimated.data.x)),
+        bridge=_bridge_beside_covariates(evidence),
+        approximation=_beyond_the_table(evidence),
+        variance=_changing_variance(evidence),
+        moving_average=moving_average(evidence),
+        start=_distant_start(evidence),
+        lags=_omitted_lags(evidence),
+        x_lags=_omitted_x_lags(evidence),
+        weights=_almon_misfit(evidence),
+        criterion=_disagreement(evidence),
+    )
 
 
-def _covariates(evidence: Evidence) -> list[Caution]:
-    data, model = evidence.estimated.data, evidence.estimated.procedure.model
-    return [text for x in data.x for text in covariates.stationarity(x, model)]
-
-
-def _beyond_the_table(evidence: Evidence) -> list[Caution]:
+def _beyond_the_table(evidence: Evidence) -> Check:
     if evidence.bootstrapped:
-        return []
+        return
     test, orders = evidence.estimated.test, evidence.estimated.orders
     table = Tabulated.of(test, evidence.estimated.fit)
     outside = laws.outside_range(table.family, table.rho2, table.sample, table.fraction)
     if orders.leads < 0 and test.model.gls and test.model.x_trend != "n":
         outside.append("a GLS test leaves out x(t)")
-    found = approximate(outside, test.trim)
+    yield from approximate(outside, test.trim)
     rows = len(evidence.estimated.regression.residuals)
     if test.statistic == "z" and orders.lags >= 2 and rows < 50 * orders.lags:
-        found.append(
-            Caution(
-                f"The size of the z test is unreliable with {orders.lags} lags in {rows} rows.",
-                "Prefer " + option("statistic", "t") + ".",
-            )
+        yield Caution(
+            f"The size of the z test is unreliable with {orders.lags} lags in {rows} rows.",
+            "Prefer " + option("statistic", "t") + ".",
         )
     if test.model.break_model in ("B", "C") and table.rho2 < 0.1:
-        found.append(
-            Caution(
-                "With a break in the slope, the p-value is less exact at an R² above 0.9.",
-                USE_BOOTSTRAP,
-            )
+        yield Caution(
+            "With a break in the slope, the p-value is less exact at an R² above 0.9.",
+            USE_BOOTSTRAP,
         )
-    return found
 
 
-def approximate(reasons: list[str], trim: float) -> list[Caution]:
+def approximate(reasons: list[str], trim: float) -> Check:
     """Word the reasons why a test lies outside its table. Every table has the default `trim`."""
     if trim != TRIM:
         reasons = [*reasons, option("trim") + f" is {trim}, not {TRIM}"]
     ending = ", which is beyond what was simulated."
-    return [
-        Caution("The p-value is approximate: " + reason + ending, USE_BOOTSTRAP)
-        for reason in reasons
-    ]
+    for reason in reasons:
+        yield Caution("The p-value is approximate: " + reason + ending, USE_BOOTSTRAP)
 
 
-def _bridge_beside_covariates(evidence: Evidence) -> list[Caution]:
+def _bridge_beside_covariates(evidence: Evidence) -> Check:
     """Warn of a rejection that the rise or fall along a bridge may have caused.
 
     The covariates cannot explain that change. It adds to the variance of the statistic about the
@@ -130,22 +130,23 @@ def _bridge_beside_covariates(evidence: Evidence) -> list[Caution]:
     estimated = evidence.estimated
     y = estimated.data.y
     if not (y.exclusion.windows and estimated.data.x and evidence.pvalue <= 2 * _LEVEL):
-        return []
+        return
     rho2 = Tabulated.of(estimated.test, estimated.fit).rho2
     if y.bridged.mean() * (1 - rho2) <= _MOST_VARIANCE_OF_BRIDGE * rho2:
-        return []
+        return
     finding = (
         f"With covariates as strong as these (R² = {1 - rho2:.2f}), so long an excluded episode "
         "makes the test reject too often, even with the bootstrap."
     )
-    return [Caution(finding, "Confirm the result on the sample that ends before the episode.")]
+    yield Caution(finding, "Confirm the result on the sample that ends before the episode.")
 
 
-def _changing_variance(evidence: Evidence) -> list[Caution]:
-    return [] if evidence.bootstrapped else series.changing_variance(evidence.name, evidence.shocks)
+def _changing_variance(evidence: Evidence) -> Check:
+    if not evidence.bootstrapped:
+        yield from series.changing_variance(evidence.name, evidence.shocks)
 
 
-def moving_average(evidence: Evidence, remedy: str = "") -> list[Caution]:
+def moving_average(evidence: Evidence, remedy: str = "") -> Check:
     """Look for a negative moving average. The better a test is guarded, the stronger it must be.
 
     `remedy` replaces the usual one, in a method that has no MAIC.
@@ -160,74 +161,74 @@ def moving_average(evidence: Evidence, remedy: str = "") -> list[Caution]:
         strong = series.MODERATE_THETA if has_few_lags else series.STRONG_THETA
         usual = _use_maic(evidence.bootstrapped)
     detrended = evidence.estimated.detrended
-    return series.negative_moving_average(evidence.name, detrended, remedy or usual, strong)
+    yield from series.negative_moving_average(evidence.name, detrended, remedy or usual, strong)
 
 
-def _distant_start(evidence: Evidence) -> list[Caution]:
+def _distant_start(evidence: Evidence) -> Check:
     """Say if OLS rejects where GLS does not. GLS measures y from its first value, in effect."""
     test, data = evidence.estimated.test, evidence.estimated.data
     if not test.model.gls or test.model.break_model or not evidence.pvalue > _LEVEL:
-        return []
+        return
     about_trend = detrend(data.y.values, TREND_TERMS[test.model.trend])
     distance = abs(about_trend[0]) / math.sqrt(about_trend @ about_trend / len(about_trend))
     if distance < _FAR_START:
-        return []
+        return
     by_ols = replace(test, model=replace(test.model, gls=False), seasonal=None)
     try:
         fit = estimate(by_ols, data).fit
     except RerootError:  # OLS has more terms, and the sample may be too short for them
-        return []
+        return
     pvalue = Tabulated.of(by_ols, fit).law(test.statistic).pvalue(getattr(fit, test.statistic)[0])
     if not pvalue <= _LEVEL:
-        return []
+        return
     finding = (
         f"{evidence.name} starts {distance:.1f} standard deviations from its "
         f"{'trend' if test.model.trend == 'ct' else 'mean'}, where GLS has little power. Without "
         f"GLS the test rejects its null (p = {pvalue:.2g})."
     )
-    return [Caution(finding, "Report " + option("gls", False) + " too.")]
+    yield Caution(finding, "Report " + option("gls", False) + " too.")
 
 
-def _omitted_lags(evidence: Evidence) -> list[Caution]:
+def _omitted_lags(evidence: Evidence) -> Check:
     chosen, lags = evidence.chooses("lags"), evidence.estimated.orders.lags
     level = _LEVEL_AFTER_A_CHOICE if chosen else series.LEVEL
     remedy = _give_more("lags", lags, "" if chosen else _MAIC)
-    return series.serial_correlation(evidence.name, evidence.shocks, remedy, lags, level)
+    yield from series.serial_correlation(evidence.name, evidence.shocks, remedy, lags, level)
 
 
-def _omitted_x_lags(evidence: Evidence) -> list[Caution]:
+def _omitted_x_lags(evidence: Evidence) -> Check:
     estimated = evidence.estimated
     if not estimated.data.x:
-        return []
+        return
     level = _LEVEL_AFTER_A_CHOICE if evidence.chooses("x_lags") else series.LEVEL
     has_criterion = isinstance(estimated.procedure.lag_rule, Criterion)
     remedy = _give_more("x_lags", estimated.orders.x_lags, "" if has_criterion else _X_LAGS_BY_AIC)
-    return covariates.omitted_lags(estimated, remedy, level)
+    yield from covariates.omitted_lags(estimated, remedy, level)
 
 
-def _almon_misfit(evidence: Evidence) -> list[Caution]:
+def _almon_misfit(evidence: Evidence) -> Check:
     if not isinstance(evidence.estimated.test.block, Midas):
-        return []
+        return
     # A chosen order soon outgrows the polynomial, which matters only near a rejection.
     if evidence.chooses("x_lags") and evidence.pvalue >= 2 * _LEVEL:
-        return []
-    return covariates.almon_misfit(evidence.estimated)
+        return
+    yield from covariates.almon_misfit(evidence.estimated)
 
 
-def _disagreement(evidence: Evidence) -> list[Caution]:
+def _disagreement(evidence: Evidence) -> Check:
     """Say if BIC decides otherwise: MAIC takes many lags in a plainly stationary series."""
     estimated, maic = evidence.estimated, evidence.estimated.procedure.lag_rule
     if not (evidence.by_maic and evidence.pvalue_with and isinstance(maic, Criterion)):
-        return []
+        return
     data, bic = estimated.data, replace(maic, name="bic")
     model, y = estimated.procedure.model, data.y.values[None]
     orders = bic.choose(model, y, data.covariates, estimated.fit.breaks).only()
     if orders == estimated.orders:
-        return []
+        return
     pvalue = evidence.pvalue_with(orders)
     rejects = pvalue <= _LEVEL
     if math.isnan(pvalue) or rejects == (evidence.pvalue <= _LEVEL):
-        return []
+        return
     subjects = ("lag order", "lag order for the covariates", "count of leads")
     differences = " and ".join(
         f"a {subject} of {by_bic} (MAIC: {by_maic})"
@@ -239,14 +240,13 @@ def _disagreement(evidence: Evidence) -> list[Caution]:
         f"{'rejects' if rejects else 'does not reject'} its null (p = {pvalue:.2g})."
     )
     if not rejects:
-        return [Caution(finding, "The rejection rests on the lags, so report " + _BIC + " too.")]
-    return [
-        Caution(
+        yield Caution(finding, "The rejection rests on the lags, so report " + _BIC + " too.")
+    else:
+        yield Caution(
             finding,
             "For a plainly stationary series, such as a growth rate, give " + _BIC + ". "
             "Under a negative moving average it is BIC that errs.",
         )
-    ]
 
 
 @lru_cache  # wording a remedy takes as long as the check
@@ -258,17 +258,3 @@ def _give_more(name: str, count: int, other: str) -> str:
 @lru_cache
 def _use_maic(bootstrapped: bool) -> str:
     return "Give " + _MAIC + ("." if bootstrapped else " and " + option("bootstrap", 1999) + ".")
-
-
-_CHECKS: dict[str, Callable[[Evidence], list[Caution]]] = {
-    "covariate": _covariates,
-    "bridge": _bridge_beside_covariates,
-    "approximation": _beyond_the_table,
-    "variance": _changing_variance,
-    "moving_average": moving_average,
-    "start": _distant_start,
-    "lags": _omitted_lags,
-    "x_lags": _omitted_x_lags,
-    "weights": _almon_misfit,
-    "criterion": _disagreement,
-}

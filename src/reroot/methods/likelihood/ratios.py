@@ -3,7 +3,6 @@
 With a trend the regression gains b·t, and the null is b = γ = 0.
 """
 
-from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -105,7 +104,7 @@ def phi1(
         least_squares_root=1 + linear.fit.delta.item(),
     )
     evidence = Evidence(linear, result.pvalue, lambda other: law.pvalue(statistic_at(other.lags)))
-    checks = family_checks(evidence).plus(approximation=partial(own.of_degrees_of_freedom, linear))
+    checks = family_checks(evidence).plus(approximation=own.of_degrees_of_freedom(linear))
     return Draft(result, checks)
 
 
@@ -221,11 +220,11 @@ def garch_lr(
         return law.joint.pvalue(again.statistic.item())
 
     checks = family_checks(Evidence(linear, result.pvalue, pvalue_with, model.shocks)).plus(
-        fit=partial(own.of_fit, model, likelihood, converged),
-        approximation=partial(own.of_rows, linear, model),
-        skewness=partial(own.of_skewness, linear, model),
-        rejection=partial(own.of_rejection, problem, result, trend),
-        variance=partial(own.of_variance, result, model, likelihood),
+        fit=own.of_fit(model, likelihood, converged),
+        approximation=own.of_rows(linear, model),
+        skewness=own.of_skewness(linear, model),
+        rejection=own.of_rejection(problem, result, trend),
+        variance=own.of_variance(result, model, likelihood),
     )
     return Draft(result, checks)
 

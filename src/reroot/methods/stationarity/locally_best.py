@@ -166,7 +166,7 @@ def lbi(
         spacing=described,
     )
     evidence = Evidence(series, terms, shocks, observed, law, result.pvalue, bool(resampling))
-    check_spacing = partial(false_spacing, series, column, has_intervals=intervals is not None)
+    check_spacing = false_spacing(series, column, has_intervals=intervals is not None)
     return Draft(result, family_checks(evidence).plus(spacing=check_spacing))
 
 
@@ -261,7 +261,7 @@ def kpss(
     evidence = Evidence(
         series, terms, residuals, without_lags, law, result.pvalue, bool(resampling), used
     )
-    return Draft(result, family_checks(evidence).plus(lags=partial(short_bandwidth, evidence)))
+    return Draft(result, family_checks(evidence).plus(lags=short_bandwidth(evidence)))
 
 
 def _wild_law(

@@ -117,5 +117,5 @@ def pp(
     )
     evidence = Evidence(plain, result.pvalue, own_shocks=augmented.shocks)
     checks = family_checks(evidence).without(lags="the long-run variance takes the place of lags")
-    use_adf = partial(moving_average, evidence, "Use adf, with its MAIC.")
+    use_adf = moving_average(evidence, "Use adf, with its MAIC.")
     return Draft(result, checks.plus(moving_average=use_adf))

@@ -1,7 +1,6 @@
 """The unit-root test with a break in the trend."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -150,7 +149,7 @@ def cadf_break(
     if break_date is not None:
         test = replace(test, break_row=data.y.row_of_break(break_date))
     drafted = draft(test, data)
-    by_other_dating = partial(other_dating, test, data, drafted.result)
+    by_other_dating = other_dating(test, data, drafted.result)
     return replace(drafted, checks=drafted.checks.plus(dating=by_other_dating))
 
 

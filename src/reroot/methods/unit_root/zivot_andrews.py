@@ -1,7 +1,6 @@
 """The unit-root tests of Zivot and Andrews and of Perron, with the break in the regression."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -119,8 +118,8 @@ def zivot_andrews(
         least_squares_root=1 + fit.delta.item(),
     )
     checks = family_checks(Evidence(estimated, result.pvalue)).plus(
-        approximation=partial(breaks.beyond_the_table, search),
-        dating=partial(breaks.jump_under_the_null, search, estimated, result),
+        approximation=breaks.beyond_the_table(search),
+        dating=breaks.jump_under_the_null(search, estimated, result),
     )
     checks = checks.without(criterion="each lag rule has its own null law")
     return Draft(result, checks, None if test.resampling or seasonal else search.on_batch)
