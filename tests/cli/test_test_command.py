@@ -124,7 +124,7 @@ def test_every_option_of_every_method_is_a_flag():
         ("cadf m.csv", "Give --x"),
         ("cadf q.csv --column gdp --x m.csv", "use mcadf"),
         ("kpss m.csv --gls", "no option --gls"),
-        ("adf m.csv --trend cc", "--trend cannot be 'cc'"),
+        ("adf m.csv --trend cc", "--trend cc is not an option"),
         ("adf m.csv --max-lags 300", "--max-lags 300"),
         ("adf m.csv --start 2050", "1980-01 to 2009-12"),
         ("adf m.csv --plot out.doc", "--plot"),

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
+import reroot
 from reroot import RerootError, adf
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.methods import resampling
@@ -41,9 +42,14 @@ def test_only_a_long_bootstrap_shows_progress(monkeypatch, capsys):
 
 
 def test_unusable_bootstraps_are_refused():
-    for arguments in [(5, 0), (True, 0), (999, -1), (999, 0, True)]:
+    for draws, seed, asymptotic in [
+        (5, 0, False),
+        (True, 0, False),
+        (999, -1, False),
+        (999, 0, True),
+    ]:
         with pytest.raises(RerootError, match=r"bootstrap|seed"):
-            Resampling.checked(*arguments)
+            reroot.adf(np.arange(50.0) % 7, bootstrap=draws, seed=seed, asymptotic=asymptotic)
     with pytest.raises(RerootError, match="100% of the bootstrap's draws"):
         Resampling(99, 0).statistics(lambda rng, count: np.full(count, np.nan), 10)
 

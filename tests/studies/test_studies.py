@@ -94,8 +94,8 @@ def test_a_users_names_stay_text_in_every_format(tmp_path, cli, rng):
         ),
         ("y: gdp", "y: gpd", "Did you mean 'gdp'?"),
         ("trend: ct", "trned: ct", "Did you mean 'trend'?"),
-        ("trend: ct", "trend: tc", "'trend' cannot be 'tc'"),
-        ("[maic, 2, 4]", "[maic, -2]", "'lags' cannot be -2"),
+        ("trend: ct", "trend: tc", "'trend: tc' is not an option"),
+        ("[maic, 2, 4]", "[maic, -2]", "'lags: -2' is not a count"),
         ("end: 2007Q4", "end: soon", "Cannot read 'soon' as a date"),
     ],
 )

@@ -1,4 +1,4 @@
-"""The last steps of every method: run its checks, and raise what they find as warnings.
+"""The steps around every method: check its options, run its checks, and raise their warnings.
 
 A method computes a `Draft`, and the decorator `public` finishes it. Only that function raises
 warnings. Code in reroot calls a method through `quietly` or `unchecked`, and so never has to catch
@@ -15,6 +15,7 @@ from typing import Any, Generic, ParamSpec, TypeVar, get_args
 import numpy as np
 
 from reroot.errors import RerootWarning
+from reroot.methods.arguments.declarations import options_of
 from reroot.methods.assumptions.doubts import Checks
 
 Arguments = ParamSpec("Arguments")
@@ -41,11 +42,19 @@ class Draft(Generic[AnyResult]):
 
 
 def public(compute: Callable[Arguments, Draft[AnyResult]]) -> Callable[Arguments, AnyResult]:
-    """Make the function that users call, which returns the checked result and warns."""
+    """Make the function that users call, which returns the checked result and warns.
+
+    `compute` gets only options that its annotations allow, so it need not check those.
+    """
+
+    def draft(*data: Any, **options: Any) -> Draft[AnyResult]:
+        declared = options_of(compute)
+        checked = {key: declared[key].checked(options[key]) for key in options if key in declared}
+        return compute(*data, **(options | checked))
 
     @wraps(compute)
     def method(*data: Arguments.args, **options: Arguments.kwargs) -> AnyResult:
-        result: Any = compute(*data, **options).checked()
+        result: Any = draft(*data, **options).checked()
         for message in result.warnings:
             warnings.warn(message, RerootWarning, stacklevel=2)
         return result
@@ -53,7 +62,7 @@ def public(compute: Callable[Arguments, Draft[AnyResult]]) -> Callable[Arguments
     signature = inspect.signature(compute)
     (returned,) = get_args(signature.return_annotation)
     method.__annotations__ = {**compute.__annotations__, "return": returned}
-    vars(method).update(draft=compute, __signature__=signature.replace(return_annotation=returned))
+    vars(method).update(draft=draft, __signature__=signature.replace(return_annotation=returned))
     return method
 
 

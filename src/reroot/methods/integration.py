@@ -86,18 +86,10 @@ def integration_order(
     >>> reroot.integration_order(data).orders.to_dict()
     {'noise': 0, 'walk': 1}
     """
-    options.one_of("trend", trend, ("c", "ct", "auto"))
-    if not isinstance(seasonal, bool | np.bool_) and seasonal != "auto":
-        raise RerootError(
-            option("seasonal", seasonal) + " is not an option.",
-            "Give " + option("seasonal", True) + " or " + option("seasonal", "auto") + ".",
-        )
     windows_of(exclude)  # a mistake in it is the call's, and no failure of one series
-    if not 1 <= options.count("max_order", max_order) <= _HIGHEST_ORDER:
-        raise RerootError(
-            option("max_order", max_order) + " is not an option.",
-            f"Give a whole number from 1 to {_HIGHEST_ORDER}.",
-        )
+    if not 1 <= max_order <= _HIGHEST_ORDER:
+        remedy = f"Give a whole number from 1 to {_HIGHEST_ORDER}."
+        raise options.not_an_option("max_order", max_order, remedy)
     options.share("level", level, 0.0, 0.5, usual=0.05)
     if Resampling.checked(bootstrap, seed) and level * (bootstrap + 1) < 1:
         raise RerootError(
@@ -168,7 +160,8 @@ def _chosen(y: Observed, trend: str, seasonal: bool | str) -> tuple[dict[str, An
 
     The trend is judged on that series, as the tests' own check will judge it.
     """
-    seasonal = bool(Features(y).has_seasons if seasonal == "auto" else seasonal)
+    if seasonal == "auto":
+        seasonal = Features(y).has_seasons
     if seasonal:
         y = Adjustment.of(Data(y)).of_data(Data(y)).y
     if trend == "auto":

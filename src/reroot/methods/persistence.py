@@ -90,8 +90,7 @@ def half_life(
     >>> reroot.half_life(np.random.default_rng(0).standard_normal(200).cumsum()).upper
     inf
     """
-    model = checked_model(trend, None, False)
-    level = float(options.share("level", level, 0.5, 1.0, usual=0.9))
+    level = options.share("level", level, 0.5, 1.0, usual=0.9)
     tail = (1 - level) / 2
     resampling = Resampling.checked(bootstrap, seed)
     if resampling is None or tail * (bootstrap + 1) < 1:
@@ -101,7 +100,7 @@ def half_life(
         )
     x_lags = 0 if x is None else None if isinstance(lags, str) else lags
     orders = LagOptions.checked(lags, None, x_lags, _MAX_X_LAGS)
-    test = Test("half_life", model, orders, resampling=resampling, seasonal=seasonal)
+    test = Test("half_life", checked_model(trend), orders, resampling=resampling, seasonal=seasonal)
     if x is None:
         data = Data(inputs.univariate(y, missing, exclude))
     else:

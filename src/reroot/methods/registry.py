@@ -74,16 +74,15 @@ def check_call(name: str, options: dict[str, Any], has_covariates: bool) -> None
     if not has_covariates and takes_covariates(method) == "always":
         raise RerootError(f"{name} needs a covariate.", "Give " + option("x") + ", or use adf.")
     declared = options_of(method)
-    for key, value in options.items():
+    for key in options:
         if key not in declared:
             users = [other for other in METHODS if key in options_of(METHODS[other])]
             remedy = f"Drop it, or use {', '.join(users)}." if users else suggestion(key, declared)
             raise RerootError(f"{name} has no option " + option(key) + ".", remedy)
-        declared[key].check(value)
     if not isinstance(options.get("break_date"), int | None):
         timeline.parse(options["break_date"])
     windows_of(options.get("exclude"))
-    # Methods check their options against each other before they look at the data.
+    # Methods check their options before they look at the data.
     with suppress(_ReachedData):
         method(*([_NoData(), _NoData()] if has_covariates else [_NoData()]), **options)
 

@@ -4,13 +4,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.errors import RerootError, option
-from reroot.methods.arguments import options
+from reroot.methods.arguments.options import contradiction
 
 # Resamples `count` series, runs the whole procedure, and returns statistics along the last axis.
 Draw = Callable[[np.random.Generator, int], np.ndarray]
@@ -27,9 +26,8 @@ class Resampling:
     seed: int
 
     @classmethod
-    def checked(cls, bootstrap: Any, seed: Any, asymptotic: bool = False) -> "Resampling | None":
+    def checked(cls, draws: int, seed: int, asymptotic: bool = False) -> "Resampling | None":
         """Return None if no bootstrap is asked for."""
-        draws, seed = options.count("bootstrap", bootstrap), options.count("seed", seed)
         if not draws:
             return None
         if not FEWEST_DRAWS <= draws <= MOST_DRAWS:
@@ -38,10 +36,8 @@ class Resampling:
                 f"Give from {FEWEST_DRAWS} to {MOST_DRAWS:,}; 1999 is usual.",
             )
         if asymptotic:
-            raise RerootError(
-                option("bootstrap", draws) + " contradicts " + option("asymptotic", True) + ".",
-                "Give only one of them.",
-            )
+            both = option("bootstrap", draws), option("asymptotic", True)
+            raise contradiction(*both, "Give only one of them.")
         return cls(draws, seed)
 
     def law(self, draw: Draw, size: int, *, rejects_high: bool) -> BootstrapLaw:

@@ -12,7 +12,6 @@ from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
 from reroot.methods.arguments.declarations import options_of
 from reroot.methods.arguments.exclusion import rows_in, windows_of
 from reroot.methods.arguments.observed import Observed
-from reroot.methods.arguments.options import count, flags
 from reroot.methods.assumptions.doubts import DOUBTS, Caution, Check, Checks
 from reroot.methods.finishing import Draft, public, quietly, unchecked
 from reroot.methods.registry import TESTS, check_call, method_named
@@ -73,8 +72,6 @@ def windows(
     covariates = [] if x is None else [x]
     unknown = {key: None for key in options if key not in options_of(method)}
     check_call(method.__name__, unknown, has_covariates=bool(covariates))
-    flags(expanding=expanding)
-    length, step = count("length", length), count("step", step)
     whole = quietly(method, column, *covariates, **options)
     rows = _rows_in_order(column)
     counted = _counted(rows, whole)
@@ -100,7 +97,7 @@ def windows(
 
     # Repeat the whole sample's warnings, but ask the first window whether it is long enough.
     checks = Checks({doubt: _repeated(whole, doubt, "On the whole sample") for doubt in DOUBTS})
-    found = WindowResults(whole, rows, each, length, bool(expanding))
+    found = WindowResults(whole, rows, each, length, expanding)
     return Draft(found, checks.plus(approximation=of_first_window(), untested=untested))
 
 

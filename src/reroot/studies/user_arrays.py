@@ -7,7 +7,9 @@ import pandas as pd
 
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments.declarations import declared
 from reroot.methods.arguments.observed import Observed
+from reroot.methods.arguments.options import Missing
 
 
 def paired(
@@ -18,6 +20,7 @@ def paired(
     One covariate gives a vector, and several give a column each. A covariate of a higher frequency
     has the same number of rows for each value of y.
     """
+    declared("missing", Missing, "").checked(missing)
     if not x:
         return inputs.univariate(y, missing), None
     if not mixed_frequency.is_faster(y, x):

@@ -1,6 +1,7 @@
 """A function's options, as its signature and its docstring declare them.
 
-The command line and studies take their flags and keys from here, so a new option is one edit.
+The command line and studies take their flags and keys from here, and every call is checked against
+the same declarations. So a new option is one edit.
 """
 
 import inspect
@@ -12,9 +13,10 @@ from itertools import dropwhile, takewhile
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
-from reroot.errors import RerootError, option, suggestion
+import numpy as np
 
-_KINDS = {int: "a whole number from 0 up", bool: "true or false", float: "a decimal number"}
+from reroot.errors import suggestion
+from reroot.methods.arguments import options
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Declared:
     @property
     def is_open(self) -> bool:
         """Say whether it takes more than plain values, such as a date, which its function reads."""
-        return any(kind not in (*_KINDS, NoneType) for kind in self.kinds)
+        return any(kind not in (int, bool, float, NoneType) for kind in self.kinds)
 
     def from_text(self, text: str) -> Any:
         """Read a value as typed on the command line."""
@@ -43,20 +45,24 @@ class Declared:
                     return number(text)
         return text
 
-    def check(self, value: Any) -> None:
-        if self.is_open or value in self.words:
-            return
-        if isinstance(value, bool) or value is None:
-            fits = type(value) in self.kinds
-        elif isinstance(value, int):
-            fits = value >= 0 and (int in self.kinds or float in self.kinds)
+    def checked(self, value: Any) -> Any:
+        """Return the value in a plain type, or refuse it. A float is left to its function."""
+        if isinstance(value, str) and value in self.words:
+            return value
+        if self.is_open or float in self.kinds or (value is None and NoneType in self.kinds):
+            return value
+        if bool in self.kinds:
+            if isinstance(value, bool | np.bool_):
+                return bool(value)
+            choices = options.either(self.name, [True, *self.words])
+            remedy = "Give " + choices + "." if self.words else "Give True or False."
+        elif int not in self.kinds:
+            remedy = suggestion(value, self.words)
+        elif self.words and isinstance(value, str):
+            remedy = suggestion(value, self.words).removesuffix(".") + ", or give a whole number."
         else:
-            fits = isinstance(value, float) and float in self.kinds
-        if not fits:
-            choices = [*self.words, *(_KINDS[kind] for kind in self.kinds if kind in _KINDS)]
-            raise RerootError(
-                option(self.name) + f" cannot be {value!r}.", suggestion(value, choices)
-            )
+            return options.count(self.name, value)
+        raise options.not_an_option(self.name, value, remedy)
 
 
 @cache

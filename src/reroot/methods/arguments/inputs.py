@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 from functools import reduce
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from reroot import timeline
 from reroot.errors import RerootError, option
-from reroot.methods.arguments import columns, options
+from reroot.methods.arguments import columns
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
 from reroot.methods.arguments.exclusion import Exclude, windows_of
 from reroot.methods.arguments.observed import Observed
@@ -94,7 +94,6 @@ def align(series: list[Observed], missing: str) -> list[Observed]:
 
 def without_gaps(series: Observed, missing: str) -> Observed:
     """Return a series that can be taken as evenly spaced, by the rule `missing`, or refuse."""
-    options.one_of("missing", missing, get_args(options.Missing))
     line = series.timeline
     if line.consecutive:
         return series

@@ -1,13 +1,10 @@
-"""Checks of the tests' options."""
+"""The types of the options that several methods share, and the refusals of their values."""
 
-from collections.abc import Collection
+from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import Any, Literal
 
-import numpy as np
-
-from reroot.errors import RerootError, option, suggestion
-from reroot.kernels.lag_choice import CRITERIA
+from reroot.errors import RerootError, joined, option
 
 Trend = Literal["n", "c", "ct"]
 Missing = Literal["raise", "interpolate", "skip"]
@@ -18,9 +15,23 @@ Kernel = Literal["parzen", "bartlett", "qs"]
 TRENDS = {"n": "none", "c": "constant", "ct": "constant and trend"}
 
 
-def one_of(name: str, value: Any, valid: Collection[str]) -> None:
-    if not isinstance(value, str) or value not in valid:
-        raise RerootError(option(name, value) + " is not an option.", suggestion(value, valid))
+def not_an_option(name: str, value: Any, remedy: str) -> RerootError:
+    return RerootError(option(name, value) + " is not an option.", remedy)
+
+
+def contradiction(one: str, other: str, remedy: str) -> RerootError:
+    return RerootError(one + " contradicts " + other + ".", remedy)
+
+
+def too_many_lags(name: str, lags: int, length: int, most: int) -> RerootError:
+    return RerootError(
+        f"{length} observations are too few for " + option(name, lags) + ".",
+        f"The largest lag that fits is {most}.",
+    )
+
+
+def either(name: str, values: Iterable[Any]) -> str:
+    return joined((option(name, value) for value in values), " or ")
 
 
 def count(name: str, value: Any) -> int:
@@ -33,27 +44,16 @@ def count(name: str, value: Any) -> int:
     return int(value)
 
 
-def count_or(name: str, value: Any, rules: Collection[str] = CRITERIA) -> int | str:
-    if not isinstance(value, str):
-        return count(name, value)
-    if value not in rules:
-        hint = suggestion(value, rules).removesuffix(".")
-        raise RerootError(
-            option(name, value) + " is not an option.", f"{hint}, or give a whole number."
-        )
-    return value
-
-
 def share(name: str, value: Any, low: float, high: float, *, usual: float) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not low < float(value) < high:
-        raise RerootError(
-            option(name, value) + " is not an option.",
-            f"Give a share between {low:g} and {high:g}, such as {usual}.",
-        )
+        remedy = f"Give a share between {low:g} and {high:g}, such as {usual}."
+        raise not_an_option(name, value, remedy)
     return float(value)
 
 
-def flags(**given: Any) -> None:
-    for name, value in given.items():
-        if not isinstance(value, bool | np.bool_):
-            raise RerootError(option(name, value) + " is not an option.", "Give True or False.")
+def check_break(model: str, trend: str) -> None:
+    """Refuse a break in a term that the trend lacks."""
+    needed = ("c", "ct") if model == "A" else ("ct",)
+    if trend not in needed:
+        remedy = "Use " + either("trend", needed) + "."
+        raise contradiction(option("model", model), option("trend", trend), remedy)

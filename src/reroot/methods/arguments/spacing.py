@@ -1,7 +1,7 @@
 """The intervals between observations, and the two ways of making mixed spacing regular."""
 
 from dataclasses import dataclass, replace
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -52,7 +52,6 @@ def observe(
     column: Column, intervals: Any, missing: str, windows: tuple[Window, ...], *, flow: bool
 ) -> Spaced:
     """Read a series at any spacing, and leave out the values in the `windows`."""
-    options.one_of("missing", missing, get_args(options.Missing))
     series = inputs.observe(column, "y").bridging(windows, fill=missing == "interpolate")
     spaced = _spaced(series, column, intervals, missing, flow=flow).without_bridges()
     if intervals is not None or flow:
@@ -66,10 +65,8 @@ def _spaced(
 ) -> Spaced:
     if intervals is not None:
         if missing == "interpolate":
-            raise RerootError(
-                option("intervals") + " contradicts " + option("missing", missing) + ".",
-                "Give only one of them.",
-            )
+            both = option("intervals"), option("missing", missing)
+            raise options.contradiction(*both, "Give only one of them.")
         return _given(series, column, intervals, flow, skip=missing == "skip")
     if missing == "interpolate":
         series = inputs.without_gaps(series, missing)

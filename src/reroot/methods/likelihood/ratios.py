@@ -14,7 +14,7 @@ from reroot.kernels import likelihood_ratio as kernels
 from reroot.kernels.compiler import plain
 from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
 from reroot.kernels.unit_root import Model, OneOrder
-from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments import inputs
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import likelihood as own
@@ -79,11 +79,10 @@ def phi1(
     >>> reroot.phi1(np.random.default_rng(0).standard_normal(200)).pvalue < 0.01
     True
     """
-    options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    linear = _least_squares(
-        "phi1", y, trend, LagOptions.checked(lags, max_lags), missing, exclude, resampling
-    )
+    orders = LagOptions.checked(lags, max_lags)
+    test = Test("phi1", Model(trend, "n"), orders, resampling=resampling)
+    linear = estimate(test, Data(inputs.univariate(y, missing, exclude)))
     regression = linear.regression
 
     def statistic_at(order: int) -> float:
@@ -162,16 +161,14 @@ def garch_lr(
     >>> round(result.nu), result.converged
     (4, True)
     """
-    options.flags(garch=garch, asymptotic=asymptotic)
-    options.one_of("dist", dist, ("t", "normal"))
-    likelihood = Likelihood(bool(garch), dist == "t")
+    likelihood = Likelihood(garch, dist == "t")
     if not garch and not likelihood.student:
         both = option("garch", False) + " with " + option("dist", "normal")
         raise RerootError(both + " is least squares.", "Use phi1 for that.")
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    linear = _least_squares(
-        "garch_lr", y, trend, LagOptions.checked(lags, max_lags), missing, exclude, resampling
-    )
+    orders = LagOptions.checked(lags, max_lags)
+    test = Test("garch_lr", Model(trend, "n"), orders, resampling=resampling)
+    linear = estimate(test, Data(inputs.univariate(y, missing, exclude)))
     problem = _unbridged_problem(linear, linear.orders.lags)
     nobs = problem.response.shape[1]
     if nobs < _MIN_ROWS:
@@ -227,21 +224,6 @@ def garch_lr(
         variance=own.of_variance(result, model, likelihood),
     )
     return Draft(result, checks)
-
-
-def _least_squares(
-    method: str,
-    y: ArrayLike,
-    trend: str,
-    orders: LagOptions,
-    missing: str,
-    exclude: Exclude,
-    resampling: Resampling | None,
-) -> Estimated:
-    """Choose the lags, and fit the alternative by least squares."""
-    options.one_of("trend", trend, _TERMS)
-    test = Test(method, Model(trend, "n"), orders, resampling=resampling)
-    return estimate(test, Data(inputs.univariate(y, missing, exclude)))
 
 
 def _problem(linear: Estimated, lags: int) -> Problem:

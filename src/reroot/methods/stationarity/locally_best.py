@@ -112,10 +112,7 @@ def lbi(
     >>> round(reroot.lbi(flow, kind="flow", break_date=1899).stat, 3)
     0.089
     """
-    options.one_of("kind", kind, ("stock", "flow"))
-    options.one_of("variant", variant, ("standard", "exact", "split", "aggregated"))
     check_options(trend, break_date, model, seasonal)
-    options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     if variant == "split" and (seasonal or break_date is not None):
         raise RerootError(
@@ -162,7 +159,7 @@ def lbi(
         lags=0,
         lag_rule="the test has none",
         deterministic=terms.text,
-        asymptotic=bool(asymptotic),
+        asymptotic=asymptotic,
         spacing=described,
     )
     evidence = Evidence(series, terms, shocks, observed, law, result.pvalue, bool(resampling))
@@ -217,20 +214,15 @@ def kpss(
     >>> reroot.kpss(nile.load().data.volume).pvalue < 0.01
     True
     """
-    bandwidth = options.count_or("lags", lags, ("auto",))
     check_options(trend, break_date, model, seasonal)
-    options.flags(asymptotic=asymptotic)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     data = Spaced.evenly(inputs.univariate(y, missing, exclude)).without_bridges()
     series, length = data.series, len(data.series)
     terms = Terms.of(data, trend, break_date, model, seasonal)
     regression, design = terms.fit(data), terms.design(data)
-    given = None if isinstance(bandwidth, str) else bandwidth
+    given = None if lags == "auto" else lags
     if given is not None and given >= length:
-        raise RerootError(
-            f"{length} observations are too few for " + option("lags", given) + ".",
-            f"The largest lag that fits is {length - 1}.",
-        )
+        raise options.too_many_lags("lags", given, length, length - 1)
     observed = design.kpss(series.values[None], given)
     used = int(observed.lags[0])
 
@@ -255,7 +247,7 @@ def kpss(
         lags=used,
         lag_rule="Hobijn-Franses-Ooms bandwidth" if given is None else "given",
         deterministic=terms.text,
-        asymptotic=bool(asymptotic),
+        asymptotic=asymptotic,
     )
     without_lags = design.statistic(series.values[None]).item()
     evidence = Evidence(

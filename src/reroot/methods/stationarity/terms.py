@@ -19,25 +19,18 @@ _BREAKS = {"A": ["level shift"], "B": ["slope change"], "C": ["level shift", "sl
 
 
 def check_options(trend: str, break_date: Any, model: str, seasonal: bool) -> None:
-    options.one_of("trend", trend, options.TRENDS)
-    options.one_of("model", model, _BREAKS)
-    options.flags(seasonal=seasonal)
-    with_trend = option("trend", "ct")
     if trend == "n" and (seasonal or break_date is not None):
         raise RerootError(
             option("seasonal") + " and " + option("break_date") + " need a constant.",
-            "Use " + option("trend", "c") + " or " + with_trend + ".",
+            "Use " + options.either("trend", ["c", "ct"]) + ".",
         )
     if model != "A" and break_date is None:
         raise RerootError(
             option("model", model) + " is a break at a known date.",
             "Give " + option("break_date") + ".",
         )
-    if model != "A" and trend != "ct":
-        raise RerootError(
-            option("model", model) + " contradicts " + option("trend", trend) + ".",
-            "Use " + with_trend + ".",
-        )
+    if break_date is not None:
+        options.check_break(model, trend)
 
 
 @dataclass(frozen=True)

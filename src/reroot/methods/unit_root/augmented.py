@@ -98,7 +98,7 @@ def adf(
     >>> reroot.adf(walk).pvalue > 0.05, reroot.adf(np.diff(walk), lags=0).pvalue < 0.01
     (True, True)
     """
-    model = checked_model(trend, None, gls)
+    model = checked_model(trend, gls=gls)
     orders = LagOptions.checked(lags, max_lags, common_sample=common_sample)
     if gls and trend == "n":
         raise RerootError(

@@ -89,7 +89,7 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
         lags=orders.lags,
         lag_rule=estimated.plan.text,
         deterministic=terms_in_words(test),
-        asymptotic=bool(test.asymptotic),
+        asymptotic=test.asymptotic,
         statistic=test.statistic,
         delta=fit.delta.item(),
         se=fit.se.item(),

@@ -1,7 +1,6 @@
 """A user's lag options, and how many lags a sample has room for."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from reroot.errors import RerootError, joined, option
 from reroot.kernels.lag_choice import Criterion, Search, schwert
@@ -34,12 +33,10 @@ class RegressionSize:
         """Refuse orders that do not fit. `name` is the option that gave `lags`."""
         if self.fits(lags, x_lags):
             return
-        opening = f"{self.length} observations are too few for "
         if self.fits(0, x_lags):
             most = max(p for p in range(self.length) if self.fits(p, x_lags))
-            raise RerootError(
-                opening + option(name, lags) + ".", f"The largest lag that fits is {most}."
-            )
+            raise options.too_many_lags(name, lags, self.length, most)
+        opening = f"{self.length} observations are too few for "
         if self.fits(0, max(-self.leads, 0)):
             most = max(q for q in range(self.length) if self.fits(0, q))
             raise RerootError(
@@ -79,41 +76,33 @@ class LagOptions:
     @classmethod
     def checked(
         cls,
-        lags: Any,
-        max_lags: Any = None,
-        x_lags: Any = 0,
-        max_x_lags: Any = 0,
-        x_leads: Any = 0,
-        max_x_leads: Any = MAX_X_LEADS,
-        x_first_lag: Any = 0,
-        common_sample: Any = False,
+        lags: int | str,
+        max_lags: int | None = None,
+        x_lags: int | str | None = 0,
+        max_x_lags: int = 0,
+        x_leads: int | str = 0,
+        max_x_leads: int = MAX_X_LEADS,
+        x_first_lag: int = 0,
+        common_sample: bool = False,
     ) -> "LagOptions":
-        options.flags(common_sample=common_sample)
-        lags, x_leads = options.count_or("lags", lags), options.count_or("x_leads", x_leads)
-        max_lags = None if max_lags is None else options.count("max_lags", max_lags)
         if isinstance(lags, int) and max_lags is not None and lags > max_lags:
-            raise RerootError(
-                option("lags", lags) + " contradicts " + option("max_lags", max_lags) + ".",
-                "Raise " + option("max_lags") + ", or leave it out.",
-            )
-        first = options.count("x_first_lag", x_first_lag)
+            remedy = "Raise " + option("max_lags") + ", or leave it out."
+            raise options.contradiction(option("lags", lags), option("max_lags", max_lags), remedy)
         if x_lags is None:
-            x_lags = lags if isinstance(lags, str) else first
-        x_lags = options.count_or("x_lags", x_lags)
-        if first and (x_leads or (isinstance(x_lags, int) and x_lags < first)):
+            x_lags = lags if isinstance(lags, str) else x_first_lag
+        if x_first_lag and (x_leads or (isinstance(x_lags, int) and x_lags < x_first_lag)):
+            first = option("x_first_lag", x_first_lag)
             other = option("x_leads", x_leads) if x_leads else option("x_lags", x_lags)
-            raise RerootError(
-                option("x_first_lag", first) + " contradicts " + other + ".", "Drop one of them."
-            )
+            raise options.contradiction(first, other, "Drop one of them.")
         return cls(
             _one_criterion(lags=lags, x_lags=x_lags, x_leads=x_leads),
             None if isinstance(lags, str) else lags,
             max_lags,
             None if isinstance(x_lags, str) else x_lags,
-            options.count("max_x_lags", max_x_lags),
-            None if isinstance(x_leads, str) else x_leads - first,
-            options.count("max_x_leads", max_x_leads),
-            bool(common_sample),
+            max_x_lags,
+            None if isinstance(x_leads, str) else x_leads - x_first_lag,
+            max_x_leads,
+            common_sample,
         )
 
     def plan(self, size: RegressionSize) -> LagPlan:

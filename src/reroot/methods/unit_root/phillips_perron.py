@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from reroot.distributions import dickey_fuller as laws
 from reroot.distributions.law import Law
-from reroot.errors import RerootError, option
 from reroot.kernels.phillips_perron import corrected
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.exclusion import Exclude
@@ -72,20 +71,16 @@ def pp(
     >>> reroot.pp(walk).pvalue > 0.05, reroot.pp(np.diff(walk)).pvalue < 0.01
     (True, True)
     """
-    model, given = checked_model(trend, None, False), options.count_or("lags", lags, ("auto",))
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
-    no_lags = LagOptions.checked(0)
+    model, no_lags = checked_model(trend), LagOptions.checked(0)
     test = Test(
         "pp", model, no_lags, asymptotic, statistic, resampling=resampling, seasonal=seasonal
     )
     data = Data(inputs.univariate(y, missing, exclude))
     rows, n_terms = len(data.y) - 1, len(model.terms)
-    bandwidth = math.ceil(12 * (len(data.y) / 100) ** 0.25) if isinstance(given, str) else given
+    bandwidth = math.ceil(12 * (len(data.y) / 100) ** 0.25) if lags == "auto" else lags
     if bandwidth >= rows:
-        raise RerootError(
-            f"{len(data.y)} observations are too few for " + option("lags", bandwidth) + ".",
-            f"The largest lag that fits is {rows - 1}.",
-        )
+        raise options.too_many_lags("lags", bandwidth, len(data.y), rows - 1)
     plain = estimate(test, data)
     augmented = estimate(replace(test, orders=LagOptions.checked("bic")), data)
     statistics = partial(corrected, n_terms=n_terms, bandwidth=bandwidth, statistic=statistic)
@@ -107,9 +102,9 @@ def pp(
         title="Phillips-Perron z test" if statistic == "z" else "Phillips-Perron test",
         nobs=rows,
         lags=bandwidth,
-        lag_rule="Schwert's bandwidth" if given == "auto" else "given",
+        lag_rule="Schwert's bandwidth" if lags == "auto" else "given",
         deterministic=test.trend_in_words,
-        asymptotic=bool(asymptotic),
+        asymptotic=asymptotic,
         statistic=statistic,
         delta=plain.fit.delta.item(),
         se=plain.fit.se.item(),

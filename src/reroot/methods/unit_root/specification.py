@@ -1,14 +1,12 @@
 """The checked options of a Dickey-Fuller type test."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any
 
-from reroot.errors import RerootError, joined, option
-from reroot.kernels.breaks import DATINGS
+from reroot.errors import RerootError, option
 from reroot.kernels.covariates import LeadsAndLags, Midas
-from reroot.kernels.long_run import WINDOWS
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Estimator
 from reroot.kernels.unit_root import CASES, TRIM, Model
@@ -39,12 +37,6 @@ class Test:
     trim: float = TRIM
     seasonal: bool | None = None  # None in a method that has no such option
 
-    def __post_init__(self) -> None:
-        options.one_of("statistic", self.statistic, ("t", "z"))
-        options.flags(asymptotic=self.asymptotic)
-        if self.seasonal is not None:
-            options.flags(seasonal=self.seasonal)
-
     @property
     def trend_in_words(self) -> str:
         trend = options.TRENDS[self.model.trend]
@@ -53,33 +45,23 @@ class Test:
         return "seasonal means" if self.model.trend == "n" else f"{trend}, seasonal means"
 
 
-def checked_model(trend: str, x_trend: str | None, gls: bool) -> Model:
-    options.one_of("trend", trend, options.TRENDS)
-    options.flags(gls=gls)
+def checked_model(trend: str, x_trend: str | None = None, gls: bool = False) -> Model:
     if x_trend is None:
-        return Model(trend, "c" if trend == "ct" and not gls else trend, bool(gls))
-    options.one_of("x_trend", x_trend, options.TRENDS)
+        return Model(trend, "c" if trend == "ct" and not gls else trend, gls)
     if (trend, x_trend) not in CASES.values():
-        allowed = [option("x_trend", of_x) for of_y, of_x in CASES.values() if of_y == trend]
+        allowed = [of_x for of_y, of_x in CASES.values() if of_y == trend]
         pair = option("x_trend", x_trend) + " with " + option("trend", trend)
         raise RerootError(
             pair + " is none of the five cases that have a known null law.",
-            "Use " + joined(allowed, " or ") + ".",
+            "Use " + options.either("x_trend", allowed) + ".",
         )
-    return Model(trend, x_trend, bool(gls))
+    return Model(trend, x_trend, gls)
 
 
-def checked_break(model: str, trend: str, x_trend: str | None, dating: str = "t") -> Model:
-    terms = checked_model(trend, x_trend, True)
-    options.one_of("model", model, ("A", "B", "C"))
-    if trend == "n" or (model != "A" and trend != "ct"):
-        needed = [option("trend", each) for each in (("c", "ct") if model == "A" else ("ct",))]
-        raise RerootError(
-            option("model", model) + " contradicts " + option("trend", trend) + ".",
-            "Use " + joined(needed, " or ") + ".",
-        )
-    options.one_of("dating", dating, DATINGS)
-    return Model(trend, terms.x_trend, True, model, dating)
+def checked_break(model: str, trend: str, x_trend: str | None, dating: str) -> Model:
+    terms = checked_model(trend, x_trend, gls=True)
+    options.check_break(model, trend)
+    return replace(terms, break_model=model, dating=dating)
 
 
 def check_search(break_date: Any, trim: Any, dating: str = "t") -> None:
@@ -93,28 +75,23 @@ def check_search(break_date: Any, trim: Any, dating: str = "t") -> None:
             )
 
 
-def checked_weights(weights: str, almon_degree: Any) -> Midas:
-    options.one_of("weights", weights, ("almon", "unrestricted"))
-    degree = options.count("almon_degree", almon_degree)
+def checked_weights(weights: str, degree: int) -> Midas:
     given, free = option("almon_degree", degree), option("weights", "unrestricted")
     if degree > _HIGHEST_DEGREE:
         raise RerootError(
             given + " is too high.", f"Give {_HIGHEST_DEGREE} or less, or " + free + "."
         )
     if weights == "unrestricted" and degree != ALMON_DEGREE:
-        raise RerootError(given + " contradicts " + free + ".", "Drop one of them.")
+        raise options.contradiction(given, free, "Drop one of them.")
     return Midas(degree if weights == "almon" else None)
 
 
 def checked_estimator(kernel: str, bandwidth: Any) -> KernelEstimate:
-    options.one_of("kernel", kernel, WINDOWS)
     if bandwidth is not None and (
         isinstance(bandwidth, bool)
         or not isinstance(bandwidth, Real)
         or not 0 < float(bandwidth) < math.inf
     ):
-        raise RerootError(
-            option("bandwidth", bandwidth) + " is not an option.",
-            "Give a number above 0, or leave it out for Andrews' rule.",
-        )
+        remedy = "Give a number above 0, or leave it out for Andrews' rule."
+        raise options.not_an_option("bandwidth", bandwidth, remedy)
     return KernelEstimate(kernel, None if bandwidth is None else float(bandwidth))

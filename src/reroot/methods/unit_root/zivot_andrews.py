@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from reroot.distributions.law import Law
 from reroot.kernels.unit_root import TRIM, Model, only
-from reroot.methods.arguments import inputs, options
+from reroot.methods.arguments import inputs
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import breaks
@@ -74,7 +74,6 @@ def zivot_andrews(
     >>> int(result.break_date), result.pvalue < 0.01
     (60, True)
     """
-    options.one_of("model", model, ("A", "B", "C"))
     check_search(break_date, trim)
     test = Test(
         "zivot_andrews",
@@ -111,7 +110,7 @@ def zivot_andrews(
         lags=estimated.orders.lags,
         lag_rule=estimated.plan.text,
         deterministic=terms_in_words(test),
-        asymptotic=bool(asymptotic),
+        asymptotic=asymptotic,
         statistic="t",
         delta=fit.delta.item(),
         se=fit.se.item(),
