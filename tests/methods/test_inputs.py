@@ -70,8 +70,8 @@ def test_a_close_at_four_reads_no_later_hour(rng):
     y = pd.Series(Y, pd.date_range("2021-02-01 16:00", periods=80, tz="America/New_York"))
     hours = pd.date_range("2021-01-01", "2021-06-01", freq="h", tz="Europe/London")
     x = pd.Series(rng.standard_normal(len(hours)), hours)
-    (windows,) = mixed_frequency.align(y, x, "raise").groups
-    np.testing.assert_array_equal(windows.x[0].values[windows.ends - 1], x[y.index])
+    (placed,) = mixed_frequency.align(y, x, "raise").covariates
+    np.testing.assert_array_equal(placed.values[0, placed.ends - 1], x[y.index])
 
 
 def test_covariates_may_differ_in_frequency(rng):
@@ -79,7 +79,7 @@ def test_covariates_may_differ_in_frequency(rng):
     y = pd.Series(Y[:26], pd.period_range("1990Q1", periods=26, freq="Q"))
     x = [pd.Series(X, MONTHS), pd.Series(rng.standard_normal(len(weeks)), weeks), y.diff()]
     mixed = mixed_frequency.align(y, x, "raise")
-    assert [group.ratio for group in mixed.groups] == [3, 13, 1]
+    assert mixed.ratios == [3, 13, 1]
     assert (mixed.y.text(0), mixed.y.text(-1)) == ("1990Q2", "1995Q4")
     assert mixed_frequency.is_faster(y, x)
     assert not mixed_frequency.is_faster(y, x[2])

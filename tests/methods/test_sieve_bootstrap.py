@@ -10,9 +10,9 @@ from reroot.kernels.lag_choice import Criterion, Search
 from reroot.kernels.procedure import Procedure
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments import inputs
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.results import bootstrap_statistics
 from reroot.methods.unit_root import specification
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.sieve_bootstrap import null_sieve

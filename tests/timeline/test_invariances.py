@@ -63,10 +63,10 @@ def same(one, other):
 @given(CALENDARS, STARTS, SEEDS, ZONES)
 def test_each_row_reads_x_up_to_its_time_and_no_further(calendar, start, seed, zone):
     y, x, closes = pair(calendar, start, seed, zone)
-    (windows,) = mixed_frequency.align(y, x, "raise").groups
+    (placed,) = mixed_frequency.align(y, x, "raise").covariates
     wall = x.index.tz_localize(None)
     newest = [x[wall < close].iloc[-1] for close in closes]
-    np.testing.assert_array_equal(windows.x[0].values[windows.ends - 1], newest)
+    np.testing.assert_array_equal(placed.values[0, placed.ends - 1], newest)
 
 
 @given(CALENDARS, STARTS, SEEDS, ZONES)

@@ -11,6 +11,7 @@ from reroot.errors import RerootError, option
 from reroot.methods.arguments import columns, inputs, options
 from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.exclusion import Exclude, windows_of
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.arguments.options import Missing
 from reroot.methods.assumptions import orders
@@ -24,7 +25,6 @@ from reroot.methods.resampling import Resampling
 from reroot.methods.results import Result
 from reroot.methods.stationarity.locally_best import kpss
 from reroot.methods.unit_root.augmented import adf
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.phillips_perron import pp
 from reroot.methods.unit_root.seasons import Adjustment
 

@@ -13,12 +13,12 @@ from reroot.errors import RerootError, option
 from reroot.kernels import persistence
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.exclusion import Exclude
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Lags, Missing, Trend
 from reroot.methods.assumptions.persistence import half_life_checks
 from reroot.methods.finishing import Draft, public
 from reroot.methods.persistence_results import HalfLife
 from reroot.methods.resampling import FEWEST_DRAWS, Resampling
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.sieve_bootstrap import sieve_of
@@ -104,7 +104,7 @@ def half_life(
     if x is None:
         data = Data(inputs.univariate(y, missing, exclude))
     else:
-        data = Data.aligned(*inputs.with_covariates(y, x, missing, exclude))
+        data = inputs.with_covariates(y, x, missing, exclude)
     draft = _draft(test, data, resampling, level)
     if x is None:
         return draft

@@ -23,16 +23,14 @@ def paired(
     declared("missing", Missing, "").checked(missing)
     if not x:
         return inputs.univariate(y, missing), None
-    if not mixed_frequency.is_faster(y, x):
-        own, covariates = inputs.with_covariates(y, x, missing)
-        values = [each.values for each in covariates]
-    else:
-        mixed = mixed_frequency.align(y, x, missing)
-        own, (group, *others) = mixed.y, mixed.groups
-        if others or (np.diff(group.ends) != group.ratio).any() or group.ends[0] < group.ratio:
+    align = mixed_frequency.align if mixed_frequency.is_faster(y, x) else inputs.with_covariates
+    data = align(y, x, missing)
+    own, ratio = data.y, data.ratios[0]
+    for each in data.covariates:
+        if (np.diff(each.ends) != ratio).any() or each.ends[0] < ratio:
             raise RerootError(
                 f"The covariates lack a fixed number of values in each period of {own.name}.",
                 "Bring them to its frequency with " + option("aggregate") + ".",
             )
-        values = [each.values[-group.ratio * len(own) :] for each in group.x]
+    values = [each.values[-ratio * len(own) :] for each in data.x]
     return own, values[0] if len(values) == 1 else np.column_stack(values)

@@ -1,6 +1,7 @@
 """Turn what a user passes into sorted, aligned series without gaps, or say what is wrong."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
@@ -9,13 +10,28 @@ import pandas as pd
 
 from reroot import timeline
 from reroot.errors import RerootError, option
+from reroot.kernels.covariates import Covariate
 from reroot.methods.arguments import columns
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS, Column
 from reroot.methods.arguments.exclusion import Exclude, windows_of
 from reroot.methods.arguments.observed import Observed
 from reroot.timeline import Timeline, pairing, stamps
+from reroot.wording import and_more
 
 _MAGNITUDES = (1e-60, 1e60)  # fourth powers of the values must stay in range
+
+
+@dataclass(frozen=True)
+class Data:
+    """The series of a test. `covariates` holds each of `x` as the kernels' batch of one."""
+
+    y: Observed
+    x: Sequence[Observed] = ()
+    covariates: Sequence[Covariate] = ()
+
+    @property
+    def ratios(self) -> list[int]:
+        return [covariate.ratio for covariate in self.covariates]
 
 
 def observe(column: Column, role: str, like: Column | None = None) -> Observed:
@@ -52,9 +68,7 @@ def univariate(y: Any, missing: str, exclude: Exclude = None) -> Observed:
     return without_gaps(series.bridging(windows, fill=missing != "skip"), missing)
 
 
-def with_covariates(
-    y: Any, x: Any, missing: str, exclude: Exclude = None
-) -> tuple[Observed, list[Observed]]:
+def with_covariates(y: Any, x: Any, missing: str, exclude: Exclude = None) -> Data:
     """Align y and the columns of x by date, or by position if either is undated."""
     windows = windows_of(exclude)
     column, *others = columns.on_shared_labels(columns.together(y, x))
@@ -65,7 +79,8 @@ def with_covariates(
         series.append(observe(other, role, like=column))
     series = [each.bridging(windows, fill=missing != "skip") for each in series]
     own, *covariates = align(series, missing)
-    return own.beside(covariates), [each.bridged_by_its_trend() for each in covariates]
+    covariates = [each.bridged_by_its_trend() for each in covariates]
+    return Data(own.beside(covariates), covariates, [Covariate(s.values[None]) for s in covariates])
 
 
 def roles(count: int) -> list[str]:
@@ -130,8 +145,7 @@ def without_gaps(series: Observed, missing: str) -> Observed:
 
 def _gap_refusal(series: Observed, absent: int, skip: str) -> RerootError:
     line = series.timeline
-    more = f" and {absent - 1} more" if absent > 1 else ""
-    cause = f"{series.name} has no value for {_first_gap(line)}{more}."
+    cause = f"{series.name} has no value for {_first_gap(line)}{and_more(absent - 1)}."
     if line.lacks_weekends:
         return RerootError(cause, "Most are weekends. Drop the stray weekend values or, " + skip)
     remedy = "Choose a sample without the gap, or give " + option("missing", "interpolate")

@@ -7,35 +7,18 @@ import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError
+from reroot.kernels.covariates import Covariate
 from reroot.methods.arguments import columns, inputs
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS
 from reroot.methods.arguments.exclusion import Exclude, Window, windows_of
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.observed import Observed
 from reroot.timeline import pairing
 from reroot.timeline.pairing import Availability
 
 
 @dataclass(frozen=True)
-class Group:
-    """Covariates of one frequency. `ends[t]` counts their values up to row t; `ratio` is m."""
-
-    x: list[Observed]
-    ends: np.ndarray
-    ratio: int
-
-
-@dataclass(frozen=True)
-class Mixed:
-    y: Observed
-    groups: list[Group]
-
-    @property
-    def x(self) -> list[Observed]:
-        return [series for group in self.groups for series in group.x]
-
-
-@dataclass(frozen=True)
-class _Covariate:
+class _Unpaired:
     """One covariate. Where there are no dates, `ratio` is its length over that of y."""
 
     series: Observed
@@ -46,7 +29,7 @@ class _Covariate:
             return Availability.of(y.timeline, self.series.timeline)
         return Availability.by_position(y.timeline, self.series.timeline, self.ratio)
 
-    def pairs_with(self, other: "_Covariate") -> bool:
+    def pairs_with(self, other: "_Unpaired") -> bool:
         lines = [self.series.timeline, other.series.timeline]
         return self.ratio == other.ratio and pairing.keys(lines) is not None
 
@@ -67,7 +50,7 @@ def is_faster(y: Any, x: Any) -> bool:
     return False
 
 
-def align(y: Any, x: Any, missing: str, exclude: Exclude = None) -> Mixed:
+def align(y: Any, x: Any, missing: str, exclude: Exclude = None) -> Data:
     """Keep the rows of y that x covers, and of x nothing from after the last of those."""
     windows, fill = windows_of(exclude), missing != "skip"
     column, *others = columns.together(y, x)
@@ -82,17 +65,19 @@ def align(y: Any, x: Any, missing: str, exclude: Exclude = None) -> Mixed:
             )
         ratio = None if whole.dated else _ratio_of_lengths(len(column), len(other), series.name)
         widened = tuple(_in_whole_periods(window, given, ratio) for window in windows)
-        covariates.append(_Covariate(series.bridging(widened, fill=fill), ratio))
+        covariates.append(_Unpaired(series.bridging(widened, fill=fill), ratio))
 
     slow = inputs.without_gaps(_covered(whole, covariates, skip=missing == "skip"), missing)
-    groups = [_paired(whole, slow, group, missing) for group in _by_frequency(covariates)]
-    for group in groups:
-        if group.ratio < 1 or max(each.ratio for each in groups) < 2:
+    groups = _by_frequency(covariates)
+    pairs = [pair for group in groups for pair in _paired(whole, slow, group, missing)]
+    fast, placed = zip(*pairs, strict=True)
+    for series, covariate in pairs:
+        if covariate.ratio < 1 or max(each.ratio for each in placed) < 2:
             raise RerootError(
-                f"{group.x[0].name} is not observed more often than {slow.name}.",
+                f"{series.name} is not observed more often than {slow.name}.",
                 "Use cadf for covariates of the same frequency; mcadf needs x at the higher one.",
             )
-    return Mixed(slow.beside([series for group in groups for series in group.x]), groups)
+    return Data(slow.beside(fast), fast, placed)
 
 
 def _in_whole_periods(window: Window, y: Observed, ratio: int | None) -> Window:
@@ -105,7 +90,7 @@ def _in_whole_periods(window: Window, y: Observed, ratio: int | None) -> Window:
     return window
 
 
-def _covered(y: Observed, covariates: list[_Covariate], *, skip: bool) -> Observed:
+def _covered(y: Observed, covariates: list[_Unpaired], *, skip: bool) -> Observed:
     """Keep the periods of y at whose end every covariate is observed."""
     first, stop, settled = 0, len(y), False
     while not settled:
@@ -123,8 +108,8 @@ def _covered(y: Observed, covariates: list[_Covariate], *, skip: bool) -> Observ
     return y[first:stop]
 
 
-def _by_frequency(covariates: list[_Covariate]) -> list[list[_Covariate]]:
-    groups: list[list[_Covariate]] = []
+def _by_frequency(covariates: list[_Unpaired]) -> list[list[_Unpaired]]:
+    groups: list[list[_Unpaired]] = []
     for covariate in covariates:
         if group := next((group for group in groups if group[0].pairs_with(covariate)), None):
             group.append(covariate)
@@ -133,15 +118,18 @@ def _by_frequency(covariates: list[_Covariate]) -> list[list[_Covariate]]:
     return groups
 
 
-def _paired(whole: Observed, slow: Observed, group: list[_Covariate], missing: str) -> Group:
+def _paired(
+    whole: Observed, slow: Observed, group: list[_Unpaired], missing: str
+) -> list[tuple[Observed, Covariate]]:
     """Pair covariates of one frequency with `slow`, the part of the `whole` y that is tested."""
     parts = [each.series[each.read_by(whole).start : each.read_by(slow).ends[-1]] for each in group]
     parts = inputs.align(parts, missing)
     # Series that pair by period may be stamped differently, and the latest stamp decides.
-    readings = (_Covariate(part, group[0].ratio).read_by(slow) for part in parts)
+    readings = (_Unpaired(part, group[0].ratio).read_by(slow) for part in parts)
     ends = np.min([reading.ends for reading in readings], axis=0)
     ratio = int(np.bincount(np.diff(ends)).argmax())
-    return Group([part[: ends[-1]].bridged_by_its_trend() for part in parts], ends, ratio)
+    parts = [part[: ends[-1]].bridged_by_its_trend() for part in parts]
+    return [(part, Covariate(part.values[None], ratio, ends)) for part in parts]
 
 
 def _ratio_of_lengths(length: int, longer: int, name: str) -> int:

@@ -1,5 +1,6 @@
 """One series as the methods take it: its values, its dates, and what was filled in or left out."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -13,6 +14,7 @@ from reroot.methods.arguments.columns import MIN_OBSERVATIONS
 from reroot.methods.arguments.exclusion import Exclusion, Window, rows_in, runs, window_at
 from reroot.timeline import Timeline
 from reroot.timeline.seasons import seasons
+from reroot.wording import capitalised
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class Observed:
     def text(self, row: int) -> str:
         return self.timeline.label(row)
 
-    def beside(self, covariates: list["Observed"]) -> "Observed":
+    def beside(self, covariates: Iterable["Observed"]) -> "Observed":
         """Return the series with its covariates' interpolated values in its own count."""
         count = sum(each.interpolated for each in covariates)
         return replace(self, filled_elsewhere=self.filled_elsewhere + count) if count else self
@@ -122,8 +124,7 @@ class Observed:
             if dates := " and ".join(span.in_words(self.dated) for span in spans):
                 is_plural = len(spans) > 1 or dates.startswith("positions")
                 clauses.append(f"{dates} {'are' if is_plural else 'is'} {treatment}")
-        sentence = "; ".join(clauses)
-        return sentence and f"{sentence[0].upper()}{sentence[1:]}."
+        return capitalised("; ".join(clauses)) + "." if clauses else ""
 
     def bridging(self, windows: tuple[Window, ...], *, fill: bool) -> "Observed":
         """Replace each window by a straight line between its neighbours.

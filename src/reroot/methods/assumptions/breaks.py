@@ -7,10 +7,10 @@ from reroot.distributions import zivot_andrews as laws
 from reroot.errors import RerootError, option
 from reroot.kernels.unit_root import only
 from reroot.kernels.zivot_andrews import dummies
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.assumptions.doubts import Caution, Check
 from reroot.methods.assumptions.unit_root import approximate
 from reroot.methods.results import Result
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.break_search import BreakSearch, with_dummies
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.specification import Test

@@ -16,6 +16,7 @@ from reroot.kernels.likelihood_ratio import Fitted, Likelihood, Problem
 from reroot.kernels.unit_root import Model, OneOrder
 from reroot.methods.arguments import inputs
 from reroot.methods.arguments.exclusion import Exclude
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import likelihood as own
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
@@ -25,7 +26,6 @@ from reroot.methods.likelihood.results import GarchResult, Phi1Result, Phi3Resul
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import FitDetails, verdict
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.specification import Test

@@ -7,10 +7,10 @@ from numpy.typing import ArrayLike
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import MAX_X_LEADS, LagOptions
 from reroot.methods.unit_root.specification import (
@@ -203,7 +203,7 @@ def cadf(
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
         seasonal=seasonal,
     )
-    return draft(test, Data.aligned(*inputs.with_covariates(y, x, missing, exclude)))
+    return draft(test, inputs.with_covariates(y, x, missing, exclude))
 
 
 @public
@@ -285,4 +285,4 @@ def mcadf(
         resampling=Resampling.checked(bootstrap, seed, asymptotic),
         seasonal=seasonal,
     )
-    return draft(test, Data.mixed(mixed_frequency.align(y, x, missing, exclude)))
+    return draft(test, mixed_frequency.align(y, x, missing, exclude))

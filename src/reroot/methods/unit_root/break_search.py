@@ -16,8 +16,8 @@ from reroot.kernels.procedure import Fit
 from reroot.kernels.regression import regress
 from reroot.kernels.unit_root import Orders, only
 from reroot.methods import regressions
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.observed import Observed
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate, named_regression
 from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan, RegressionSize
 from reroot.methods.unit_root.specification import Test

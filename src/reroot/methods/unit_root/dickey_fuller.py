@@ -10,10 +10,10 @@ from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import OneOrder, Orders, only
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft
 from reroot.methods.results import FitDetails, Result, verdict
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 from reroot.methods.unit_root.specification import Test

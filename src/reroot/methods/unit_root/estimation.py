@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from reroot.errors import RerootError, option
+from reroot.kernels.covariates import LeadsAndLags, Midas
 from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.unit_root import Model, OneOrder
 from reroot.methods import regressions
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.regressions import Regression
-from reroot.methods.unit_root import blocks
-from reroot.methods.unit_root.blocks import Data, shifted
 from reroot.methods.unit_root.lag_orders import LagPlan, RegressionSize
 from reroot.methods.unit_root.seasons import Adjustment
 from reroot.methods.unit_root.specification import Test
@@ -57,9 +57,9 @@ def estimate(test: Test, data: Data) -> Estimated:
         regressions.refuse_constant(series)
         regressions.refuse_deterministic(series, covariate.detrended(model.removed_from_x)[0])
 
-    plan = test.orders.plan(
-        RegressionSize(len(y), len(model.terms), blocks.terms_per_lag(test.block, data))
-    )
+    has_free_weights = isinstance(test.block, Midas) and test.block.degree is None
+    terms_per_lag = sum(data.ratios) if has_free_weights else len(data.x)
+    plan = test.orders.plan(RegressionSize(len(y), len(model.terms), terms_per_lag))
     procedure = Procedure(
         model, plan.rule, test.block, test.estimator, test.break_row, test.trim, plan.common_sample
     )
@@ -68,7 +68,7 @@ def estimate(test: Test, data: Data) -> Estimated:
     regressions.refuse_deterministic(y, detrended)
 
     orders = fit.orders.only()
-    columns = blocks.names(test.block, data, orders.x_lags, orders.leads)
+    columns = _covariate_terms(test.block, data, orders.x_lags, orders.leads)
     regression = named_regression(model, y.name, fit, orders.lags, columns)
     bandwidth = test.estimator.bandwidth if isinstance(test.estimator, KernelEstimate) else None
     if bandwidth and bandwidth > len(regression.residuals):
@@ -92,8 +92,33 @@ def named_regression(
             f"{rows} rows are too few for {lags} lags and {len(columns)} covariate terms.",
             "Use smaller " + option("lags") + " and " + option("x_lags") + ".",
         )
-    names = [*regressions.TERM_NAMES[:n_terms], shifted(name, 1)]
-    names += [*(shifted(f"Δ{name}", k + 1) for k in range(lags)), *columns]
+    names = [*regressions.TERM_NAMES[:n_terms], _shifted(name, 1)]
+    names += [*(_shifted(f"Δ{name}", k + 1) for k in range(lags)), *columns]
     regressions.refuse_singular(name, names, fitted.factor, n_terms > 0)
     residuals = fitted.residuals[0, :rows]
     return regressions.tabulate(names, fitted.factor, residuals, fitted.first.item())
+
+
+def _covariate_terms(block: LeadsAndLags | Midas, data: Data, x_lags: int, leads: int) -> list[str]:
+    if isinstance(block, LeadsAndLags):
+        return [
+            _shifted(series.name, lag) for lag in range(-leads, x_lags + 1) for series in data.x
+        ]
+    periods = x_lags + 1 + leads
+    named: list[tuple[int, str]] = []
+    for series, ratio in zip(data.x, data.ratios, strict=True):
+        count = int(block.terms(ratio, periods))
+        if ratio == 1:
+            labels = [_shifted(series.name, k - leads) for k in range(count)]
+        elif count < ratio * periods:
+            labels = [f"{series.name}, Almon term {k}" for k in range(count)]
+        else:
+            labels = [
+                f"{series.name}, high-frequency lag {k - leads * ratio}" for k in range(count)
+            ]
+        named += enumerate(labels)
+    return [label for _, label in sorted(named, key=lambda pair: pair[0])]
+
+
+def _shifted(name: str, lag: int) -> str:
+    return f"{name}(t{-lag:+d})" if lag else f"{name}(t)"

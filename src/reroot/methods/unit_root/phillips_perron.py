@@ -13,12 +13,12 @@ from reroot.distributions.law import Law
 from reroot.kernels.phillips_perron import corrected
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.exclusion import Exclude
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import FitDetails, verdict
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult
 from reroot.methods.unit_root.estimation import estimate
 from reroot.methods.unit_root.lag_orders import LagOptions

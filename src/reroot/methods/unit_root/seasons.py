@@ -8,8 +8,8 @@ import numpy as np
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Covariate
 from reroot.kernels.sieve import Resampled
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.observed import Observed
-from reroot.methods.unit_root.blocks import Data
 from reroot.timeline.seasons import seasons_in_a_year
 
 FEWEST_YEARS = 3

@@ -9,11 +9,11 @@ from reroot.errors import RerootError, joined, option
 from reroot.kernels.unit_root import TRIM
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
 from reroot.methods.assumptions.breaks import other_dating
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import MAX_X_LEADS, LagOptions
 from reroot.methods.unit_root.specification import (
@@ -134,7 +134,7 @@ def cadf_break(
             x_leads=x_leads,
         )
         test = replace(test, block=midas)
-        data = Data.mixed(mixed_frequency.align(y, x, missing, exclude))
+        data = mixed_frequency.align(y, x, missing, exclude)
     else:
         _refuse_unused(
             "No covariate is observed more often than y, so there is no use",
@@ -145,7 +145,7 @@ def cadf_break(
         if x is None:
             data = Data(inputs.univariate(y, missing, exclude))
         else:
-            data = Data.aligned(*inputs.with_covariates(y, x, missing, exclude))
+            data = inputs.with_covariates(y, x, missing, exclude)
     if break_date is not None:
         test = replace(test, break_row=data.y.row_of_break(break_date))
     drafted = draft(test, data)

@@ -15,9 +15,9 @@ from reroot.kernels.covariates import Midas
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Window
+from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Trend
 from reroot.methods.resampling import Resampling
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
 from reroot.methods.unit_root.specification import Test
@@ -91,7 +91,7 @@ class Unemployment:
             return draft(test, Data(inputs.univariate(self.rate, "raise", self.exclude))).checked()
         if method == "cadf":
             series = inputs.with_covariates(self.rate, self.first_weeks, "raise", self.exclude)
-            return draft(test, Data.aligned(*series)).checked()
+            return draft(test, series).checked()
         estimator = PrewhitenedR2() if orders is RULE else test.estimator
-        mixed = Data.mixed(mixed_frequency.align(self.rate, self.weekly, "raise", self.exclude))
+        mixed = mixed_frequency.align(self.rate, self.weekly, "raise", self.exclude)
         return draft(replace(test, block=Midas(), estimator=estimator), mixed).checked()

@@ -25,7 +25,6 @@ from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments.inputs import with_covariates
 from reroot.methods.unit_root.augmented import adf
-from reroot.methods.unit_root.blocks import Data
 from reroot.methods.unit_root.dickey_fuller import Test, UnitRootResult, draft
 from reroot.methods.unit_root.lag_orders import LagOptions
 
@@ -88,9 +87,7 @@ def _covariate_test(
         statistic=statistic,
         estimator=KernelEstimate(centred=False),
     )
-    return draft(
-        test, Data.aligned(*with_covariates(panel[series], panel["covariate"], "raise"))
-    ).checked()
+    return draft(test, with_covariates(panel[series], panel["covariate"], "raise")).checked()
 
 
 def exhibits(panels: Panels) -> Exhibits:
