@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -13,18 +14,18 @@ from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
 from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.lag_choice import Criterion
-from reroot.kernels.unit_root import TRIM, OneOrder
+from reroot.kernels.unit_root import TRIM, OneOrder, only
 from reroot.methods.assumptions import covariates, series, shape
 from reroot.methods.assumptions.doubts import Caution, Check, Checks
 from reroot.methods.assumptions.series import USE_BOOTSTRAP
-from reroot.methods.unit_root.estimation import Estimated, estimate
-from reroot.methods.unit_root.table_laws import Tabulated
+from reroot.methods.unit_root.estimation import Estimated, estimate, place_in_tables, table_law
 
 _LEVEL = 0.05
 _LEVEL_AFTER_A_CHOICE = 0.002  # a criterion has already weighed the omitted lags
 _EXTREME_THETA = -0.8  # where MAIC and the bootstrap together no longer hold the size
 _MOST_VARIANCE_OF_BRIDGE = 0.2  # as a share of the statistic's; the size is then about 7%
 _FAR_START = 1.5  # standard deviations from the least-squares trend
+_DATINGS = {"t": "the t-ratio of the slope", "ssr": "the least sum of squares"}
 _MAIC, _BIC, _X_LAGS_BY_AIC = option("lags", "maic"), option("lags", "bic"), option("x_lags", "aic")
 
 
@@ -82,6 +83,7 @@ def family_checks(evidence: Evidence) -> Checks:
         approximation=_beyond_the_table(evidence),
         variance=_changing_variance(evidence),
         moving_average=moving_average(evidence),
+        dating=_other_dating(evidence),
         start=_distant_start(evidence),
         lags=_omitted_lags(evidence),
         x_lags=_omitted_x_lags(evidence),
@@ -94,8 +96,7 @@ def _beyond_the_table(evidence: Evidence) -> Check:
     if evidence.bootstrapped:
         return
     test, orders = evidence.estimated.test, evidence.estimated.orders
-    table = Tabulated.of(test, evidence.estimated.fit)
-    outside = laws.outside_range(table.family, table.rho2, table.sample, table.fraction)
+    outside = laws.outside_range(*place_in_tables(test, evidence.estimated.fit))
     if orders.leads < 0 and test.model.gls and test.model.x_trend != "n":
         outside.append("a GLS test leaves out x(t)")
     yield from approximate(outside, test.trim)
@@ -105,7 +106,7 @@ def _beyond_the_table(evidence: Evidence) -> Check:
             f"The size of the z test is unreliable with {orders.lags} lags in {rows} rows.",
             "Prefer " + option("statistic", "t") + ".",
         )
-    if test.model.break_model in ("B", "C") and table.rho2 < 0.1:
+    if test.model.break_model in ("B", "C") and evidence.estimated.fit.rho2.item() < 0.1:
         yield Caution(
             "With a break in the slope, the p-value is less exact at an R² above 0.9.",
             USE_BOOTSTRAP,
@@ -131,7 +132,7 @@ def _bridge_beside_covariates(evidence: Evidence) -> Check:
     y = estimated.data.y
     if not (y.exclusion.windows and estimated.data.x and evidence.pvalue <= 2 * _LEVEL):
         return
-    rho2 = Tabulated.of(estimated.test, estimated.fit).rho2
+    rho2 = estimated.fit.rho2.item()
     if y.bridged.mean() * (1 - rho2) <= _MOST_VARIANCE_OF_BRIDGE * rho2:
         return
     finding = (
@@ -164,6 +165,25 @@ def moving_average(evidence: Evidence, remedy: str = "") -> Check:
     yield from series.negative_moving_average(evidence.name, detrended, remedy or usual, strong)
 
 
+def _other_dating(evidence: Evidence) -> Check:
+    """Say if model C's other dating finds another date, and with it another verdict."""
+    estimated, test = evidence.estimated, evidence.estimated.test
+    if test.model.break_model != "C" or test.break_row is not None:
+        return
+    dating = "ssr" if test.model.dating == "t" else "t"
+    pvalue, row = _under_other_model(estimated, dating=dating)
+    if row == only(estimated.fit.breaks) or not (verdict := _other_verdict(evidence, pvalue)):
+        return
+    finding = (
+        f"The two datings disagree: {_DATINGS[dating]} puts the break at "
+        f"{estimated.data.y.text(row)}, and then {verdict}."
+    )
+    advice = "The verdict depends on the date, so also report "
+    if dating == "ssr":
+        advice = "The default dating misses a shift in the level. If the series shows one, give "
+    yield Caution(finding, advice + option("dating", dating) + ".")
+
+
 def _distant_start(evidence: Evidence) -> Check:
     """Say if OLS rejects where GLS does not. GLS measures y from its first value, in effect."""
     test, data = evidence.estimated.test, evidence.estimated.data
@@ -173,20 +193,33 @@ def _distant_start(evidence: Evidence) -> Check:
     distance = abs(about_trend[0]) / math.sqrt(about_trend @ about_trend / len(about_trend))
     if distance < _FAR_START:
         return
-    by_ols = replace(test, model=replace(test.model, gls=False), seasonal=None)
+    pvalue, _ = _under_other_model(evidence.estimated, gls=False)
+    if verdict := _other_verdict(evidence, pvalue):
+        yield Caution(
+            f"{evidence.name} starts {distance:.1f} standard deviations from its "
+            f"{'trend' if test.model.trend == 'ct' else 'mean'}, where GLS has little power. "
+            f"Without GLS {verdict}.",
+            "Report " + option("gls", False) + " too.",
+        )
+
+
+def _under_other_model(estimated: Estimated, **changes: Any) -> tuple[float, int]:
+    """Test again with these changes to the model. Return the tables' p-value and the break."""
+    model = replace(estimated.test.model, **changes)
+    test = replace(estimated.test, model=model, seasonal=False)  # the seasons are removed already
     try:
-        fit = estimate(by_ols, data).fit
-    except RerootError:  # OLS has more terms, and the sample may be too short for them
-        return
-    pvalue = Tabulated.of(by_ols, fit).law(test.statistic).pvalue(getattr(fit, test.statistic)[0])
-    if not pvalue <= _LEVEL:
-        return
-    finding = (
-        f"{evidence.name} starts {distance:.1f} standard deviations from its "
-        f"{'trend' if test.model.trend == 'ct' else 'mean'}, where GLS has little power. Without "
-        f"GLS the test rejects its null (p = {pvalue:.2g})."
-    )
-    yield Caution(finding, "Report " + option("gls", False) + " too.")
+        fit = estimate(test, estimated.data).fit
+    except RerootError:  # that regression may be singular, or have too many terms for the sample
+        return math.nan, 0
+    return table_law(test, fit).pvalue(getattr(fit, test.statistic).item()), only(fit.breaks)
+
+
+def _other_verdict(evidence: Evidence, pvalue: float) -> str:
+    """Word the verdict of another p-value, if it is not the test's own; otherwise return ""."""
+    rejects = pvalue <= _LEVEL
+    if math.isnan(pvalue) or rejects == (evidence.pvalue <= _LEVEL):
+        return ""
+    return f"the test {'rejects' if rejects else 'does not reject'} its null (p = {pvalue:.2g})"
 
 
 def _omitted_lags(evidence: Evidence) -> Check:
@@ -225,9 +258,7 @@ def _disagreement(evidence: Evidence) -> Check:
     orders = bic.choose(model, y, data.covariates, estimated.fit.breaks).only()
     if orders == estimated.orders:
         return
-    pvalue = evidence.pvalue_with(orders)
-    rejects = pvalue <= _LEVEL
-    if math.isnan(pvalue) or rejects == (evidence.pvalue <= _LEVEL):
+    if not (verdict := _other_verdict(evidence, evidence.pvalue_with(orders))):
         return
     subjects = ("lag order", "lag order for the covariates", "count of leads")
     differences = " and ".join(
@@ -235,18 +266,12 @@ def _disagreement(evidence: Evidence) -> Check:
         for subject, by_bic, by_maic in zip(subjects, orders, estimated.orders, strict=True)
         if by_bic != by_maic
     )
-    finding = (
-        f"MAIC and BIC disagree at 5%: BIC chooses {differences}, and then the test "
-        f"{'rejects' if rejects else 'does not reject'} its null (p = {pvalue:.2g})."
-    )
-    if not rejects:
-        yield Caution(finding, "The rejection rests on the lags, so report " + _BIC + " too.")
-    else:
-        yield Caution(
-            finding,
-            "For a plainly stationary series, such as a growth rate, give " + _BIC + ". "
-            "Under a negative moving average it is BIC that errs.",
-        )
+    remedy = "The rejection rests on the lags, so report " + _BIC + " too."
+    if evidence.pvalue > _LEVEL:
+        remedy = "For a plainly stationary series, such as a growth rate, give " + _BIC + ". "
+        remedy += "Under a negative moving average it is BIC that errs."
+    finding = f"MAIC and BIC disagree at 5%: BIC chooses {differences}, and then {verdict}."
+    yield Caution(finding, remedy)
 
 
 @lru_cache  # wording a remedy takes as long as the check

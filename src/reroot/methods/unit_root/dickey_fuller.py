@@ -14,10 +14,9 @@ from reroot.methods.arguments.inputs import Data
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft
 from reroot.methods.results import FitDetails, Result, verdict
-from reroot.methods.unit_root.estimation import Estimated, estimate
+from reroot.methods.unit_root.estimation import Estimated, estimate, table_law
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 from reroot.methods.unit_root.specification import Test
-from reroot.methods.unit_root.table_laws import Tabulated
 
 _NAMES = {"adf": "ADF", "cadf": "CADF", "mcadf": "M-CADF"}
 _BREAKS = {"A": "level", "B": "slope", "C": "level and slope"}
@@ -77,7 +76,7 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
     if test.resampling:
         law = sieve_law(test.resampling, estimated, test.statistic)
     else:
-        law = Tabulated.of(test, fit).law(test.statistic)
+        law = table_law(test, fit)
     trend = y.values - estimated.detrended
     fit_details = FitDetails(y, law, estimated.regression, trend, only(fit.breaks) or None)
     outcome = verdict(getattr(fit, test.statistic).item(), fit_details)
@@ -131,7 +130,7 @@ def _pvalue_with(estimated: Estimated, law: Law, orders: OneOrder) -> float:
     if not statistic * fit.delta.item() > 0:  # a singular regression, or a z of the wrong sign
         return math.nan
     if not test.resampling:
-        law = Tabulated.of(test, fit).law(test.statistic)
+        law = table_law(test, fit)
     return law.pvalue(statistic)
 
 

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reroot.distributions import dickey_fuller as laws
+from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import LeadsAndLags, Midas
 from reroot.kernels.detrending import TREND_TERMS, detrend
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Fit, Procedure
-from reroot.kernels.unit_root import Model, OneOrder
+from reroot.kernels.unit_root import Model, OneOrder, only
 from reroot.methods import regressions
 from reroot.methods.arguments.inputs import Data
 from reroot.methods.regressions import Regression
@@ -79,6 +81,25 @@ def estimate(test: Test, data: Data) -> Estimated:
     return Estimated(
         test, data, procedure, plan, fit, orders, columns, regression, detrended, adjustment
     )
+
+
+def place_in_tables(
+    test: Test, fit: Fit
+) -> tuple[laws.Family, float, laws.Dimensions | None, float]:
+    """Return a fit's family of tables, its ρ², its sample unless asymptotic, and its break."""
+    orders, regression = fit.orders.only(), fit.regression
+    columns = len(regression.factor) - 2 - test.model.terms_in_regression - orders.lags
+    sample = laws.Dimensions(
+        regression.rows.item(), orders.lags, orders.x_lags, columns, max(orders.leads, 0)
+    )
+    family = laws.Family(test.model, test.break_row is not None)
+    fraction = only(fit.breaks) / fit.prepared.shape[1]
+    return family, fit.rho2.item(), None if test.asymptotic else sample, fraction
+
+
+def table_law(test: Test, fit: Fit) -> Law:
+    family, rho2, sample, fraction = place_in_tables(test, fit)
+    return laws.law(family, test.statistic, rho2, sample, fraction)
 
 
 def named_regression(

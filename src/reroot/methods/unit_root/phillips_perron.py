@@ -8,8 +8,6 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reroot.distributions import dickey_fuller as laws
-from reroot.distributions.law import Law
 from reroot.kernels.phillips_perron import corrected
 from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.exclusion import Exclude
@@ -20,7 +18,7 @@ from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.results import FitDetails, verdict
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult
-from reroot.methods.unit_root.estimation import estimate
+from reroot.methods.unit_root.estimation import estimate, table_law
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.sieve_bootstrap import null_sieve
 from reroot.methods.unit_root.specification import Test, checked_model
@@ -85,9 +83,7 @@ def pp(
     augmented = estimate(replace(test, orders=LagOptions.checked("bic")), data)
     statistics = partial(corrected, n_terms=n_terms, bandwidth=bandwidth, statistic=statistic)
 
-    law: Law = laws.law(
-        laws.Family(model), statistic, sample=None if asymptotic else laws.Dimensions(rows)
-    )
+    law = table_law(test, plain.fit)
     if resampling:
         sieve = null_sieve(augmented)
 

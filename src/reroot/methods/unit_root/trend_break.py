@@ -11,7 +11,6 @@ from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
-from reroot.methods.assumptions.breaks import other_dating
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
@@ -148,9 +147,7 @@ def cadf_break(
             data = inputs.with_covariates(y, x, missing, exclude)
     if break_date is not None:
         test = replace(test, break_row=data.y.row_of_break(break_date))
-    drafted = draft(test, data)
-    by_other_dating = other_dating(test, data, drafted.result)
-    return replace(drafted, checks=drafted.checks.plus(dating=by_other_dating))
+    return draft(test, data)
 
 
 def _refuse_unused(reason: str, remedy: str, **given: Any) -> None:
