@@ -155,7 +155,7 @@ def _draft(test: Test, data: Data, resampling: Resampling, level: float) -> Draf
         lags=order,
         lag_rule=rule,
         covariates=tuple(each.name for each in data.x),
-        deterministic=test.trend_in_words,
+        deterministic=test.terms_in_words,
         frequency=data.y.timeline.frequency,
         start=data.y.text(0),
         end=data.y.text(-1),

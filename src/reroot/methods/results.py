@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, ClassVar, TypedDict
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -50,30 +50,6 @@ class FitDetails:
     regression: Regression
     fitted: np.ndarray | None = None
     break_row: int | None = None
-
-
-class Verdict(TypedDict):
-    stat: float
-    pvalue: float
-    critical_values: CriticalValues
-    _fit_details: FitDetails
-
-
-def verdict(statistic: float, fit_details: FitDetails) -> Verdict:
-    """Return the fields of a result that follow from the statistic and its law."""
-    if not np.isfinite(statistic):
-        raise RerootError(
-            f"The test of {fit_details.series.name} has no finite statistic, because its "
-            "regression is nearly singular.",
-            "Use fewer lags or covariates.",
-        )
-    law = fit_details.law
-    return Verdict(
-        stat=float(statistic),
-        pvalue=law.pvalue(statistic),
-        critical_values=CriticalValues(law),
-        _fit_details=fit_details,
-    )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -268,6 +244,27 @@ class Result:
     def _dated(self, values: np.ndarray, name: str, first: int = 0) -> pd.Series:
         index = self._fit_details.series.labels[first : first + len(values)]
         return pd.Series(values, index=index, name=name, copy=True)
+
+
+Kind = TypeVar("Kind", bound=Result)
+
+
+def result_of(kind: type[Kind], stat: float, details: FitDetails, **others: Any) -> Kind:
+    """Build a result. The `others` are the fields that do not follow from the law and the fit."""
+    if not np.isfinite(stat):
+        raise RerootError(
+            f"The test of {details.series.name} has no finite statistic, because its "
+            "regression is nearly singular.",
+            "Use fewer lags or covariates.",
+        )
+    return kind(
+        stat=stat,
+        pvalue=details.law.pvalue(stat),
+        critical_values=CriticalValues(details.law),
+        nobs=int(np.isfinite(details.regression.residuals).sum()),
+        _fit_details=details,
+        **others,
+    )
 
 
 def is_printed_by_pandas() -> bool:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reroot.distributions.law import Law
 from reroot.errors import option
 from reroot.kernels.stationarity import variance_ratios
 from reroot.methods.arguments import spacing
@@ -13,6 +12,7 @@ from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions import series, shape
 from reroot.methods.assumptions.doubts import Caution, Check, Checks
+from reroot.methods.results import Result
 from reroot.methods.stationarity.terms import Terms
 
 _DICKEY_FULLER_Z = 11.2  # at 10%: where T·(1 − r) exceeds it, r is probably below 1
@@ -23,17 +23,18 @@ class Evidence:
     """What the checks look at.
 
     `shocks` are the residuals, scaled to one variance under the null. `lbi` is the statistic
-    without lags, and `lags` the bandwidth of KPSS.
+    without lags.
     """
 
+    result: Result
     y: Observed
     terms: Terms
     shocks: np.ndarray
     lbi: float
-    law: Law
-    pvalue: float
-    bootstrapped: bool
-    lags: int = 0
+
+    @property
+    def bootstrapped(self) -> bool:
+        return self.result.pvalue_method == "bootstrap"
 
 
 def family_checks(evidence: Evidence) -> Checks:
@@ -45,7 +46,7 @@ def family_checks(evidence: Evidence) -> Checks:
         trend=terms.trend,
         seasonal=bool(terms.seasons),
         has_break=terms.break_row is not None,
-        looks_integrated=evidence.pvalue <= 0.05,
+        looks_integrated=evidence.result.pvalue <= 0.05,
     )
     return Checks(of_shape).plus(
         variance=_changing_variance(evidence),
@@ -68,12 +69,12 @@ def _serial_correlation(evidence: Evidence) -> Check:
     remedy = "Use kpss, which allows for that in evenly spaced data."
     for caution in series.serial_correlation(evidence.y.name, evidence.shocks, remedy):
         with_lags = evidence.lbi * variance_ratios(evidence.shocks[None], None)[0].item()
-        if evidence.law.pvalue(with_lags) >= 0.01:
+        if evidence.result.pvalue_at(with_lags) >= 0.01:
             yield caution
 
 
 def _long_bandwidth(evidence: Evidence) -> Check:
-    lags, length = evidence.lags, len(evidence.y)
+    lags, length = evidence.result.lags, len(evidence.y)
     if not evidence.bootstrapped and lags > length / 10:
         yield Caution(
             f"The p-value does not allow for the lags, and {lags} lags in {length} observations "
@@ -100,13 +101,13 @@ def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> Check:
 
 def short_bandwidth(evidence: Evidence) -> Check:
     """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1)."""
-    if evidence.bootstrapped or evidence.pvalue > 0.05:
+    if evidence.bootstrapped or evidence.result.pvalue > 0.05:
         return
-    name, lags = evidence.y.name, evidence.lags
+    name, lags = evidence.y.name, evidence.result.lags
     rows, root = len(evidence.shocks), autocorrelation(evidence.shocks)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
         return
-    if (pvalue := evidence.law.pvalue(evidence.lbi * (1 - root) / (1 + root))) <= 0.05:
+    if (pvalue := evidence.result.pvalue_at(evidence.lbi * (1 - root) / (1 + root))) <= 0.05:
         return
     finding = (
         f"The residuals of {name} are serially correlated beyond what {lags} lags allow for, so "

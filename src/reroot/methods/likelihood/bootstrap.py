@@ -13,7 +13,7 @@ from reroot.kernels.processes import garch_errors, recolour
 from reroot.kernels.sieve import LARGEST_ROOT
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.estimation import Estimated
-from reroot.methods.unit_root.sieve_bootstrap import null_sieve
+from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 
 
 class Laws(NamedTuple):
@@ -23,14 +23,11 @@ class Laws(NamedTuple):
     gamma: Law
 
 
-def phi1_law(resampling: Resampling, linear: Estimated) -> BootstrapLaw:
-    """Return the law of Φ₁ or Φ₃ under the sieve of the Dickey-Fuller tests."""
-    sieve = null_sieve(linear)
-
-    def draw(rng: np.random.Generator, count: int) -> np.ndarray:
-        return _at_own_lags(phi1, linear.procedure, sieve.draw(rng, count).y)
-
-    return resampling.law(draw, sieve.size, rejects_high=True)
+def phi1_law(linear: Estimated) -> BootstrapLaw | None:
+    """Return the law of Φ₁ or Φ₃ under the sieve of the Dickey-Fuller tests, if it is asked for."""
+    return sieve_law(
+        linear, lambda y, _: _at_own_lags(phi1, linear.procedure, y), rejects_high=True
+    )
 
 
 def garch_laws(

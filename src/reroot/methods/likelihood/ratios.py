@@ -3,7 +3,7 @@
 With a trend the regression gains b·t, and the null is b = γ = 0.
 """
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,7 +25,7 @@ from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
 from reroot.methods.likelihood.results import GarchResult, Phi1Result, Phi3Result, TrendGarchResult
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import FitDetails, verdict
+from reroot.methods.results import FitDetails, result_of
 from reroot.methods.unit_root.estimation import Estimated, estimate
 from reroot.methods.unit_root.lag_orders import LagOptions
 from reroot.methods.unit_root.specification import Test
@@ -83,24 +83,18 @@ def phi1(
     orders = LagOptions.checked(lags, max_lags)
     test = Test("phi1", Model(trend, "n"), orders, resampling=resampling)
     linear = estimate(test, Data(inputs.univariate(y, missing, exclude)))
-    regression = linear.regression
 
     def statistic_at(order: int) -> float:
         return kernels.phi1(_problem(linear, order)).item()
 
-    law = phi1_law(resampling, linear) if resampling else laws.phi1_law(trend)
-    outcome = verdict(statistic_at(linear.orders.lags), FitDetails(linear.data.y, law, regression))
-    result = (Phi3Result if trend == "ct" else Phi1Result)(
-        **outcome,
-        method="phi1",
+    law = phi1_law(linear) or laws.phi1_law(trend)
+    result = result_of(
+        Phi3Result if trend == "ct" else Phi1Result,
+        statistic_at(linear.orders.lags),
+        FitDetails(linear.data.y, law, linear.regression),
         title="Dickey-Fuller Φ₃ test" if trend == "ct" else "Dickey-Fuller Φ₁ test",
-        nobs=len(regression.residuals),
-        lags=linear.orders.lags,
-        lag_rule=linear.plan.text,
-        deterministic=_TERMS[trend],
-        asymptotic=not resampling,
         gamma=linear.fit.delta.item(),
-        least_squares_root=1 + linear.fit.delta.item(),
+        **_shared_fields(linear),
     )
     evidence = Evidence(linear, result.pvalue, lambda other: law.pvalue(statistic_at(other.lags)))
     checks = family_checks(evidence).plus(approximation=own.of_degrees_of_freedom(linear))
@@ -183,24 +177,17 @@ def garch_lr(
     model = kernels.fitted(problem, fits.full_theta[0])
     covariance = likelihood.covariance(problem, fits.full_theta[0])
     regression = _in_own_units(linear, problem, model, covariance)
-    gamma = float(regression.coefficients[len(linear.test.model.terms)])
     if resampling:
         null = kernels.fitted(problem, fits.null_theta[0, :-2])
         law = garch_laws(resampling, likelihood, linear, null)
     else:
         law = Laws(laws.likelihood_ratio_law(rho, trend), laws.signed_root_law(rho, trend))
-    outcome = verdict(statistic, FitDetails(linear.data.y, law.joint, regression))
-    result = (TrendGarchResult if trend == "ct" else GarchResult)(
-        **outcome,
-        method="garch_lr",
+    result = result_of(
+        TrendGarchResult if trend == "ct" else GarchResult,
+        statistic,
+        FitDetails(linear.data.y, law.joint, regression),
         title=f"{'Student-t' if not garch else 'GARCH-t' if dist == 't' else 'GARCH'} LR test",
-        nobs=nobs,
-        lags=linear.orders.lags,
-        lag_rule=linear.plan.text,
-        deterministic=_TERMS[trend],
-        asymptotic=not resampling,
-        gamma=gamma,
-        least_squares_root=1 + linear.fit.delta.item(),
+        gamma=float(regression.coefficients[len(test.model.terms)]),
         alpha=model.alpha if garch else None,
         beta=model.beta if garch else None,
         nu=model.nu,
@@ -210,6 +197,7 @@ def garch_lr(
         lr_intercept=lr_intercept,
         lr_gamma=statistic - lr_intercept,
         pvalue_gamma=law.gamma.pvalue(root),
+        **_shared_fields(linear),
     )
 
     def pvalue_with(other: OneOrder) -> float:
@@ -224,6 +212,17 @@ def garch_lr(
         variance=own.of_variance(result, model, likelihood),
     )
     return Draft(result, checks)
+
+
+def _shared_fields(linear: Estimated) -> dict[str, Any]:
+    return {
+        "method": linear.test.method,
+        "lags": linear.orders.lags,
+        "lag_rule": linear.plan.text,
+        "deterministic": _TERMS[linear.test.model.trend],
+        "asymptotic": not linear.test.resampling,
+        "least_squares_root": 1 + linear.fit.delta.item(),
+    }
 
 
 def _problem(linear: Estimated, lags: int) -> Problem:

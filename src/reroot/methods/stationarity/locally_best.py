@@ -28,7 +28,7 @@ from reroot.methods.assumptions.stationarity import (
 from reroot.methods.finishing import Draft, public
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import FitDetails, Result, verdict
+from reroot.methods.results import FitDetails, Result, result_of
 from reroot.methods.stationarity.terms import Terms, check_options
 
 Statistic = Callable[[np.ndarray], np.ndarray]  # of a batch of series
@@ -150,19 +150,19 @@ def lbi(
     observed = statistic(series.values[None]).item()
 
     fitted = series.values - regression.residuals
-    fit_details = FitDetails(series, law, regression, fitted, terms.break_row)
-    result = StationarityResult(
-        **verdict(observed, fit_details),
+    result = result_of(
+        StationarityResult,
+        observed,
+        FitDetails(series, law, regression, fitted, terms.break_row),
         method="lbi",
         title=f"LBI {kind} test" if variant == "standard" else f"LBI {kind} ({variant}) test",
-        nobs=len(series),
         lags=0,
         lag_rule="the test has none",
         deterministic=terms.text,
         asymptotic=asymptotic,
         spacing=described,
     )
-    evidence = Evidence(series, terms, shocks, observed, law, result.pvalue, bool(resampling))
+    evidence = Evidence(result, series, terms, shocks, observed)
     check_spacing = false_spacing(series, column, has_intervals=intervals is not None)
     return Draft(result, family_checks(evidence).plus(spacing=check_spacing))
 
@@ -224,7 +224,6 @@ def kpss(
     if given is not None and given >= length:
         raise options.too_many_lags("lags", given, length, length - 1)
     observed = design.kpss(series.values[None], given)
-    used = int(observed.lags[0])
 
     law: Law
     residuals = regression.residuals
@@ -235,24 +234,19 @@ def kpss(
         law = _wild_law(resampling, lambda y: design.kpss(y, given).statistic, residuals, root)
     else:
         law = terms.limit_law(data) if asymptotic else exact_law(design)
-    fitted = series.values - residuals
-    outcome = verdict(
-        observed.statistic[0], FitDetails(series, law, regression, fitted, terms.break_row)
-    )
-    result = StationarityResult(
-        **outcome,
+    result = result_of(
+        StationarityResult,
+        observed.statistic.item(),
+        FitDetails(series, law, regression, series.values - residuals, terms.break_row),
         method="kpss",
         title="KPSS test",
-        nobs=length,
-        lags=used,
+        lags=int(observed.lags[0]),
         lag_rule="Hobijn-Franses-Ooms bandwidth" if given is None else "given",
         deterministic=terms.text,
         asymptotic=asymptotic,
     )
     without_lags = design.statistic(series.values[None]).item()
-    evidence = Evidence(
-        series, terms, residuals, without_lags, law, result.pvalue, bool(resampling), used
-    )
+    evidence = Evidence(result, series, terms, residuals, without_lags)
     return Draft(result, family_checks(evidence).plus(lags=short_bandwidth(evidence)))
 
 

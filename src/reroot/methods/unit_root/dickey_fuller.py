@@ -9,17 +9,15 @@ import numpy as np
 from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import Midas
+from reroot.kernels.procedure import Fit
 from reroot.kernels.unit_root import OneOrder, Orders, only
 from reroot.methods.arguments.inputs import Data
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft
-from reroot.methods.results import FitDetails, Result, verdict
+from reroot.methods.results import FitDetails, Result, result_of
 from reroot.methods.unit_root.estimation import Estimated, estimate, table_law
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 from reroot.methods.unit_root.specification import Test
-
-_NAMES = {"adf": "ADF", "cadf": "CADF", "mcadf": "M-CADF"}
-_BREAKS = {"A": "level", "B": "slope", "C": "level and slope"}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -72,28 +70,14 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
             "differences add up to more than 1.",
             "Use " + option("statistic", "t") + ", or fewer lags.",
         )
-    law: Law
-    if test.resampling:
-        law = sieve_law(test.resampling, estimated, test.statistic)
-    else:
-        law = table_law(test, fit)
-    trend = y.values - estimated.detrended
-    fit_details = FitDetails(y, law, estimated.regression, trend, only(fit.breaks) or None)
-    outcome = verdict(getattr(fit, test.statistic).item(), fit_details)
-    result = UnitRootResult(
-        **outcome,
-        method=test.method,
-        title=_title(test, bool(data.x)),
-        nobs=len(estimated.regression.residuals),
-        lags=orders.lags,
-        lag_rule=estimated.plan.text,
-        deterministic=terms_in_words(test),
-        asymptotic=test.asymptotic,
-        statistic=test.statistic,
-        delta=fit.delta.item(),
-        se=fit.se.item(),
-        least_squares_root=1 + fit.delta.item(),
+    # Each draw chooses its own lags and break date. Only z needs its ρ².
+    again = estimated.procedure
+    if test.resampling and test.statistic == "t":
+        again = replace(again, estimator=None)
+    law = sieve_law(estimated, lambda y, x: _statistics(test, again.run(y, x))) or table_law(
+        test, fit
     )
+    result = unit_root_result(estimated, _title(test, data), _statistics(test, fit).item(), law)
     if data.x:
         result = replace(
             result,
@@ -113,12 +97,36 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
     return Draft(result, family_checks(evidence), on_batch)
 
 
+def unit_root_result(estimated: Estimated, title: str, stat: float, law: Law) -> UnitRootResult:
+    test, y, fit = estimated.test, estimated.given, estimated.fit
+    trend = y.values - estimated.detrended
+    return result_of(
+        UnitRootResult,
+        stat,
+        FitDetails(y, law, estimated.regression, trend, only(fit.breaks) or None),
+        method=test.method,
+        title=title,
+        lags=estimated.orders.lags,
+        lag_rule=estimated.plan.text,
+        deterministic=test.terms_in_words,
+        asymptotic=test.asymptotic,
+        statistic=test.statistic,
+        delta=fit.delta.item(),
+        se=fit.se.item(),
+        least_squares_root=1 + fit.delta.item(),
+    )
+
+
+def _statistics(test: Test, fit: Fit) -> np.ndarray:
+    """Return each draw's t or z. It is NaN in a singular regression, and for z if â(1) ≤ 0."""
+    return fit.t if test.statistic == "t" else np.where(fit.regression.a_at_one > 0, fit.z, np.nan)
+
+
 def _on_batch(estimated: Estimated, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Run the same procedure on each row of y. The null law depends on the lags and the break."""
     fit = estimated.procedure.run(y)
-    statistic = getattr(fit, estimated.test.statistic)
     laws = np.broadcast_to(fit.orders.lags + y.shape[1] * fit.breaks, len(y))
-    return np.where(statistic * fit.delta > 0, statistic, np.nan), laws
+    return _statistics(estimated.test, fit), laws
 
 
 def _pvalue_with(estimated: Estimated, law: Law, orders: OneOrder) -> float:
@@ -126,28 +134,15 @@ def _pvalue_with(estimated: Estimated, law: Law, orders: OneOrder) -> float:
     test, data, break_row = estimated.test, estimated.data, only(estimated.fit.breaks)
     procedure = replace(estimated.procedure, lag_rule=Orders(*orders), break_row=break_row)
     fit = procedure.run(data.y.values[None], data.covariates)
-    statistic = getattr(fit, test.statistic).item()
-    if not statistic * fit.delta.item() > 0:  # a singular regression, or a z of the wrong sign
+    if math.isnan(statistic := _statistics(test, fit).item()):
         return math.nan
-    if not test.resampling:
-        law = table_law(test, fit)
-    return law.pvalue(statistic)
+    return (law if test.resampling else table_law(test, fit)).pvalue(statistic)
 
 
-def _title(test: Test, has_covariates: bool) -> str:
-    name = _NAMES.get(test.method, "CADF" if has_covariates else "ADF")
+def _title(test: Test, data: Data) -> str:
+    name = "M-CADF" if test.method == "mcadf" else "CADF" if data.x else "ADF"
     if test.model.gls and test.model.trend != "n":
         name += "-GLS"
     if test.model.break_model:
         return f"{name} break test"
     return f"{name} z test" if test.statistic == "z" else f"{name} test"
-
-
-def terms_in_words(test: Test) -> str:
-    """Describe the deterministic terms, with the break if there is one."""
-    text, model = test.trend_in_words, test.model.break_model
-    if model:
-        date = "estimated date" if test.model.dating == "t" else "date of least squares"
-        date = date if test.break_row is None else "known date"
-        text += f", with a break in {_BREAKS[model]} (model {model}, {date})"
-    return text

@@ -14,6 +14,7 @@ from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.unit_root import Model, OneOrder, only
 from reroot.methods import regressions
 from reroot.methods.arguments.inputs import Data
+from reroot.methods.arguments.observed import Observed
 from reroot.methods.regressions import Regression
 from reroot.methods.unit_root.lag_orders import LagPlan, RegressionSize
 from reroot.methods.unit_root.seasons import Adjustment
@@ -24,11 +25,12 @@ from reroot.methods.unit_root.specification import Test
 class Estimated:
     """A fitted Dickey-Fuller regression.
 
-    `data` are free of seasons if there is an `adjustment`. `columns` names the covariates' terms,
-    and `detrended` is y less its deterministic terms.
+    `data` are free of seasons if there is an `adjustment`, and `given` is y before that. `columns`
+    names the covariates' terms, and `detrended` is y less its deterministic terms.
     """
 
     test: Test
+    given: Observed
     data: Data
     procedure: Procedure
     plan: LagPlan
@@ -49,10 +51,11 @@ class Estimated:
 
 
 def estimate(test: Test, data: Data) -> Estimated:
-    regressions.refuse_line(data.y)
+    given = data.y
+    regressions.refuse_line(given)
     adjustment = Adjustment.of(data) if test.seasonal else None
     if adjustment:
-        given, data = data.y, adjustment.of_data(data)
+        data = adjustment.of_data(data)
         regressions.refuse_deterministic(given, detrend(data.y.values, TREND_TERMS["ct"]))
     model, y = test.model, data.y
     for series, covariate in zip(data.x, data.covariates, strict=True):
@@ -79,7 +82,7 @@ def estimate(test: Test, data: Data) -> Estimated:
             "Give a smaller one, or leave it out for Andrews' rule.",
         )
     return Estimated(
-        test, data, procedure, plan, fit, orders, columns, regression, detrended, adjustment
+        test, given, data, procedure, plan, fit, orders, columns, regression, detrended, adjustment
     )
 
 

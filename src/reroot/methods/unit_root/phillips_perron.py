@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from reroot.kernels.phillips_perron import corrected
@@ -16,11 +15,10 @@ from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import FitDetails, verdict
-from reroot.methods.unit_root.dickey_fuller import UnitRootResult
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, unit_root_result
 from reroot.methods.unit_root.estimation import estimate, table_law
 from reroot.methods.unit_root.lag_orders import LagOptions
-from reroot.methods.unit_root.sieve_bootstrap import null_sieve
+from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 from reroot.methods.unit_root.specification import Test, checked_model
 
 
@@ -83,28 +81,13 @@ def pp(
     augmented = estimate(replace(test, orders=LagOptions.checked("bic")), data)
     statistics = partial(corrected, n_terms=n_terms, bandwidth=bandwidth, statistic=statistic)
 
-    law = table_law(test, plain.fit)
-    if resampling:
-        sieve = null_sieve(augmented)
-
-        def draw(rng: np.random.Generator, count: int) -> np.ndarray:
-            return statistics(plain.procedure.run(*sieve.draw(rng, count)))
-
-        law = resampling.law(draw, sieve.size, rejects_high=False)
-    fit_details = FitDetails(data.y, law, plain.regression, data.y.values - plain.detrended)
-    result = UnitRootResult(
-        **verdict(statistics(plain.fit).item(), fit_details),
-        method="pp",
-        title="Phillips-Perron z test" if statistic == "z" else "Phillips-Perron test",
-        nobs=rows,
+    drawn = sieve_law(augmented, lambda y, _: statistics(plain.procedure.run(y)))
+    law = drawn or table_law(test, plain.fit)
+    title = "Phillips-Perron z test" if statistic == "z" else "Phillips-Perron test"
+    result = replace(
+        unit_root_result(plain, title, statistics(plain.fit).item(), law),
         lags=bandwidth,
         lag_rule="Schwert's bandwidth" if lags == "auto" else "given",
-        deterministic=test.trend_in_words,
-        asymptotic=asymptotic,
-        statistic=statistic,
-        delta=plain.fit.delta.item(),
-        se=plain.fit.se.item(),
-        least_squares_root=1 + plain.fit.delta.item(),
     )
     evidence = Evidence(plain, result.pvalue, own_shocks=augmented.shocks)
     checks = family_checks(evidence).without(lags="the long-run variance takes the place of lags")

@@ -1,5 +1,6 @@
 """The null law of a Dickey-Fuller type statistic, from the procedure run on resampled series."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +10,6 @@ from reroot.kernels.covariates import Midas
 from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.sieve import Resampled, Sieve
 from reroot.kernels.unit_root import only
-from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.estimation import Estimated
 from reroot.methods.unit_root.seasons import Adjustment
 
@@ -58,19 +58,18 @@ def null_sieve(estimated: Estimated) -> Sieve:
     return replace(sieve_of(estimated, nearest).with_stable_changes(), root=1.0)
 
 
-def sieve_law(resampling: Resampling, estimated: Estimated, statistic: str) -> BootstrapLaw:
-    """Return the statistic's bootstrap law. Each draw chooses its own lags and break date."""
-    sieve, procedure = null_sieve(estimated), estimated.procedure
-    if statistic == "t":
-        procedure = replace(procedure, estimator=None)
+def sieve_law(
+    estimated: Estimated, statistics: Callable[..., np.ndarray], *, rejects_high: bool = False
+) -> BootstrapLaw | None:
+    """Return the law of `statistics(y, x)` in the null sieve's draws; None without a bootstrap."""
+    if not (resampling := estimated.test.resampling):
+        return None
+    sieve = null_sieve(estimated)
 
     def draw(rng: np.random.Generator, count: int) -> np.ndarray:
-        again = procedure.run(*sieve.draw(rng, count))
-        if statistic == "t":
-            return again.t
-        return np.where(again.regression.a_at_one > 0, again.z, np.nan)
+        return statistics(*sieve.draw(rng, count))
 
-    return resampling.law(draw, sieve.size, rejects_high=False)
+    return resampling.law(draw, sieve.size, rejects_high=rejects_high)
 
 
 def own_order(lags: int, length: int) -> int:

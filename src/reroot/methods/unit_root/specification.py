@@ -16,6 +16,7 @@ from reroot.methods.unit_root.lag_orders import LagOptions, LagPlan
 
 ALMON_DEGREE = 2
 _HIGHEST_DEGREE = 6  # higher powers of the lag are collinear to rounding
+_BREAKS = {"A": "level", "B": "slope", "C": "level and slope"}
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,16 @@ class Test:
     seasonal: bool | None = None  # None in a method that has no such option
 
     @property
-    def trend_in_words(self) -> str:
-        trend = options.TRENDS[self.model.trend]
-        if not self.seasonal:
-            return trend
-        return "seasonal means" if self.model.trend == "n" else f"{trend}, seasonal means"
+    def terms_in_words(self) -> str:
+        """The deterministic terms, with the seasons and the break if there are any."""
+        model, text = self.model, options.TRENDS[self.model.trend]
+        if self.seasonal:
+            text = "seasonal means" if model.trend == "n" else f"{text}, seasonal means"
+        if kind := model.break_model:
+            date = "estimated date" if model.dating == "t" else "date of least squares"
+            date = date if self.break_row is None else "known date"
+            text += f", with a break in {_BREAKS[kind]} (model {kind}, {date})"
+        return text
 
 
 def checked_model(trend: str, x_trend: str | None = None, gls: bool = False) -> Model:

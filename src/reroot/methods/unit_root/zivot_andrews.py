@@ -5,8 +5,7 @@ from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
-from reroot.distributions.law import Law
-from reroot.kernels.unit_root import TRIM, Model, only
+from reroot.kernels.unit_root import TRIM, Model
 from reroot.methods.arguments import inputs
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing
@@ -14,11 +13,10 @@ from reroot.methods.assumptions import breaks
 from reroot.methods.assumptions.unit_root import Evidence, family_checks
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
-from reroot.methods.results import FitDetails, verdict
 from reroot.methods.unit_root.break_search import BreakSearch
-from reroot.methods.unit_root.dickey_fuller import UnitRootResult, terms_in_words
+from reroot.methods.unit_root.dickey_fuller import UnitRootResult, unit_root_result
 from reroot.methods.unit_root.lag_orders import LagOptions
-from reroot.methods.unit_root.sieve_bootstrap import null_sieve
+from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 from reroot.methods.unit_root.specification import Test, check_search
 
 
@@ -90,32 +88,9 @@ def zivot_andrews(
     search = BreakSearch.planned(test, series)
     estimated = search.estimate(series)
 
-    law: Law
-    if test.resampling:
-        sieve = null_sieve(estimated)
-        law = test.resampling.law(
-            lambda rng, count: search.run(sieve.draw(rng, count).y).least(),
-            sieve.size,
-            rejects_high=False,
-        )
-    else:
-        law = search.table_law()
-    fit, trend = estimated.fit, series.values - estimated.detrended
-    fit_details = FitDetails(series, law, estimated.regression, trend, only(fit.breaks))
-    result = UnitRootResult(
-        **verdict(fit.t.item(), fit_details),
-        method="zivot_andrews",
-        title="Zivot-Andrews test" if break_date is None else "Perron test",
-        nobs=len(estimated.regression.residuals),
-        lags=estimated.orders.lags,
-        lag_rule=estimated.plan.text,
-        deterministic=terms_in_words(test),
-        asymptotic=asymptotic,
-        statistic="t",
-        delta=fit.delta.item(),
-        se=fit.se.item(),
-        least_squares_root=1 + fit.delta.item(),
-    )
+    law = sieve_law(estimated, lambda y, _: search.run(y).least()) or search.table_law()
+    title = "Zivot-Andrews test" if break_date is None else "Perron test"
+    result = unit_root_result(estimated, title, estimated.fit.t.item(), law)
     checks = family_checks(Evidence(estimated, result.pvalue)).plus(
         approximation=breaks.beyond_the_table(search),
         dating=breaks.jump_under_the_null(search, estimated, result),
