@@ -109,7 +109,7 @@ def integration_order(
         raise next(iter(failures.values()))
     reasons = {name: error.message for name, error in failures.items()}
     table = IntegrationOrders(tested, reasons, trend, seasonal, max_order, level, bootstrap)
-    return Draft(table, Checks({}))  # it takes its warnings from the checks of its tests
+    return Draft(table, Checks())  # it takes its warnings from the checks of its tests
 
 
 def _named(data: Any) -> dict[Any, Column]:

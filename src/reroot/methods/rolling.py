@@ -96,7 +96,7 @@ def windows(
         yield from _repeated(result, "approximation", "In the first window")
 
     # Repeat the whole sample's warnings, but ask the first window whether it is long enough.
-    checks = Checks({doubt: _repeated(whole, doubt, "On the whole sample") for doubt in DOUBTS})
+    checks = Checks(**{doubt: _repeated(whole, doubt, "On the whole sample") for doubt in DOUBTS})
     found = WindowResults(whole, rows, each, length, expanding)
     return Draft(found, checks.plus(approximation=of_first_window(), untested=untested))
 

@@ -1,7 +1,6 @@
 """The kinds of doubt about a result, in order of importance, and how checks are run."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Self
 
@@ -62,22 +61,22 @@ class Caution(Message):
 Check = Iterable[Caution]
 
 
-@dataclass(frozen=True)
 class Checks:
     """The checks of one result, by the doubt that each can raise."""
 
-    by_doubt: Mapping[str, Check]
+    def __init__(self, **by_doubt: Check) -> None:
+        self.by_doubt = by_doubt
 
     def plus(self, **checks: Check) -> "Checks":
         """Add a method's own checks. They replace the family's checks of the same doubts."""
-        return Checks({**self.by_doubt, **checks})
+        return Checks(**(self.by_doubt | checks))
 
     def without(self, **reasons: str) -> "Checks":
         """Leave out some of the family's checks. The method must give its reason for each."""
         kept = dict(self.by_doubt)
         for doubt in reasons:
             del kept[doubt]
-        return Checks(kept)
+        return Checks(**kept)
 
     @cached_property  # a generator runs only once
     def warnings(self) -> tuple[Caution, ...]:

@@ -16,6 +16,7 @@ from reroot.kernels.procedure import Procedure
 from reroot.kernels.unit_root import Model
 from reroot.methods.arguments.exclusion import Window, window_at
 from reroot.methods.arguments.observed import Observed
+from reroot.methods.assumptions.series import autocorrelation
 from reroot.methods.unit_root.lag_orders import LagOptions, RegressionSize
 from reroot.methods.unit_root.seasons import FEWEST_YEARS
 from reroot.timeline.grids import Months
@@ -142,8 +143,7 @@ class Features:
         changes = values[1:] - values[:-1]
         rise, squares, least = abs(values[-1] - values[0]), changes @ changes, _GROWTH
         if plainly and rise > least * math.sqrt(squares):
-            centred = changes - changes.mean()
-            root = min(max(centred[1:] @ centred[:-1] / (centred @ centred), 0), 0.5)
+            root = min(max(autocorrelation(changes - changes.mean()), 0), 0.5)
             least = _PLAIN_GROWTH * math.sqrt((1 + root) / (1 - root))
         if rise > least * math.sqrt(squares):
             return True

@@ -13,7 +13,7 @@ from reroot.kernels.procedure import LagRule
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions import covariates
 from reroot.methods.assumptions.doubts import Caution, Check, Checks
-from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
+from reroot.methods.assumptions.unit_root import family_checks, moving_average
 from reroot.methods.unit_root.estimation import Estimated
 
 # Dickey and Fuller's 5% values, which bound that t-ratio's however the shocks are correlated.
@@ -27,21 +27,19 @@ def half_life_checks(found: Estimated, lag_rule: LagRule, pvalue: float, tail: f
 
     `pvalue` is that of a unit root. The interval is open above if it exceeds `tail`.
     """
-    evidence = Evidence(
-        replace(found, procedure=replace(found.procedure, lag_rule=lag_rule)), pvalue
-    )
+    chosen = replace(found, procedure=replace(found.procedure, lag_rule=lag_rule))
     model, x = found.procedure.model, found.data.x
     remedy = "The half-life may be too short. " + (
         "Confirm any rejection with adf and " + option("bootstrap", 1999) + "."
-        if evidence.by_maic
+        if chosen.by_maic
         else "Give " + option("lags", "maic") + "."
     )
-    checks = family_checks(evidence).without(x_lags="one order serves y and the covariates")
+    checks = family_checks(chosen, pvalue).without(x_lags="one order serves y and the covariates")
     return checks.plus(
         covariate=chain(*(covariates.stationarity(each, model, has_x_trend=False) for each in x)),
         feedback=chain(*(_feedback(found, each) for each in x)),
         # The draws keep their lags, so MAIC guards less here than it does in a test.
-        moving_average=moving_average(Evidence(found), remedy),
+        moving_average=moving_average(found, remedy),
         seed=_decided_by_the_seed(found, pvalue, tail),
     )
 

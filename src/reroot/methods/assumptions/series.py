@@ -60,6 +60,11 @@ def negative_moving_average(
         )
 
 
+def autocorrelation(residuals: np.ndarray) -> float:
+    """Return the autocorrelation at lag 1."""
+    return float(residuals[1:] @ residuals[:-1] / (residuals @ residuals))
+
+
 def is_significant(next_lag: float, next_few: float, level: float) -> bool:
     """Say if either p-value is below its share of `level`. The next lag has the larger share."""
     return next_lag < 0.8 * level or next_few < 0.2 * level

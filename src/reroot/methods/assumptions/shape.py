@@ -6,7 +6,7 @@ import numpy as np
 
 from reroot.errors import Several, joined, option
 from reroot.methods.arguments.observed import Observed
-from reroot.methods.assumptions.doubts import Caution, Check
+from reroot.methods.assumptions.doubts import Caution, Check, Checks
 from reroot.methods.assumptions.features import Features
 
 
@@ -18,7 +18,7 @@ def checks(
     seasonal: bool | None,
     has_break: bool,
     looks_integrated: bool,
-) -> dict[str, Check]:
+) -> Checks:
     """Return the checks of a series, given the terms and the verdict of its test.
 
     `residuals` are the series less its terms, where those could pass for an episode or a trend.
@@ -26,15 +26,15 @@ def checks(
     """
     whole = Features(y)
     rest = whole if residuals is None else Features(replace(y, values=residuals))
-    return {
-        "explosive": _explosion(whole),
+    return Checks(
+        explosive=_explosion(whole),
         # A fitted break can fall on the start of an episode, and hide it.
-        "episode": _episodes(whole if has_break else rest),
-        "seasons": [] if seasonal else _seasons(rest, has_option=seasonal is not None),
+        episode=_episodes(whole if has_break else rest),
+        seasons=[] if seasonal else _seasons(rest, has_option=seasonal is not None),
         # A trend that is left out can pass for mean reversion, so that verdict gets less credit.
-        "trend": [] if trend == "ct" else _growth(rest, plainly=looks_integrated),
-        "shift": _shift(rest) if looks_integrated and not has_break else [],
-    }
+        trend=[] if trend == "ct" else _growth(rest, plainly=looks_integrated),
+        shift=_shift(rest) if looks_integrated and not has_break else [],
+    )
 
 
 def _explosion(found: Features) -> Check:

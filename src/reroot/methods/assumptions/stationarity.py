@@ -1,7 +1,6 @@
 """Checks of the stationarity tests, whose own alternative makes the residuals persistent."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,70 +11,51 @@ from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions import series, shape
 from reroot.methods.assumptions.doubts import Caution, Check, Checks
+from reroot.methods.assumptions.series import autocorrelation
 from reroot.methods.results import Result
 from reroot.methods.stationarity.terms import Terms
 
 _DICKEY_FULLER_Z = 11.2  # at 10%: where T·(1 − r) exceeds it, r is probably below 1
 
 
-@dataclass(frozen=True)
-class Evidence:
-    """What the checks look at.
+def family_checks(result: Result, y: Observed, terms: Terms, shocks: np.ndarray) -> Checks:
+    """Return the checks that every stationarity test starts from.
 
-    `shocks` are the residuals, scaled to one variance under the null. `lbi` is the statistic
-    without lags.
+    `shocks` are the residuals, scaled to one variance under the null.
     """
-
-    result: Result
-    y: Observed
-    terms: Terms
-    shocks: np.ndarray
-    lbi: float
-
-    @property
-    def bootstrapped(self) -> bool:
-        return self.result.pvalue_method == "bootstrap"
-
-
-def family_checks(evidence: Evidence) -> Checks:
-    """Return the checks that every stationarity test starts from."""
-    terms = evidence.terms
+    bootstrapped = result.pvalue_method == "bootstrap"
     of_shape = shape.checks(
-        evidence.y,
-        evidence.shocks,
+        y,
+        shocks,
         trend=terms.trend,
         seasonal=bool(terms.seasons),
         has_break=terms.break_row is not None,
-        looks_integrated=evidence.result.pvalue <= 0.05,
+        looks_integrated=result.pvalue <= 0.05,
     )
-    return Checks(of_shape).plus(
-        variance=_changing_variance(evidence),
-        lags=_serial_correlation(evidence),
-        bandwidth=_long_bandwidth(evidence),
+    return of_shape.plus(
+        variance=[] if bootstrapped else _changing_variance(y.name, shocks),
+        lags=_serial_correlation(result, shocks),
+        bandwidth=[] if bootstrapped else _long_bandwidth(result.lags, len(y)),
     )
 
 
-def _changing_variance(evidence: Evidence) -> Check:
+def _changing_variance(name: str, shocks: np.ndarray) -> Check:
     """Test the variance after an AR(1) filter, without which a random walk would fail."""
-    if evidence.bootstrapped:
-        return
-    shocks = evidence.shocks
     filtered = shocks[1:] - autocorrelation(shocks) * shocks[:-1]
-    yield from series.changing_variance(evidence.y.name, filtered)
+    yield from series.changing_variance(name, filtered)
 
 
-def _serial_correlation(evidence: Evidence) -> Check:
+def _serial_correlation(result: Result, shocks: np.ndarray) -> Check:
     """Test for serial correlation, unless LBI would reject at 1% even with KPSS's lags."""
     remedy = "Use kpss, which allows for that in evenly spaced data."
-    for caution in series.serial_correlation(evidence.y.name, evidence.shocks, remedy):
-        with_lags = evidence.lbi * variance_ratios(evidence.shocks[None], None)[0].item()
-        if evidence.result.pvalue_at(with_lags) >= 0.01:
+    for caution in series.serial_correlation(result.name, shocks, remedy):
+        with_lags = result.stat * variance_ratios(shocks[None], None)[0].item()
+        if result.pvalue_at(with_lags) >= 0.01:
             yield caution
 
 
-def _long_bandwidth(evidence: Evidence) -> Check:
-    lags, length = evidence.result.lags, len(evidence.y)
-    if not evidence.bootstrapped and lags > length / 10:
+def _long_bandwidth(lags: int, length: int) -> Check:
+    if lags > length / 10:
         yield Caution(
             f"The p-value does not allow for the lags, and {lags} lags in {length} observations "
             "can make the test reject too often.",
@@ -99,23 +79,18 @@ def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> Check:
         )
 
 
-def short_bandwidth(evidence: Evidence) -> Check:
+def short_bandwidth(result: Result, residuals: np.ndarray, without_lags: float) -> Check:
     """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1)."""
-    if evidence.bootstrapped or evidence.result.pvalue > 0.05:
+    if result.pvalue_method == "bootstrap" or result.pvalue > 0.05:
         return
-    name, lags = evidence.y.name, evidence.result.lags
-    rows, root = len(evidence.shocks), autocorrelation(evidence.shocks)
+    name, lags = result.name, result.lags
+    rows, root = len(residuals), autocorrelation(residuals)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
         return
-    if (pvalue := evidence.result.pvalue_at(evidence.lbi * (1 - root) / (1 + root))) <= 0.05:
+    if (pvalue := result.pvalue_at(without_lags * (1 - root) / (1 + root))) <= 0.05:
         return
     finding = (
         f"The residuals of {name} are serially correlated beyond what {lags} lags allow for, so "
         f"the test rejects too often: as an AR(1) with a root of {root:.2f}, p is {pvalue:.2f}."
     )
     yield Caution(finding, series.USE_BOOTSTRAP)
-
-
-def autocorrelation(residuals: np.ndarray) -> float:
-    """Return the autocorrelation at lag 1."""
-    return float(residuals[1:] @ residuals[:-1] / (residuals @ residuals))

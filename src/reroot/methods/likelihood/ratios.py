@@ -19,7 +19,7 @@ from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import likelihood as own
-from reroot.methods.assumptions.unit_root import Evidence, family_checks
+from reroot.methods.assumptions.unit_root import family_checks
 from reroot.methods.finishing import Draft, public
 from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
 from reroot.methods.likelihood.results import GarchResult, Phi1Result, Phi3Result, TrendGarchResult
@@ -96,9 +96,10 @@ def phi1(
         gamma=linear.fit.delta.item(),
         **_shared_fields(linear),
     )
-    evidence = Evidence(linear, result.pvalue, lambda other: law.pvalue(statistic_at(other.lags)))
-    checks = family_checks(evidence).plus(approximation=own.of_degrees_of_freedom(linear))
-    return Draft(result, checks)
+    checks = family_checks(
+        linear, result.pvalue, pvalue_with=lambda other: law.pvalue(statistic_at(other.lags))
+    )
+    return Draft(result, checks.plus(approximation=own.of_degrees_of_freedom(linear)))
 
 
 @public
@@ -204,7 +205,9 @@ def garch_lr(
         again = likelihood.fit(_unbridged_problem(linear, other.lags))
         return law.joint.pvalue(again.statistic.item())
 
-    checks = family_checks(Evidence(linear, result.pvalue, pvalue_with, model.shocks)).plus(
+    checks = family_checks(
+        linear, result.pvalue, pvalue_with=pvalue_with, shocks=model.shocks
+    ).plus(
         fit=own.of_fit(model, likelihood, converged),
         approximation=own.of_rows(linear, model),
         skewness=own.of_skewness(linear, model),

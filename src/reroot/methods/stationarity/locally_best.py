@@ -18,13 +18,8 @@ from reroot.methods.arguments import columns, inputs, options, spacing
 from reroot.methods.arguments.exclusion import Exclude, windows_of
 from reroot.methods.arguments.options import Missing, Trend
 from reroot.methods.arguments.spacing import Spaced
-from reroot.methods.assumptions.stationarity import (
-    Evidence,
-    autocorrelation,
-    false_spacing,
-    family_checks,
-    short_bandwidth,
-)
+from reroot.methods.assumptions.series import autocorrelation
+from reroot.methods.assumptions.stationarity import false_spacing, family_checks, short_bandwidth
 from reroot.methods.finishing import Draft, public
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
@@ -147,12 +142,11 @@ def lbi(
         statistic, shocks = design.statistic, regression.residuals / design.scale
         exact = partial(terms.limit_law, data) if asymptotic else partial(exact_law, design)
     law = _wild_law(resampling, statistic, regression.residuals) if resampling else exact()
-    observed = statistic(series.values[None]).item()
 
     fitted = series.values - regression.residuals
     result = result_of(
         StationarityResult,
-        observed,
+        statistic(series.values[None]).item(),
         FitDetails(series, law, regression, fitted, terms.break_row),
         method="lbi",
         title=f"LBI {kind} test" if variant == "standard" else f"LBI {kind} ({variant}) test",
@@ -162,9 +156,8 @@ def lbi(
         asymptotic=asymptotic,
         spacing=described,
     )
-    evidence = Evidence(result, series, terms, shocks, observed)
     check_spacing = false_spacing(series, column, has_intervals=intervals is not None)
-    return Draft(result, family_checks(evidence).plus(spacing=check_spacing))
+    return Draft(result, family_checks(result, series, terms, shocks).plus(spacing=check_spacing))
 
 
 @public
@@ -246,8 +239,8 @@ def kpss(
         asymptotic=asymptotic,
     )
     without_lags = design.statistic(series.values[None]).item()
-    evidence = Evidence(result, series, terms, residuals, without_lags)
-    return Draft(result, family_checks(evidence).plus(lags=short_bandwidth(evidence)))
+    checks = family_checks(result, series, terms, residuals)
+    return Draft(result, checks.plus(lags=short_bandwidth(result, residuals, without_lags)))
 
 
 def _wild_law(

@@ -12,7 +12,7 @@ from reroot.kernels.covariates import Midas
 from reroot.kernels.procedure import Fit
 from reroot.kernels.unit_root import OneOrder, Orders, only
 from reroot.methods.arguments.inputs import Data
-from reroot.methods.assumptions.unit_root import Evidence, family_checks
+from reroot.methods.assumptions.unit_root import family_checks
 from reroot.methods.finishing import Draft
 from reroot.methods.results import FitDetails, Result, result_of
 from reroot.methods.unit_root.estimation import Estimated, estimate, table_law
@@ -91,10 +91,12 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
             r2=1 - fit.rho2.item(),
             variance_ratio=fit.variance_ratio.item(),
         )
-    evidence = Evidence(estimated, result.pvalue, partial(_pvalue_with, estimated, law))
+    checks = family_checks(
+        estimated, result.pvalue, pvalue_with=partial(_pvalue_with, estimated, law)
+    )
     needs_more = data.x or test.resampling or test.seasonal or y.exclusion.windows
     on_batch = None if needs_more else partial(_on_batch, estimated)
-    return Draft(result, family_checks(evidence), on_batch)
+    return Draft(result, checks, on_batch)
 
 
 def unit_root_result(estimated: Estimated, title: str, stat: float, law: Law) -> UnitRootResult:

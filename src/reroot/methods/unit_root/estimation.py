@@ -9,6 +9,7 @@ from reroot.distributions.law import Law
 from reroot.errors import RerootError, option
 from reroot.kernels.covariates import LeadsAndLags, Midas
 from reroot.kernels.detrending import TREND_TERMS, detrend
+from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.nuisance import KernelEstimate
 from reroot.kernels.procedure import Fit, Procedure
 from reroot.kernels.unit_root import Model, OneOrder, only
@@ -48,6 +49,16 @@ class Estimated:
         if not y.exclusion.windows:
             return residuals
         return residuals[y.unbridged_changes()[self.regression.first_row :][: len(residuals)]]
+
+    @property
+    def by_maic(self) -> bool:
+        rule = self.procedure.lag_rule
+        return isinstance(rule, Criterion) and rule.name == "maic" and self.chooses("lags")
+
+    def chooses(self, order: str) -> bool:
+        """Say whether a criterion chose "lags" or "x_lags" from several."""
+        rule = self.procedure.lag_rule
+        return isinstance(rule, Criterion) and len(getattr(rule.search, order)) > 1
 
 
 def estimate(test: Test, data: Data) -> Estimated:

@@ -12,7 +12,7 @@ from reroot.methods.arguments import inputs, options
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Missing, Trend
-from reroot.methods.assumptions.unit_root import Evidence, family_checks, moving_average
+from reroot.methods.assumptions.unit_root import family_checks, moving_average
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, unit_root_result
@@ -89,7 +89,6 @@ def pp(
         lags=bandwidth,
         lag_rule="Schwert's bandwidth" if lags == "auto" else "given",
     )
-    evidence = Evidence(plain, result.pvalue, own_shocks=augmented.shocks)
-    checks = family_checks(evidence).without(lags="the long-run variance takes the place of lags")
-    use_adf = moving_average(evidence, "Use adf, with its MAIC.")
-    return Draft(result, checks.plus(moving_average=use_adf))
+    checks = family_checks(plain, result.pvalue, shocks=augmented.shocks)
+    checks = checks.plus(moving_average=moving_average(plain, "Use adf, with its MAIC."))
+    return Draft(result, checks.without(lags="the long-run variance takes the place of lags"))

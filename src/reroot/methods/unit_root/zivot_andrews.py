@@ -10,7 +10,7 @@ from reroot.methods.arguments import inputs
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import breaks
-from reroot.methods.assumptions.unit_root import Evidence, family_checks
+from reroot.methods.assumptions.unit_root import family_checks
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.break_search import BreakSearch
@@ -91,7 +91,7 @@ def zivot_andrews(
     law = sieve_law(estimated, lambda y, _: search.run(y).least()) or search.table_law()
     title = "Zivot-Andrews test" if break_date is None else "Perron test"
     result = unit_root_result(estimated, title, estimated.fit.t.item(), law)
-    checks = family_checks(Evidence(estimated, result.pvalue)).plus(
+    checks = family_checks(estimated, result.pvalue).plus(
         approximation=breaks.beyond_the_table(search),
         dating=breaks.jump_under_the_null(search, estimated, result),
     )
