@@ -53,7 +53,7 @@ def refuse_deterministic(series: Observed, detrended: np.ndarray) -> None:
 
 
 def least_squares(
-    subject: str, names: list[str], terms: np.ndarray, response: np.ndarray, first_row: int = 0
+    subject: str, names: list[str], terms: np.ndarray, response: np.ndarray
 ) -> Regression:
     """Fit `response` on the rows of `terms`; refuse collinear terms and an exact fit."""
     count = len(terms)
@@ -68,7 +68,7 @@ def least_squares(
     factor[:, 0] += means * factor[0, 0]
     refuse_singular(subject, names, factor, constant)
     slopes = np.linalg.solve(upper[:count, :count], upper[:count, count])
-    return tabulate(names, factor, centred[count] - slopes @ centred[:count], first_row)
+    return tabulate(names, factor, centred[count] - slopes @ centred[:count])
 
 
 def refuse_singular(subject: str, names: list[str], factor: np.ndarray, constant: bool) -> None:

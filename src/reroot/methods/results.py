@@ -11,6 +11,7 @@ import pandas as pd
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.law import LEVELS, Law
 from reroot.errors import RerootError
+from reroot.methods.arguments.exclusion import date_at
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.presentation import plots, tables
@@ -162,14 +163,13 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result in plain types, ready for JSON. What does not apply is left out."""
-        series = self._fit_details.series
+        line = self._fit_details.series.timeline
         rows = {"start": 0, "end": -1, "break_date": self._fit_details.break_row}
-        when = series.text if series.dated else lambda row: int(series.index[row])
         values = {
             "method": self.method,
             "name": self.name,
             **{f.name: getattr(self, f.name) for f in fields(self) if not f.name.startswith("_")},
-            **{key: when(row) for key, row in rows.items() if row is not None},
+            **{key: date_at(line, row) for key, row in rows.items() if row is not None},
             "pvalue_method": self.pvalue_method,
             "interpolated": self.interpolated,
             "excluded": self.excluded or None,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError
-from reroot.methods.arguments.exclusion import runs
+from reroot.methods.arguments.exclusion import date_at, runs
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.presentation import plots
 from reroot.methods.presentation.summaries import Summary
@@ -72,10 +72,9 @@ class WindowResults:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the results in plain types, ready for JSON."""
-        rows = self._rows
-        when = rows.text if rows.dated else lambda row: int(rows.index[row])
+        line = self._rows.timeline
         windows = [
-            {"start": when(each.first), "end": when(each.last)}
+            {"start": date_at(line, each.first), "end": date_at(line, each.last)}
             | {
                 key: None if each.refusal else getattr(each, key)
                 for key in ("stat", "pvalue", "lags", "nobs")

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from reroot import timeline
-from reroot.errors import RerootError, option
+from reroot.errors import RerootError, Several, option
 from reroot.timeline import Timeline
 
 Exclude = str | tuple[Any, Any] | list[Any] | None
@@ -84,11 +84,8 @@ def window_of(given: Any) -> Window:
             "Give its first and last date, as in " + _IN_DATES + ". They may be the same.",
         )
     window = Window(*(_date_or_position(end) for end in ends))
-    if all(isinstance(end, int) for end in window):
-        is_reversed = window.first > window.last
-    else:
-        is_reversed = timeline.parse(window.first).start_time > timeline.parse(window.last).end_time
-    if is_reversed:
+    start, stop = _ends(window)
+    if start > stop:
         raise RerootError(
             option("exclude", window) + " ends before it begins.",
             "Give " + option("exclude", Window(window.last, window.first)) + ".",
@@ -124,11 +121,18 @@ def rows_in(windows: Iterable[Window], line: Timeline) -> np.ndarray:
     return marked
 
 
+def date_at(line: Timeline, row: int) -> str | int:
+    """Return a row's date, or its position, as a user would type it."""
+    return line.label(row) if line.dated else int(line.ticks[row])
+
+
 def window_at(line: Timeline, first_row: int, last_row: int) -> Window:
-    """Return the window from one row to another, as a user would type it."""
-    if line.dated:
-        return Window(line.label(first_row), line.label(last_row))
-    return Window(int(line.ticks[first_row]), int(line.ticks[last_row]))
+    return Window(date_at(line, first_row), date_at(line, last_row))
+
+
+def advice_to_exclude(windows: list[Window]) -> str:
+    exclude = option("exclude", Several(windows) if len(windows) > 1 else windows[0])
+    return "Give " + exclude + ", and report both results."
 
 
 def runs(marked: np.ndarray) -> list[tuple[int, int]]:

@@ -11,7 +11,7 @@ import pandas as pd
 from reroot.errors import RerootError, option
 from reroot.methods.arguments import options
 from reroot.methods.arguments.columns import MIN_OBSERVATIONS
-from reroot.methods.arguments.exclusion import Exclusion, Window, rows_in, runs, window_at
+from reroot.methods.arguments.exclusion import Exclusion, Window, date_at, rows_in, runs, window_at
 from reroot.timeline import Timeline
 from reroot.timeline.seasons import seasons
 from reroot.wording import capitalised
@@ -44,10 +44,6 @@ class Observed:
         return replace(self, values=self.values[rows], timeline=line, labels=labels, filled=filled)
 
     @property
-    def index(self) -> pd.Index:
-        return self.timeline.index
-
-    @property
     def dated(self) -> bool:
         return self.timeline.dated
 
@@ -68,7 +64,7 @@ class Observed:
         if self.dated:
             row = self.timeline.row_at(date)
         else:
-            row = int(self.index.searchsorted(options.count("break_date", date)))
+            row = int(self.timeline.ticks.searchsorted(options.count("break_date", date)))
         if not 2 <= row <= len(self) - 2:
             raise RerootError(
                 option("break_date", date)
@@ -179,7 +175,7 @@ class Observed:
         if not self.reach or not (inside := np.flatnonzero(window.rows(self.timeline))).size:
             return window
         last = min(inside[-1] + self.reach, len(self) - 1)
-        return window._replace(last=window_at(self.timeline, last, last).last)
+        return window._replace(last=date_at(self.timeline, last))
 
     def _with_rows_for(self, windows: tuple[Window, ...]) -> "Observed":
         """Add a row for each date in the windows that has no value."""

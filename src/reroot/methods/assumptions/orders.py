@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from reroot.errors import Message, Option, Several, joined, option
-from reroot.methods.arguments.exclusion import merged, windows_of
+from reroot.errors import Message, Option, joined
+from reroot.methods.arguments.exclusion import advice_to_exclude, merged, windows_of
 from reroot.methods.assumptions.doubts import Caution
 
 _MOST_WINDOWS = 6  # that one warning asks to exclude from all series
@@ -99,8 +99,7 @@ def _remedy_for_all(remedies: Mapping[str, str]) -> str:
     if len(windows) > _MOST_WINDOWS:
         return "The episodes differ between the series. Test one at a time to get its dates."
     if windows:
-        exclude = option("exclude", Several(windows) if len(windows) > 1 else windows[0])
-        return "Give " + exclude + ", and report both results."
+        return advice_to_exclude(windows)
     names = names_by(remedies)
     if len(names) == 1:
         return next(iter(names))

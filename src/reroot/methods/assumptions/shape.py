@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from reroot.errors import Several, joined, option
+from reroot.errors import joined, option
+from reroot.methods.arguments.exclusion import advice_to_exclude
 from reroot.methods.arguments.observed import Observed
 from reroot.methods.assumptions.doubts import Caution, Check, Checks
 from reroot.methods.assumptions.features import Features
@@ -47,17 +48,15 @@ def _explosion(found: Features) -> Check:
 
 
 def _episodes(found: Features) -> Check:
-    if not any(jump.span for jump in found.jumps):
-        return
     y, windows = found.y, found.episodes
+    if not windows:
+        return
     size = max(jump.size for jump in found.jumps if jump.span)
     dates = joined((f"in {window.in_words(y.dated)}" for window in windows), " and ")
-    together = [*y.exclusion.windows, *windows]
-    exclude = option("exclude", Several(together) if len(together) > 1 else together[0])
     yield Caution(
         f"{y.name} has an extreme episode {dates}, with a change of {size:.0f} times the "
         "usual size. One episode can decide the result.",
-        "Give " + exclude + ", and report both results.",
+        advice_to_exclude([*y.exclusion.windows, *windows]),
     )
 
 

@@ -1,7 +1,6 @@
 """Bootstrap laws of the likelihood-ratio tests. Each draw chooses its own lags."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,13 +15,6 @@ from reroot.methods.unit_root.estimation import Estimated
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 
 
-class Laws(NamedTuple):
-    """The null laws of the joint statistic, and of the signed root for γ."""
-
-    joint: Law
-    gamma: Law
-
-
 def phi1_law(linear: Estimated) -> BootstrapLaw | None:
     """Return the law of Φ₁ or Φ₃ under the sieve of the Dickey-Fuller tests, if it is asked for."""
     return sieve_law(
@@ -32,9 +24,10 @@ def phi1_law(linear: Estimated) -> BootstrapLaw | None:
 
 def garch_laws(
     resampling: Resampling, likelihood: Likelihood, linear: Estimated, null: Fitted
-) -> Laws:
-    """Rebuild the fit under the null from its shocks, less their mean, drawn with replacement.
+) -> tuple[Law, Law]:
+    """Return the null laws of the joint statistic, and of the signed root for γ.
 
+    The fit under the null is rebuilt from its shocks, less their mean, drawn with replacement.
     Random signs would lose the shocks' skewness, which the t likelihood takes for an intercept.
     """
     shocks = null.shocks - null.shocks.mean()
@@ -52,7 +45,7 @@ def garch_laws(
         return _at_own_lags(statistics, linear.procedure, recolour(errors, coefficients).cumsum(1))
 
     ratios, roots = resampling.statistics(draw, length)
-    return Laws(BootstrapLaw(ratios, rejects_high=True), BootstrapLaw(roots, rejects_high=False))
+    return BootstrapLaw(ratios, rejects_high=True), BootstrapLaw(roots, rejects_high=False)
 
 
 def _stable(coefficients: np.ndarray) -> np.ndarray:

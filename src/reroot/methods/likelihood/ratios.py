@@ -21,7 +21,7 @@ from reroot.methods.arguments.options import Lags, Missing
 from reroot.methods.assumptions import likelihood as own
 from reroot.methods.assumptions.unit_root import family_checks
 from reroot.methods.finishing import Draft, public
-from reroot.methods.likelihood.bootstrap import Laws, garch_laws, phi1_law
+from reroot.methods.likelihood.bootstrap import garch_laws, phi1_law
 from reroot.methods.likelihood.results import GarchResult, Phi1Result, Phi3Result, TrendGarchResult
 from reroot.methods.regressions import Regression
 from reroot.methods.resampling import Resampling
@@ -180,13 +180,13 @@ def garch_lr(
     regression = _in_own_units(linear, problem, model, covariance)
     if resampling:
         null = kernels.fitted(problem, fits.null_theta[0, :-2])
-        law = garch_laws(resampling, likelihood, linear, null)
+        law, gamma_law = garch_laws(resampling, likelihood, linear, null)
     else:
-        law = Laws(laws.likelihood_ratio_law(rho, trend), laws.signed_root_law(rho, trend))
+        law, gamma_law = laws.likelihood_ratio_law(rho, trend), laws.signed_root_law(rho, trend)
     result = result_of(
         TrendGarchResult if trend == "ct" else GarchResult,
         statistic,
-        FitDetails(linear.data.y, law.joint, regression),
+        FitDetails(linear.data.y, law, regression),
         title=f"{'Student-t' if not garch else 'GARCH-t' if dist == 't' else 'GARCH'} LR test",
         gamma=float(regression.coefficients[len(test.model.terms)]),
         alpha=model.alpha if garch else None,
@@ -197,13 +197,13 @@ def garch_lr(
         converged=converged,
         lr_intercept=lr_intercept,
         lr_gamma=statistic - lr_intercept,
-        pvalue_gamma=law.gamma.pvalue(root),
+        pvalue_gamma=gamma_law.pvalue(root),
         **_shared_fields(linear),
     )
 
     def pvalue_with(other: OneOrder) -> float:
         again = likelihood.fit(_unbridged_problem(linear, other.lags))
-        return law.joint.pvalue(again.statistic.item())
+        return law.pvalue(again.statistic.item())
 
     checks = family_checks(
         linear, result.pvalue, pvalue_with=pvalue_with, shocks=model.shocks

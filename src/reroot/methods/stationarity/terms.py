@@ -93,7 +93,7 @@ class Terms:
         names = [*polynomial, *self._breaks, *self.seasons]
         fit = regressions.least_squares(series.name, names, terms, series.values / scale)
         regressions.refuse_deterministic(series, fit.residuals * scale)
-        return Regression(names, fit.coefficients, fit.errors, fit.residuals * scale)
+        return replace(fit, residuals=fit.residuals * scale)
 
     def _dummies(self, data: Spaced) -> list[np.ndarray]:
         if self.break_row is None:

@@ -32,6 +32,7 @@ class BreakSearch:
 
     test: Test
     model: str
+    dummies: tuple[int, ...]
     length: int
     plan: LagPlan
     lags: range
@@ -47,7 +48,7 @@ class BreakSearch:
         lags = orders.search(size).lags
         if row is None:
             dates = kernels.searched_dates(model, len(y), test.trim, lags[-1])
-            return cls(test, model, len(y), orders.plan(size), lags, dates)
+            return cls(test, model, dummies, len(y), orders.plan(size), lags, dates)
 
         first, last = kernels.earliest_break(model, 0), len(y) - len(dummies)
         if not first <= row <= last:
@@ -62,7 +63,7 @@ class BreakSearch:
                     f"The largest lag that fits is {row - first}.",
                 )
             orders, lags = replace(orders, max_lags=row - first), range(row - first + 1)
-        return cls(test, model, len(y), orders.plan(size), lags, range(row, row + 1))
+        return cls(test, model, dummies, len(y), orders.plan(size), lags, range(row, row + 1))
 
     @property
     def fraction(self) -> float | None:
@@ -71,9 +72,8 @@ class BreakSearch:
 
     def run(self, y: np.ndarray) -> kernels.AtDates:
         """Return the t-ratios of each row of y at every date."""
-        rule, dummies = self.plan.rule, kernels.dummies(self.model, self.fraction is not None)
-        assert isinstance(rule, Orders | Criterion)
-        return kernels.BreakRegressions(y, dummies, self.dates, self.lags).run(rule)
+        assert isinstance(self.plan.rule, Orders | Criterion)
+        return kernels.BreakRegressions(y, self.dummies, self.dates, self.lags).run(self.plan.rule)
 
     def on_batch(self, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return each row's statistic, for a simulation. All rows have the same null law."""
@@ -97,9 +97,8 @@ class BreakSearch:
         detrended = detrend(values, self.test.model.terms, breaks=row)
         regressions.refuse_deterministic(y, detrended)
 
-        dummies = kernels.dummies(self.model, self.fraction is not None)
-        fit = with_dummies(start.fit._replace(breaks=row, orders=orders), dummies)
-        names = [_NAMES[dummy] for dummy in dummies]
+        fit = with_dummies(start.fit._replace(breaks=row, orders=orders), self.dummies)
+        names = [_NAMES[dummy] for dummy in self.dummies]
         return replace(
             start,
             test=self.test,
