@@ -214,3 +214,12 @@ def test_no_difference_uses_an_excluded_value(command, cli, tmp_path):
         said.append(cli(*words, "--exclude", "..".join(WINDOW), "--json"))
     assert said[0].status == 0
     assert said[0].out == said[1].out
+
+
+def test_advice_on_a_second_episode_repeats_the_first_window_as_it_was_typed(cli, tmp_path):
+    """In differences a window gains the period after it, which must not happen twice."""
+    wild = Y + 200 * (MONTHS == "2013-06") + 200 * (MONTHS == "2020-04")
+    wild.to_csv(tmp_path / "f.csv", index_label="date")
+    said = cli("test", "adf", tmp_path / "f.csv", "--diff", "--exclude", "2013-06..2013-06").out
+    assert "2013-06 to 2013-07 is bridged" in said
+    assert "Give --exclude 2013-06..2013-06 --exclude 2020-04.." in " ".join(said.split())

@@ -58,10 +58,12 @@ _IN_POSITIONS = option("exclude", Window(80, 86))
 class Exclusion:
     """What `exclude` did to a series. Those of its rows that still lie in `windows` are bridged.
 
-    `dropped` are the spans that were left out, and `unused` the windows that held no observation.
+    `given` are the user's windows, which a differenced series extends. `dropped` are the spans that
+    were left out, and `unused` the windows that held no observation.
     """
 
     windows: tuple[Window, ...] = ()
+    given: tuple[Window, ...] = ()
     dropped: tuple[Window, ...] = ()
     unused: tuple[Window, ...] = ()
 

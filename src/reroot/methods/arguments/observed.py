@@ -122,18 +122,18 @@ class Observed:
                 clauses.append(f"{dates} {'are' if is_plural else 'is'} {treatment}")
         return capitalised("; ".join(clauses)) + "." if clauses else ""
 
-    def bridging(self, windows: tuple[Window, ...], *, fill: bool) -> "Observed":
+    def bridging(self, given: tuple[Window, ...], *, fill: bool) -> "Observed":
         """Replace each window by a straight line between its neighbours.
 
         A window at an end of the series has only one neighbour, and is left out. With `fill`,
         dates in a window that have no value are bridged too.
         """
-        if not windows:
+        if not given:
             return self
-        windows = tuple(map(self._with_values_that_use, windows))
+        windows = tuple(map(self._with_values_that_use, given))
         series = self._with_rows_for(windows) if fill else self
         unused = tuple(window for window in windows if not window.rows(series.timeline).any())
-        series = replace(series, exclusion=Exclusion(windows, unused=unused))
+        series = replace(series, exclusion=Exclusion(windows, given, unused=unused))
         kept = np.flatnonzero(~series.bridged)
         if len(kept) < MIN_OBSERVATIONS:
             raise RerootError(

@@ -56,7 +56,7 @@ def _episodes(found: Features) -> Check:
     yield Caution(
         f"{y.name} has an extreme episode {dates}, with a change of {size:.0f} times the "
         "usual size. One episode can decide the result.",
-        advice_to_exclude([*y.exclusion.windows, *windows]),
+        advice_to_exclude([*y.exclusion.given, *windows]),
     )
 
 
