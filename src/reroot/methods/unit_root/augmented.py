@@ -61,6 +61,7 @@ def adf(
         The t-ratio of δ, or the normalised coefficient n·δ/a(1).
     max_lags : int, optional
         The largest lag to choose from. By default Schwert's rule, less in a short series.
+        Beside a count of `lags`, it changes the result only with `common_sample`.
     common_sample : bool
         Fit the regression on the rows that `max_lags` leaves, whatever its own lags, as Stata's
         dfgls and R's CADFtest do. By default it uses every row that it can.
