@@ -18,9 +18,8 @@ _LARGE_JUMP = 2.5  # in standard errors
 
 def beyond_the_table(search: BreakSearch) -> Check:
     """Say if `zivot_andrews` lies outside what its tables were simulated for."""
-    if not search.test.resampling:
-        outside = laws.outside_range(search.length, search.lags[-1], search.fraction)
-        yield from approximate(outside, search.test.trim)
+    outside = laws.outside_range(search.length, search.lags[-1], search.fraction)
+    yield from approximate(outside, search.test.trim)
 
 
 def jump_under_the_null(search: BreakSearch, estimated: Estimated, result: Result) -> Check:

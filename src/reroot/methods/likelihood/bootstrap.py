@@ -15,8 +15,8 @@ from reroot.methods.unit_root.estimation import Estimated
 from reroot.methods.unit_root.sieve_bootstrap import sieve_law
 
 
-def phi1_law(linear: Estimated) -> BootstrapLaw | None:
-    """Return the law of Φ₁ or Φ₃ under the sieve of the Dickey-Fuller tests, if it is asked for."""
+def phi1_law(linear: Estimated) -> Law:
+    """Return the law of Φ₁ or Φ₃ under the sieve of the Dickey-Fuller tests."""
     return sieve_law(
         linear, lambda y, _: _at_own_lags(phi1, linear.procedure, y), rejects_high=True
     )

@@ -87,7 +87,7 @@ def phi1(
     def statistic_at(order: int) -> float:
         return kernels.phi1(_problem(linear, order)).item()
 
-    law = phi1_law(linear) or laws.phi1_law(trend)
+    law = phi1_law(linear) if resampling else laws.phi1_law(trend)
     result = result_of(
         Phi3Result if trend == "ct" else Phi1Result,
         statistic_at(linear.orders.lags),

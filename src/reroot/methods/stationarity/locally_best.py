@@ -156,8 +156,10 @@ def lbi(
         asymptotic=asymptotic,
         spacing=described,
     )
-    check_spacing = false_spacing(series, column, has_intervals=intervals is not None)
-    return Draft(result, family_checks(result, series, terms, shocks).plus(spacing=check_spacing))
+    checks = family_checks(result, series, terms, shocks).plus(
+        spacing=false_spacing(series, column, has_intervals=intervals is not None)
+    )
+    return Draft(result, checks)
 
 
 @public

@@ -70,13 +70,7 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
             "differences add up to more than 1.",
             "Use " + option("statistic", "t") + ", or fewer lags.",
         )
-    # Each draw chooses its own lags and break date. Only z needs its ρ².
-    again = estimated.procedure
-    if test.resampling and test.statistic == "t":
-        again = replace(again, estimator=None)
-    law = sieve_law(estimated, lambda y, x: _statistics(test, again.run(y, x))) or table_law(
-        test, fit
-    )
+    law = _bootstrap_law(estimated) if test.resampling else table_law(test, fit)
     result = unit_root_result(estimated, _title(test, data), _statistics(test, fit).item(), law)
     if data.x:
         result = replace(
@@ -91,9 +85,8 @@ def draft(test: Test, data: Data) -> Draft[UnitRootResult]:
             r2=1 - fit.rho2.item(),
             variance_ratio=fit.variance_ratio.item(),
         )
-    checks = family_checks(
-        estimated, result.pvalue, pvalue_with=partial(_pvalue_with, estimated, law)
-    )
+    pvalue_with = partial(_pvalue_with, estimated, law)
+    checks = family_checks(estimated, result.pvalue, pvalue_with=pvalue_with)
     needs_more = data.x or test.resampling or test.seasonal or y.exclusion.windows
     on_batch = None if needs_more else partial(_on_batch, estimated)
     return Draft(result, checks, on_batch)
@@ -121,7 +114,17 @@ def unit_root_result(estimated: Estimated, title: str, stat: float, law: Law) ->
 
 def _statistics(test: Test, fit: Fit) -> np.ndarray:
     """Return each draw's t or z. It is NaN in a singular regression, and for z if â(1) ≤ 0."""
-    return fit.t if test.statistic == "t" else np.where(fit.regression.a_at_one > 0, fit.z, np.nan)
+    if test.statistic == "t":
+        return fit.t
+    return np.where(fit.regression.a_at_one > 0, fit.z, np.nan)
+
+
+def _bootstrap_law(estimated: Estimated) -> Law:
+    """Return the statistic's bootstrap law. Each draw chooses its own lags and break date."""
+    test, procedure = estimated.test, estimated.procedure
+    if test.statistic == "t":  # only z needs the draws' ρ²
+        procedure = replace(procedure, estimator=None)
+    return sieve_law(estimated, lambda y, x: _statistics(test, procedure.run(y, x)))
 
 
 def _on_batch(estimated: Estimated, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -136,9 +139,12 @@ def _pvalue_with(estimated: Estimated, law: Law, orders: OneOrder) -> float:
     test, data, break_row = estimated.test, estimated.data, only(estimated.fit.breaks)
     procedure = replace(estimated.procedure, lag_rule=Orders(*orders), break_row=break_row)
     fit = procedure.run(data.y.values[None], data.covariates)
-    if math.isnan(statistic := _statistics(test, fit).item()):
+    statistic = _statistics(test, fit).item()
+    if math.isnan(statistic):
         return math.nan
-    return (law if test.resampling else table_law(test, fit)).pvalue(statistic)
+    if not test.resampling:
+        law = table_law(test, fit)
+    return law.pvalue(statistic)
 
 
 def _title(test: Test, data: Data) -> str:

@@ -81,8 +81,10 @@ def pp(
     augmented = estimate(replace(test, orders=LagOptions.checked("bic")), data)
     statistics = partial(corrected, n_terms=n_terms, bandwidth=bandwidth, statistic=statistic)
 
-    drawn = sieve_law(augmented, lambda y, _: statistics(plain.procedure.run(y)))
-    law = drawn or table_law(test, plain.fit)
+    if resampling:
+        law = sieve_law(augmented, lambda y, _: statistics(plain.procedure.run(y)))
+    else:
+        law = table_law(test, plain.fit)
     title = "Phillips-Perron z test" if statistic == "z" else "Phillips-Perron test"
     result = replace(
         unit_root_result(plain, title, statistics(plain.fit).item(), law),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reroot.distributions.bootstrap import BootstrapLaw
+from reroot.distributions.law import Law
 from reroot.kernels.covariates import Midas
 from reroot.kernels.lag_choice import Criterion
 from reroot.kernels.sieve import Resampled, Sieve
@@ -60,16 +60,15 @@ def null_sieve(estimated: Estimated) -> Sieve:
 
 def sieve_law(
     estimated: Estimated, statistics: Callable[..., np.ndarray], *, rejects_high: bool = False
-) -> BootstrapLaw | None:
-    """Return the law of `statistics(y, x)` in the null sieve's draws; None without a bootstrap."""
-    if not (resampling := estimated.test.resampling):
-        return None
+) -> Law:
+    """Return the law of `statistics(y, x)` in the draws of the null sieve."""
+    assert estimated.test.resampling
     sieve = null_sieve(estimated)
 
     def draw(rng: np.random.Generator, count: int) -> np.ndarray:
         return statistics(*sieve.draw(rng, count))
 
-    return resampling.law(draw, sieve.size, rejects_high=rejects_high)
+    return estimated.test.resampling.law(draw, sieve.size, rejects_high=rejects_high)
 
 
 def own_order(lags: int, length: int) -> int:

@@ -88,11 +88,14 @@ def zivot_andrews(
     search = BreakSearch.planned(test, series)
     estimated = search.estimate(series)
 
-    law = sieve_law(estimated, lambda y, _: search.run(y).least()) or search.table_law()
+    if test.resampling:
+        law = sieve_law(estimated, lambda y, _: search.run(y).least())
+    else:
+        law = search.table_law()
     title = "Zivot-Andrews test" if break_date is None else "Perron test"
     result = unit_root_result(estimated, title, estimated.fit.t.item(), law)
     checks = family_checks(estimated, result.pvalue).plus(
-        approximation=breaks.beyond_the_table(search),
+        approximation=[] if test.resampling else breaks.beyond_the_table(search),
         dating=breaks.jump_under_the_null(search, estimated, result),
     )
     checks = checks.without(criterion="each lag rule has its own null law")
