@@ -1,4 +1,4 @@
-"""Headline counts. Each tells simulations from data, and says how much agreement was fitted."""
+"""Count scores. A headline tells simulations from data, and says how much agreement was fitted."""
 
 from collections import Counter
 from collections.abc import Iterable

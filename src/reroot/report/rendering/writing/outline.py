@@ -3,14 +3,7 @@
 from reroot.exhibits.findings import Source
 from reroot.report import naming
 from reroot.report.facts import QUICK, RunFacts
-from reroot.report.rendering.document import (
-    Block,
-    Document,
-    Paragraph,
-    Phrase,
-    Section,
-    Text,
-)
+from reroot.report.rendering.document import Block, Document, Paragraph, Phrase, Section, Text
 from reroot.report.rendering.writing import overview, scores
 from reroot.report.rendering.writing.chapter import prose, with_appendix, with_files
 from reroot.report.rendering.writing.displays import displays
@@ -18,8 +11,12 @@ from reroot.wording import capitalised
 
 
 def compose(facts: RunFacts) -> Document:
-    both = [with_appendix(facts, chapter, displays(facts, chapter)) for chapter in facts.chapters]
-    sections = [section for section, _ in both]
+    sections, appendices = [], []
+    for chapter in facts.chapters:
+        section, appendix = with_appendix(facts, chapter, displays(facts, chapter))
+        sections.append(section)
+        if appendix.blocks:
+            appendices.append(appendix)
     abstract, author = overview.abstract(facts), ""
     opening, summary = scores.study_lines(facts), []
     first, *others = facts.chapters
@@ -33,10 +30,8 @@ def compose(facts: RunFacts) -> Document:
         if others:
             sections = scores.scoring(facts) + sections
         else:  # the study is the whole report
-            abstract, author = (
-                prose(first.account.summary, displays(facts, first)),
-                first.account.author,
-            )
+            abstract = prose(first.account.summary, displays(facts, first))
+            author = first.account.author
             sections = sections[0].parts + scores.scoring(facts)
     return Document(
         title=facts.title,
@@ -49,7 +44,7 @@ def compose(facts: RunFacts) -> Document:
         opening=opening,
         summary=summary,
         sections=sections,
-        appendices=[appendix for _, appendix in both if appendix.blocks],
+        appendices=appendices,
         closing=_sources(facts),
     )
 
