@@ -18,6 +18,7 @@ from reroot.exhibits.verdicts import Verdict
 from reroot.pipeline import fingerprints
 from reroot.report.changes import diff
 from reroot.report.changes.comparison import compare
+from reroot.report.changes.data_causes import DataCauses
 from reroot.report.changes.results import ChapterRun, Ingredients, PanelDates, Results
 
 
@@ -225,6 +226,18 @@ def test_revisions_are_cleared_only_if_they_leave_the_papers_sample_alone(own, c
 
     older, newer = paper("a", [0.21, 0.3]), paper("b", [own, 0.3], [0.08, 0.4])
     assert f"(p = 0.080), {cause}" in story(with_data(older, WALK), with_data(newer, LONGER + 1))
+
+
+@pytest.mark.parametrize(
+    ("starts", "ends", "words"),
+    [
+        ([("1970-01", "1980-01")], [], "a later start (1980-01, not 1970-01)"),
+        ([("10", "9")], [], "an earlier start (9, not 10)"),  # positions of undated values
+        ([], [("2020-06", "2019-12")], "an earlier end (2019-12, not 2020-06)"),
+    ],
+)
+def test_a_sample_that_starts_or_ends_elsewhere_is_told_the_right_way_round(starts, ends, words):
+    assert DataCauses([], [], starts, ends).in_words() == words
 
 
 def test_a_change_that_rests_on_an_inferred_choice_is_marked():

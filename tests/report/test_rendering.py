@@ -23,9 +23,11 @@ from reroot.exhibits.tables import Cell, axis, table
 from reroot.report import naming
 from reroot.report.facts import RunFacts
 from reroot.report.rendering import drawing, formats, html
+from reroot.report.rendering.writing.outline import compose
 from reroot.report.scoring import scorecard
 
 TITLE = "Preço & 汇率: 100% {safe}"
+ENVIRONMENT = {"version": "1", "commit": None, "source_digest": "0", "python": "3", "packages": {}}
 VALUES = {
     "level": Cell(-1.882, pvalue=0.03, stars="**"),
     "ratio": Cell(math.inf),
@@ -77,9 +79,8 @@ def study(**changes):
 
 
 def write(folder, *chapters):
-    environment = {"version": "1", "commit": None, "source_digest": "0", "python": "3"}
     scores = scorecard.score(chapters)
-    facts = RunFacts(list(chapters), scores, "v", {"seed": 1}, environment | {"packages": {}}, 0.0)
+    facts = RunFacts(list(chapters), scores, "v", {"seed": 1}, ENVIRONMENT, 0.0)
     return {
         path.relative_to(folder): path.read_bytes() for path in formats.write(facts, {}, folder)
     }
@@ -106,6 +107,29 @@ def test_the_page_sets_the_authors_text_around_the_scored_table(folder):
     cells = page.get_element_by_id("mine_table1").findall(".//tbody//td")
     assert [cell.get("class") for cell in cells] == ["differs", "differs", None, "unprinted"]
     assert [cell.findtext("small") for cell in cells] == ["−1.880", "11.73", "3", None]
+
+
+def test_each_format_says_what_its_marks_mean(folder):
+    sheet = load_workbook(folder / "tables.xlsx")["mine_table1"]
+    texts = [(folder / name).read_text() for name in ("index.html", "tables/mine_table1.tex")]
+    for text in (*texts, " ".join(str(cell.value) for cell in sheet["A"])):
+        assert "marks a number that differs" in text
+        assert "Numbers in italics were not printed." in text
+
+
+def test_the_table_of_scores_has_only_the_columns_that_occur(folder):
+    # Of the three printed numbers in `study`, only the lags agree with VALUES.
+    scores = lxml.html.parse(folder / "index.html").getroot().get_element_by_id("all-scores")
+    rows = [[cell.text for cell in row if cell.text] for row in scores.iter("tr")]
+    assert rows == [["From data"], ["Printed", "Reproduced", "Differ"], ["mine", "3", "1", "2"]]
+
+
+def test_a_papers_appendix_has_what_its_prose_does_not_place_and_what_was_not_run():
+    exhibits = [results(), results("table2"), results("table3", cells=[], not_run="No data.")]
+    account = Account(findings="[[table1]]\n\n[[table3]]")
+    paper = study(exhibits=exhibits, is_paper=True, printed=(), account=account)
+    (appendix,) = compose(RunFacts([paper], [], "v", {"seed": 1}, ENVIRONMENT, 0.0)).appendices
+    assert [display.label for display in appendix.blocks] == ["Table 2", "Table 3"]
 
 
 def test_a_latex_table_shows_the_printed_value_wherever_it_has_a_dagger(folder):
