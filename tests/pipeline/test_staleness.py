@@ -6,9 +6,11 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 from arch.unitroot import ADF
 from runs import contents, modified, rewrite_in_place, statistic, walk_and_noise, write_study
 
+from reroot import files
 from reroot.pipeline.steps import panels
 
 TABLE = "reports/tables/mine_table1.tex"
@@ -44,6 +46,26 @@ def test_a_copy_without_snakemakes_records_sees_other_data_with_the_same_times(
     assert "nothing was computed" not in do("run", at=copy)
     assert statistic(copy) == by_arch(data, "A")
     assert "<0.001" in (copy / "reports/index.html").read_text().replace("&lt;", "<")
+
+
+def test_every_file_of_a_study_is_followed(do, folder):
+    second = folder / "data/z.csv"
+    walk_and_noise(second, seed=1)
+    (folder / "config/studies/mine.yaml").write_text(
+        "series: {x: {file: data/x.csv, column: A}, y: {file: data/z.csv, column: A}}\n"
+        "tests: [{method: adf, y: y, lags: 0}]\n"
+    )
+    do("run")
+    walk_and_noise(second, seed=2)
+    do("run")
+    assert statistic(folder) == by_arch(second, "A")
+
+
+def test_a_package_is_refused_if_a_result_behind_the_report_has_changed(do, folder, tmp_path):
+    do("run")
+    name = "results/vintages/bundled/mine/findings.json"
+    rewrite_in_place(folder / name, (folder / name).read_bytes() + b" ")
+    assert f"missing or changed: {name}" in do("package", tmp_path / "p.zip", status=2)
 
 
 def test_new_file_times_alone_compute_nothing(do, folder):
@@ -165,6 +187,16 @@ def test_the_terminal_names_a_vintage_only_if_the_run_used_it(do, folder):
     assert "Data vintage: bundled" in do("run")
     import_x(do, folder, "new")
     assert "Data vintage: new" in do("run", "--only", "mine")
+
+
+def test_the_notes_on_data_follow_sources_yaml(do, folder):
+    write_study(folder, series={"id": "nile_flow"})
+    do("run")
+    sources = yaml.safe_load((files.PROJECT / "config/sources.yaml").read_bytes())
+    sources["series"]["nile_flow"]["title"] = "Water at Aswan"
+    (folder / "config/sources.yaml").write_text(yaml.safe_dump(sources))
+    do("run")
+    assert "Water at Aswan" in (folder / "reports/README.md").read_text()
 
 
 def test_a_study_prints_its_results(do, folder):
