@@ -56,6 +56,7 @@ class Row:
     labels: tuple[str, ...]
     entries: Sequence[Entry]
     panel: str = ""
+    opens_group: bool = False  # set by `Grid.shown`, for some space above the row
 
 
 class Span(NamedTuple):
@@ -64,15 +65,6 @@ class Span(NamedTuple):
     label: str
     first: int
     width: int
-
-
-class ShownRow(NamedTuple):
-    """A row without the labels and the panel that repeat those of the row above."""
-
-    labels: tuple[str, ...]
-    entries: Sequence[Entry]
-    panel: str
-    opens_group: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,17 +126,17 @@ class Grid:
         levels = [_spans(labels, level) for level in range(len(labels[0]) - 1)]
         return [*levels, [Span(each[-1], position, 1) for position, each in enumerate(labels)]]
 
-    def shown(self, rows: Sequence[Row] | None = None) -> Iterator[ShownRow]:
-        """Yield all rows, or those of one page, as they are shown."""
+    def shown(self, rows: Sequence[Row] | None = None) -> Iterator[Row]:
+        """Yield all rows, or those of one page, without the labels and panels that repeat."""
         nested = len({(row.panel, row.labels[:1]) for row in self.rows}) < len(self.rows)
         above = None
         for row in self.rows if rows is None else rows:
             if above is None or row.panel != above.panel:
-                yield ShownRow(row.labels, row.entries, row.panel, opens_group=above is not None)
+                yield replace(row, opens_group=above is not None)
             else:
                 repeated = _common_start(row.labels[:-1], above.labels)
                 opens = nested and len(row.labels) > 1 and not repeated
-                yield ShownRow(("",) * repeated + row.labels[repeated:], row.entries, "", opens)
+                yield Row(("",) * repeated + row.labels[repeated:], row.entries, "", opens)
             above = row
 
     def blocks(self, fits: Callable[[range], bool]) -> list[range]:
@@ -163,11 +155,6 @@ class Grid:
             else:
                 blocks.append(piece)
         return blocks
-
-    def showing(self, change: Callable[[Entry], Entry]) -> "Grid":
-        """Return the table with each entry changed, as to its standard error."""
-        rows = [replace(row, entries=list(map(change, row.entries))) for row in self.rows]
-        return replace(self, rows=rows)
 
 
 def _spans(labels: Sequence[tuple[str, ...]], level: int) -> list[Span]:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -24,7 +23,7 @@ from reroot.report.scoring import rule
 from reroot.report.scoring.tally import BASES, COUNT_NAMES
 from reroot.tables import excel
 from reroot.tables.excel import BOLD, FIRST_HEADER, append, header, put
-from reroot.tables.model import Entry
+from reroot.tables.model import Entry, Grid
 from reroot.tables.numbers import is_tiny
 
 
@@ -132,7 +131,7 @@ def _table(sheet: Worksheet, chapter: Findings, display: Display) -> None:
     assert grid is not None
     row = excel.put_headers(sheet, FIRST_HEADER, grid)
     for title, part in _BLOCKS.items():
-        block = grid.showing(partial(_marked_like_ours, part))
+        block = _block(grid, part)
         wanted = chapter.is_paper or title != "p-value"  # a study has a column of them
         if title == "Computed" or (wanted and any(entry.text for entry in block.entries)):
             put(sheet, row, 1, title, BOLD)
@@ -143,8 +142,14 @@ def _table(sheet: Worksheet, chapter: Findings, display: Display) -> None:
         put(sheet, row + offset, 1, note)
 
 
-def _marked_like_ours(part: Callable[[Entry], Entry | None], entry: Entry) -> Entry:
-    return replace(part(entry) or Entry(), differs=entry.differs, printed=entry.printed)
+def _block(grid: Grid, part: Callable[[Entry], Entry | None]) -> Grid:
+    """Return the table with one part of each entry, marked as the entry is."""
+
+    def marked(entry: Entry) -> Entry:
+        return replace(part(entry) or Entry(), differs=entry.differs, printed=entry.printed)
+
+    rows = [replace(row, entries=list(map(marked, row.entries))) for row in grid.rows]
+    return replace(grid, rows=rows)
 
 
 def _frame(sheet: Worksheet, frame: pd.DataFrame) -> None:
