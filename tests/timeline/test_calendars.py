@@ -5,6 +5,7 @@ import pytest
 
 from reroot import RerootError, timeline
 from reroot.timeline import Timeline
+from reroot.timeline.pairing import Availability
 
 
 @pytest.mark.parametrize(
@@ -172,3 +173,11 @@ def test_series_of_one_frequency_share_an_index():
         timeline.paired(
             [one, pd.Series(1.0, pd.period_range("2020", periods=3, freq="M"), name="b")]
         )
+
+
+def test_a_value_in_another_zone_is_known_from_its_instant_and_not_by_its_clock():
+    """The counts are those of pandas, which compares times in any two zones."""
+    closes = pd.date_range("2021-06-07 16:00", periods=5, freq="D", tz="America/New_York")
+    hours = pd.date_range("2021-06-07", periods=170, freq="h", tz="Asia/Tokyo")
+    known = Availability.of(Timeline.of(closes), Timeline.of(hours))
+    assert known.ends.tolist() == [(hours <= close).sum() for close in closes]

@@ -104,3 +104,10 @@ def test_the_account_names_each_frequency(tmp_path):
     dates += [f"2000-{month:02}-01" for month in range(1, 13)]
     (tmp_path / "y.csv").write_text("".join(f"{date},1.5\n" for date in dates))
     assert "annual, then monthly, 1990-01 to 2000-12" in read_file(tmp_path / "y.csv").account
+
+
+def test_a_frequency_that_no_column_has_is_named_as_the_cause(tmp_path):
+    (tmp_path / "y.csv").write_text("year,a,b\n2001,1.5,2.5\n2002,3.5,4.5\n2003,5.5,6.5\n")
+    found = read_columns(tmp_path / "y.csv", ReadOptions(frequency="monthly"))
+    assert list(found) == ["a", "b"]
+    assert all("has no monthly values, only annual" in error.cause for error in found.values())

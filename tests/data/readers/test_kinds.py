@@ -233,3 +233,16 @@ def test_undated_columns_that_start_in_different_rows_are_not_paired_askew():
     )
     with pytest.raises(RerootError, match="which rows belong together"):
         reroot.cadf(read(content, column="a"), read(content, column="b"))
+
+
+def test_a_value_is_valid_on_its_last_day():
+    """In FRED's real-time periods, both the first and the last day belong to the period."""
+    content = csv(
+        ["realtime_start", "realtime_end", "date", "value"],
+        ["2019-01-15", "2019-09-20", "2016-01-01", 1.5],
+        ["2019-09-21", "9999-12-31", "2016-01-01", 1.75],
+        ["2019-01-15", "9999-12-31", "2017-01-01", 2.5],
+        ["2019-09-20", "9999-12-31", "2018-01-01", 3.5],
+    )
+    assert read(content, column="2019-09-20").tolist() == [1.5, 2.5, 3.5]
+    assert read(content, column="2019-09-21").tolist() == [1.75, 2.5, 3.5]
