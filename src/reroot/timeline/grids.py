@@ -49,6 +49,10 @@ class Grid:
         """Name the frequency of values that lie so many ticks apart."""
         return self.frequency
 
+    def has_name(self, ticks: int) -> bool:
+        """Say whether that frequency has a name, as "monthly" is and "5 days apart" is not."""
+        return "apart" not in self.spacing(ticks)
+
     def advance(self, moments: np.ndarray, ticks: Any) -> np.ndarray:
         return moments + ticks
 

@@ -63,7 +63,7 @@ def _sustained(grid: Grid, steps: np.ndarray, kinds: np.ndarray) -> np.ndarray:
     starts = np.append(0, np.flatnonzero(np.diff(kinds)) + 1)
     counts, sizes = np.diff(starts, append=len(steps)), steps[starts]
     repeated = np.unique(sizes[(counts > 1) & (sizes > 2)])
-    named = np.isin(sizes, [size for size in repeated if "apart" not in grid.spacing(int(size))])
+    named = np.isin(sizes, [size for size in repeated if grid.has_name(int(size))])
     needed = np.where(named, _NAMED_RUN + (sizes == 3), _OTHER_RUN)
     for end in {0, len(starts) - 1}:
         if named[end]:

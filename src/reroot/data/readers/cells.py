@@ -160,9 +160,8 @@ def shorten(text: str, length: int = 60) -> str:
 
 def listing(names: Sequence[str], limit: int = 15) -> str:
     """List names whole, so that one can be copied into an option."""
-    return ", ".join(repr(shorten(name, 500)) for name in names[:limit]) + and_more(
-        len(names) - limit
-    )
+    rest = and_more(len(names) - limit)
+    return ", ".join(repr(shorten(name, 500)) for name in names[:limit]) + rest
 
 
 def advice(name: str, wanted: str, names: list[str]) -> str:

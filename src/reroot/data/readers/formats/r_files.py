@@ -11,12 +11,7 @@ import numpy as np
 import pandas as pd
 
 from reroot.data.readers.cells import Grid, require_size
-from reroot.data.readers.formats.typed import (
-    PERIOD_LETTERS,
-    decoding,
-    grid_of_columns,
-    period_label,
-)
+from reroot.data.readers.formats.typed import decoding, grid_of_columns, period_label
 from reroot.errors import RerootError
 from reroot.timeline.labels.spellings import YEARS
 
@@ -73,7 +68,7 @@ def _grid(name: str, thing: Any) -> Grid | None:
     remarks: tuple[str, ...] = ()
     if "tsp" in attributes:
         start, _, frequency = _plain(attributes["tsp"])
-        if start >= YEARS[0] and frequency in (1, *PERIOD_LETTERS):
+        if start >= YEARS[0] and frequency in (1, 2, 4, 12):
             stamps = _periods(start + np.arange(height) / frequency, int(frequency))
         else:
             remarks = (f"The ts starts at {start:g} with frequency {frequency:g}: no calendar.",)

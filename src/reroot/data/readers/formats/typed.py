@@ -12,7 +12,7 @@ import pandas as pd
 from reroot.data.readers.cells import Grid, StoredNumber, make_grid, require_size, trim
 from reroot.errors import RerootError
 
-PERIOD_LETTERS = {2: "H", 4: "Q", 12: "M"}  # by how many make a year
+_LETTERS = {2: "H", 4: "Q", 12: "M"}  # by how many periods make a year
 
 
 def grid_of_rows(rows: Iterable[Iterable[Any]], first: int = 1) -> Grid:
@@ -27,7 +27,7 @@ def grid_of_columns(columns: Mapping[str, Any]) -> Grid:
 def period_label(count: int, per_year: int) -> str:
     """Write a period as 1980, 1980H1, 1980Q1 or 1980M1. `count` runs from the start of year 0."""
     year, part = divmod(count, per_year)
-    return str(year) if per_year == 1 else f"{year}{PERIOD_LETTERS[per_year]}{part + 1}"
+    return str(year) if per_year == 1 else f"{year}{_LETTERS[per_year]}{part + 1}"
 
 
 @contextmanager

@@ -84,7 +84,7 @@ def _count_time(grid: Grid, top: int, cells: list[str]) -> bool:
             index = parsing.parse(Labels(cells)).index
             if is_in_order(index) and index.is_unique:
                 line = Timeline.of(index.sort_values())
-                if np.mean(line.absent == 0) >= 0.75 and "apart" not in line.grid.spacing(1):
+                if np.mean(line.absent == 0) >= 0.75 and line.grid.has_name(1):
                     return True
     if not all(map(_is_a_year, cells)) or is_year(grid.rows[top][0]):
         return False
