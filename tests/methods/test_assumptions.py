@@ -147,6 +147,18 @@ def test_maic_and_bic_are_quoted_only_in_the_orders_in_which_they_differ(rng):
         assert all(by_bic != by_maic for by_bic, by_maic in pairs)
 
 
+def test_bic_is_advised_where_only_it_rejects_a_unit_root_in_white_noise(rng):
+    results = [reroot.adf(y) for y in rng.standard_normal((40, 60))]
+    missed = [result for result in results if result.pvalue > 0.05]
+    assert len(missed) > 3
+    assert share("such as a growth rate, give lags='bic'", missed) > 0.8
+
+
+def test_a_draft_gives_its_warnings_every_time_that_it_is_checked(rng):
+    draft = reroot.adf.draft(rng.standard_normal(15).cumsum(), lags=0)
+    assert draft.checked().warnings == draft.checked().warnings != ()
+
+
 def test_garch_lr_seldom_rejects_in_silence_when_the_variance_halves(rng):
     walks = (rng.standard_normal((100, 300)) * np.repeat([2, 1], 150)).cumsum(1)
     rejections = [each for y in walks if (each := reroot.garch_lr(y)).pvalue_gamma <= 0.05]

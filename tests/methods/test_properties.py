@@ -300,3 +300,13 @@ def test_importing_reroot_loads_no_heavy_library():
         "import sys, reroot; print({'snakemake', 'statsmodels', 'matplotlib'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", check], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_none_is_refused_for_every_option_whose_default_is_not_none(name):
+    method = METHODS[name]
+    data = [np.arange(60.0) % 7] * (2 if name in ("cadf", "mcadf") else 1)
+    for key, parameter in inspect.signature(method).parameters.items():
+        if parameter.kind is parameter.KEYWORD_ONLY and parameter.default is not None:
+            with pytest.raises(RerootError, match=f"{key}=None is not"):
+                method(*data, **{key: None})

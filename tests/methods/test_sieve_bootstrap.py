@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.signal import lfilter
 from statsmodels.tsa.stattools import adfuller
 
 import reroot
@@ -89,3 +90,24 @@ def test_each_draw_chooses_its_own_lags(rng):
     statistics, _, lags = zip(*(adfuller(draw, maxlag=6)[:3] for draw in draws), strict=True)
     assert len(set(lags)) > 3
     assert bootstrap_statistics(result) == pytest.approx(sorted(statistics))
+
+
+def test_the_bootstrap_of_z_leaves_out_draws_in_which_it_is_undefined():
+    """statsmodels' regression tells in which draws the lag's coefficient is 1 or more."""
+    y = np.random.default_rng(3).standard_normal(100).cumsum().cumsum()
+    result = reroot.adf(y, lags=1, statistic="z", bootstrap=199)
+    test = specification.Test("adf", Model("c", "c"), LagOptions.checked(1))
+    sieve = null_sieve(estimate(test, Data(inputs.univariate(y, "raise"))))
+    draws = sieve.draw(np.random.Generator(np.random.SFC64(0)), 199).y
+    fits = [adfuller(draw, 1, autolag=None, regresults=True)[-1].resols for draw in draws]
+    defined = sum(fit.params[1] < 1 for fit in fits)
+    assert len(bootstrap_statistics(result)) == defined < 199
+
+
+def test_the_draws_of_pp_keep_the_serial_correlation_of_the_changes(rng):
+    """Without lags pp is the Dickey-Fuller test, which statsmodels runs on the true process."""
+    walks = lfilter([1], [1, 0.6], rng.standard_normal((400, 300))).cumsum(1)
+    true = np.quantile([adfuller(y, 0, autolag=None)[0] for y in walks], 0.1)
+    drawn = reroot.pp(walks[0], lags=0, bootstrap=999).critical_values["10%"]
+    assert true < -4  # and −2.57 without serial correlation
+    assert drawn == pytest.approx(true, rel=0.2)
