@@ -44,8 +44,12 @@ def count(name: str, value: Any) -> int:
     return int(value)
 
 
+def is_between(value: Any, low: float, high: float) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and low < float(value) < high
+
+
 def share(name: str, value: Any, low: float, high: float, *, usual: float) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not low < float(value) < high:
+    if not is_between(value, low, high):
         remedy = f"Give a share between {low:g} and {high:g}, such as {usual}."
         raise not_an_option(name, value, remedy)
     return float(value)

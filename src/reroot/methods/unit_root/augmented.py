@@ -8,7 +8,7 @@ from reroot.errors import RerootError, option
 from reroot.methods.arguments import inputs, mixed_frequency
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.inputs import Data
-from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
+from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights, either
 from reroot.methods.finishing import Draft, public
 from reroot.methods.resampling import Resampling
 from reroot.methods.unit_root.dickey_fuller import UnitRootResult, draft
@@ -104,7 +104,7 @@ def adf(
     if gls and trend == "n":
         raise RerootError(
             option("gls", True) + " has nothing to detrend with " + option("trend", "n") + ".",
-            "Use " + option("trend", "c") + " or " + option("trend", "ct") + ".",
+            "Use " + either("trend", ["c", "ct"]) + ".",
         )
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     test = Test(

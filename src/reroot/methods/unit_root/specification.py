@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from numbers import Real
 from typing import Any
 
 from reroot.errors import RerootError, option
@@ -93,11 +92,7 @@ def checked_weights(weights: str, degree: int) -> Midas:
 
 
 def checked_estimator(kernel: str, bandwidth: Any) -> KernelEstimate:
-    if bandwidth is not None and (
-        isinstance(bandwidth, bool)
-        or not isinstance(bandwidth, Real)
-        or not 0 < float(bandwidth) < math.inf
-    ):
+    if bandwidth is not None and not options.is_between(bandwidth, 0, math.inf):
         remedy = "Give a number above 0, or leave it out for Andrews' rule."
         raise options.not_an_option("bandwidth", bandwidth, remedy)
     return KernelEstimate(kernel, None if bandwidth is None else float(bandwidth))
