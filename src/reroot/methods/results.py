@@ -261,7 +261,7 @@ def result_of(kind: type[Kind], stat: float, details: FitDetails, **others: Any)
         stat=stat,
         pvalue=details.law.pvalue(stat),
         critical_values=CriticalValues(details.law),
-        nobs=int(np.isfinite(details.regression.residuals).sum()),
+        nobs=int(np.count_nonzero(np.isfinite(details.regression.residuals))),
         _fit_details=details,
         **others,
     )

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from reroot.errors import option
-from reroot.kernels.stationarity import variance_ratios
+from reroot.kernels.stationarity import Design, variance_ratios
 from reroot.methods.arguments import spacing
 from reroot.methods.arguments.columns import Column
 from reroot.methods.arguments.observed import Observed
@@ -79,7 +79,7 @@ def false_spacing(y: Observed, column: Column, *, has_intervals: bool) -> Check:
         )
 
 
-def short_bandwidth(result: Result, residuals: np.ndarray, without_lags: float) -> Check:
+def short_bandwidth(result: Result, residuals: np.ndarray, design: Design) -> Check:
     """Say if a rejection by KPSS goes with the long-run variance of a stationary AR(1)."""
     if result.pvalue_method == "bootstrap" or result.pvalue > 0.05:
         return
@@ -87,6 +87,7 @@ def short_bandwidth(result: Result, residuals: np.ndarray, without_lags: float) 
     rows, root = len(residuals), autocorrelation(residuals)
     if not 2 / math.sqrt(rows) < root < 1 - _DICKEY_FULLER_Z / rows:
         return
+    without_lags = design.statistic(result.series.to_numpy()[None]).item()
     if (pvalue := result.pvalue_at(without_lags * (1 - root) / (1 + root))) <= 0.05:
         return
     finding = (

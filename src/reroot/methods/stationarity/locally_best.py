@@ -240,9 +240,8 @@ def kpss(
         deterministic=terms.text,
         asymptotic=asymptotic,
     )
-    without_lags = design.statistic(series.values[None]).item()
     checks = family_checks(result, series, terms, residuals)
-    return Draft(result, checks.plus(lags=short_bandwidth(result, residuals, without_lags)))
+    return Draft(result, checks.plus(lags=short_bandwidth(result, residuals, design)))
 
 
 def _wild_law(

@@ -1,6 +1,7 @@
 """A user's lag options, and how many lags a sample has room for."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from reroot.errors import RerootError, joined, option
 from reroot.kernels.lag_choice import Criterion, Search, schwert
@@ -105,6 +106,7 @@ class LagOptions:
             common_sample,
         )
 
+    @lru_cache  # noqa: B019 (the options are a few numbers, and windows repeat them)
     def plan(self, size: RegressionSize) -> LagPlan:
         search = self.search(size)
         plan = self._plan_of(search)
