@@ -15,6 +15,7 @@ import reroot.papers
 from reroot import RerootError, files
 from reroot.pipeline import fingerprints, work
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.steps import recording
 from reroot.report.scoring import scorecard
 from reroot.simulation.experiments import stream
 
@@ -72,7 +73,7 @@ def project(source, tmp_path, monkeypatch, no_latex):
     monkeypatch.setattr(files, "PACKAGE", source / "reroot")
     monkeypatch.setattr(reroot.papers, "__path__", [str(project.code.parent)])
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    for module in (work, scorecard):
+    for module in (work, scorecard, recording):
         monkeypatch.setattr(module, "PUBLISHED", project.printed)
     monkeypatch.chdir(small_project(tmp_path, scale=1))
     yield project
