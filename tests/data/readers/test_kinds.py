@@ -1,6 +1,7 @@
 """Made-up tables that vary the files in cases/, so that a whole kind of file stays right."""
 
 import json
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -246,3 +247,17 @@ def test_a_value_is_valid_on_its_last_day():
     )
     assert read(content, column="2019-09-20").tolist() == [1.5, 2.5, 3.5]
     assert read(content, column="2019-09-21").tolist() == [1.75, 2.5, 3.5]
+
+
+def test_reading_leaves_the_warning_filters_alone(tmp_path, monkeypatch):
+    """A change that is undone at once can still last for good, if threads undo theirs in turn."""
+    seen, read_stata = [], pd.read_stata
+
+    def watched(*arguments, **options):
+        seen.append(list(warnings.filters))
+        return read_stata(*arguments, **options)
+
+    pd.DataFrame({"y": WALK}).to_stata(tmp_path / "y.dta", write_index=False)
+    monkeypatch.setattr(pd, "read_stata", watched)
+    assert reroot.read(tmp_path / "y.dta").tolist() == WALK
+    assert seen == [warnings.filters]

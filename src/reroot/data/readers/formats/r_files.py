@@ -33,8 +33,9 @@ def read(content: bytes) -> dict[str, Grid]:
     }
     with decoding("an R data file"):
         constructors = {**parser.DEFAULT_ALTREP_MAP, **compact}
-        top = parser.parse_data(content, altrep_constructor_dict=constructors).object
-        objects = _pairs(top) if content.startswith(b"RD") else {"": top}
+        kind = ".rda" if content.startswith(b"RD") else ".rds"
+        top = parser.parse_data(content, altrep_constructor_dict=constructors, extension=kind)
+        objects = _pairs(top.object) if kind == ".rda" else {"": top.object}
         grids = {name: grid for name, one in objects.items() if (grid := _grid(name, one))}
     if not grids:
         raise RerootError(

@@ -1,6 +1,5 @@
 """What the formats with typed values share: cells as text, and their libraries' failures."""
 
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, timedelta
@@ -32,10 +31,9 @@ def period_label(count: int, per_year: int) -> str:
 
 @contextmanager
 def decoding(kind: str) -> Iterator[None]:
-    """Turn any failure of a library on a damaged file into a refusal, and hide its warnings."""
+    """Turn any failure of a library on a damaged file into a refusal."""
     try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
+        yield
     except (RerootError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in Rust is no Exception
