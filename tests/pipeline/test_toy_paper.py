@@ -5,6 +5,8 @@ The paper in toy_paper/ takes the place of the real ones, in a copy of reroot's 
 
 import shutil
 import sys
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -15,6 +17,7 @@ import reroot.papers
 from reroot import RerootError, files
 from reroot.pipeline import fingerprints, work
 from reroot.pipeline.plan import Plan
+from reroot.pipeline.provenance import software
 from reroot.pipeline.steps import recording
 from reroot.report.scoring import scorecard
 from reroot.simulation.experiments import stream
@@ -34,11 +37,12 @@ class Project:
         assert old in path.read_text()
         rewrite_in_place(path, path.read_bytes().replace(old.encode(), new.encode()))
 
+    def due(self, **overrides):
+        return [product.step for product in due_products(overrides)]
+
     def run(self, report=False, **overrides):
         """Do what a new process would, and return the steps that were due."""
-        forget_code()
-        planned = work.Work(Plan(Path(), overrides))
-        due = [each for each in planned.due("bundled") if report or each.step != "report"]
+        due = [each for each in due_products(overrides) if report or each.step != "report"]
         for product in due:
             product.make()
         return [product.step for product in due]
@@ -46,6 +50,20 @@ class Project:
     def cell(self, exhibit):
         cells = pd.read_csv("results/vintages/bundled/toy/cells.csv", index_col="exhibit")
         return cells.value[exhibit]
+
+
+def due_products(overrides):
+    forget_code()
+    return work.Work(Plan(Path(), overrides)).due("bundled")
+
+
+@contextmanager
+def changed(path):
+    """Add a line to a file for a while."""
+    content = path.read_bytes()
+    path.write_bytes(content + b"\n")
+    yield
+    path.write_bytes(content)
 
 
 def forget_code():
@@ -104,6 +122,34 @@ def test_results_follow_the_papers_code(project):
     project.edit(project.code / "designs.py", "CENTRE = 0", "CENTRE = 7")
     project.run()
     assert project.cell("table1") == pytest.approx(7 + mean_of_streams(1) / 4)
+
+
+def test_a_table_of_draws_follows_the_code_that_summarises_them(project):
+    project.run()
+    project.edit(project.code / "tables.py", 'mean(runs["normal"]', 'mean(5 + runs["normal"]')
+    project.run()
+    assert project.cell("table1") == pytest.approx(5 + mean_of_streams(1) / 4)
+
+
+def test_what_is_due_after_each_change_is_what_the_docs_say(project, monkeypatch):
+    """The table "What a rerun repeats" in docs/runs.md."""
+    everything = project.run(report=True)
+    assert project.due() == []
+    assert project.due(gaps="refuse") == ["panels", "analyse", "draw", "report"]
+
+    installed = software.packages()
+    for package, due in [("numpy", everything), ("pandas", everything[1:])]:
+        with monkeypatch.context() as patch:
+            patch.setattr(software, "packages", partial(dict, installed, **{package: "99"}))
+            assert project.due() == due
+
+    for name, due in [
+        ("distributions/tables/ols_c_t.csv", everything[1:]),  # data beside the code
+        ("report/rendering/drawing.py", ["draw", "report"]),  # imported within a function
+        ("report/rendering/latex.py", ["report"]),
+    ]:
+        with changed(files.PACKAGE / name):
+            assert project.due() == due
 
 
 def test_a_paper_without_simulations_follows_its_code_too(project):
