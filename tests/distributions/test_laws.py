@@ -3,6 +3,7 @@ import pytest
 from scipy import stats
 from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
 
+from reroot import cadf
 from reroot.distributions import dickey_fuller, gamma, zivot_andrews
 from reroot.distributions.bootstrap import BootstrapLaw
 from reroot.distributions.dickey_fuller import Dimensions, Family, law
@@ -14,6 +15,7 @@ from reroot.kernels.procedure import Procedure
 from reroot.kernels.stationarity import design, regular_design, split_statistic
 from reroot.kernels.unit_root import Model, Orders
 from reroot.kernels.zivot_andrews import BreakRegressions, dummies, searched_dates
+from reroot.methods.finishing import unchecked
 from reroot.simulation.experiments import correlated
 from reroot.simulation.null_tables import FAMILIES
 
@@ -97,6 +99,12 @@ def test_six_leads_at_a_high_r2_keep_the_size(name, shocks):
         law(family, "t", rho2, Dimensions(68, 0, 0, 7, 6)).critical_value(0.05) for rho2 in grid
     ]
     assert 0.04 <= np.mean(fit.t < np.interp(fit.rho2, grid, critical)) <= 0.065
+
+    if not family.model.break_model:  # a user's call must get the values that kept the size
+        given = {"trend": "ct", "gls": family.model.gls, "lags": 0, "x_lags": 0, "x_leads": 6}
+        result = unchecked(cadf, shocks[0, 0].cumsum(), x[0].values[0], **given)
+        expected = np.interp(result.rho2, grid, critical)
+        assert result.critical_values["5%"] == pytest.approx(expected, abs=0.005)
 
 
 @pytest.mark.parametrize("name", FAMILIES)

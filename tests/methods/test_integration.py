@@ -6,11 +6,12 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from arch.unitroot import PhillipsPerron
+from arch.unitroot import ADF, PhillipsPerron
 from scipy.signal import lfilter
 from statsmodels.datasets import macrodata
 
 import reroot
+from reroot.methods.arguments.exclusion import Window, merged
 from reroot.methods.assumptions.orders import Doubt, gathered, of_dissent
 from reroot.methods.finishing import quietly
 
@@ -35,6 +36,14 @@ def test_orders_are_found_in_series_that_were_built_with_them(rng):
     noise = pd.DataFrame(rng.standard_normal((100, 30)))
     for order, data in enumerate([noise, noise.cumsum(), noise.cumsum().cumsum()]):
         assert (reroot.integration_order(data, bootstrap=99).orders == order).mean() >= 0.85
+
+
+def test_the_order_is_decided_at_the_given_level(rng):
+    """By arch's ADF test, the series has a p-value between the two levels."""
+    walks = rng.standard_normal((100, 200)).cumsum(1)
+    y = next(y for y in walks if 0.1 < ADF(y, lags=0).pvalue < 0.15)
+    found = (quietly(reroot.integration_order, y, level=p, bootstrap=0) for p in (0.05, 0.2))
+    assert [each.orders["y"] for each in found] == [1, 0]
 
 
 @pytest.fixture
@@ -115,6 +124,15 @@ def test_a_negative_moving_average_must_convince_maic_too(rng):
         assert found.doubts[name] == "MA"
         assert quietly(reroot.adf, data[name], bootstrap=99).pvalue > 0.05
     assert "the order is given as 1" in " ".join(found.to_latex().split())
+
+
+def test_maic_confirms_at_the_given_level(rng):
+    """By arch's ADF test, BIC's lags reject, and MAIC's give a p-value between the two levels."""
+    walks = lfilter([1, -0.8], [1, -1], rng.standard_normal((100, 200)))
+    fooled = (y for y in walks if ADF(y, method="bic").pvalue < 0.01)
+    y = next(y for y in fooled if 0.1 < ADF(y, lags=quietly(reroot.adf, y).lags).pvalue < 0.15)
+    found = (quietly(reroot.integration_order, y, level=p, bootstrap=0) for p in (0.05, 0.2))
+    assert [each.orders["y"] for each in found] == [1, 0]
 
 
 def test_maic_doubts_the_order_of_us_prices_and_does_not_raise_it():
@@ -198,6 +216,10 @@ def test_one_exclude_is_suggested_for_the_episodes_of_all_series(index, exclude,
         reroot.integration_order, pd.DataFrame(values, index), bootstrap=99
     ).warnings
     assert warning.remedy == f"Give exclude={exclude}, and report both results."
+
+
+def test_an_episode_within_another_does_not_shorten_the_suggested_exclude():
+    assert merged([Window(72, 72), Window(70, 74), Window(30, 31)]) == [(30, 31), (70, 74)]
 
 
 def test_series_that_need_different_remedies_each_get_their_own():

@@ -260,11 +260,13 @@ def test_the_printed_decision_is_made_at_five_per_cent():
     # MacKinnon (2010), table 2, at T = 100: −2.891 at 5% and −2.583 at 10%.
     walks = np.random.default_rng(0).standard_normal((300, 101)).cumsum(1)
     results = [unchecked(reroot.adf, y, lags=0) for y in walks]
-    between = [str(result) for result in results if -2.86 < result.stat < -2.61]
-    beyond = [str(result) for result in results if result.stat < -2.92]
+    between = [result for result in results if -2.86 < result.stat < -2.61]
+    beyond = [result for result in results if result.stat < -2.92]
     assert min(len(between), len(beyond)) > 5
-    assert all("Do not reject the null at the 5% level" in text for text in between)
-    assert all("Reject the null at the 5% level" in text for text in beyond)
+    assert all("Do not reject the null at the 5% level" in str(result) for result in between)
+    assert all("Reject the null at the 5% level" in str(result) for result in beyond)
+    assert str(pd.Series(between)).count(", not rejected") == len(between)
+    assert str(pd.Series(beyond)).count(", rejected") == len(beyond)
 
 
 def test_an_ordinary_call_warns_of_nothing():

@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from arch.unitroot import KPSS
 from scipy.signal import lfilter
 from statsmodels.api import OLS
 from statsmodels.tsa import stattools
@@ -21,6 +22,14 @@ def test_kpss_agrees_with_statsmodels(trend, lags):
     nile = bundled().read("nile_flow").nile_flow
     ours, theirs = reroot.kpss(nile, trend=trend, lags=lags), stattools.kpss(nile, trend, lags)
     assert (ours.stat, ours.lags) == pytest.approx((theirs[0], theirs[2]))
+
+
+@pytest.mark.parametrize("trend", ["c", "ct"])
+def test_the_limit_law_of_kpss_is_archs_even_in_a_short_sample(trend, rng):
+    y = rng.standard_normal(12)
+    ours = unchecked(reroot.kpss, y, trend=trend, lags=0, asymptotic=True)
+    theirs = KPSS(y, trend=trend, lags=0)
+    assert dict(ours.critical_values) == pytest.approx(theirs.critical_values, rel=0.01)
 
 
 @pytest.mark.parametrize("kind", ["stock", "flow"])
