@@ -67,6 +67,16 @@ def test_each_rule_for_a_gap_says_what_it_did():
         take("refuse")
 
 
+def test_at_most_one_value_is_filled_in_for_every_four_that_are_present():
+    def filled(*absent):
+        frame = MONTHS.mask(MONTHS.isin(absent)).to_frame()
+        return Supply(lambda _: frame, "interpolate").take("u")
+
+    assert list(filled(4, 5)) == list(MONTHS)  # 2 for 10
+    with pytest.raises(RerootError, match="no value for 2025-05"):
+        filled(4, 5, 6)  # 3 for 9
+
+
 def test_a_late_start_is_noted_and_an_extended_sample_has_no_end():
     assert take("refuse", "2024", "2025-06")[1].startswith("u starts only in 2025-02")
     assert len(take("interpolate", "2025", "2025-06", extended=True)[0]) == 12

@@ -79,6 +79,23 @@ def test_one_stray_value_among_many_does_not_miss_a_bound():
     assert Estimates(np.array([6.7, *[3.0] * 99]), np.full(100, 0.5)).at_most(5) is Answer.UNCLEAR
 
 
+def test_errors_add_in_squares_in_a_difference_and_do_not_shrink_in_a_mean():
+    """Independent errors of 3 and 4 give 5. Values with the same shocks have the mean's error."""
+    gains = Estimates(np.array([20.0, 30]), np.array([3.0, 5])) - Estimates(
+        np.array([8.0, 10]), np.array([4.0, 12])
+    )
+    assert (list(gains.value), list(gains.se)) == ([12, 20], [5, 13])
+    assert (gains.mean().value, gains.mean().se) == (16, 9)
+
+
+@pytest.mark.parametrize(
+    ("third", "answer"), [(2.1, "YES"), (1.9, "UNCLEAR"), (-1.9, "UNCLEAR"), (-2.1, "NO")]
+)
+def test_a_share_is_met_or_missed_only_beyond_two_standard_errors(third, answer):
+    gains = Estimates(np.array([9, 9, third, -9]), np.ones(4))
+    assert gains.share_above(0, 0.75) is Answer[answer]
+
+
 def test_a_run_with_few_replications_refutes_no_claim_on_simulations():
     from_data = results(a=0.2)
     claim, simulated = Claim("c", "", both_reject), replace(from_data, panels=())
@@ -190,6 +207,9 @@ def test_the_robustness_table_worked_by_hand():
     ]
     assert "No bootstrap for Prices, c: Too short." in table.notes
     assert len(made(decisions, [own]).columns) == len(table.columns) - 2
+
+    at_ten = made([decision("a", level=0.10)], [results(a=0.08)])
+    assert rows(at_ten) == [["rejects", "0.080*", "0.020*", "yes"]]
 
     rival = made(decisions[:1], [results(a=0.01, e=0.3)], rival=Rival("Other", {"test": "e"}))
     assert rows(rival) == [["rejects", "0.010*", "0.020*", "0.300", "in part"]]

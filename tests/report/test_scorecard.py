@@ -37,7 +37,10 @@ from reroot.simulation.summaries import median_count
         # A bootstrap's p-value: 0.005 + 3.5·√2·0.01 = 0.0545
         (Cell(0.104, 0.01, draws=499), "0.05", None, True),
         (Cell(0.105, 0.01, draws=499), "0.05", None, False),
+        # Either bound is met within 3.5·√2·0.006 = 0.0297.
         (Cell(0.02, 0.006, draws=499), "<0.01", None, True),
+        (Cell(0.08, 0.006, draws=499), ">0.10", None, True),
+        (Cell(0.07, 0.006, draws=499), ">0.10", None, False),
         # One over the half-life lies within 3.5·√2·0.01 = 0.0495 of 0.1, or of 0.04.
         (Cell(10, draws=499, speed=(0.1, 0.01)), "19.8", None, True),
         (Cell(10, draws=499, speed=(0.1, 0.01)), "19.9", None, False),
@@ -88,6 +91,11 @@ def test_stars_are_scored_within_the_noise_of_a_bootstrap(draws, plausible):
     """At 1,999 draws, p = 0.06 has a margin of 3.5·√(2·0.06·0.94/1999) = 0.026."""
     cell, levels = Cell(-2.8, pvalue=0.06, draws=draws), (0.10, 0.05, 0.01)
     assert [k for k in range(4) if has_stars(cell, "*" * k, levels, None)] == plausible
+
+
+def test_a_pvalue_at_a_level_earns_its_star():
+    """With 99 draws, the most extreme statistic has p = 1/100, and rejects at 1%."""
+    assert has_stars(Cell(-9.0, pvalue=1 / 100), "***", (0.10, 0.05, 0.01), None)
 
 
 def study(role="replication", **more):

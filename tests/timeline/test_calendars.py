@@ -57,6 +57,12 @@ def test_six_closed_weekdays_are_a_holiday_and_seven_are_a_gap():
     assert len(Timeline.of(tokyo.drop("2019-05-07")).gaps()) == 7
 
 
+@pytest.mark.parametrize(("every", "gaps"), [(6, 0), (4, 49)])
+def test_holidays_on_more_than_a_fifth_of_all_days_are_gaps(every, gaps):
+    days = pd.bdate_range("2021-01-04", periods=199)
+    assert len(Timeline.of(days.delete(range(3, 199, every))).gaps()) == gaps
+
+
 @pytest.mark.parametrize("step", [5, 6, 8, 10])
 def test_steps_of_nearly_a_week_are_not_weeks(step):
     line = Timeline.of(pd.date_range("2019-01-01", periods=30, freq=f"{step}D").delete(9))
@@ -66,6 +72,12 @@ def test_steps_of_nearly_a_week_are_not_weeks(step):
 def test_a_bound_covers_the_whole_period_that_it_names():
     series = pd.Series(0.0, pd.period_range("1979-01", "1982-12", freq="M"))
     assert timeline.span(timeline.between(series, "1980Q2", 1981).index) == "1980-04 to 1981-12"
+
+
+def test_a_bound_within_a_period_keeps_that_period():
+    quarters = pd.Series(0.0, pd.period_range("1979Q1", "1982Q4", freq="Q"))
+    kept = timeline.between(quarters, "1980-05-15", "1981-08-15")
+    assert timeline.span(kept.index) == "1980Q2 to 1981Q3"
 
 
 @pytest.mark.parametrize("text", ["soon", "31/01/1980", "1980-13", 30, 1.5, None])
@@ -173,6 +185,22 @@ def test_series_of_one_frequency_share_an_index():
         timeline.paired(
             [one, pd.Series(1.0, pd.period_range("2020", periods=3, freq="M"), name="b")]
         )
+
+
+@pytest.mark.parametrize("day", ["MON", "SAT", "SUN"])
+def test_weekly_values_are_paired_within_the_iso_week(day):
+    """Each value is the number of its week, as pandas gives it."""
+    dates = (pd.date_range("2021-03-01", periods=6, freq=f"W-{d}") for d in ("WED", day))
+    one, other = timeline.paired([each.isocalendar().week.astype(float) for each in dates])
+    assert list(one) == list(other) == list(range(9, 15))
+
+
+def test_hours_are_not_paired_with_half_hours():
+    hours, halves = (
+        pd.Series(1.0, pd.date_range("2021-03-01", periods=60, freq=f)) for f in ("h", "30min")
+    )
+    with pytest.raises(RerootError, match="do not share their periods"):
+        timeline.paired([hours, halves])
 
 
 def test_a_value_in_another_zone_is_known_from_its_instant_and_not_by_its_clock():
