@@ -4,6 +4,7 @@ import codecs
 import errno
 import hashlib
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,9 +16,9 @@ PACKAGE = Path(__file__).parent
 PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
 _PACKAGED = "reroot:"
 _NO_ROOM = {
-    errno.ENOSPC: ("the disk is full", "Free some space"),
-    errno.EDQUOT: ("your disk quota is used up", "Free some space"),
-    errno.EFBIG: ("a file is larger than this system allows", "Raise the limit ('ulimit -f')"),
+    "ENOSPC": ("the disk is full", "Free some space"),
+    "EDQUOT": ("your disk quota is used up", "Free some space"),
+    "EFBIG": ("a file is larger than this system allows", "Raise the limit ('ulimit -f')"),
 }
 
 
@@ -57,11 +58,13 @@ def explaining_lack_of_room() -> Iterator[None]:
     except Exception as error:
         cause: BaseException | None = error
         while cause is not None:
-            if isinstance(cause, OSError) and cause.errno in _NO_ROOM:
-                reason, remedy = _NO_ROOM[cause.errno]
+            number = getattr(cause, "errno", 0)  # lxml has only a text, such as IO_ENOSPC
+            if (code := errno.errorcode.get(number, str(cause).removeprefix("IO_"))) in _NO_ROOM:
+                sys.unraisablehook = lambda _: None  # a library's open files fail again at exit
+                reason, remedy = _NO_ROOM[code]
                 raise RerootError(
-                    f"The run could not write its files, because {reason}.",
-                    f"{remedy} and run again. The last report is as it was.",
+                    f"reroot could not write its output, because {reason}.",
+                    f"{remedy} and run again. Any earlier report or table is as it was.",
                 ) from None
             cause = cause.__context__
         raise

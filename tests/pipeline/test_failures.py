@@ -3,6 +3,7 @@
 import errno
 import os
 import resource
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -38,16 +39,9 @@ def test_a_full_disk_leaves_the_last_report_whole(writer, do, folder, monkeypatc
     do("verify")
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("through_snakemake", [False, True])
-def test_a_limit_on_file_size_leaves_the_last_report_whole(through_snakemake, do, folder):
-    write_study(folder, lags=list(range(30)))
-    do("run")
-    before = report(folder)
-    limit = len(before[Path("reports/index.html")]) // 2
-    (folder / "results/receipts/report/report.json").unlink()
+def fails_under_limit(limit, folder, *arguments):
     done = subprocess.run(
-        [*COMMAND, "run", *(["--", "--printshellcmds"] if through_snakemake else [])],
+        [*COMMAND, *arguments],
         cwd=folder,
         # Under the limit, Python would cut its own cached bytecode short, and later fail on it.
         env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"},
@@ -58,8 +52,39 @@ def test_a_limit_on_file_size_leaves_the_last_report_whole(through_snakemake, do
     assert done.returncode
     assert "ulimit -f" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("through_snakemake", [False, True])
+def test_a_limit_on_file_size_leaves_the_last_report_whole(through_snakemake, do, folder):
+    write_study(folder, lags=list(range(30)))
+    do("run")
+    before = report(folder)
+    limit = len(before[Path("reports/index.html")]) // 2
+    (folder / "results/receipts/report/report.json").unlink()
+    extra = ["--", "--printshellcmds"] if through_snakemake else []
+    fails_under_limit(limit, folder, "run", *extra)
     assert report(folder) == before
     do("verify")
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(shutil.which("pdflatex") is None, reason="needs pdflatex")
+def test_a_pdf_that_has_no_room_does_not_cost_the_last_one(folder):
+    subprocess.run([*COMMAND, "run"], cwd=folder, capture_output=True, check=True)
+    before = report(folder)
+    (folder / "results/receipts/report/report.json").unlink()
+    fails_under_limit(len(before[Path("reports/replication.pdf")]) // 2, folder, "run")
+    assert report(folder) == before
+
+
+@pytest.mark.parametrize(
+    "name", ["orders.xlsx", pytest.param("orders.tex", marks=pytest.mark.slow)]
+)
+def test_a_table_that_has_no_room_leaves_the_last_one(name, folder):
+    (folder / name).write_text("earlier")
+    fails_under_limit(500, folder, "order", "data/x.csv", "--bootstrap", "0", "--output", name)
+    assert (folder / name).read_text() == "earlier"
 
 
 @pytest.mark.parametrize("command", ["run", "update"])

@@ -7,7 +7,7 @@ from typing import Any
 
 import typer
 
-from reroot import __version__
+from reroot import __version__, files
 from reroot.cli import data, one_method, orders, package, running
 from reroot.cli.encoding import allow_any_encoding
 from reroot.cli.flags import WithSwitches
@@ -45,7 +45,8 @@ def main(arguments: list[str] | None = None) -> None:
         warnings.simplefilter("always", RerootWarning)
         warnings.showwarning = _show_warning
         try:
-            app(arguments, prog_name="reroot")
+            with files.explaining_lack_of_room():
+                app(arguments, prog_name="reroot")
         except RerootError as error:
             _refuse(error.spelled(as_flag))
         except OSError as error:

@@ -41,7 +41,7 @@ def launch(workdir: Path, overrides: Mapping[str, Any], cores: str, extra: Seque
     warn_of_misnamed(workdir)
     planned = time.monotonic()
     try:
-        with files.explaining_lack_of_room(), _locked(workdir) as held:
+        with _locked(workdir) as held:
             if time.monotonic() - planned > _LONG_WAIT:  # the folder may have changed meanwhile
                 plan = _checked_plan(workdir, overrides)
             return _run(workdir, plan, cores, extra, held)

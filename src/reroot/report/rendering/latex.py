@@ -1,5 +1,6 @@
 """One booktabs file for each table, the document that gathers them, and its PDF."""
 
+import re
 import shutil
 import subprocess
 import tempfile
@@ -9,6 +10,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from reroot import files, markup
+from reroot.errors import RerootError
 from reroot.report.rendering.document import Display, Document
 from reroot.report.rendering.templating import render
 from reroot.tables import latex
@@ -58,9 +60,18 @@ def _compile(source: Path, twice: bool) -> list[Path]:
     with tempfile.TemporaryDirectory() as scratch:
 
         def run(*options: str) -> bool:
-            command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "-no-shell-escape"]
+            command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
             command += [*options, f"-output-directory={scratch}", source.name]
-            done = subprocess.run(command, cwd=source.parent, capture_output=True, check=False)
+            # With Python's handling of signals, a limit on file size does not kill it unheard.
+            done = subprocess.run(
+                command, cwd=source.parent, capture_output=True, restore_signals=False
+            )
+            if re.search(rb"(fwrite|fflush|putc)\(\) failed", done.stdout):
+                raise RerootError(
+                    f"pdflatex had no room for the PDF in {Path(scratch).parent}.",
+                    "Free some space or raise the limit on file size ('ulimit -f'), and run again. "
+                    "The last report is as it was.",
+                )
             return done.returncode == 0
 
         # Only the contents need a first pass, for their page numbers.
