@@ -70,11 +70,17 @@ def test_a_limit_on_file_size_leaves_the_last_report_whole(through_snakemake, do
 
 @pytest.mark.slow
 @pytest.mark.skipif(shutil.which("pdflatex") is None, reason="needs pdflatex")
-def test_a_pdf_that_has_no_room_does_not_cost_the_last_one(folder):
+def test_a_lack_of_room_or_an_equation_does_not_cost_the_last_pdf(folder):
     subprocess.run([*COMMAND, "run"], cwd=folder, capture_output=True, check=True)
     before = report(folder)
     (folder / "results/receipts/report/report.json").unlink()
     fails_under_limit(len(before[Path("reports/replication.pdf")]) // 2, folder, "run")
+    assert report(folder) == before
+
+    write_study(folder, text=r"$$ p_\max $$")  # which the web page can set, and LaTeX cannot
+    done = subprocess.run([*COMMAND, "run"], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert r"The equation 'p_\max' cannot be set" in done.stderr
     assert report(folder) == before
 
 

@@ -61,17 +61,12 @@ def _compile(source: Path, twice: bool) -> list[Path]:
 
         def run(*options: str) -> bool:
             command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
-            command += [*options, f"-output-directory={scratch}", source.name]
+            command += [*options, "-file-line-error", f"-output-directory={scratch}", source.name]
             # With Python's handling of signals, a limit on file size does not kill it unheard.
             done = subprocess.run(
                 command, cwd=source.parent, capture_output=True, restore_signals=False
             )
-            if re.search(rb"(fwrite|fflush|putc)\(\) failed", done.stdout):
-                raise RerootError(
-                    f"pdflatex had no room for the PDF in {Path(scratch).parent}.",
-                    "Free some space or raise the limit on file size ('ulimit -f'), and run again. "
-                    "The last report is as it was.",
-                )
+            _refuse_own_faults(done.stdout.decode("latin-1"), source)
             return done.returncode == 0
 
         # Only the contents need a first pass, for their page numbers.
@@ -81,3 +76,20 @@ def _compile(source: Path, twice: bool) -> list[Path]:
             with files.replacing(kept) as partial:
                 shutil.copyfile(made, partial)
     return [pdf] if built else []
+
+
+def _refuse_own_faults(said: str, source: Path) -> None:
+    """Stop the run, and so keep the last PDF, if the user can mend what pdflatex complains of."""
+    if re.search(r"(fwrite|fflush|putc)\(\) failed", said):
+        raise RerootError(
+            f"pdflatex had no room for the PDF in {tempfile.gettempdir()}.",
+            "Free some space or raise the limit on file size ('ulimit -f'), and run again. "
+            "The last report is as it was.",
+        )
+    if fault := re.search(rf"{source.name}:(\d+): (.*)", said):
+        line = source.read_text("utf-8").split("\n")[int(fault[1]) - 1]
+        if equation := re.fullmatch(r"\\\[ (.*) \\\]", line):
+            raise RerootError(
+                f"The equation '{equation[1]}' cannot be set. LaTeX says: {fault[2]}",
+                "Correct it; braces may be missing. The last report is as it was.",
+            )
