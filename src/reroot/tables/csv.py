@@ -2,10 +2,12 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Iterable
+from pathlib import Path
 
-from reroot import markup
+from reroot import files, markup
 from reroot.tables.model import Entry, Grid
 
 # A spreadsheet would run such a text as a formula. A signed number is none.
@@ -27,15 +29,25 @@ def written(grid: Grid) -> str:
 
 def of_rows(rows: Iterable[Iterable[object]]) -> str:
     """Return rows as CSV. A byte-order mark comes first, so that Excel reads Greek letters."""
+    return "\ufeff" + _lines(rows)
+
+
+def write(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> Path:
+    """Write rows that programs read, and so without a byte-order mark."""
+    files.write_text(path, _lines([header, *rows]))
+    return path
+
+
+def _lines(rows: Iterable[Iterable[object]]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(_as_text, row) for row in rows)
-    return "\ufeff" + text.getvalue()
+    return text.getvalue()
 
 
 def _as_text(value: object) -> object:
-    """Put an apostrophe before a text such as =1+1, which a spreadsheet then keeps as text."""
+    """Leave NaN empty. Put an apostrophe before a text such as =1+1, to keep it a text."""
     if not isinstance(value, str):
-        return value
+        return None if isinstance(value, float) and math.isnan(value) else value
     return markup.plain(f"'{value}" if _FORMULA.match(value) else value)
 
 

@@ -6,9 +6,6 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
 
-import pandas as pd
-
-from reroot import files
 from reroot.data.store.stored import read_stored
 from reroot.data.store.vintages import BUNDLED
 from reroot.errors import RerootError, RerootWarning, as_key
@@ -22,6 +19,7 @@ from reroot.exhibits.tables import Table, extended_name
 from reroot.pipeline import layout
 from reroot.pipeline.fingerprints import module_of
 from reroot.pipeline.steps.panels import INDEX, Built
+from reroot.tables import csv
 
 _CELL_COLUMNS = ["paper", "exhibit", "row", "column", "value", "se", "replications", "pvalue"]
 
@@ -77,8 +75,8 @@ def analyse(chapter: Chapter, vintage: str) -> None:
         if isinstance(table, Table)
         for cell in table.cells
     ]
-    text = pd.DataFrame(cells, columns=_CELL_COLUMNS, dtype=object).to_csv(index=False)
-    files.write_text(layout.cells(vintage, chapter.id), text)
+    rows = ([cell[column] for column in _CELL_COLUMNS] for cell in cells)
+    csv.write(layout.cells(vintage, chapter.id), _CELL_COLUMNS, rows)
 
 
 def _from_data(chapter: Chapter, folder: Path, built: Built) -> Exhibits:

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure as Canvas
 
 from reroot import files
 from reroot.exhibits.figures import Curve, Figure, Plot
+from reroot.tables import csv
 
 _STYLE = {
     # STIX comes with matplotlib, matches the text, and is far quicker to embed than DejaVu.
@@ -53,7 +54,8 @@ def save(figure: Figure, stem: Path, *, quick: bool = False) -> None:
     """Write the figure as PDF and SVG, and its numbers as CSV."""
     stamp = "Quick run: few replications" if quick and not figure.panels else ""
     save_canvas(lambda: _canvas(figure, stamp), stem)
-    files.write_text(Path(f"{stem}.csv"), figure.points().to_csv(index=False))
+    points = figure.points()
+    csv.write(Path(f"{stem}.csv"), points.columns, points.itertuples(index=False))
 
 
 def save_canvas(draw: Callable[[], Canvas], stem: Path) -> list[Path]:

@@ -1,9 +1,8 @@
 """Score each printed number against ours. Nothing else reads the published values."""
 
-import csv
-import io
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from csv import DictReader
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -14,6 +13,7 @@ from reroot.exhibits.findings import Findings
 from reroot.exhibits.printed import Basis, Printed
 from reroot.exhibits.tables import Cell, Table
 from reroot.report.scoring.rule import as_number, has_stars, reproduces
+from reroot.tables import csv
 
 PUBLISHED = files.PROJECT / "data" / "published.csv"
 _SCORE_COLUMNS = [
@@ -74,7 +74,7 @@ def published() -> dict[str, list[Printed]]:
     """Return the numbers that each paper prints."""
     by_paper = defaultdict(list)
     with PUBLISHED.open(encoding="utf-8", newline="") as file:
-        for row in csv.DictReader(file):
+        for row in DictReader(file):
             if row["kind"] != "data" and not row["replications"]:
                 raise RerootError(
                     f"{PUBLISHED}: the simulated number {row['value']} of {row['paper']}, "
@@ -143,13 +143,6 @@ def write(scores: Sequence[Score], chapters: Sequence[Findings], folder: Path) -
         for c in chapter.claims
     )
     return [
-        _write_csv(folder / "scorecard.csv", _SCORE_COLUMNS, numbers),
-        _write_csv(folder / "claims.csv", _CLAIM_COLUMNS, claims),
+        csv.write(folder / "scorecard.csv", _SCORE_COLUMNS, numbers),
+        csv.write(folder / "claims.csv", _CLAIM_COLUMNS, claims),
     ]
-
-
-def _write_csv(path: Path, header: list[str], rows: Iterable[Sequence[object]]) -> Path:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([header, *rows])
-    files.write_text(path, text.getvalue())
-    return path
