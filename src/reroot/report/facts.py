@@ -1,9 +1,10 @@
 """The facts of a run that a report draws on."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from reroot.exhibits.findings import Findings, Source
 from reroot.exhibits.tables import Exhibit
@@ -13,6 +14,14 @@ from reroot.report.scoring.tally import Tally
 from reroot.wording import listed
 
 QUICK = "Quick run: fewer replications than the papers', so wider standard errors."
+
+
+class DataUsed(NamedTuple):
+    """What a run's data are called, on a line of their own and inside a sentence."""
+
+    line: str
+    phrase: str
+    vintage: str = ""
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,10 @@ class RunFacts:
         if len(self.chapters) == 1:
             return self.chapters[0].title
         return "Unit-root and stationarity tests"
+
+    @property
+    def data(self) -> DataUsed:
+        return data_used(self.vintage, self.chapters)
 
     @property
     def quick(self) -> bool:
@@ -75,6 +88,16 @@ class RunFacts:
             "data": ", ".join(dict.fromkeys(path for path in paths if "/raw/" not in path))
             or "none",
         }
+
+
+def data_used(vintage: str, chapters: Sequence[Findings]) -> DataUsed:
+    """Name the vintage, unless these chapters need none."""
+    if chapters and not any(chapter.is_paper for chapter in chapters):
+        if not any("empirical" in chapter.modules for chapter in chapters):
+            return DataUsed("Data: simulated", "simulated data")
+        if {source.vintage for c in chapters for source in c.sources.values()} == {""}:
+            return DataUsed("Data: your own files", "the author's own files")
+    return DataUsed(f"Data vintage: {vintage}", f"data vintage {vintage}", vintage)
 
 
 def not_run(chapter: Findings) -> list[str]:

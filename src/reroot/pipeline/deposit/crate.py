@@ -31,7 +31,7 @@ def describe(members: Members, contents: Contents, facts: RunFacts, created: str
     crate.add_file(dest_path=CHECKSUMS, properties={"name": CHECKSUMS})
     crate.name, crate.datePublished = facts.title, created
     crate.description = (
-        f"Code, data and results of a run of reroot on data vintage {facts.vintage}. "
+        f"Code, data and results of a run of reroot on {facts.data.phrase}. "
         "'python3 rebuild.py' makes the results again."
     )
     terms = "reroot is under the MIT licence. Each series keeps its publisher's terms."

@@ -16,7 +16,7 @@ from reroot.pipeline import layout
 from reroot.pipeline.launch.invocation import runnable
 from reroot.pipeline.provenance import manifest, verification
 from reroot.pipeline.provenance.manifest import Manifest, Outcome
-from reroot.report.facts import QUICK
+from reroot.report.facts import QUICK, data_used
 from reroot.report.naming import heading
 from reroot.report.rendering import terminal
 from reroot.report.scoring.scorecard import score_chapter
@@ -36,8 +36,10 @@ def show(workdir: Path, *, strict: bool) -> None:
         for key, outcome in recorded.outcomes.items()
         if not outcome.claims  # a paper has claims, and too many tables to show
     ]
+    has_paper = len(studies) < len(recorded.outcomes)
+    data = data_used(recorded.vintage, [] if has_paper else studies)
     parts = [
-        [_data(recorded, studies), *([QUICK] if recorded.quick else [])],
+        [data.line, *([QUICK] if recorded.quick else [])],
         *_results(studies),
         _outcomes(list(recorded.outcomes.values())),
         [runnable(remark) for remark in _remarks(recorded, workdir)],
@@ -64,15 +66,6 @@ def _require_complete(recorded: Manifest, workdir: Path) -> None:
             "paper's sample, or is another series than the source that failed would give.",
             "Run again when that source is back, or import the series.",
         )
-
-
-def _data(recorded: Manifest, studies: list[Findings]) -> str:
-    """Name the vintage, unless the run read the studies' own files and nothing else."""
-    sources = [source for study in studies for source in study.sources.values()]
-    has_paper = len(studies) < len(recorded.outcomes)
-    if has_paper or not sources or any(source.vintage for source in sources):
-        return f"Data vintage: {recorded.vintage}"
-    return "Data: your own files"
 
 
 def _results(studies: list[Findings]) -> list[list[str]]:

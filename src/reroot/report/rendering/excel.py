@@ -59,7 +59,7 @@ def write(facts: RunFacts, panels: Mapping[tuple[str, str], pd.DataFrame], path:
     contents = book.active
     contents.title = "Contents"
     put(contents, 1, 1, facts.title, BOLD)
-    put(contents, 2, 1, QUICK if facts.quick else f"Data vintage: {facts.vintage}")
+    put(contents, 2, 1, QUICK if facts.quick else facts.data.line)
     counts = [name for name in COUNT_NAMES if name != "Printed"] if facts.scored else []
     header(contents, ["Sheet", "Paper or study", "Content", *counts], [33, 18, 95])
 
@@ -164,7 +164,7 @@ def _provenance(sheet: Worksheet, facts: RunFacts) -> None:
     header(sheet, ["Item", "Value"], [60, 90])
     environment = dict(facts.environment)
     items = {
-        "vintage": facts.vintage,
+        "vintage": facts.data.vintage or "none",
         **facts.settings,
         **environment.pop("packages"),
         **environment,

@@ -21,6 +21,9 @@ def displays(facts: RunFacts, chapter: Findings) -> dict[str, Display]:
         own = tally.of_exhibit(exhibit.name)
         same = [labels[repeat] for repeat, original in repeats.items() if original == exhibit.name]
         notes = _notes(facts, chapter, exhibit, own)
+        trail = facts.trail(chapter, exhibit)
+        if not facts.data.vintage:
+            trail.pop("vintage", None)
         found[exhibit.name] = Display(
             anchor=naming.file_stem(chapter, exhibit),
             label=labels[exhibit.name],
@@ -31,7 +34,7 @@ def displays(facts: RunFacts, chapter: Findings) -> dict[str, Display]:
             description=_description(facts, exhibit) if isinstance(exhibit, Figure) else "",
             notes=notes + [f"{label} is the same table." for label in same],
             score=f"Reproduced: {own}" if own.total else "",
-            trail=facts.trail(chapter, exhibit),
+            trail=trail,
         )
     return found
 

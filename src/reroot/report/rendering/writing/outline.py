@@ -36,7 +36,7 @@ def compose(facts: RunFacts) -> Document:
     return Document(
         title=facts.title,
         author=author,
-        byline=f"reroot {facts.environment['version']} · data vintage {facts.vintage} · "
+        byline=f"reroot {facts.environment['version']} · {facts.data.phrase} · "
         f"seed {facts.settings['seed']}",
         banner=QUICK if facts.quick else "",
         scored=bool(facts.scored),
