@@ -9,6 +9,7 @@ from typer import Argument, Exit, Option, Typer
 from reroot.cli import flags, options
 from reroot.cli.options import Folder, Text
 from reroot.data.readers import ReadOptions
+from reroot.data.store.statements import Statement
 from reroot.errors import RerootError
 
 if TYPE_CHECKING:
@@ -114,7 +115,7 @@ def check(series: Ids = None, folder: Folder = Path()) -> None:
 
 
 @app.command("import")
-@flags.grouped(layout=flags.of_reader())
+@flags.grouped(statement=flags.of_model(Statement), layout=flags.of_model(ReadOptions))
 def import_(
     path: Annotated[
         Path, Argument(metavar="PATH", help="A file, or a folder of files named after series ids.")
@@ -122,38 +123,18 @@ def import_(
     vintage: Annotated[str, Option(metavar="NAME", help="The new vintage's name.")],
     series: Annotated[Text, Option(metavar="ID", help="The series in a single file.")] = None,
     base: Annotated[Text, Option(metavar="NAME", help="Carry over its other series.")] = None,
-    source: Annotated[Text, Option(metavar="TEXT", help="What the series is, and whose.")] = None,
-    citation: Annotated[Text, Option(metavar="TEXT", help="How to cite it.")] = None,
-    rights: Annotated[Text, Option(metavar="TEXT", help="Its terms of use.")] = None,
-    url: Annotated[Text, Option("--url", metavar="URL", help="Where it can be had.")] = None,
-    substitute: Annotated[
-        Text, Option(metavar="TEXT", help="How it differs from the paper's series.")
-    ] = None,
-    restricted: Annotated[
-        bool | None, Option(help="Whether packages must leave it out. By default its terms decide.")
-    ] = None,
     *,
+    statement: Statement,
     layout: ReadOptions,
     folder: Folder = Path(),
 ) -> None:
     """Store files as a new vintage. A folder's provenance.yaml may give each series' source."""
-    from reroot import schema
     from reroot.data.store.importing import import_files
-    from reroot.data.store.statements import Statement
     from reroot.pipeline.plan import Plan
 
     folder.mkdir(parents=True, exist_ok=True)
     plan = Plan(folder)
     own = plan.study_files
-    stated = {
-        "source": source,
-        "citation": citation,
-        "rights": rights,
-        "url": url,
-        "substitute": substitute,
-        "restricted": restricted,
-    }
-    statement = schema.validate(stated, Statement, "the command line")
     _print_vintage(
         import_files(plan.store, plan.catalog, path, vintage, series, layout, base, own, statement)
     )

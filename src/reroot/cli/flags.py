@@ -12,7 +12,6 @@ from typer import Option
 from typer.core import TyperCommand
 
 from reroot import schema
-from reroot.data.readers import ReadOptions
 from reroot.methods.arguments.declarations import Declared, declared, options_of
 from reroot.methods.arguments.exclusion import window_of
 
@@ -95,15 +94,14 @@ def typed(method: Command, given: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def of_reader(without: Collection[str] = ()) -> Group:
+def of_model(model: type[schema.Strict], without: Collection[str] = ()) -> Group:
+    """Make a flag of each field that has a description, and gather them in the model."""
     flags = [
-        _flag([declared(name, field.annotation, field.description or "")])
-        for name, field in ReadOptions.model_fields.items()
-        if name not in without
+        _flag([declared(name, field.annotation, field.description)])
+        for name, field in model.model_fields.items()
+        if field.description and name not in without
     ]
-    return Group(
-        flags, lambda **values: schema.validate(_given(**values), ReadOptions, "the command line")
-    )
+    return Group(flags, lambda **given: schema.validate(_given(**given), model, "the command line"))
 
 
 def _given(**values: Any) -> dict[str, Any]:

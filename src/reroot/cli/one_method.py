@@ -29,7 +29,7 @@ AsJson = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .pdf or .svg.")]
 _PICTURES = [".png", ".pdf", ".svg"]
 _INPUT = {
-    "layout": flags.of_reader(),
+    "layout": flags.of_model(ReadOptions),
     "sample": flags.of_fields(SampleFlags),
     "covariates": flags.of_fields(Covariates),
 }

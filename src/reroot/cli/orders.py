@@ -21,7 +21,7 @@ from reroot.tables import text
 @flags.grouped(
     sample=flags.of_fields(SampleFlags),
     given=flags.of_methods(integration_order),
-    layout=flags.of_reader(without=["column"]),
+    layout=flags.of_model(ReadOptions, without=["column"]),
 )
 def order(
     file: File,

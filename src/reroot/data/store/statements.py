@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from reroot import schema
 from reroot.data.store.records import IMPORTED, UNSTATED_CITATION, UNSTATED_RIGHTS, Origin, Record
@@ -32,17 +32,25 @@ def _public_address(url: str) -> str:
 
 
 Words = Annotated[Name, AfterValidator(_one_line)]
+Address = Annotated[str, AfterValidator(_public_address)]
 
 
 class Statement(Strict):
-    """What a user says of one series. A key that is None was not stated."""
+    """What a user says of one series. A key that is None was not stated.
 
-    source: Words | None = None
-    citation: Words | None = None
-    rights: Words | None = None
-    url: Annotated[str, AfterValidator(_public_address)] | None = None
-    substitute: Words | None = None
-    restricted: bool | None = None
+    A key with a description is also a flag of `reroot data import`.
+    """
+
+    source: Words | None = Field(default=None, description="What the series is, and whose.")
+    citation: Words | None = Field(default=None, description="How to cite it.")
+    rights: Words | None = Field(default=None, description="Its terms of use.")
+    url: Address | None = Field(default=None, description="The web address where it can be had.")
+    substitute: Words | None = Field(
+        default=None, description="How it differs from the paper's series."
+    )
+    restricted: bool | None = Field(
+        default=None, description="Whether packages must leave it out. By default its terms decide."
+    )
     description: Words | None = None
     unit: Words | None = None
     access: Words | None = None
