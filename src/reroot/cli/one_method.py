@@ -15,13 +15,13 @@ from reroot.cli.samples import Covariates, SampleFlags
 from reroot.data.readers import ReadOptions, read_file, read_series
 from reroot.errors import RerootError, as_flag, option, spelled
 from reroot.methods import persistence, rolling, rolling_results
+from reroot.methods.arguments.options import check_ending
 from reroot.methods.equivalents import equivalent
 from reroot.methods.finishing import quietly
 from reroot.methods.presentation import plots
 from reroot.methods.presentation.summaries import Summary
 from reroot.methods.registry import TESTS, check_call, method_named
 from reroot.tables import csv
-from reroot.wording import listed
 
 Method = Annotated[str, Argument(metavar="METHOD", help=", ".join(TESTS))]
 File = Annotated[Path, Argument(metavar="FILE", help="Text, a workbook, Stata or R.")]
@@ -59,7 +59,7 @@ def test(
       reroot test garch-lr daily_rate.csv --log --json
       reroot test lbi nile.csv --kind flow --break-date 1899
     """
-    _require_ending("plot", plot, _PICTURES)
+    check_ending("plot", plot, _PICTURES)
     result, accounts = _computed(_test_named(method), file, sample, covariates, given, layout)
     if plot is not None:
         _write_plot(partial(plots.draw, result), plot)
@@ -92,8 +92,8 @@ def windows(
       reroot windows adf unemployment.csv --length 240 --plot pvalues.png
       reroot windows kpss gdp.csv --log --trend ct --length 80 --expanding --output windows.csv
     """
-    _require_ending("plot", plot, _PICTURES)
-    _require_ending("output", output, [".csv"])
+    check_ending("plot", plot, _PICTURES)
+    check_ending("output", output, [".csv"])
     if "length" not in extent:
         raise RerootError(
             "The windows need a length.",
@@ -132,12 +132,6 @@ def _test_named(method: str) -> str:
     if (name := method_named(method).__name__) not in TESTS:
         raise RerootError(f"{name} is not a test.", equivalent(name))
     return method
-
-
-def _require_ending(flag: str, path: Path | None, endings: list[str]) -> None:
-    if path is not None and path.suffix.lower() not in endings:
-        remedy = f"End the name in {listed(endings, 'or')}."
-        raise RerootError(option(flag, path) + " has no known format.", remedy)
 
 
 def _computed(

@@ -11,9 +11,10 @@ from reroot.cli.one_method import AsJson, File, print_json
 from reroot.cli.samples import SampleFlags
 from reroot.data.readers import ReadOptions, accounts, read_columns
 from reroot.errors import RerootError, as_flag
+from reroot.methods.arguments.options import check_ending
 from reroot.methods.finishing import quietly
 from reroot.methods.integration import integration_order
-from reroot.methods.integration_results import checked_format
+from reroot.methods.integration_results import FORMATS
 from reroot.methods.registry import check_call
 from reroot.tables import text
 
@@ -46,8 +47,7 @@ def order(
     """
     given = flags.typed(integration_order, given)
     check_call("integration_order", given, has_covariates=False)
-    if output is not None:
-        checked_format(output)
+    check_ending("output", output, FORMATS)
     series, refusals = [], {}
     readings = read_columns(file, layout.within((sample.start, sample.end)), column or ())
     for name, reading in readings.items():

@@ -9,7 +9,8 @@ import pandas as pd
 
 from reroot import files
 from reroot.distributions.law import LEVELS
-from reroot.errors import RerootError, Spelling, as_keyword, spelled
+from reroot.errors import Spelling, as_keyword, spelled
+from reroot.methods.arguments.options import check_ending
 from reroot.methods.assumptions.doubts import Caution
 from reroot.methods.assumptions.orders import Doubt, gathered, names_by
 from reroot.methods.presentation.tables import STARS_NOTE
@@ -173,7 +174,8 @@ class IntegrationOrders:
     def save(self, path: str | Path) -> None:
         """Write the table as .tex, .xlsx, .html or, with p-values and unrounded, as .csv."""
         path = Path(path)
-        match checked_format(path):
+        check_ending("path", path, FORMATS)
+        match path.suffix.lower():
             case ".xlsx":
                 from reroot.tables import excel  # slow to import
 
@@ -260,13 +262,6 @@ def rule_in_words(level: float, max_order: int) -> str:
         f"{100 * level:g}%. The differences are tested first, and I({max_order}) means "
         f"{max_order} or more."
     )
-
-
-def checked_format(path: Path) -> str:
-    """Return the suffix of a file that the table can be written to, or refuse it."""
-    if path.suffix.lower() not in FORMATS:
-        raise RerootError(f"{path} has no known format.", f"End the name in {', '.join(FORMATS)}.")
-    return path.suffix.lower()
 
 
 def _entry(result: Result) -> Entry:

@@ -1,10 +1,12 @@
 """The types of the options that several methods share, and the refusals of their values."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from numbers import Integral, Real
+from pathlib import Path
 from typing import Any, Literal
 
 from reroot.errors import RerootError, joined, option
+from reroot.wording import listed
 
 Trend = Literal["n", "c", "ct"]
 Missing = Literal["raise", "interpolate", "skip"]
@@ -53,6 +55,12 @@ def share(name: str, value: Any, low: float, high: float, *, usual: float) -> fl
         remedy = f"Give a share between {low:g} and {high:g}, such as {usual}."
         raise not_an_option(name, value, remedy)
     return float(value)
+
+
+def check_ending(name: str, path: Path | None, endings: Sequence[str]) -> None:
+    if path is not None and path.suffix.lower() not in endings:
+        remedy = f"End the name in {listed(endings, 'or')}."
+        raise RerootError(option(name, str(path)) + " has no known format.", remedy)
 
 
 def check_break(model: str, trend: str) -> None:
