@@ -34,10 +34,6 @@ class Spaced:
         ones = np.ones(len(series))
         return cls(series, flow, ones, ones)
 
-    @property
-    def has_missing_periods(self) -> bool:
-        return self.flow and not np.allclose(self.intervals, self.lengths, rtol=1e-9, atol=0)
-
     def without_bridges(self) -> "Spaced":
         """Leave out the values that were bridged. Their time joins the next value's interval."""
         bridged = self.series.bridged
@@ -116,21 +112,16 @@ def ignores_labels(column: Column) -> bool:
 def first_part(spaced: Spaced) -> int:
     """Return how many observations come before the one change of frequency."""
     _refuse_missing_periods(spaced, "split")
-    intervals, split = spaced.intervals, option("variant", "split")
+    intervals = spaced.intervals
     changes = np.flatnonzero(~np.isclose(intervals[1:], intervals[:-1], rtol=1e-3, atol=0)) + 1
     # The step across the change may have a length of its own; it belongs to the second part.
     if len(changes) == 2 and changes[1] == changes[0] + 1:
         changes = changes[:1]
     if len(changes) != 1:
-        raise RerootError(
-            split
-            + f" needs one change of frequency, and the intervals change {len(changes)} times.",
-            "Use " + _STANDARD + ", which takes any spacing.",
-        )
+        limit = f"needs one change of frequency, and the intervals change {len(changes)} times"
+        raise variant_refusal("split", limit)
     if not _MIN_PART <= changes[0] <= len(intervals) - _MIN_PART:
-        raise RerootError(
-            split + f" needs {_MIN_PART} observations at each frequency.", "Use " + _STANDARD + "."
-        )
+        raise variant_refusal("split", f"needs {_MIN_PART} observations at each frequency")
     return int(changes[0])
 
 
@@ -156,12 +147,14 @@ def aggregate(spaced: Spaced) -> Spaced:
     return Spaced.evenly(coarse[0 if whole else 1 :], flow=flow)
 
 
+def variant_refusal(variant: str, limit: str) -> RerootError:
+    remedy = "Use " + _STANDARD + ", which has no such limit."
+    return RerootError(option("variant", variant) + " " + limit + ".", remedy)
+
+
 def _refuse_missing_periods(spaced: Spaced, variant: str) -> None:
-    if spaced.has_missing_periods:
-        raise RerootError(
-            option("variant", variant) + f" needs all periods of the flow {spaced.series.name}.",
-            "Use " + _STANDARD + ", which allows for missing ones.",
-        )
+    if spaced.flow and not np.allclose(spaced.intervals, spaced.lengths, rtol=1e-9, atol=0):
+        raise variant_refusal(variant, f"needs all periods of the flow {spaced.series.name}")
 
 
 def _given(series: Observed, column: Column, intervals: Any, flow: bool, *, skip: bool) -> Spaced:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from reroot.distributions.law import Law
 from reroot.distributions.quadratic_forms import exact_law, split_law
-from reroot.errors import RerootError, option
+from reroot.errors import option
 from reroot.kernels import stationarity
 from reroot.kernels.processes import autoregress
 from reroot.methods.arguments import columns, inputs, options, spacing
@@ -110,16 +110,10 @@ def lbi(
     check_options(trend, break_date, model, seasonal)
     resampling = Resampling.checked(bootstrap, seed, asymptotic)
     if variant == "split" and (seasonal or break_date is not None):
-        raise RerootError(
-            option("variant", variant) + " takes no break and no seasons.",
-            "Use " + option("variant", "standard") + ".",
-        )
+        raise spacing.variant_refusal(variant, "takes no break and no seasons")
     windows = windows_of(exclude)
     if windows and variant in ("split", "aggregated"):
-        raise RerootError(
-            option("variant", variant) + " cannot leave a gap for " + option("exclude") + ".",
-            "Use " + option("variant", "standard") + ".",
-        )
+        raise spacing.variant_refusal(variant, "cannot leave a gap for " + option("exclude"))
     column = columns.as_column(y, "y")
     data = spacing.observe(column, intervals, missing, windows, flow=kind == "flow")
     described = spacing.described(data, given=intervals is not None, skip=missing == "skip")
