@@ -36,8 +36,7 @@ class Resampling:
                 f"Give from {FEWEST_DRAWS} to {MOST_DRAWS:,}; 1999 is usual.",
             )
         if asymptotic:
-            both = option("bootstrap", draws), option("asymptotic", True)
-            raise contradiction(*both, "Give only one of them.")
+            raise contradiction(option("bootstrap", draws), option("asymptotic", True))
         return cls(draws, seed)
 
     def law(self, draw: Draw, size: int, *, rejects_high: bool) -> BootstrapLaw:

@@ -21,7 +21,7 @@ def not_an_option(name: str, value: Any, remedy: str) -> RerootError:
     return RerootError(option(name, value) + " is not an option.", remedy)
 
 
-def contradiction(one: str, other: str, remedy: str) -> RerootError:
+def contradiction(one: str, other: str, remedy: str = "Drop one of them.") -> RerootError:
     return RerootError(one + " contradicts " + other + ".", remedy)
 
 

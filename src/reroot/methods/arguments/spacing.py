@@ -61,8 +61,7 @@ def _spaced(
 ) -> Spaced:
     if intervals is not None:
         if missing == "interpolate":
-            both = option("intervals"), option("missing", missing)
-            raise options.contradiction(*both, "Give only one of them.")
+            raise options.contradiction(option("intervals"), option("missing", missing))
         return _given(series, column, intervals, flow, skip=missing == "skip")
     if missing == "interpolate":
         series = inputs.without_gaps(series, missing)

@@ -92,9 +92,8 @@ class LagOptions:
         if x_lags is None:
             x_lags = lags if isinstance(lags, str) else x_first_lag
         if x_first_lag and (x_leads or (isinstance(x_lags, int) and x_lags < x_first_lag)):
-            first = option("x_first_lag", x_first_lag)
             other = option("x_leads", x_leads) if x_leads else option("x_lags", x_lags)
-            raise options.contradiction(first, other, "Drop one of them.")
+            raise options.contradiction(option("x_first_lag", x_first_lag), other)
         return cls(
             _one_criterion(lags=lags, x_lags=x_lags, x_leads=x_leads),
             None if isinstance(lags, str) else lags,

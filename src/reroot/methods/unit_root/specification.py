@@ -87,7 +87,7 @@ def checked_weights(weights: str, degree: int) -> Midas:
             given + " is too high.", f"Give {_HIGHEST_DEGREE} or less, or " + free + "."
         )
     if weights == "unrestricted" and degree != ALMON_DEGREE:
-        raise options.contradiction(given, free, "Drop one of them.")
+        raise options.contradiction(given, free)
     return Midas(degree if weights == "almon" else None)
 
 
