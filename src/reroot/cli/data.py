@@ -66,12 +66,10 @@ def fetch(
     _print_report(report, plan.wanted)
 
 
-def download(folder: Path, keep: str) -> str:
+def download(plan: "Plan", keep: str) -> str:
     """Fetch an update of the vintage `keep`, which shortens no series, and return its name."""
     from reroot.data.providers import fetching
-    from reroot.pipeline.plan import Plan
 
-    plan = Plan(folder)
     report = fetching.fetch(
         plan.store,
         plan.wanted,

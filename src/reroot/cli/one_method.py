@@ -174,7 +174,8 @@ def _show(result: Any, accounts: list[str], as_json: bool) -> None:
         print_json(result, accounts)
         return
     summary = result.summary()
-    print(Summary(summary.heading, summary.lines).in_terms_of(as_flag))
+    lines = [(label, spelled(text, as_flag)) for label, text in summary.lines]
+    print(Summary(summary.heading, lines))
     print("\n".join(f"Read {account}" for account in accounts))
 
 

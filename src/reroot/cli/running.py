@@ -58,8 +58,9 @@ def update(folder: Folder = Path(), quick: Quick = False, cores: Cores = "all") 
     from reroot.pipeline.plan import Plan
 
     lock.require_unix()
-    previous = Plan(options.existing(folder)).vintage
-    newest = data.download(folder, keep=previous)
+    plan = Plan(options.existing(folder))
+    previous = plan.vintage
+    newest = data.download(plan, keep=previous)
     for vintage in (previous, newest):
         print(f"\nRunning on vintage {vintage}.")
         run(folder=folder, vintage=vintage, quick=quick, cores=cores)

@@ -1,10 +1,8 @@
 """Labelled lines about one result, as a terminal and a notebook show them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from html import escape
 from textwrap import fill
-
-from reroot.errors import Spelling, spelled
 
 _WIDTH, _LABELS = 96, 17
 
@@ -16,10 +14,6 @@ class Summary:
     heading: str
     lines: list[tuple[str, str]]
     appendix: str = ""
-
-    def in_terms_of(self, spelling: Spelling) -> "Summary":
-        """Return the summary with its options spelled in another way, such as flags."""
-        return replace(self, lines=[(label, spelled(text, spelling)) for label, text in self.lines])
 
     def __repr__(self) -> str:
         lines = [
