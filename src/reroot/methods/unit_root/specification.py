@@ -1,7 +1,7 @@
 """The checked options of a Dickey-Fuller type test."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from reroot.errors import RerootError, option
@@ -61,12 +61,6 @@ def checked_model(trend: str, x_trend: str | None = None, gls: bool = False) -> 
             "Use " + options.either("x_trend", allowed) + ".",
         )
     return Model(trend, x_trend, gls)
-
-
-def checked_break(model: str, trend: str, x_trend: str | None, dating: str) -> Model:
-    terms = checked_model(trend, x_trend, gls=True)
-    options.check_break(model, trend)
-    return replace(terms, break_model=model, dating=dating)
 
 
 def check_search(break_date: Any, trim: Any, dating: str = "t") -> None:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from reroot.errors import RerootError, joined, option
 from reroot.kernels.unit_root import TRIM
-from reroot.methods.arguments import inputs, mixed_frequency
+from reroot.methods.arguments import inputs, mixed_frequency, options
 from reroot.methods.arguments.exclusion import Exclude
 from reroot.methods.arguments.inputs import Data
 from reroot.methods.arguments.options import Kernel, Lags, Missing, Trend, Weights
@@ -19,8 +19,8 @@ from reroot.methods.unit_root.specification import (
     ALMON_DEGREE,
     Test,
     check_search,
-    checked_break,
     checked_estimator,
+    checked_model,
     checked_weights,
 )
 
@@ -113,9 +113,11 @@ def cadf_break(
         )
         x_lags = 0
     check_search(break_date, trim, dating)
+    terms = checked_model(trend, x_trend, gls=True)
+    options.check_break(model, trend)
     test = Test(
         "cadf_break",
-        checked_break(model, trend, x_trend, dating),
+        replace(terms, break_model=model, dating=dating),
         LagOptions.checked(
             lags, max_lags, x_lags, max_x_lags, x_leads, max_x_leads, x_first_lag, common_sample
         ),
