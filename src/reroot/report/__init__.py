@@ -1,1 +1,1 @@
-"""From findings to what people read: scorecard, LaTeX, Excel, HTML, figures and provenance."""
+"""From findings to what people read: the scores, the reports, and the changes between vintages."""
