@@ -1,7 +1,10 @@
 """What may not go into a package."""
 
+import bz2
 import getpass
+import gzip
 import io
+import lzma
 import zipfile
 import zlib
 from types import SimpleNamespace
@@ -66,6 +69,13 @@ def test_freds_own_files_are_known_by_their_content(real_data):
     formats = real_data / "formats"
     banned = {path.name for path in formats.iterdir() if rights.ban(record(), [path.read_bytes()])}
     assert banned == {"alfred.csv", "fred_2026.csv", "fred_notes.xls"}
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_freds_file_is_known_in_every_compression_that_the_reader_opens(module):
+    rows = b"".join(b"%d-01-01,5.0\n" % year for year in range(1950, 2020))
+    assert rights.ban(record(), [module.compress(b"observation_date,UNRATE\n" + rows)])
+    assert not rights.ban(record(), [module.compress(b"date,rate\n" + rows)])
 
 
 def test_a_series_in_the_same_file_is_withheld_too_and_the_archive_is_named():

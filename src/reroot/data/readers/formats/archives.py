@@ -6,6 +6,7 @@ import io
 import lzma
 import re
 import zipfile
+from typing import BinaryIO
 
 from reroot.data.readers.cells import MAX_BYTES
 from reroot.data.readers.formats.typed import decoding
@@ -23,10 +24,13 @@ def is_compressed(content: bytes) -> bool:
     return _COMPRESSED.match(content) is not None
 
 
+def open_compressed(content: bytes) -> BinaryIO:
+    return {0x1F: gzip, ord("B"): bz2, 0xFD: lzma}[content[0]].open(io.BytesIO(content))
+
+
 def decompressed(content: bytes) -> bytes:
-    stream = {0x1F: gzip, ord("B"): bz2, 0xFD: lzma}[content[0]]
-    with decoding("a compressed file"), stream.open(io.BytesIO(content)) as file:
-        unpacked: bytes = file.read(MAX_BYTES + 1)
+    with decoding("a compressed file"), open_compressed(content) as file:
+        unpacked = file.read(MAX_BYTES + 1)
     _require_size(len(unpacked), MAX_BYTES)
     return unpacked
 
