@@ -8,7 +8,7 @@ import pytest
 from reroot import files
 from reroot.data.catalog import load_catalog
 from reroot.data.readers import ReadOptions
-from reroot.data.store import drift
+from reroot.data.store import matching
 from reroot.data.store.importing import import_files
 from reroot.data.store.statements import Statement
 from reroot.data.store.vintages import Store
@@ -206,14 +206,14 @@ def test_a_studys_file_that_gives_other_values_than_the_stored_ones_is_noticed(b
     same = bring(path, "a", "my.y", own=own)
     other = bring(path, "b", "my.y", ReadOptions(column="b"), own=own)
     assert other.read("my.y")["my.y"].tolist() == [7, 6, 9]
-    assert drift.notice(same, "my.y", path, column) == ""
-    assert drift.notice(same, "my.y", write("b.csv", text.replace("9", "4")), column) == ""
-    assert "other values" in drift.notice(other, "my.y", path, column)
-    assert "other values" in drift.notice(
+    assert matching.changed_file(same, "my.y", path, column) == ""
+    assert matching.changed_file(same, "my.y", write("b.csv", text.replace("9", "4")), column) == ""
+    assert "other values" in matching.changed_file(other, "my.y", path, column)
+    assert "other values" in matching.changed_file(
         same, "my.y", write("c.csv", text.replace("8", "4")), column
     )
-    assert "cannot be read" in drift.notice(same, "my.y", path, ReadOptions(column="c"))
-    assert "absent" in drift.notice(same, "my.y", path.with_name("gone.csv"), column)
+    assert "cannot be read" in matching.changed_file(same, "my.y", path, ReadOptions(column="c"))
+    assert "absent" in matching.changed_file(same, "my.y", path.with_name("gone.csv"), column)
 
 
 def test_the_bundled_files_import_as_themselves(bring, store):

@@ -11,7 +11,7 @@ from reroot.data.providers.choosing import Attempt, Job
 from reroot.data.providers.client import Patience
 from reroot.data.readers import ReadOptions
 from reroot.data.store import checks, matching, shortcomings
-from reroot.data.store.importing import file_entry, holds
+from reroot.data.store.importing import DECLARED_FILE, file_declaration, file_entry, holds
 from reroot.data.store.records import Span
 from reroot.data.store.vintages import Entry, Store, Vintage
 from reroot.errors import RerootError, option
@@ -86,7 +86,7 @@ def lacking(vintage: Vintage, catalog: Catalog) -> list[str]:
     records = [
         record
         for key, record in vintage.records.items()
-        if key in catalog.series and not record.declared.startswith(matching.FILE)
+        if key in catalog.series and not record.declared.startswith(DECLARED_FILE)
     ]
     if any(not r.kept_from and (r.as_of or not r.downloaded) for r in records):
         return []
@@ -173,7 +173,7 @@ def _own_entry(
         entry = previous.entry(series_id)
     elif previous and series_id in previous.records:
         entry = entry.labelled(restricted=previous.records[series_id].restricted or None)
-    return entry.labelled(declared=matching.file_declaration(store.workdir, path, options))
+    return entry.labelled(declared=file_declaration(store.workdir, path, options))
 
 
 def _todays_name(store: Store) -> str:

@@ -9,12 +9,13 @@ import pandas as pd
 
 from reroot.data.catalog import Catalog, SeriesInfo, StudySeries
 from reroot.data.readers import Reading, ReadOptions, read_file
-from reroot.data.store import checks, matching, statements
+from reroot.data.store import checks, statements
 from reroot.data.store.statements import Statement
 from reroot.data.store.stored import as_csv
 from reroot.data.store.vintages import Entry, RawFile, Store, Vintage
 from reroot.errors import RerootError, RerootWarning, option, suggestion
 
+DECLARED_FILE = "the file "  # how the declaration of a study's file starts
 _NO_OPTIONS = ReadOptions()
 _UNSTATED = Statement()
 
@@ -108,6 +109,16 @@ def file_entry(
     return Entry(frame, origin, [RawFile(path.name, path.read_bytes())], remarks)
 
 
+def file_declaration(workdir: Path, path: Path, options: ReadOptions) -> str:
+    """Name a study's file, with the options that pick one series out of it."""
+    parts, inside = path.absolute().parts, workdir.absolute().parts
+    # Records are published, so they leave out most of a path outside the working folder.
+    shown = parts[len(inside) :] if parts[: len(inside)] == inside else ("...", *parts[-2:])
+    choices = {"sheet": options.sheet, "column": options.column, "frequency": options.frequency}
+    named = (f"{key} {value}" for key, value in choices.items() if value)
+    return ", ".join([DECLARED_FILE + "/".join(shown), *named])
+
+
 def holds(vintage: Vintage, series_id: str, entry: Entry) -> bool:
     """Say whether a vintage has the same values, read from the same bytes."""
     if series_id not in vintage.records:
@@ -122,7 +133,7 @@ def _declared(
 ) -> str:
     """Return what a study names as the source of the series that a file is imported for."""
     if series_id in own:
-        return matching.file_declaration(store.workdir, *own[series_id])
+        return file_declaration(store.workdir, *own[series_id])
     info = catalog.series[series_id]
     return info.sources[0].declaration if isinstance(info, StudySeries) else ""
 

@@ -7,23 +7,19 @@ record keeps the declaration that it was stored for, and it is used only while t
 import re
 from pathlib import Path
 
+import pandas as pd
+
+from reroot import timeline
 from reroot.data.catalog import Catalog, StudySeries, packaged
 from reroot.data.readers import ReadOptions
+from reroot.data.store.importing import file_declaration, file_entry
 from reroot.data.store.records import Record
+from reroot.data.store.stored import as_csv
 from reroot.data.store.vintages import BUNDLED, Vintage
+from reroot.errors import RerootError
 
-FILE = "the file "  # how the declaration of a study's file starts
+_NO_CATALOG = Catalog(providers={}, series={})
 _FRED_HEADING = re.compile(rb"observation_date,([A-Z0-9_]+?)(?:_\d{8})?\r?\n")
-
-
-def file_declaration(workdir: Path, path: Path, options: ReadOptions) -> str:
-    """Name a study's file, with the options that pick one series out of it."""
-    parts, inside = path.absolute().parts, workdir.absolute().parts
-    # Records are published, so they leave out most of a path outside the working folder.
-    shown = parts[len(inside) :] if parts[: len(inside)] == inside else ("...", *parts[-2:])
-    choices = {"sheet": options.sheet, "column": options.column, "frequency": options.frequency}
-    named = (f"{key} {value}" for key, value in choices.items() if value)
-    return ", ".join([FILE + "/".join(shown), *named])
 
 
 def of_download(vintage: Vintage, series_id: str, catalog: Catalog) -> str:
@@ -68,6 +64,22 @@ def of_file(vintage: Vintage, series_id: str, path: Path, options: ReadOptions) 
     )
 
 
+def changed_file(vintage: Vintage, series_id: str, path: Path, options: ReadOptions) -> str:
+    """Return "" if the file, read as the study says, holds the stored values, and else why not."""
+    stored = _as_text(vintage.read(series_id))
+    try:
+        if _as_text(file_entry(_NO_CATALOG, series_id, path, options).frame) == stored:
+            return ""
+        state = "which, read as the study says, gives other values"
+    except RerootError:
+        state = "which cannot be read as the study says" if path.exists() else "which is absent"
+    return (
+        f"{series_id} is the copy in vintage {vintage.name}, and not the study's file "
+        f"{path.name}, {state}. To use the file, import it with --series {series_id} as a new "
+        "vintage."
+    )
+
+
 def unconfirmed(vintage: Vintage, series_id: str, catalog: Catalog) -> str:
     """Warn if an older release imported a file for a series that the study now downloads."""
     info, record = catalog.series.get(series_id), vintage.records[series_id]
@@ -86,3 +98,8 @@ def _stored_for(vintage: Vintage, record: Record) -> str:
         return record.declared or record.requested
     headings = (_FRED_HEADING.search(vintage.content(file)[:200]) for file in record.files)
     return next((f"fred {heading[1].decode()}" for heading in headings if heading), "")
+
+
+def _as_text(frame: pd.DataFrame) -> str:
+    """Write a series without its positions, which older vintages count from its first value."""
+    return as_csv(frame if timeline.is_dated(frame.index) else frame.reset_index(drop=True))

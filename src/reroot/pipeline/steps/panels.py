@@ -10,7 +10,7 @@ from reroot import files, timeline
 from reroot.data.catalog import Catalog
 from reroot.data.panels.supply import GapRule, Supply
 from reroot.data.readers import ReadOptions, file_sha256, read_file
-from reroot.data.store import drift, matching, shortcomings
+from reroot.data.store import matching, shortcomings
 from reroot.data.store.records import Record, StoredFile
 from reroot.data.store.stored import write_series
 from reroot.data.store.vintages import BUNDLED, Vintage, bundled
@@ -137,7 +137,7 @@ class _Finder:
         if series_id not in self._holders:
             return self._unstored(series_id)
         holder, (path, options) = self._holders[series_id], self._own_files[series_id]
-        differs = drift.notice(holder, series_id, path, options)
+        differs = matching.changed_file(holder, series_id, path, options)
         # A file that was only renamed still gives the stored values.
         if differs and (mismatch := matching.of_file(holder, series_id, path, options)):
             record = holder.records[series_id]
