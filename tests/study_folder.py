@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from reroot.data.panels.supply import Supply
-from reroot.data.readers import read_series
+from reroot.data.readers import read_file
 from reroot.errors import RerootError, as_key
 from reroot.report.scoring.scorecard import score_chapter
 from reroot.studies.chapter import chapter
@@ -37,7 +37,8 @@ class Folder:
         specs = {file.series_id(name): spec for name, spec in file.study.series.items()}
 
         def read(key):
-            return read_series(self.path / specs[key].file, specs[key].read_options).to_frame(key)
+            reading = read_file(self.path / specs[key].file, specs[key].read_options)
+            return reading.series.to_frame(key)
 
         self.chapter, self.panels, self.refusals = chapter(file), {}, ""
         for name, make in self.chapter.panels.items():

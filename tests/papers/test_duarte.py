@@ -11,7 +11,7 @@ from statsmodels.tsa.tsatools import detrend
 
 import reroot
 from reroot.data.panels.supply import Supply
-from reroot.data.readers import read_series
+from reroot.data.readers import read_file
 from reroot.kernels.covariates import Covariate
 from reroot.kernels.lag_choice import Criterion, Search
 from reroot.kernels.nuisance import KernelEstimate
@@ -184,7 +184,7 @@ def test_extended_table_7_runs_to_the_newest_data_but_not_into_the_pandemic(last
 def test_on_her_unemployment_the_rule_gives_her_adf_t_ratios():
     folder = Path(os.environ["REROOT_TEST_DATA"])
     paths = folder / "nearest/us_unemployment.csv", folder / "early/us_continued_claims.csv"
-    built = panels({path.stem: read_series(path) for path in paths})
+    built = panels({path.stem: read_file(path).series for path in paths})
     printed = {"2014": [-1.882, -1.879, -1.876, -1.896], "2006": [-1.217, -1.089, -1.913, -1.209]}
     for year, ratios in printed.items():
         sample = samples.Unemployment.of(built, year)

@@ -12,7 +12,7 @@ from typer import Argument, Option
 from reroot import files
 from reroot.cli import flags
 from reroot.cli.samples import Covariates, SampleFlags
-from reroot.data.readers import ReadOptions, read_file, read_series
+from reroot.data.readers import ReadOptions, read_file
 from reroot.errors import RerootError, as_flag, option, spelled
 from reroot.methods import persistence, rolling, rolling_results
 from reroot.methods.arguments.options import check_ending
@@ -151,7 +151,7 @@ def _computed(
     readings = [read_file(file, layout), *covariates.read(file, layout)]
     y, *x = (reading.series for reading in readings)
     of_intervals = layout.model_copy(update={"column": intervals})
-    deltas = read_series(file, of_intervals) if intervals else None
+    deltas = read_file(file, of_intervals).series if intervals else None
     of_x = replace(sample, log=covariates.x_log, diff=covariates.x_diff)
     try:
         y = sample.of(y, given.get("missing"))

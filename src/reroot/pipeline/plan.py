@@ -9,7 +9,7 @@ from typing import Any
 
 from reroot import files
 from reroot.data.catalog import Catalog, load_catalog
-from reroot.data.readers import ReadOptions, read_series
+from reroot.data.readers import ReadOptions, read_file
 from reroot.data.readers.stand_ins import WithheldError
 from reroot.data.store.vintages import BUNDLED, LATEST, Store
 from reroot.errors import RerootError, RerootWarning, as_key, option, spelled, suggestion
@@ -254,7 +254,7 @@ def _check_file(study: Path, path: Path, options: ReadOptions) -> None:
     """Read a study's file, and pass on what the reader says of it in the study's own terms."""
     with warnings.catch_warnings(record=True) as caught:
         try:
-            read_series(path, options)
+            read_file(path, options)
         except WithheldError:
             return  # the tests that need the series are marked as not run
         except RerootError as error:

@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from reroot.data.readers import ReadOptions, file_sha256, opening, read_series
+from reroot.data.readers import ReadOptions, file_sha256, opening, read_file
 
 
 def write(path, width, value=1.5):
@@ -25,7 +25,7 @@ def test_files_that_are_read_in_turn_are_each_read_and_parsed_once(tmp_path, mon
     monkeypatch.setattr(opening, "_CLOCK_TICK", -1)
     reads, parses = counted(monkeypatch, "_content"), counted(monkeypatch, "read_sheets")
     for k in range(30):
-        firsts = [read_series(path, ReadOptions(column=f"s{k}")).iloc[0] for path in paths]
+        firsts = [read_file(path, ReadOptions(column=f"s{k}")).series.iloc[0] for path in paths]
         assert firsts == [k + 1, k + 2]
         assert file_sha256(paths[0]) == hashlib.sha256(paths[0].read_bytes()).hexdigest()
     assert (len(reads), len(parses)) == (2, 2)
@@ -35,11 +35,11 @@ def test_files_that_are_read_in_turn_are_each_read_and_parsed_once(tmp_path, mon
 def test_a_file_that_changes_is_read_again(tmp_path, monkeypatch, tick, later):
     monkeypatch.setattr(opening, "_CLOCK_TICK", tick)
     for value in (1.5, later):
-        assert read_series(write(tmp_path / "a.csv", 1, value)).iloc[0] == value
+        assert read_file(write(tmp_path / "a.csv", 1, value)).series.iloc[0] == value
 
 
 def test_a_change_to_a_series_does_not_reach_the_next_reading(tmp_path):
     path = write(tmp_path / "a.csv", 1)
-    first = read_series(path)
+    first = read_file(path).series
     first.iloc[0], first.index.name = 99, "changed"
-    assert (read_series(path).iloc[0], read_series(path).index.name) == (1.5, None)
+    assert (read_file(path).series.iloc[0], read_file(path).series.index.name) == (1.5, None)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reroot.data.readers import ReadOptions, read_bytes, read_series
+from reroot.data.readers import ReadOptions, read_bytes, read_file
 from reroot.data.readers.cells import MAX_BYTES
 from reroot.errors import RerootError
 
@@ -35,7 +35,7 @@ def with_dates(dates, **options):
 def test_a_clean_file_gives_floats_under_a_normal_index(tmp_path):
     (tmp_path / "rate.csv").write_text(CLEAN)
     expected = pd.Series(VALUES, pd.period_range("1980-11", periods=3, freq="M"), name="rate")
-    pd.testing.assert_series_equal(read_series(tmp_path / "rate.csv"), expected)
+    pd.testing.assert_series_equal(read_file(tmp_path / "rate.csv").series, expected)
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
@@ -278,8 +278,8 @@ def test_refusals_name_the_file_and_the_cause(text, options, message):
 def test_a_file_that_is_absent_or_too_large_is_refused(tmp_path):
     path = tmp_path / "big.csv"
     with pytest.raises(RerootError, match=r"Cannot read .*big\.csv"):
-        read_series(path)
+        read_file(path)
     with path.open("wb") as file:
         file.truncate(MAX_BYTES + 1)
     with pytest.raises(RerootError, match="larger than 50 MB"):
-        read_series(path)
+        read_file(path)

@@ -11,7 +11,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from reroot.data.readers import ReadOptions, read_bytes, read_series
+from reroot.data.readers import ReadOptions, read_bytes, read_file
 from reroot.errors import RerootError
 
 BLS_API = json.dumps(
@@ -188,7 +188,7 @@ def test_reading_text_loads_no_library_for_other_formats():
     ],
 )
 def test_real_files(real_data, file, column, date, value):
-    series = read_series(real_data / "formats" / file, ReadOptions(column=column))
+    series = read_file(real_data / "formats" / file, ReadOptions(column=column)).series
     assert series.index.is_monotonic_increasing
     assert series[date] == value
 
@@ -199,4 +199,4 @@ def test_clean_real_files_agree_with_pandas(real_data):
     for path in paths:
         expected = pd.read_csv(path)[path.stem]
         expected = expected.loc[expected.first_valid_index() : expected.last_valid_index()]
-        np.testing.assert_allclose(read_series(path), expected, rtol=1e-15)  # the last bit
+        np.testing.assert_allclose(read_file(path).series, expected, rtol=1e-15)  # the last bit

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from reroot import timeline
-from reroot.data.readers import ReadOptions, read_series
+from reroot.data.readers import ReadOptions, read_file
 
 FOLDER = Path(os.environ.get("REROOT_TEST_DATA", "absent")).resolve() / "real"
 
@@ -29,7 +29,7 @@ def test_a_real_file_gives_its_counts_dates_and_values(row):
     words = shlex.split(row["options"])
     options = {flag[2:]: value for flag, value in zip(words[::2], words[1::2], strict=True)}
     skips_gaps = options.pop("missing", None) == "skip"
-    series = read_series(FOLDER / row["file"], ReadOptions(**options)).dropna()
+    series = read_file(FOLDER / row["file"], ReadOptions(**options)).series.dropna()
     assert len(series) == int(row["count"])
     assert timeline.span(series.index) == f"{row['first_date']} to {row['last_date']}"
     found = [series.iloc[0], series.iloc[-1], series.sum()]

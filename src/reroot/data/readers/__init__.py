@@ -7,12 +7,7 @@ a table, `choice` picks among them, and `values` reads their numbers and dates.
 from reroot.data.readers.opening import file_content, file_sha256
 from reroot.data.readers.options import ReadOptions
 from reroot.data.readers.readings import Reading, accounts
-from reroot.data.readers.series import (
-    read_bytes,
-    read_columns,
-    read_file,
-    read_series,
-)
+from reroot.data.readers.series import read_bytes, read_columns, read_file
 
 __all__ = [
     "ReadOptions",
@@ -23,5 +18,4 @@ __all__ = [
     "read_bytes",
     "read_columns",
     "read_file",
-    "read_series",
 ]

@@ -29,11 +29,6 @@ def read_file(path: Path, options: ReadOptions = _NO_OPTIONS) -> Reading:
     return _read(open_table(content, str(path), options), options)
 
 
-def read_series(path: Path, options: ReadOptions = _NO_OPTIONS) -> pd.Series:
-    """Read one series from a file. See `read_bytes`."""
-    return read_file(path, options).series
-
-
 def read_bytes(content: bytes, name: str, options: ReadOptions = _NO_OPTIONS) -> pd.Series:
     r"""Read one series from the content of a file. `name` is for messages only.
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from reroot import files, timeline
 from reroot.data.catalog import load_catalog
-from reroot.data.readers import ReadOptions, read_series, stand_ins
+from reroot.data.readers import ReadOptions, read_file, stand_ins
 from reroot.data.store.importing import file_entry
 from reroot.data.store.stored import as_csv, read_stored
 from reroot.data.store.vintages import BUNDLED, Entry, RawFile, Store
@@ -79,7 +79,7 @@ def _supplied(folder: Path, listed: Contents) -> dict[str, Path]:
 
 
 def _read_for_study(series_id: str, path: Path, options: ReadOptions) -> pd.DataFrame:
-    return read_series(path, options).to_frame(series_id)
+    return read_file(path, options).series.to_frame(series_id)
 
 
 def _read_supplied(
