@@ -119,10 +119,6 @@ class Catalog(Strict):
         """Return a provider's address. REROOT_BASE_URL moves them all to one server."""
         return (os.environ.get(BASE_URL_VARIABLE) or self.provider(name).url).rstrip("/")
 
-    def citation(self, source: Source) -> str:
-        through = self.provider(source.provider).citation
-        return f"{source.author}, through {through}" if source.author else through
-
     def names_of(self, series_id: str) -> list[str]:
         """Return the names that a series goes by in files, its id first."""
         info = self.series[series_id]

@@ -10,20 +10,12 @@ unless the dates say more (the 15th, or a half-year); otherwise dates; or else p
 
 from reroot.timeline.grids import Frequency
 from reroot.timeline.line import Timeline, is_dated
-from reroot.timeline.series import (
-    INTERPOLATED,
-    PERIOD_CODES,
-    REACH,
-    between,
-    fill_gaps,
-    paired,
-)
+from reroot.timeline.series import INTERPOLATED, REACH, between, fill_gaps, paired
 from reroot.timeline.stamps import normalise
 from reroot.timeline.text import label, parse, span
 
 __all__ = [
     "INTERPOLATED",
-    "PERIOD_CODES",
     "REACH",
     "Frequency",
     "Timeline",

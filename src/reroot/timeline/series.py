@@ -15,7 +15,6 @@ Data = TypeVar("Data", pd.Series, pd.DataFrame)
 
 INTERPOLATED = "reroot.interpolated"  # the key in a Series' attrs that counts filled-in values
 REACH = "reroot.reach"  # the key that counts the earlier periods that each value uses
-PERIOD_CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
 _INSTANT = "us"  # dates are compared as periods, since the timestamps of pandas 2 begin in 1677
 
 

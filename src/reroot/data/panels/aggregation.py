@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from reroot.errors import RerootError
-from reroot.timeline import PERIOD_CODES, Timeline
+from reroot.timeline import Timeline
 
 Target = Literal["annual", "quarterly", "monthly", "weekly"]
 How = Literal["first", "last", "mean", "sum"]
 
+_PERIOD_CODES = {"annual": "Y", "quarterly": "Q", "monthly": "M", "weekly": "W-SUN"}
 _MONTHS = {"annual": 12, "quarterly": 3}
 LOW_TO_HIGH = ["annual", "half-yearly", "quarterly", "monthly", "weekly", "daily", "intraday"]
 
@@ -24,7 +25,7 @@ def aggregate(series: pd.Series, to: Target, how: How, *, skip: bool = False) ->
     series = series.dropna()
     if len(series) < 2:
         raise RerootError(f"{series.name} has too few values to aggregate.", "Widen the sample.")
-    line, code = Timeline.of(series.index), PERIOD_CODES[to]
+    line, code = Timeline.of(series.index), _PERIOD_CODES[to]
     if list(line.frequencies) == [line.frequency] == [to]:
         fiscal = line.names_months and line.names.dtype != f"period[{code}]"
         return series.set_axis(_periods(line, code)) if fiscal else series

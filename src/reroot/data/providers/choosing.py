@@ -139,13 +139,14 @@ class Job:
         if info.fixed and not frame.equals(bundled().read(series_id)):
             raise RerootError("it differs from the bundled copy, though the series never changes")
         checks.require_end_of_sample(frame, info, day)
-        name = self._name(info, source)
+        name, provider = self._name(info, source), self._catalog.provider(source.provider)
+        author = f"{source.author}, through " if source.author else ""
         origin = Origin(
             source=f"{name} ({edition})" if edition else name,
             declared=source.declaration,
-            citation=self._catalog.citation(source),
-            rights=self._catalog.provider(source.provider).rights,
-            restricted=self._catalog.provider(source.provider).restricted,
+            citation=author + provider.citation,
+            rights=provider.rights,
+            restricted=provider.restricted,
             retrieved=now(),
             as_of=day.isoformat() if day else None,
             substitute=info.label_of(source),

@@ -106,12 +106,10 @@ def improvable(vintage: Vintage, catalog: Catalog) -> list[str]:
     ]
 
 
-def repair(
-    store: Store, catalog: Catalog, newest: Vintage, patience: Patience = _DEFAULT_PATIENCE
-) -> FetchReport:
+def repair(store: Store, catalog: Catalog, newest: Vintage) -> FetchReport:
     """Ask again for what is lacking or improvable. If any is now better, store a new vintage."""
     absent, worse = lacking(newest, catalog), improvable(newest, catalog)
-    job = Job(catalog.only([*absent, *worse]), None, patience)
+    job = Job(catalog.only([*absent, *worse]), None, _DEFAULT_PATIENCE)
     found = job.entries({key: _span_for_retry(newest, key) for key in worse})
     better = {
         key: entry

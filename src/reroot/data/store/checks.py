@@ -32,8 +32,7 @@ def tidy(frame: pd.DataFrame) -> pd.DataFrame:
         dates = timeline.Timeline.of(trimmed.index)
         if dates.frequency != line.frequency and len(observed) > len(trimmed) / 2:
             return trimmed[trimmed.index.isin(line.filled().stamps)]
-    undated = not timeline.Timeline.of(frame.index).dated
-    return trimmed.reset_index(drop=True) if undated else trimmed
+    return trimmed if line.dated else trimmed.reset_index(drop=True)
 
 
 def check(frame: pd.DataFrame, info: SeriesInfo) -> None:
@@ -83,7 +82,7 @@ def loss(frame: pd.DataFrame, info: SeriesInfo, before: Span) -> str:
 
     A later start is a loss unless it lies before the paper's sample and the end gains as much.
     """
-    if not timeline.Timeline.of(frame.index).dated or before[0] == "0":
+    if not timeline.is_dated(frame.index) or before[0] == "0":
         return ""  # positions, not dates
     first, last = (timeline.label(frame.index[row]) for row in (0, -1))
     start, old_start = (timeline.parse(label).start_time for label in (first, before[0]))
