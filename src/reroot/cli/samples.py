@@ -27,13 +27,7 @@ class SampleFlags:
 
     def of(self, series: pd.Series, missing: Text) -> pd.Series:
         """Values outside the sample cannot spoil the log, but the one before gives a difference."""
-        sample = timeline.between(series, self.start, self.end)
-        if sample.empty:
-            raise RerootError(
-                f"{series.name} runs from {timeline.span(series.index)}, and has no value in the "
-                "sample.",
-                "Check " + option("start") + " and " + option("end") + ", and their order.",
-            )
+        sample = transforms.sample(series, self.start, self.end)
         values = _with_previous(sample, series) if self.diff and self.start is not None else sample
         if self.log:
             values = transforms.log(values).rename(f"log {series.name}")

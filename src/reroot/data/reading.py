@@ -8,8 +8,8 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from reroot import timeline
-from reroot.errors import RerootError, RerootWarning, option
+from reroot.data.panels import transforms
+from reroot.errors import RerootError, RerootWarning
 
 
 def read(
@@ -75,13 +75,7 @@ def read(
     given = {name: arguments[name] for name in ReadOptions.model_fields}
     options = schema.validate(given, ReadOptions, "read").within((start, end))
     reading = read_file(Path(path).expanduser(), options)
-    sample = timeline.between(reading.series, start, end)
-    if sample.count() == 0:
-        raise RerootError(
-            f"{sample.name} runs from {timeline.span(reading.series.index)}, and has no value in "
-            "the sample.",
-            "Check " + option("start") + " and " + option("end") + ", and their order.",
-        )
+    sample = transforms.sample(reading.series, start, end)
     for remark in reading.remarks:
         warnings.warn(f"{reading.place}: " + remark, RerootWarning, stacklevel=2)
     return sample.loc[sample.first_valid_index() : sample.last_valid_index()]

@@ -1,14 +1,25 @@
 """Samples, logs and differences."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from reroot.errors import RerootError
-from reroot.timeline import Timeline
+from reroot.errors import RerootError, option
+from reroot.timeline import Timeline, between, span
 
 Transform = Literal["log", "diff"]
+
+
+def sample(series: pd.Series, start: Any, end: Any) -> pd.Series:
+    """Cut a series to a user's sample, which must hold a value."""
+    inside = between(series, start, end)
+    if inside.count() == 0:
+        raise RerootError(
+            f"{series.name} runs from {span(series.index)}, and has no value in the sample.",
+            "Check " + option("start") + " and " + option("end") + ", and their order.",
+        )
+    return inside
 
 
 def log(series: pd.Series) -> pd.Series:
