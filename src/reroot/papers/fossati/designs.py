@@ -70,12 +70,13 @@ def limit_of(case: str) -> str:
     return case.replace("C", "B")
 
 
-def limits(rng: np.random.Generator, n: int) -> Draws:
-    return _limits(rng, n, [case for case in MODELS if limit_of(case) == case], ["0"])
-
-
-def local_power(rng: np.random.Generator, n: int) -> Draws:
-    return _limits(rng, n, ["4B", "5B"], LOCAL_C)
+def limits(cases: Sequence[str], cs: Sequence[str], rng: np.random.Generator, n: int) -> Draws:
+    shocks, models = rng.standard_normal((2, n, _STEPS)), [MODELS[case] for case in cases]
+    return {
+        Limit(case=case, c=c): compact(limit)
+        for c in cs
+        for case, limit in zip(cases, functionals_each(models, shocks, float(c)), strict=True)
+    }
 
 
 def finite_null(length: int, rng: np.random.Generator, n: int) -> Draws:
@@ -119,18 +120,10 @@ def fewer_slopes(rng: np.random.Generator, n: int) -> Draws:
     return {key: each.astype(np.float16) for key, each in broken_trends(rng, n, FEW_SLOPES).items()}
 
 
-def _limits(rng: np.random.Generator, n: int, cases: Sequence[str], cs: Sequence[str]) -> Draws:
-    shocks, models = rng.standard_normal((2, n, _STEPS)), [MODELS[case] for case in cases]
-    return {
-        Limit(case=case, c=c): compact(limit)
-        for c in cs
-        for case, limit in zip(cases, functionals_each(models, shocks, float(c)), strict=True)
-    }
-
-
+_DISTINCT_LIMITS = [case for case in MODELS if limit_of(case) == case]
 EXPERIMENTS = (
-    Experiment("inf", limits, 100_000, chunk=100, seconds=5),
-    Experiment("local_power", local_power, 10_000, chunk=100, seconds=2),
+    Experiment("inf", partial(limits, _DISTINCT_LIMITS, ["0"]), 100_000, chunk=100, seconds=5),
+    Experiment("local_power", partial(limits, ["4B", "5B"], LOCAL_C), 10_000, chunk=100, seconds=2),
     Experiment("100", partial(finite_null, 100), 50_000, chunk=500, seconds=3),
     Experiment("250", partial(finite_null, 250), 50_000, chunk=250, seconds=7),
     Experiment("broken_trends", broken_trends, 1_000, chunk=50, seconds=5),
