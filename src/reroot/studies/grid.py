@@ -66,7 +66,7 @@ def expand(given: Mapping[str, Any], names: Names) -> list[Run]:
     axes = _axes(settings, names, paired)
     varying = [key for key, values in axes.items() if len(values) > 1]
     own = _own_tests(given["tests"], varying, names, paired) if "tests" in given else [("", {})]
-    _require_size(math.prod(map(len, axes.values())) * len(own))
+    require_size(math.prod(map(len, axes.values())) * len(own))
     runs = []
     for point, (label, test) in product(points(axes), own):
         words = {key: in_words(key, point[key]) for key in varying}
@@ -82,6 +82,13 @@ def expand(given: Mapping[str, Any], names: Names) -> list[Run]:
                 "Give it a plain sample.",
             )
     return runs
+
+
+def require_size(size: int, most: int = MAX_GRID) -> None:
+    if not 0 < size <= most:
+        raise RerootError(
+            f"its lists make {size:,} cases.", f"An entry may have from 1 to {most:,}."
+        )
 
 
 def points(axes: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
@@ -125,7 +132,7 @@ def _own_tests(
                 option(key) + " has a list in the entry, and is set again in one of its tests.",
                 "Give it in one place.",
             )
-        _require_size(math.prod(map(len, axes.values())))
+        require_size(math.prod(map(len, axes.values())))
         for point in points(axes):
             words = [] if label is None else [str(as_text(label))]
             is_alone = "method" in point and uses[str(point["method"])] == 1
@@ -148,13 +155,6 @@ def _axes(settings: Mapping[str, Any], names: Names, paired: bool) -> dict[str, 
     for key in axes.keys() & ({"y"} if paired else {"y", "x"}):
         axes[key] = [one for given in axes[key] for one in names.members_of(given)]
     return axes
-
-
-def _require_size(size: int) -> None:
-    if not 0 < size <= MAX_GRID:
-        raise RerootError(
-            f"its lists make {size:,} tests.", f"An entry may have from 1 to {MAX_GRID:,}."
-        )
 
 
 def _run(point: dict[str, Any], words: dict[str, str], names: Names, paired: bool) -> Run:

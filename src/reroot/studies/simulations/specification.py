@@ -102,7 +102,7 @@ def read_simulation(given: Mapping[str, Any], workdir: Path) -> Simulation:
     }
     designs = {words: _design(point, workdir, "process") for words, point in points.items()}
     tests = _tests(keys.tests, workdir, [design.process for design in designs.values()])
-    _require_size(len(designs) * len(tests))
+    grid.require_size(len(designs) * len(tests), _MOST_CELLS)
     nulls = {}
     if "adjusted_power" in keys.show:
         null = _null(keys, tests)
@@ -148,13 +148,8 @@ def _grid(given: Mapping[str, Any]) -> list[dict[str, Any]]:
                 "A list is a grid. Several coefficients stand in a list within it, as in "
                 "'ma: [[0.5, 0.5]]'.",
             )
-    _require_size(math.prod(map(len, axes.values())))
+    grid.require_size(math.prod(map(len, axes.values())), _MOST_CELLS)
     return grid.points(axes)
-
-
-def _require_size(size: int) -> None:
-    if size > _MOST_CELLS:
-        raise RerootError(f"its lists make {size:,} cases.", f"Keep to {_MOST_CELLS:,}.")
 
 
 def _design(point: dict[str, Any], workdir: Path, origin: str) -> Design:
