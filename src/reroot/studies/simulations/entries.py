@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from reroot.errors import RerootError
-from reroot.exhibits.tables import Heading, signed
+from reroot.exhibits.tables import Heading, key_of, signed
 from reroot.studies import citing, grid
 from reroot.studies.grid import TEST
 from reroot.studies.groups import Names
@@ -84,8 +84,8 @@ def _headings(
 ) -> dict[Heading, tuple[str, ...]]:
     headings = {}
     for words in product(*(axes[key] for key in keys)):
-        coordinates = ";".join(f"{key}={text}" for key, text in zip(keys, words, strict=True))
-        headings[Heading(coordinates, tuple(map(write, keys, words)))] = words
+        place = dict(zip(keys, words, strict=True))
+        headings[Heading(key_of(place), tuple(map(write, keys, words)))] = words
     return headings
 
 
