@@ -11,14 +11,17 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from runs import rewrite_in_place, small_project
+from runs import rewrite_in_place, small_project, write_study
 
 import reroot.papers
 from reroot import RerootError, files
-from reroot.pipeline import fingerprints, work
+from reroot.data.store import vintages
+from reroot.exhibits import findings
+from reroot.pipeline import fingerprints, layout, work
 from reroot.pipeline.plan import Plan
 from reroot.pipeline.provenance import software
 from reroot.pipeline.steps import recording
+from reroot.report.rendering import drawing
 from reroot.report.scoring import scorecard
 from reroot.simulation.experiments import stream
 
@@ -37,12 +40,12 @@ class Project:
         assert old in path.read_text()
         rewrite_in_place(path, path.read_bytes().replace(old.encode(), new.encode()))
 
-    def due(self, **overrides):
-        return [product.step for product in due_products(overrides)]
+    def due(self, vintage="bundled", **overrides):
+        return [product.step for product in due_products(vintage, overrides)]
 
-    def run(self, report=False, **overrides):
+    def run(self, vintage="bundled", report=False, **overrides):
         """Do what a new process would, and return the steps that were due."""
-        due = [each for each in due_products(overrides) if report or each.step != "report"]
+        due = [each for each in due_products(vintage, overrides) if report or each.step != "report"]
         for product in due:
             product.make()
         return [product.step for product in due]
@@ -52,9 +55,9 @@ class Project:
         return cells.value[exhibit]
 
 
-def due_products(overrides):
+def due_products(vintage, overrides):
     forget_code()
-    return work.Work(Plan(Path(), overrides)).due("bundled")
+    return work.Work(Plan(Path(), overrides)).due(vintage)
 
 
 @contextmanager
@@ -96,6 +99,14 @@ def project(source, tmp_path, monkeypatch, no_latex):
     monkeypatch.chdir(small_project(tmp_path, scale=1))
     yield project
     forget_code()
+
+
+def import_series(cli, name, *options):
+    """Store made-up values as the only series of the vintage v."""
+    years = pd.RangeIndex(1871, 1971, name="year")
+    pd.DataFrame({"value": 900 + years % 7}, years).to_csv("made_up.csv")
+    done = cli("data", "import", "made_up.csv", "--series", name, "--vintage", "v", *options)
+    assert done.status == 0, done.err
 
 
 def mean_of_streams(seed, chunks=4):
@@ -153,7 +164,11 @@ def test_what_is_due_after_each_change_is_what_the_docs_say(project, monkeypatch
 
 
 def test_a_paper_without_simulations_follows_its_code_too(project):
-    for line in ("experiments=designs.EXPERIMENTS,", "simulated=tables.from_draws,"):
+    for line in (
+        "experiments=designs.EXPERIMENTS,",
+        "simulated=tables.from_draws,",
+        "claims=tables.CLAIMS,",
+    ):
         project.edit(project.code / "__init__.py", line, "")
     project.run()
     project.edit(project.code / "tables.py", "FACTOR = 1", "FACTOR = 3")
@@ -167,6 +182,47 @@ def test_scores_follow_the_printed_numbers(project):
     project.edit(project.printed, "919.35", "919.53")
     assert project.run(report=True) == ["report"]
     assert list(pd.read_csv("reports/scorecard.csv").verdict) == ["differs"]
+
+
+def test_a_figure_is_drawn_again_only_if_its_numbers_or_the_drawing_code_change(
+    project, monkeypatch
+):
+    drawn = []
+    monkeypatch.setattr(drawing, "save_canvas", lambda draw, stem: drawn.append(stem))
+    project.edit(
+        project.code / "__init__.py", "claims=tables.CLAIMS", "sensitivities=tables.as_figure"
+    )
+    project.run()
+    project.run(gaps="refuse")
+    assert len(drawn) == 1
+    project.edit(project.code / "tables.py", "FACTOR = 1", "FACTOR = 2")
+    project.run()
+    (points,) = layout.figures("bundled", "toy").glob("*.csv")
+    assert pd.read_csv(points).y.mean() == pytest.approx(2 * NILE_MEAN)
+    with changed(files.PACKAGE / "report/rendering/drawing.py"):
+        project.run()
+    assert len(drawn) == 3
+
+
+def test_neither_few_draws_nor_substitute_data_refute_a_claim(project, cli):
+    def standings(vintage, **overrides):
+        project.run(vintage, **overrides)
+        found = findings.load(layout.findings(vintage, "toy"), findings.Findings)
+        return [claim.standing for claim in found.claims]
+
+    assert standings("bundled") == ["fails:contradicted", "fails:contradicted"]
+    import_series(cli, "nile_flow", "--substitute", "It is made up.")
+    assert standings("v", replications={"scale": 0.5}) == ["depends:too_close", "fails:other_data"]
+
+
+def test_a_vintage_that_lacks_a_series_follows_the_bundled_copy(project, cli, monkeypatch):
+    copy = shutil.copytree(vintages.bundled().folder, Path("bundled").absolute())
+    monkeypatch.setattr(vintages, "bundled", lambda: vintages.Vintage(copy))
+    write_study(Path(), series={"fred": "MADEUP"})
+    import_series(cli, "mine.y")
+    project.run("v", only="toy")
+    with changed(next(copy.rglob("nile_flow.csv"))):
+        assert project.due("v", only="toy") == ["panels", "analyse", "draw", "report"]
 
 
 def test_a_paper_whose_folder_and_id_differ_is_refused(project):

@@ -150,6 +150,12 @@ def test_every_summary_has_its_exact_value_for_a_normal_mean(simulate):
     assert table.cells[0].key == "s/t/level=0.05/rejects"
 
 
+def test_draws_of_one_tail_are_not_reused_for_the_other(load):
+    keys = "process: {function: own.py:draw}, tests: {method: own.py:bare, tail: %s}, show: mean"
+    lower, upper = (load(keys % tail).experiments[0] for tail in ("lower", "upper"))
+    assert (lower.name, lower.settings) != (upper.name, upper.settings)
+
+
 def test_adjusted_power_takes_the_tail_in_which_each_test_rejects(simulate):
     own = "[{method: own.py:bare, tail: upper}, {method: own.py:z, tail: lower}, own.py:z]"
     table = simulate(

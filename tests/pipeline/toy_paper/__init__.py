@@ -14,4 +14,5 @@ PAPER = Chapter(
     panels={"flow": lambda supply: supply.take("nile_flow", "1871", "1970").to_frame()},
     series=("nile_flow",),
     empirical=tables.from_data,
+    claims=tables.CLAIMS,
 )
