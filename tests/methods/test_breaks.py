@@ -35,6 +35,13 @@ def test_the_statistic_is_that_of_arch(model, seed, lags):
     assert ours.pvalue == pytest.approx(theirs.pvalue, abs=0.035)
 
 
+@pytest.mark.parametrize("method", [reroot.zivot_andrews, reroot.cadf_break])
+def test_trim_decides_whether_an_early_break_is_found(method):
+    y = series(0, root=0) + 20 * (TIME >= 8)
+    assert unchecked(method, y, model="A", lags=0, trim=0.05).break_date == 8
+    assert 30 <= unchecked(method, y, model="A", lags=0, trim=0.3).break_date <= 70
+
+
 @pytest.mark.parametrize(
     ("model", "row", "printed"),
     [

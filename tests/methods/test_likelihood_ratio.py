@@ -6,10 +6,13 @@ from arch import arch_model
 from scipy import stats
 from scipy.signal import lfilter
 from statsmodels.api import OLS, add_constant
+from statsmodels.tsa.adfvalues import mackinnonp
 from statsmodels.tsa.stattools import adfuller
 
 import reroot
 from reroot.kernels.processes import garch_errors
+from reroot.methods.finishing import unchecked
+from reroot.methods.likelihood import bootstrap
 
 
 @pytest.fixture
@@ -100,6 +103,27 @@ def test_with_thin_tails_and_no_garch_the_test_of_gamma_is_dickey_fullers(rng):
     y = lfilter([1], [1, -0.995], rng.uniform(-1, 1, 2000))
     theirs = adfuller(y, maxlag=0, autolag=None)[1]
     assert reroot.garch_lr(y, garch=False).pvalue_gamma == pytest.approx(theirs, abs=0.01)
+
+
+def test_with_fat_tails_the_law_of_gamma_mixes_dickey_fullers_and_the_normal(rng):
+    """The limit is ρ·DF + √(1 − ρ²)·N(0, 1) (Hansen 1995), here with MacKinnon's law for DF."""
+    normal = stats.norm.ppf(np.arange(0.005, 1, 0.01))
+    for y in rng.standard_t(3, (4, 500)).cumsum(1):
+        result = unchecked(reroot.garch_lr, y, garch=False)
+        root, rho = np.sign(result.gamma) * result.lr_gamma**0.5, result.rho
+        expected = np.mean([mackinnonp((root - (1 - rho**2) ** 0.5 * z) / rho) for z in normal])
+        assert result.pvalue_gamma == pytest.approx(expected, abs=0.01)
+
+
+def test_the_changes_of_the_draws_have_the_autocorrelation_of_the_data(errors, monkeypatch):
+    drawn, standardise = [], bootstrap.standardise
+    monkeypatch.setattr(
+        bootstrap, "standardise", lambda y, *rest: drawn.extend(y) or standardise(y, *rest)
+    )
+    y = lfilter([1], [1, -0.6], errors[:400]).cumsum()
+    unchecked(reroot.garch_lr, y, garch=False, lags=1, bootstrap=99)
+    correlations = [np.corrcoef(each[1:], each[:-1])[0, 1] for each in np.diff(drawn)]
+    assert np.mean(correlations) == pytest.approx(0.6, abs=0.1)
 
 
 def test_the_bootstrap_keeps_the_skewness(rng):

@@ -114,6 +114,16 @@ def test_far_from_a_unit_root_the_interval_is_the_normal_one(level, quantile, rn
     assert [found.lower, found.upper] == pytest.approx(ends, rel=0.02)
 
 
+def test_with_seasonal_a_fixed_pattern_changes_no_half_life(rng):
+    quarters = pd.period_range("1980Q1", periods=120, freq="Q")
+    y = pd.Series(autoregression(rng.standard_normal(120), 0.7), quarters)
+    plain, unadjusted = (
+        reroot.half_life(each, lags=0, seasonal=True, bootstrap=99)
+        for each in (y, y + np.tile([5, -3, 0, 8], 30))
+    )
+    assert unadjusted.estimate == pytest.approx(plain.estimate)
+
+
 @pytest.mark.parametrize("times", [1, 2])
 def test_noise_that_was_differenced_is_not_refused(times, rng):
     """Its responses are 1, −1 and 1, −2, 1, so it stays below one half after 0 and 2 periods."""

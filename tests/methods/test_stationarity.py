@@ -42,6 +42,15 @@ def test_regular_spacing_gives_kpss_without_lags(kind, options, rng):
     assert (ours.stat, ours.pvalue) == pytest.approx((kpss.stat, kpss.pvalue))
 
 
+def test_a_level_shift_splits_the_limit_law_into_one_for_each_regime(rng):
+    """Each is a Cramér-von Mises law, Σ Z²/(πk)², times the square of the regime's share."""
+    weights = 1 / (np.pi * np.arange(1, 21)) ** 2
+    parts = rng.standard_normal((2, 40_000, 20)) ** 2 @ weights + (1 / 6 - weights.sum())
+    expected = np.quantile(0.25**2 * parts[0] + 0.75**2 * parts[1], 0.9)
+    result = unchecked(reroot.kpss, rng.standard_normal(40), break_date=10, asymptotic=True)
+    assert result.critical_values["10%"] == pytest.approx(expected, rel=0.02)
+
+
 def test_the_statistics_are_the_papers_matrix_formulas(rng):
     y, delta = rng.standard_normal(40), rng.uniform(0.2, 2, 40)
     t, root = delta.cumsum(), np.sqrt(delta)

@@ -6,9 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from arch.unitroot import ADF
+from scipy.signal import lfilter
 
 import reroot
 from reroot import RerootError, RerootWarning
+from reroot.methods.finishing import unchecked
 from reroot.methods.registry import TESTS
 
 QUARTERS = pd.period_range("1990Q1", periods=120, freq="Q")
@@ -88,6 +90,17 @@ def test_the_doubts_of_the_whole_sample_and_of_short_windows_are_raised(rng):
         ("approximation", "In the first window"),
         ("moving_average", "On the whole sample"),
     }
+
+
+def test_the_summary_counts_the_windows_that_reject_at_five_per_cent(rng):
+    """The critical values are those of arch, for a sample of this size."""
+    y = lfilter([1], [1, -0.75], rng.standard_normal(800))
+    theirs = [ADF(part, lags=0) for part in y.reshape(-1, 40)]
+    at_5, at_10 = (sum(t.stat < t.critical_values[at] for t in theirs) for at in ("5%", "10%"))
+    assert at_5 < at_10
+    assert f"In {at_5} windows" in repr(
+        unchecked(reroot.windows, "adf", y, length=40, step=40, lags=0)
+    )
 
 
 def test_the_summary_and_the_plot_say_when_and_warn_of_many_looks(rng):
