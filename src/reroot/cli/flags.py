@@ -101,7 +101,9 @@ def of_model(model: type[schema.Strict], without: Collection[str] = ()) -> Group
         for name, field in model.model_fields.items()
         if field.description and name not in without
     ]
-    return Group(flags, lambda **given: schema.validate(_given(**given), model, "the command line"))
+    return Group(
+        flags, lambda **values: schema.validate(_given(**values), model, "the command line")
+    )
 
 
 def _given(**values: Any) -> dict[str, Any]:
