@@ -75,6 +75,11 @@ def test_cells_are_those_of_the_single_tests_and_a_bad_column_stops_nothing(tabl
     assert row["ΔKPSS stat"] == pytest.approx(reroot.kpss(walk.diff()).stat)
 
 
+def test_names_that_are_written_alike_are_refused(rng):
+    with pytest.raises(reroot.RerootError, match="Two series are named 1"):
+        reroot.integration_order({1: rng.standard_normal(50), "1": rng.standard_normal(50)})
+
+
 def test_one_dissenting_test_is_recorded_and_raises_no_doubt():
     # A large first value ruins GLS detrending (Müller and Elliott 2003), but not the ADF test.
     y = np.append(8, np.random.default_rng(0).standard_normal(99))

@@ -117,12 +117,12 @@ def _named(data: Any) -> dict[Any, Column]:
     if isinstance(data, Mapping):
         data = [pd.Series(values, name=name) for name, values in data.items()]
     found = columns.as_columns(data, "data")
-    named = {}
+    named: dict[Any, Column] = {}
     for number, column in enumerate(found, 1):
         name = getattr(column, "name", None)
         if name is None:
             name = "y" if len(found) == 1 else f"y{number}"
-        if name in named:
+        if name in named or str(name) in map(str, named):  # to_dict() has names as texts
             raise RerootError(f"Two series are named {name}.", "Give each a name of its own.")
         series = column if isinstance(column, pd.Series) else pd.Series(column)
         named[name] = series.rename(str(name))
