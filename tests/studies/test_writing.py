@@ -77,6 +77,7 @@ def test_a_half_life_with_a_covariate_is_shown_beside_the_one_without(folder):
     ("keys", "message"),
     [
         ("name: a/b", "cannot be part of a file's name"),
+        ("name: -A1", "Start with a letter or a digit"),
         ("name: Table2", "two of its tables or figures are named 'table2'"),
         (r"name: t, text: '\reroot{s/t/sta}'", "not a cell .* Did you mean s/t/stat"),
         (r"name: t, show: stat, text: '\reroot{s/t/pvalue}'", "not a cell"),

@@ -46,7 +46,8 @@ def checked_name(given: Any) -> str:
     if not _NAME.fullmatch(name := str(as_text(given))) or name.endswith("_extended"):
         raise RerootError(
             option("name", name) + " cannot be part of a file's name.",
-            "Use up to 60 letters from a to z, digits, _ and -, and do not end it in _extended.",
+            "Use up to 60 letters from a to z, digits, _ and -. Start with a letter or a digit, "
+            "and do not end in _extended.",
         )
     return name
 
