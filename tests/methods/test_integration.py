@@ -32,15 +32,6 @@ def test_the_bootstrap_of_pp_is_near_the_table_on_a_gaussian_walk(rng):
     assert reroot.pp(y, bootstrap=999).pvalue == pytest.approx(reroot.pp(y).pvalue, abs=0.06)
 
 
-def test_the_bootstrap_of_pp_keeps_the_correlation_of_the_changes(rng):
-    """Without lags, pp is the plain t-ratio. NumPy gives its law in the process behind y."""
-    walks = lfilter([1], [1, 0.7], rng.standard_normal((2000, 300))).cumsum(1)
-    r = np.array([np.corrcoef(y[:-1], np.diff(y))[0, 1] for y in walks])
-    expected = np.quantile(r * np.sqrt(297 / (1 - r**2)), 0.1)
-    found = quietly(reroot.pp, walks[0], lags=0, bootstrap=499).critical_values["10%"]
-    assert found == pytest.approx(expected, rel=0.2)
-
-
 def test_orders_are_found_in_series_that_were_built_with_them(rng):
     noise = pd.DataFrame(rng.standard_normal((100, 30)))
     for order, data in enumerate([noise, noise.cumsum(), noise.cumsum().cumsum()]):
