@@ -21,6 +21,7 @@ from reroot.data.providers import client
 from reroot.data.store import checks
 from reroot.data.store.vintages import Store
 from reroot.pipeline import layout
+from reroot.pipeline.plan import Plan
 from reroot.pipeline.steps import downloading
 
 SERIES = made_up_series()
@@ -273,7 +274,7 @@ def update(server, do, folder, capsys):
     short = {key: SERIES[key][:"2012"] for key in PRICES}
     server.series_at = {"oecd": short, "dbnomics": short, "fred": short}
     do("data", "fetch", "--provider", "worldbank", "--vintage", "a")
-    return lambda: download(folder, "a") and " ".join(capsys.readouterr().out.split())
+    return lambda: download(Plan(folder), "a") and " ".join(capsys.readouterr().out.split())
 
 
 def test_an_update_passes_over_sources_that_would_shorten_a_series(server, update, newest):
