@@ -30,7 +30,7 @@ def holds_only(content: bytes, frames: Sequence[pd.DataFrame]) -> bool:
     series = [frame[name].dropna() for frame in frames for name in frame]
     if not rows or not series:
         return False
-    dated = int(timeline.Timeline.of(series[0].index).dated)
+    dated = int(timeline.is_dated(series[0].index))
     body = rows if _is_data(rows[0]) and rows[0][0] else rows[1:]
     filled = [row for row in body if not all(map(is_missing, row[dated:]))]
     return (

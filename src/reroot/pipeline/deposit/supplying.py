@@ -99,7 +99,7 @@ def _read_supplied(
 
 def _cut(frame: pd.DataFrame, first: str, last: str) -> pd.DataFrame:
     """Keep the dates that the authors had. A replicator's copy is likely to have later ones."""
-    if not timeline.Timeline.of(frame.index).dated:
+    if not timeline.is_dated(frame.index):
         return frame.iloc[: int(last) + 1] if first == "0" else frame
     part = frame if first == "0" else timeline.between(frame, first, last)
     return part.set_axis(timeline.normalise(part.index)) if len(part) else frame
