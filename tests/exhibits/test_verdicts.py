@@ -74,6 +74,10 @@ def test_a_bound_is_met_or_missed_only_beyond_three_standard_errors(values, answ
     assert sizes.at_most(5) is (-sizes).at_least(-5) is ~sizes.reaches(5) is Answer[answer]
 
 
+def test_a_span_gives_the_lowest_and_the_highest_value():
+    assert Estimates(np.array([6.4, 6.6, 3.0]), np.full(3, 0.5)).span(1, "%") == "3.0% to 6.6%"
+
+
 def test_one_stray_value_among_many_does_not_miss_a_bound():
     assert Estimates(np.array([6.7]), np.array([0.5])).at_most(5) is Answer.NO
     assert Estimates(np.array([6.7, *[3.0] * 99]), np.full(100, 0.5)).at_most(5) is Answer.UNCLEAR

@@ -263,6 +263,9 @@ def test_a_flip_is_counted_once():
     assert "on extended samples: 1 of 1" in said
     assert "further tests" not in said
     assert "Table 7 (extended)" not in said
+    _, own, extended = said.partition("Findings whose verdict")[0].split("Decisions that changed")
+    assert ("Pound" in own, "Yen" in own) == (True, False)
+    assert ("Pound" in extended, "Yen" in extended) == (False, True)
 
 
 def test_a_sensitivity_changes_no_conclusion_and_comes_last():

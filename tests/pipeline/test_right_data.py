@@ -333,6 +333,17 @@ def test_a_check_says_what_a_fetch_would_get(server, do, folder):
     assert not (folder / "data/vintages").exists()
 
 
+def test_a_check_says_why_each_source_failed(server, do, folder):
+    study_of(folder, "japan_cpi", "us_unemployment")
+    server.fail("bis", (404, {}, b"Gone"))
+    server.fail("bls", "spent quota")
+    server.fail("fred", "web page")
+    said = do("data", "check", status=1)
+    assert "FAILED japan_cpi bis M.JP.628: HTTP 404 Gone" in said
+    assert "FAILED us_unemployment bls LNS14000000: the daily quota is spent" in said
+    assert len(server.asked("bls")) == 1
+
+
 def test_a_check_asks_a_silent_source_once_and_goes_on(server, do, folder, monkeypatch):
     study_of(folder, "japan_cpi")
     server.fail("bis", "time-out")
